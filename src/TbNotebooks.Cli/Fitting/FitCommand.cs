@@ -1,0 +1,78 @@
+using System.CommandLine;
+
+namespace TbNotebooks.Cli;
+
+/// <summary><c>tbnb fit MODEL</c>.</summary>
+internal sealed class FitCommand : ICommand
+{
+    private readonly Option<string> output = new("--out") { Description = "The folder for the results.", Required = true, HelpName = "DIR" };
+    private readonly Option<Engine?> engine = new("--engine") { Description = "How to fit.", HelpName = "nuts|laplace" };
+    private readonly Option<int> seed = new("--seed") { Description = "Fixes the result.", DefaultValueFactory = _ => 1 };
+    private readonly Option<int> chains = new("--chains") { Description = "The number of Markov chains.", DefaultValueFactory = _ => 4 };
+    private readonly Option<int?> draws = new("--draws") { Description = "Exactly this many draws a chain. By default 1,000, then more until the chains mix." };
+    private readonly Option<int?> warmup = new("--warmup") { Description = "Iterations of tuning a chain." };
+    private readonly Option<int?> thin = new("--thin") { Description = "Iterations for each draw kept." };
+    private readonly Option<string> acceptance = new("--target-acceptance") { Description = "Nearer 1 is slower, with fewer divergences.", HelpName = "0.99" };
+    private readonly Option<int?> depth = new("--max-depth") { Description = "A trajectory has at most 2 to this power steps." };
+    private readonly Option<int?> threads = new("--threads") { Description = "The most threads to use. It does not change the result." };
+    private readonly Option<bool> strict = new("--strict") { Description = "Exit with 3 if the fit has not converged." };
+    private readonly Option<bool> offline = new("--offline") { Description = "Open no connection. A fit never does." };
+
+    public Command Create(Terminal terminal)
+    {
+        var fit = new Command("fit", "Fits a model to your data.");
+        foreach (ModelReader reader in App.Every<ModelReader>())
+        {
+            Command command = reader.CreateCommand(output, engine, seed, chains, draws, warmup, thin, acceptance, depth, threads, strict, offline);
+            command.SetAction(parsed => Run(reader, parsed, terminal));
+            fit.Add(command);
+        }
+
+        return fit;
+    }
+
+    private int Run(ModelReader reader, ParseResult parsed, Terminal terminal)
+    {
+        string root = parsed.GetRequiredValue(output);
+        if (File.Exists(root))
+        {
+            throw InputException.At(root, null, null, "--out names a file.", "Give a folder.");
+        }
+
+        IReadOnlyList<(string Folder, Model Model)> models = reader.Read(parsed, terminal);
+        foreach (string warning in models.SelectMany(part => part.Model.Describe().Warnings).Distinct().ToList())
+        {
+            terminal.Warn(warning);
+        }
+
+        bool converged = true;
+        foreach ((string name, Model model) in models)
+        {
+            string folder = Path.Combine(root, name);
+            Fit fit = model.Fit(Options(parsed, terminal) with { Checkpoints = Path.Combine(folder, "checkpoints") });
+            fit.WriteResults(folder);
+            terminal.Error.WriteLine(fit.Verdict.Converged ? fit.Verdict : $"Warning: {fit.Verdict}");
+            terminal.Output.WriteLine($"Results{(fit.Provenance.IsSimulated ? " of simulated data" : "")} are in {folder}");
+            converged &= fit.Verdict.Converged;
+        }
+
+        return converged || !parsed.GetValue(strict) ? ExitCode.Success : ExitCode.NotConverged;
+    }
+
+    private FitOptions Options(ParseResult parsed, Terminal terminal) => new()
+    {
+        Engine = parsed.GetValue(engine),
+        Seed = parsed.GetValue(seed),
+        Chains = parsed.GetValue(chains),
+        Draws = parsed.GetValue(draws),
+        Warmup = parsed.GetValue(warmup),
+        Thin = parsed.GetValue(thin),
+
+        // Parsed here, since the library would follow the machine's culture.
+        TargetAcceptance = parsed.GetValue(acceptance) is string text ? Table.TryNumber(text, out double rate) ? rate : double.NaN : null,
+        MaxDepth = parsed.GetValue(depth) ?? new FitOptions().MaxDepth,
+        Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount,
+        Progress = terminal,
+        Cancellation = terminal.Cancellation,
+    };
+}

@@ -1,0 +1,63 @@
+using System.CommandLine;
+
+namespace TbNotebooks.Cli;
+
+/// <summary>Makes one kind of model from a command line. Every class that extends this is offered as a MODEL.</summary>
+internal abstract class ModelReader
+{
+    private readonly Option<string> data = new("--data") { Description = "The input table.", Required = true, HelpName = "FILE" };
+    private readonly Option<string> covariates = new("--covariates") { Description = "Columns that predict incidence, prevalence or the rate.", HelpName = "a,b" };
+    private readonly Option<string> detection = new("--detection-covariates") { Description = "Columns that predict the fraction treated, or completeness.", HelpName = "a,b" };
+    private readonly Option<string[]> priors = new("--prior") { Description = "Replaces a prior, as in \"survival_untreated=Beta(2,2)\". May be repeated.", HelpName = "NAME=PRIOR" };
+
+    public abstract string Name { get; }
+
+    public abstract string Description { get; }
+
+    /// <summary>The options that only this model has.</summary>
+    protected virtual IEnumerable<Option> OwnOptions => [];
+
+    /// <summary>A command named after the model, with the options that define it.</summary>
+    public Command CreateCommand(params IEnumerable<Option> more)
+    {
+        var command = new Command(Name, Description);
+        foreach (Option option in (Option[])[data, .. OwnOptions, covariates, detection, priors, .. more])
+        {
+            command.Add(option);
+        }
+
+        return command;
+    }
+
+    /// <summary>Reads the inputs. Most give one model; one that is fitted to each sex apart gives several, each with the name of its folder.</summary>
+    public IReadOnlyList<(string Folder, Model Model)> Read(ParseResult parsed, Terminal terminal)
+    {
+        var given = new ModelArguments(parsed, terminal, parsed.GetRequiredValue(data), Names(parsed.GetValue(covariates)), Names(parsed.GetValue(detection)));
+        return [.. ReadEach(given).Select(part => (part.Folder, (parsed.GetValue(priors) ?? []).Aggregate(part.Model, WithPrior)))];
+    }
+
+    protected abstract IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given);
+
+    private static string[] Names(string? list) => list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
+
+    private static Model WithPrior(Model model, string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string prior]
+            ? model.WithPrior(name, Prior.Parse(prior))
+            : throw new InputException($"--prior '{text}' names no parameter.", "Write it as \"survival_untreated=Beta(2,2)\".");
+}
+
+/// <summary>What every model is given on the command line.</summary>
+internal sealed record ModelArguments(ParseResult Parsed, Terminal Terminal, string DataPath, string[] Covariates, string[] DetectionCovariates)
+{
+    /// <summary>Reads a table, saying what was decided on the way.</summary>
+    public Table ReadTable(string path)
+    {
+        Table table = Table.Read(path);
+        foreach (string note in table.Notes)
+        {
+            Terminal.Error.WriteLine($"{table.Provenance.Source}: {note}");
+        }
+
+        return table;
+    }
+}

@@ -1,0 +1,126 @@
+using System.Globalization;
+using Microsoft.Data.Analysis;
+
+namespace TbNotebooks;
+
+/// <summary>
+/// An immutable table of text that remembers where each row came from, so that an error can name its place.
+/// Numbers are held with a decimal point and no thousands mark; a missing value is empty.
+/// </summary>
+public sealed partial class Table
+{
+    private readonly OrderedDictionary<string, string[]> columns;
+    private readonly int[] sourceRows;
+
+    /// <param name="provenance">Where the cells came from.</param>
+    /// <param name="columns">Names and cells. The arrays are kept, not copied.</param>
+    /// <param name="sourceRows">Each row's number in its file; by default the header is row 1.</param>
+    /// <param name="notes">What the reader decided.</param>
+    internal Table(Provenance provenance, IEnumerable<(string Name, string[] Cells)> columns, int[]? sourceRows = null, IReadOnlyList<string>? notes = null)
+    {
+        this.columns = [];
+        RowCount = sourceRows?.Length ?? -1;
+        foreach ((string name, string[] cells) in columns)
+        {
+            RowCount = RowCount < 0 ? cells.Length : RowCount;
+            if (cells.Length != RowCount)
+            {
+                throw InputException.At(provenance.Source, null, name, $"it has {cells.Length} values for {RowCount} rows.", "Give one value a row.");
+            }
+
+            if (!this.columns.TryAdd(name, cells))
+            {
+                throw InputException.At(provenance.Source, null, name, "two columns have this name.", "Rename or remove one.");
+            }
+        }
+
+        RowCount = Math.Max(RowCount, 0);
+        this.sourceRows = sourceRows ?? [.. Enumerable.Range(2, RowCount)];
+        bool marked = this.columns.TryGetValue(Provenance.MarkColumn, out string[]? marks) && marks.Contains(Provenance.Mark);
+        Provenance = marked ? provenance with { IsSimulated = true } : provenance;
+        Notes = notes ?? [];
+    }
+
+    /// <summary>Where the table came from.</summary>
+    public Provenance Provenance { get; }
+
+    /// <summary>What was decided in reading it, in plain words.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>The names of the columns, in order.</summary>
+    public IReadOnlyList<string> Columns => columns.Keys;
+
+    /// <summary>The number of rows below the header.</summary>
+    public int RowCount { get; }
+
+    /// <summary>A table from a data frame.</summary>
+    public static Table From(DataFrame frame, string name = "the data frame") =>
+        new(new Provenance(name), frame.Columns.Select(column => (column.Name, Cells(column))));
+
+    /// <summary>A table from named lists of text or numbers.</summary>
+    public static Table From(Provenance provenance, params (string Name, System.Collections.IEnumerable Values)[] columns) =>
+        new(provenance, columns.Select(column => (column.Name, Cells(column.Values))));
+
+    /// <summary>Whether a column has this name.</summary>
+    public bool Has(string column) => columns.ContainsKey(column);
+
+    /// <summary>A column's cells as text.</summary>
+    public IReadOnlyList<string> Text(string column) =>
+        columns.TryGetValue(column, out string[]? cells)
+            ? cells
+            : throw Error(null, null, $"there is no column '{column}'.", $"Add it, or rename one of: {Words.List(Columns, 30)}.");
+
+    /// <summary>The rows whose cell in a column passes a test.</summary>
+    public Table Where(string column, Func<string, bool> keep)
+    {
+        IReadOnlyList<string> cells = Text(column);
+        return Rows(Enumerable.Range(0, RowCount).Where(row => keep(cells[row])));
+    }
+
+    /// <summary>The table with a column added or replaced.</summary>
+    public Table With(string column, System.Collections.IEnumerable values) =>
+        WithColumns(new OrderedDictionary<string, string[]>(columns) { [column] = Cells(values) }.Select(pair => (pair.Key, pair.Value)));
+
+    /// <summary>The table without some columns.</summary>
+    public Table Without(params string[] names) => WithColumns(Columns.Except(names).Select(name => (name, columns[name])));
+
+    /// <summary>The table with a column renamed.</summary>
+    public Table Rename(string column, string name)
+    {
+        _ = Text(column);
+        return WithColumns(Columns.Select(old => (old == column ? name : old, columns[old])));
+    }
+
+    /// <summary>Only these columns, in this order.</summary>
+    public Table Select(params string[] names) => WithColumns(names.Select(name => (name, (string[])Text(name))));
+
+    /// <summary>The table as a data frame. Codes stay text; a simulated table is marked in a column.</summary>
+    public DataFrame ToDataFrame() => Frames.Of(Provenance, [.. Columns.Select(name => Frames.Infer(name, columns[name]))]);
+
+    /// <summary>Writes the table as UTF-8 CSV, whole or not at all.</summary>
+    public void Save(string path) => AtomicFile.WriteText(path, writer => Csv.Write(writer, this));
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Provenance}: {RowCount} rows of {Words.List(Columns, 30)}";
+
+    internal Table Rows(IEnumerable<int> rows)
+    {
+        int[] kept = [.. rows];
+        return new(Provenance, Columns.Select(name => (name, Array.ConvertAll(kept, row => columns[name][row]))), Array.ConvertAll(kept, SourceRow), Notes);
+    }
+
+    internal Table WithProvenance(Provenance provenance) => new(provenance, Columns.Select(name => (name, columns[name])), sourceRows, Notes);
+
+    internal Table WithNotes(params IEnumerable<string> notes) => new(Provenance, Columns.Select(name => (name, columns[name])), sourceRows, [.. Notes, .. notes]);
+
+    /// <summary>The number that the user's editor shows for a row.</summary>
+    internal int SourceRow(int row) => sourceRows[row];
+
+    internal InputException Error(int? row, string? column, string problem, string remedy) =>
+        InputException.At(Provenance.Source, row is int index ? SourceRow(index) : null, column, problem, remedy);
+
+    private Table WithColumns(IEnumerable<(string, string[])> replaced) => new(Provenance, replaced, sourceRows, Notes);
+
+    private static string[] Cells(System.Collections.IEnumerable values) =>
+        [.. values.Cast<object?>().Select(value => value is double number ? Words.Exact(number) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")];
+}

@@ -1,0 +1,86 @@
+using System.Collections.Concurrent;
+using System.Numerics.Tensors;
+
+namespace TbNotebooks;
+
+// From recorded draws to estimates.
+public sealed partial class Fit
+{
+    private readonly ConcurrentDictionary<string, Estimate> estimates = new();
+    private Estimate[]? reported;
+
+    /// <summary>New cases of TB, per 100,000 a year (α).</summary>
+    public Estimate Incidence => this["incidence"];
+
+    /// <summary>The fraction of new cases that start treatment (β).</summary>
+    public Estimate FractionTreated => this["fraction_treated"];
+
+    /// <summary>New cases that never start treatment, per 100,000 a year.</summary>
+    public Estimate Untreated => this["untreated"];
+
+    /// <summary>Deaths from TB, recorded or not, per 100,000 a year.</summary>
+    public Estimate TbDeaths => this["tb_deaths"];
+
+    /// <summary>Deaths from TB before treatment, per 100,000 a year.</summary>
+    public Estimate DeathsBeforeTreatment => this["deaths_before_treatment"];
+
+    /// <summary>TB deaths as a fraction of new cases.</summary>
+    public Estimate CaseFatality => this["case_fatality"];
+
+    /// <summary>The estimates of <c>estimates.csv</c>: each reported quantity by area, then its total.</summary>
+    internal IReadOnlyList<Estimate> Reported =>
+        reported ??= [.. Outline.Quantities.Where(quantity => quantity.IsReported).SelectMany(quantity => new[] { this[quantity.Name], this[quantity.Name].Total() })];
+
+    internal IEnumerable<(string Name, Summary Summary)> ReportedSummaries =>
+        Reported.SelectMany(estimate => estimate.Summaries.Select((summary, cell) => ($"{estimate.Name} of {estimate.Grid[cell]}", summary)));
+
+    /// <summary>A quantity by its name in files, such as <c>fraction_treated</c>.</summary>
+    public Estimate this[string quantity] => estimates.GetOrAdd(quantity, name => Derive(
+        Outline.Quantities.FirstOrDefault(known => known.Name == name)
+        ?? throw new InputException($"The {Run.Model} model does not estimate '{name}'.", $"It estimates: {Words.List(Outline.Quantities.Select(known => known.Name), 20)}.")));
+
+    /// <summary>The draws of one element of a recorded field.</summary>
+    internal double[] FieldDraws(string field, int index) => Draws.Read(Layout.Find(field).Start + index);
+
+    /// <summary>The draws of the Poisson mean of one cell's count.</summary>
+    internal double[] ExpectedCounts(Observation observation, int cell)
+    {
+        double[] means = this[observation.Rate].DrawsOf(cell);
+        TensorPrimitives.Multiply(means, observation.Exposures[cell] / 1e5, means);
+        return means;
+    }
+
+    private Estimate Derive(Quantity quantity)
+    {
+        ((int Start, int Length) Columns, bool Complement)[] factors =
+            [.. quantity.Factors.Select(factor => factor.StartsWith("1-", StringComparison.Ordinal) ? (Layout.Find(factor[2..]), true) : (Layout.Find(factor), false))];
+
+        double[] Product(int cell)
+        {
+            double[]? product = null;
+            foreach (((int start, int length), bool complement) in factors)
+            {
+                // A scalar, or a field with one value an area, repeats over the cells.
+                double[] values = Draws.Read(start + (cell % length));
+                if (complement)
+                {
+                    TensorPrimitives.Subtract(1, values, values);
+                }
+
+                if (product is not null)
+                {
+                    TensorPrimitives.Multiply<double>(values, product, values);
+                }
+
+                product = values;
+            }
+
+            return product!;
+        }
+
+        Func<int, double[]> weights = quantity.ShareOf is string rate
+            ? this[rate].Count().DrawsOf
+            : cell => [.. Enumerable.Repeat(Outline.Population[cell] / 1e5, DrawCount)];
+        return new Estimate(new EstimateInfo(quantity.Name, quantity.Label, quantity.Unit, this), Outline.Grid, Product, Pooling.WeightedBy(weights));
+    }
+}

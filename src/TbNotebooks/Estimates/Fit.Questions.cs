@@ -1,0 +1,59 @@
+using Microsoft.Data.Analysis;
+
+namespace TbNotebooks;
+
+// Questions that need more of a fit than one quantity.
+public sealed partial class Fit
+{
+    /// <summary>
+    /// What one unit more of each covariate does: a rate ratio for incidence, prevalence or a rate, and an odds ratio
+    /// for the fraction treated or completeness.
+    /// </summary>
+    public DataFrame CovariateRatios()
+    {
+        (Parameter Parameter, string Kind)[] rows = [.. Coefficients("covariates", "rate ratio", "", "incidence.", "prevalence."), .. Coefficients("detection_covariates", "odds ratio", "fraction_treated.", "completeness.")];
+        return Frames.Of(Provenance, [
+            Frames.Text("parameter", rows.Select(row => row.Parameter.Name)),
+            Frames.Text("ratio", rows.Select(row => row.Kind)),
+            .. SummaryColumns.Of([.. rows.Select(row => Ratio(row.Parameter.Name))]),
+            Frames.Numbers("probability_above_1", rows.Select(row => row.Parameter.Draws().Count(value => value > 0) / (double)DrawCount))]);
+    }
+
+    /// <summary>The rate or odds ratio of one coefficient, such as <c>incidence.prison</c>.</summary>
+    public Summary Ratio(string coefficient) => Reportable(TbNotebooks.Summary.Of(Array.ConvertAll(Parameter(coefficient).Draws(), Math.Exp), Chains));
+
+    /// <summary>How many more would be treated, per 100,000 a year, if the fraction treated rose by this much (0.01 for one point), up to 1.</summary>
+    public Estimate GainFromTreating(double rise)
+    {
+        if (rise is not (>= 0 and <= 1))
+        {
+            throw new InputException($"The fraction treated cannot rise by {Words.Exact(rise)}.", "Give a fraction: 0.01 for one percentage point.");
+        }
+
+        var info = Incidence.Info with { Name = "gain", Label = Words.Plain($"Fewer untreated if the fraction treated rose by {rise}") };
+        return Incidence.Combine(FractionTreated, (incidence, treated) => incidence * Math.Min(rise, 1 - treated), info, Incidence.Pooling);
+    }
+
+    /// <summary>What the fit predicts for observed counts, such as <c>notifications</c> or <c>deaths</c>, chance included.</summary>
+    public Estimate Predicted(string observation)
+    {
+        Observation observed = Observation(observation);
+        int kind = Outline.Observations.ToList().IndexOf(observed);
+        return new Estimate(new EstimateInfo($"predicted_{observation}", $"Predicted {observation.Replace('_', ' ')}", "people", this), Outline.Grid, cell =>
+        {
+            // Negative streams are no chain's, and one for each cell makes the result independent of the order of asking.
+            var random = new SeededRandom(Run.Options.Seed, -10 - (kind * Outline.Grid.Count) - cell);
+            return Array.ConvertAll(ExpectedCounts(observed, cell), random.NextPoisson);
+        }, Pooling.Sum);
+    }
+
+    internal Observation Observation(string name) =>
+        Outline.Observations.FirstOrDefault(observed => observed.Name == name)
+        ?? throw new InputException($"The {Run.Model} model has no counts named '{name}'.", $"Use one of: {Words.List(Outline.Observations.Select(observed => observed.Name))}.");
+
+    private IEnumerable<(Parameter, string)> Coefficients(string setting, string kind, params string[] prefixes) =>
+        from covariate in Outline.Settings.GetValueOrDefault(setting, "").Split(',')
+        from parameter in Parameters
+        where prefixes.Any(prefix => parameter.Name == prefix + covariate)
+        select (parameter, kind);
+}

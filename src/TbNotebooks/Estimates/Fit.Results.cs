@@ -1,0 +1,55 @@
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using Microsoft.Data.Analysis;
+
+namespace TbNotebooks;
+
+// The result files, whose columns are a contract with other programs.
+public sealed partial class Fit
+{
+    /// <summary>The rows of <c>estimates.csv</c>: each reported quantity for each area and year, and for the area <c>total</c>.</summary>
+    public DataFrame Estimates()
+    {
+        (Estimate Estimate, int Cell)[] rows = [.. Reported.SelectMany(estimate => SummaryColumns.AreaByArea(estimate.Grid).Select(cell => (estimate, cell)))];
+        return Frames.Of(Provenance, [
+            Frames.Text("area", rows.Select(row => row.Estimate.Grid[row.Cell].Area)),
+            Frames.Integers("year", rows.Select(row => row.Estimate.Grid[row.Cell].Year)),
+            Frames.Text("quantity", rows.Select(row => row.Estimate.Name)),
+            .. SummaryColumns.Of([.. rows.Select(row => row.Estimate.Summaries[row.Cell])])]);
+    }
+
+    /// <summary>Writes <c>estimates.csv</c>, <c>parameters.csv</c> and <c>run.json</c> into a folder.</summary>
+    public void WriteResults(string folder)
+    {
+        (DataFrame estimateRows, DataFrame parameterRows) = (Estimates(), Summary());
+        parameterRows.Columns.Remove("mcse");
+        AtomicFile.WriteText(Path.Combine(folder, "estimates.csv"), writer => Csv.Write(writer, Rounded(estimateRows)));
+        AtomicFile.WriteText(Path.Combine(folder, "parameters.csv"), writer => Csv.Write(writer, Rounded(parameterRows)));
+        AtomicFile.Write(Path.Combine(folder, "run.json"), stream => JsonSerializer.Serialize(stream, new
+        {
+            Run.Model,
+            Run.Engine,
+            Simulated = Provenance.IsSimulated,
+            Verdict.Converged,
+            Verdict = Verdict.ToString(),
+            Warnings,
+            Run.Seconds,
+            Run.Gradients,
+            Divergences = Health?.Divergences ?? 0,
+            Sampler = Health,
+            Run.LogMarginalLikelihood,
+            Run.Options.Seed,
+            Chains,
+            Draws = Draws.PerChain,
+            Run.Options,
+            Outline.Settings,
+            Priors = Scalars.Where(scalar => scalar.Info.IsReported || scalar.Prior is not FlatPrior).ToDictionary(scalar => scalar.Name, scalar => scalar.Prior.ToString()),
+            Inputs = Outline.Inputs.ToDictionary(input => input.Key, input => input.Value.Provenance),
+            Versions = new { Tbnotebooks = Run.Version, Runtime = RuntimeInformation.FrameworkDescription, Platform = RuntimeInformation.RuntimeIdentifier },
+        }, Json.Options));
+    }
+
+    /// <summary>Draws are kept in single precision, so further digits would be noise.</summary>
+    private static DataFrame Rounded(DataFrame frame) =>
+        new(frame.Columns.Select(column => column is DoubleDataFrameColumn numbers ? Frames.Text(column.Name, numbers.Select(value => Words.Plain($"{value:G7}"))) : column));
+}

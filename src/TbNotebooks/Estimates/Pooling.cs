@@ -1,0 +1,24 @@
+namespace TbNotebooks;
+
+/// <summary>How the cells of an estimate combine into a group: as a weighted mean, as a sum, or not at all.</summary>
+/// <param name="Weights">The draws of each cell's weight, such that value × weight is a count.</param>
+/// <param name="IsSum">Whether the cells are counts, which add.</param>
+internal sealed record Pooling(Func<int, double[]>? Weights, bool IsSum)
+{
+    public static Pooling Sum { get; } = new(null, true);
+
+    public static Pooling None { get; } = new(null, false);
+
+    public static Pooling WeightedBy(Func<int, double[]> weights) => new(weights, false);
+}
+
+/// <summary>What an estimate is called, and the fit that it came from.</summary>
+internal sealed record EstimateInfo(string Name, string Label, string Unit, Fit Fit)
+{
+    /// <summary>A second fit that went into it, whose caveats hold too.</summary>
+    public EstimateInfo? Other { get; init; }
+
+    public Provenance Provenance => Other is { Provenance.IsSimulated: true } ? Other.Provenance : Fit.Provenance;
+
+    public bool Converged => Fit.Verdict.Converged && Other?.Converged != false;
+}

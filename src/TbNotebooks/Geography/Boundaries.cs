@@ -1,0 +1,33 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Operation.OverlayNG;
+
+namespace TbNotebooks;
+
+/// <summary>One area's outline, in degrees of longitude and latitude.</summary>
+/// <param name="Code">The area's code.</param>
+/// <param name="Name">Its name, or its code where it has none.</param>
+/// <param name="Shape">A polygon or several.</param>
+public sealed record Outline(string Code, string Name, Geometry Shape);
+
+/// <summary>The outlines of a set of areas.</summary>
+public sealed partial class Boundaries
+{
+    internal Boundaries(IReadOnlyList<Outline> outlines, Provenance provenance, IReadOnlyList<string>? notes = null) =>
+        (Outlines, Provenance, Notes) = (outlines, provenance, notes ?? []);
+
+    /// <summary>One outline an area.</summary>
+    public IReadOnlyList<Outline> Outlines { get; }
+
+    /// <summary>Where they came from.</summary>
+    public Provenance Provenance { get; }
+
+    /// <summary>What was repaired or decided in reading them.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>Unites the outlines that share a group. An area whose group is null is left out.</summary>
+    public Boundaries Merge(Func<string, string?> groupOfCode) => new(
+        [.. Outlines.GroupBy(outline => groupOfCode(outline.Code)).Where(group => group.Key is not null)
+            .Select(group => new Outline(group.Key!, group.Key!, OverlayNGRobust.Union(group.Select(outline => outline.Shape))))],
+        Provenance,
+        Notes);
+}

@@ -1,0 +1,139 @@
+using System.Numerics.Tensors;
+
+namespace TbNotebooks.Inference;
+
+/// <summary>What happened in one iteration.</summary>
+internal readonly record struct Transition(double Acceptance, int Steps, int Depth, bool Diverged, bool HitDepthLimit, double Energy);
+
+/// <summary>One NUTS iteration: doubles a trajectory until it turns back, and draws a point from it by weight (Betancourt 2017).</summary>
+internal sealed class Trajectory(ILogDensity density, Metric metric, SeededRandom random, int maxDepth)
+{
+    private const double DivergentEnergyError = 1000;
+
+    private readonly PhasePoint backward = new(density.Dimension), forward = new(density.Dimension);
+    private readonly Point candidate = new(density.Dimension);
+    private readonly Segment whole = new(density.Dimension);
+    private readonly Segment[] scratch = [.. Enumerable.Range(0, maxDepth + 1).Select(_ => new Segment(density.Dimension))];
+
+    private PhasePoint edge = null!;
+    private double step, startEnergy, candidateEnergy, logNewWeight, acceptanceSum;
+    private int steps, uncheckedDepth;
+    private bool diverged;
+
+    /// <summary>Moves <paramref name="current"/> to the next draw.</summary>
+    /// <param name="current">The chain's position.</param>
+    /// <param name="stepSize">The leapfrog step.</param>
+    /// <param name="skippedDepth">
+    /// Subtrees this shallow are not checked for a turn, which saves most of the tree's memory traffic when
+    /// trajectories are long. The rule is the same from every point of a trajectory, so detailed balance holds.
+    /// </param>
+    /// <param name="depthLimit">The most doublings.</param>
+    public Transition Advance(Point current, double stepSize, int skippedDepth, int depthLimit)
+    {
+        Begin(current);
+        uncheckedDepth = skippedDepth;
+        double logWeight = 0, energy = startEnergy;
+        int depth = 0;
+        bool stopped = false;
+        while (!stopped && depth < depthLimit)
+        {
+            bool goesForward = random.NextDouble() < 0.5;
+            (edge, step) = goesForward ? (forward, stepSize) : (backward, -stepSize);
+            logNewWeight = double.NegativeInfinity;
+            if (stopped = !Grow(depth, scratch[maxDepth]))
+            {
+                break;
+            }
+
+            // Favouring the new half moves the draw further from the start.
+            if (Math.Log(random.NextDouble()) < logNewWeight - logWeight)
+            {
+                current.CopyFrom(candidate);
+                energy = candidateEnergy;
+            }
+
+            logWeight = LogSum(logWeight, logNewWeight);
+            stopped = Join(scratch[maxDepth], goesForward) && depth >= uncheckedDepth;
+            depth++;
+        }
+
+        return new Transition(acceptanceSum / steps, steps, depth, diverged, !stopped, energy);
+    }
+
+    private void Begin(Point current)
+    {
+        forward.CopyFrom(current);
+        backward.CopyFrom(current);
+        random.FillNormal(forward.Momentum.AsSpan(0, density.Dimension));
+        foreach (double[] copy in (ReadOnlySpan<double[]>)[backward.Momentum, whole.First, whole.Last, whole.Sum])
+        {
+            forward.Momentum.AsSpan().CopyTo(copy);
+        }
+
+        startEnergy = (TensorPrimitives.SumOfSquares<double>(forward.Momentum) / 2) - current.LogDensity;
+        (steps, acceptanceSum, diverged) = (0, 0, false);
+    }
+
+    private bool Join(Segment added, bool atFront)
+    {
+        if (atFront)
+        {
+            return whole.AppendAndCheckForTurn(added);
+        }
+
+        whole.Reverse();
+        bool turned = whole.AppendAndCheckForTurn(added);
+        whole.Reverse();
+        return turned;
+    }
+
+    /// <summary>Takes 2^depth steps from the edge. False if they diverge or turn back on themselves.</summary>
+    private bool Grow(int depth, Segment segment)
+    {
+        if (depth > uncheckedDepth)
+        {
+            return Grow(depth - 1, segment) && Grow(depth - 1, scratch[depth - 1]) && !segment.AppendAndCheckForTurn(scratch[depth - 1]);
+        }
+
+        Array.Clear(segment.Sum);
+        for (int i = 0; i < 1 << depth; i++)
+        {
+            if (!Step(segment))
+            {
+                return false;
+            }
+
+            if (i == 0)
+            {
+                edge.Momentum.AsSpan().CopyTo(segment.First);
+            }
+        }
+
+        edge.Momentum.AsSpan().CopyTo(segment.Last);
+        return true;
+    }
+
+    private bool Step(Segment segment)
+    {
+        steps++;
+        double energy = metric.Leapfrog(density, edge, step, segment.Sum), logWeight = startEnergy - energy;
+        if (diverged = !double.IsFinite(energy) || logWeight < -DivergentEnergyError)
+        {
+            return false;
+        }
+
+        acceptanceSum += Math.Exp(Math.Min(0, logWeight));
+
+        // Reservoir sampling draws by weight, and copies a point only about log(steps) times.
+        logNewWeight = LogSum(logNewWeight, logWeight);
+        if (random.NextDouble() < Math.Exp(logWeight - logNewWeight))
+        {
+            candidate.CopyFrom(edge);
+            candidateEnergy = energy;
+        }
+
+        return true;
+    }
+
+    private static double LogSum(double a, double b) => Math.Max(a, b) + Math.Log(1 + Math.Exp(-Math.Abs(a - b)));
+}

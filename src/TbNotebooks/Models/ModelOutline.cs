@@ -1,0 +1,19 @@
+namespace TbNotebooks;
+
+/// <summary>What a model is about, apart from its equations. A fit keeps it, and so needs no model once it is made.</summary>
+/// <param name="Grid">The areas and years.</param>
+/// <param name="Population">The people or person-years of each cell.</param>
+/// <param name="Quantities">What is estimated.</param>
+/// <param name="Observations">The counts that are explained.</param>
+/// <param name="Inputs">The input tables, by role, such as <c>data</c> and <c>neighbours</c>.</param>
+public sealed record ModelOutline(Grid Grid, double[] Population, IReadOnlyList<Quantity> Quantities, IReadOnlyList<Observation> Observations, IReadOnlyDictionary<string, Table> Inputs)
+{
+    /// <summary>The model's options as text. Together with the inputs and priors they must fix the model, since they decide whether a saved fit is reused.</summary>
+    public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>What the user should know about the data, in plain words.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>That of the first simulated input, or else of the first input.</summary>
+    public Provenance Provenance => (Inputs.Values.FirstOrDefault(table => table.Provenance.IsSimulated) ?? Inputs.Values.First()).Provenance;
+}

@@ -1,0 +1,28 @@
+namespace TbNotebooks;
+
+/// <summary>Something that a fit estimates for each cell, as a product of what it recorded.</summary>
+/// <param name="Name">Its name in files, such as <c>fraction_treated</c>.</param>
+/// <param name="Label">Its name in figures, such as "Fraction treated".</param>
+/// <param name="Unit">Such as "per 100,000 a year"; empty for a fraction.</param>
+/// <param name="Factors">Names of recorded fields or parameters. <c>1-name</c> stands for one minus it.</param>
+public sealed record Quantity(string Name, string Label, string Unit, IReadOnlyList<string> Factors)
+{
+    /// <summary>The unit of a rate.</summary>
+    public const string RateUnit = "per 100,000 a year";
+
+    /// <summary>
+    /// For a share, the rate that it is a share of: groups weight their cells by that rate's counts.
+    /// Otherwise null, and they weight by population.
+    /// </summary>
+    public string? ShareOf { get; init; }
+
+    /// <summary>Whether it is written to <c>estimates.csv</c> and judged by the verdict.</summary>
+    public bool IsReported { get; init; }
+}
+
+/// <summary>Counts that a model explains as Poisson, with mean exposure × rate / 100,000.</summary>
+/// <param name="Name">Such as <c>notifications</c>.</param>
+/// <param name="Rate">The name of the quantity that is their expected rate.</param>
+/// <param name="Counts">A count for each cell; NaN where there is none.</param>
+/// <param name="Exposures">The people or person-years behind each count.</param>
+public sealed record Observation(string Name, string Rate, double[] Counts, double[] Exposures);

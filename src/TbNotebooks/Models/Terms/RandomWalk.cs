@@ -1,0 +1,85 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace TbNotebooks.Terms;
+
+/// <summary>A random walk over the years for each area, with Normal(0, σ) steps, less its own mean over the years.</summary>
+public sealed class RandomWalk : Term
+{
+    private readonly Scalar sigma;
+    private readonly Effects steps;
+    private readonly int areas, years;
+
+    /// <summary>Walks whose steps' standard deviation has this name and prior.</summary>
+    public RandomWalk(string name, Prior prior, int areas, int years) : this(new Scalar(name, prior, Support.Spread), areas, years)
+    {
+    }
+
+    internal RandomWalk(Scalar sigma, int areas, int years) =>
+        (this.sigma, steps, this.areas, this.years) = (Own(sigma), OwnEffects(areas * (years - 1)), areas, years);
+
+    /// <inheritdoc/>
+    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor) => Add(steps.In(position), predictor);
+
+    /// <inheritdoc/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    {
+        ReadOnlySpan<double> standard = steps.In(position);
+        Span<double> own = steps.In(gradient);
+        Vector<double> sigmaGradient = default;
+        for (int i = 0; i < areas; i += Lanes.Width)
+        {
+            Vector<double> mean = default, later = default;
+            for (int year = 0; year < years; year++)
+            {
+                mean += Lanes.Load(predictorGradient.Slice(year * areas, areas), i);
+            }
+
+            mean /= years;
+            for (int year = years - 1; year > 0; year--)
+            {
+                later += Lanes.Load(predictorGradient.Slice(year * areas, areas), i) - mean;
+                Vector<double> z = Lanes.Load(standard.Slice((year - 1) * areas, areas), i);
+                sigmaGradient += later * z;
+                Lanes.Store(own.Slice((year - 1) * areas, areas), i, (later * sigma.Value) - z);
+            }
+        }
+
+        sigma.Gradient += Vector.Sum(sigmaGradient);
+    }
+
+    /// <inheritdoc/>
+    public override void Simulate(SeededRandom random, Span<double> predictor)
+    {
+        double[] standard = new double[steps.Count];
+        random.FillNormal(standard);
+        Add(standard, predictor);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Add(ReadOnlySpan<double> standard, Span<double> predictor)
+    {
+        Vector<double> squares = default;
+        for (int i = 0; i < areas; i += Lanes.Width)
+        {
+            Vector<double> level = default, sum = default;
+            for (int year = 1; year < years; year++)
+            {
+                Vector<double> z = Lanes.Load(standard.Slice((year - 1) * areas, areas), i);
+                squares += z * z;
+                sum += level += z;
+            }
+
+            level = -sum / years;
+            Lanes.Add(predictor[..areas], i, level * sigma.Value);
+            for (int year = 1; year < years; year++)
+            {
+                level += Lanes.Load(standard.Slice((year - 1) * areas, areas), i);
+                Lanes.Add(predictor.Slice(year * areas, areas), i, level * sigma.Value);
+            }
+        }
+
+        return -Vector.Sum(squares) / 2;
+    }
+}

@@ -1,0 +1,86 @@
+namespace TbNotebooks;
+
+/// <summary>
+/// The draws of one chain, in single precision. They arrive a draw at a time and are read a column at a time, so
+/// they are kept in blocks of draws within which each column is contiguous.
+/// </summary>
+internal sealed class ChainDraws(int columns)
+{
+    private const int BlockLength = 50;
+    private readonly List<float[]> blocks = [];
+    private int count;
+
+    public int Columns => columns;
+
+    public int Count => count;
+
+    public void Add(ReadOnlySpan<double> draw)
+    {
+        Reserve(count + 1);
+        float[] block = blocks[^1];
+        for (int column = 0, at = count % BlockLength; column < columns; column++, at += BlockLength)
+        {
+            block[at] = (float)draw[column];
+        }
+
+        count++;
+    }
+
+    /// <summary>Fills <paramref name="values"/> with a column's first draws.</summary>
+    public void Read(int column, Span<double> values)
+    {
+        for (int start = 0; start < values.Length; start += BlockLength)
+        {
+            int length = Math.Min(BlockLength, values.Length - start);
+            System.Numerics.Tensors.TensorPrimitives.ConvertChecked<float, double>(blocks[start / BlockLength].AsSpan(column * BlockLength, length), values[start..]);
+        }
+    }
+
+    /// <summary>Sets a whole column, for a chain that is loaded rather than drawn.</summary>
+    public void Write(int column, ReadOnlySpan<float> values)
+    {
+        Reserve(count = values.Length);
+        for (int start = 0; start < values.Length; start += BlockLength)
+        {
+            values.Slice(start, Math.Min(BlockLength, values.Length - start)).CopyTo(blocks[start / BlockLength].AsSpan(column * BlockLength));
+        }
+    }
+
+    public void Transfer(StateTransfer state)
+    {
+        state.Value(ref count);
+        Reserve(count);
+        blocks.ForEach(block => state.Values<float>(block));
+    }
+
+    private void Reserve(int draws)
+    {
+        while (blocks.Count * BlockLength < draws)
+        {
+            blocks.Add(new float[columns * BlockLength]);
+        }
+    }
+}
+
+/// <summary>The first <paramref name="PerChain"/> draws of several chains. A column is read chain after chain.</summary>
+internal sealed record Draws(IReadOnlyList<ChainDraws> Chains, int PerChain)
+{
+    public int Count => Chains.Count * PerChain;
+
+    public int Columns => Chains[0].Columns;
+
+    public void Read(int column, Span<double> values)
+    {
+        for (int chain = 0; chain < Chains.Count; chain++)
+        {
+            Chains[chain].Read(column, values.Slice(chain * PerChain, PerChain));
+        }
+    }
+
+    public double[] Read(int column)
+    {
+        double[] values = new double[Count];
+        Read(column, values);
+        return values;
+    }
+}
