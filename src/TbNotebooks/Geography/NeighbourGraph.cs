@@ -4,17 +4,22 @@ namespace TbNotebooks;
 public sealed partial class NeighbourGraph
 {
     private readonly int[][] neighbours;
+    private readonly IReadOnlyList<string> findings;
+    private readonly Lazy<double[]> bym2Scales;
 
     /// <param name="codes">Every area, islands too.</param>
     /// <param name="edges">Pairs of different areas, in either direction and with any repeats.</param>
     /// <param name="provenance">Where the graph came from.</param>
-    internal NeighbourGraph(IReadOnlyList<string> codes, IEnumerable<(int A, int B)> edges, Provenance provenance)
+    /// <param name="findings">What was decided in making it.</param>
+    internal NeighbourGraph(IReadOnlyList<string> codes, IEnumerable<(int A, int B)> edges, Provenance provenance, IReadOnlyList<string>? findings = null)
     {
-        (Codes, Provenance) = (codes, provenance);
+        (Codes, Provenance, this.findings) = (codes, provenance, findings ?? []);
         Edges = [.. edges.Select(edge => (Math.Min(edge.A, edge.B), Math.Max(edge.A, edge.B))).Distinct().Order()];
         ILookup<int, int> lookup = Edges.Concat(Edges.Select(edge => (A: edge.B, B: edge.A))).ToLookup(edge => edge.A, edge => edge.B);
         neighbours = [.. Enumerable.Range(0, codes.Count).Select(area => lookup[area].Order().ToArray())];
         Components = FindComponents();
+        Notes = [.. this.findings, .. DescribeParts()];
+        bym2Scales = new Lazy<double[]>(() => [.. Components.Select(part => Bym2Scale.Of(this, part))]);
     }
 
     /// <summary>The areas' codes.</summary>
@@ -29,6 +34,15 @@ public sealed partial class NeighbourGraph
     /// <summary>Where the graph came from.</summary>
     public Provenance Provenance { get; }
 
+    /// <summary>What a modeller should know, in plain words: islands, separate parts and gaps that were bridged.</summary>
+    public IReadOnlyList<string> Notes { get; }
+
+    /// <summary>
+    /// For each of <see cref="Components"/>, the typical variance of an intrinsic CAR effect on it: the geometric mean of
+    /// the diagonal of its Laplacian's generalised inverse (Riebler et al. 2016). It is 1 for an island.
+    /// </summary>
+    public IReadOnlyList<double> Bym2Scales => bym2Scales.Value;
+
     /// <summary>The areas that border one.</summary>
     public IReadOnlyList<int> NeighboursOf(int area) => neighbours[area];
 
@@ -37,6 +51,25 @@ public sealed partial class NeighbourGraph
     {
         (string Area, string Neighbour)[] rows = [.. Edges.Select(edge => (Codes[edge.A], Codes[edge.B])), .. Components.Where(part => part.Count == 1).Select(part => (Codes[part[0]], ""))];
         return Table.From(Provenance, ("area", rows.Select(row => row.Area)), ("neighbour", rows.Select(row => row.Neighbour)));
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() =>
+        string.Join(' ', [$"{Provenance}: {AreaCodes.Count(Codes.Count, "area", "areas")}, {AreaCodes.Count(Edges.Count, "pair", "pairs")} of neighbours.", .. Notes]);
+
+    private IEnumerable<string> DescribeParts()
+    {
+        string[] islands = [.. Components.Where(part => part.Count == 1).Select(part => Codes[part[0]])];
+        if (islands.Length > 0)
+        {
+            yield return $"{AreaCodes.Count(islands.Length, "area is an island", "areas are islands")}, with no neighbour to borrow strength from: {AreaCodes.Quote(islands)}.";
+        }
+
+        IReadOnlyList<int>[] parts = [.. Components.Where(part => part.Count > 1).OrderByDescending(part => part.Count)];
+        if (parts.Length > 1)
+        {
+            yield return Words.Plain($"The areas form {parts.Length} separate parts, each smoothed on its own: {Words.List(parts.Select(part => Words.Plain($"{part.Count:N0} areas with '{Codes[part[0]]}'")))}.");
+        }
     }
 
     private List<IReadOnlyList<int>> FindComponents()

@@ -1,0 +1,124 @@
+using System.Text.Json;
+using NetTopologySuite.Geometries;
+
+namespace TbNotebooks.Geography;
+
+/// <summary>Reads GeoJSON and TopoJSON, which differ only in how a ring is written.</summary>
+internal static class JsonBoundaries
+{
+    public static List<Feature> Read(ReadOnlyMemory<byte> utf8, string file)
+    {
+        try
+        {
+            using var document = JsonDocument.Parse(utf8, new JsonDocumentOptions { MaxDepth = GeographyLimits.Nesting });
+            JsonElement root = document.RootElement;
+            if (Member(root, "crs") is { } system && Member(system, "properties") is { } properties && Member(properties, "name") is { } name)
+            {
+                Projection.RequireDegreesByName(name.ToString(), file);
+            }
+
+            return TypeOf(root) switch
+            {
+                "Topology" => FromTopology(root, file),
+                "FeatureCollection" => [.. root.GetProperty("features").EnumerateArray().Select(FromGeoJson)],
+                "Feature" => [FromGeoJson(root)],
+                _ => throw InputException.At(file, null, null, "it is JSON, but neither a GeoJSON FeatureCollection nor TopoJSON.", "Export the areas, with their codes, as GeoJSON."),
+            };
+        }
+        catch (JsonException fault)
+        {
+            throw InputException.At(
+                file, null, null, Words.Plain($"the JSON is incomplete, damaged or nested over {GeographyLimits.Nesting} deep, at line {fault.LineNumber + 1}."), "Download or export it again.", fault);
+        }
+        catch (Exception fault) when (fault is InvalidOperationException or KeyNotFoundException or FormatException or IndexOutOfRangeException)
+        {
+            // These are how JsonElement says that a member is absent or of the wrong kind.
+            throw InputException.At(file, null, null, "its areas are not laid out as GeoJSON or TopoJSON requires.", "Export it again, for instance from QGIS or mapshaper.", fault);
+        }
+    }
+
+    private static Feature FromGeoJson(JsonElement feature) =>
+        new(Fields(feature), Shapes.From(Polygons(Member(feature, "geometry"), "coordinates").Select(polygon =>
+            polygon.EnumerateArray().Select(ring => ring.EnumerateArray().Select(point => Point(point[0].GetDouble(), point[1].GetDouble())).ToArray()))));
+
+    private static List<Feature> FromTopology(JsonElement topology, string file)
+    {
+        JsonProperty[] layers = [.. topology.GetProperty("objects").EnumerateObject().Where(layer => Polygons(layer.Value, "arcs").Any())];
+        if (layers.Length != 1)
+        {
+            throw layers.Length == 0
+                ? InputException.At(file, null, null, "it holds no polygons.", "Give the areas' outlines, not points or lines.")
+                : InputException.At(file, null, null, $"it holds several layers of areas: {AreaCodes.Quote(layers.Select(layer => layer.Name))}.", "Export the one that you want to a file of its own.");
+        }
+
+        JsonElement? transform = Member(topology, "transform");
+        Coordinate[][] arcs = [.. topology.GetProperty("arcs").EnumerateArray().Select(arc => Arc(arc, transform))];
+
+        // An arc borders two areas, so a file that uses its arcs many times over is no map.
+        long allowed = Math.Min(GeographyLimits.Points, 10_000 + (16 * arcs.Sum(arc => (long)arc.Length)));
+        IEnumerable<Coordinate> Follow(int index)
+        {
+            Coordinate[] arc = arcs[index < 0 ? ~index : index];
+            return (allowed -= arc.Length) < 0
+                ? throw InputException.At(file, null, null, "its arcs unfold into far more points than a map has.", "Export it again, simplified.")
+                : index < 0 ? Enumerable.Reverse(arc) : arc;
+        }
+
+        JsonElement layer = layers[0].Value;
+        IEnumerable<JsonElement> areas = TypeOf(layer) == "GeometryCollection" ? layer.GetProperty("geometries").EnumerateArray() : [layer];
+        return [.. areas.Select(area => new Feature(Fields(area), Shapes.From(Polygons(area, "arcs").Select(polygon =>
+            polygon.EnumerateArray().Select(ring => ring.EnumerateArray().SelectMany(index => Follow(index.GetInt32())).ToArray())))))];
+    }
+
+    /// <summary>With a transform, each position is a step on a grid from the one before.</summary>
+    private static Coordinate[] Arc(JsonElement arc, JsonElement? transform)
+    {
+        if (transform is not { } grid)
+        {
+            return [.. arc.EnumerateArray().Select(point => Point(point[0].GetDouble(), point[1].GetDouble()))];
+        }
+
+        (JsonElement scale, JsonElement origin) = (grid.GetProperty("scale"), grid.GetProperty("translate"));
+        (double width, double height, double left, double bottom) = (scale[0].GetDouble(), scale[1].GetDouble(), origin[0].GetDouble(), origin[1].GetDouble());
+        (double x, double y) = (0, 0);
+        return [.. arc.EnumerateArray().Select(step => Point(left + (width * (x += step[0].GetDouble())), bottom + (height * (y += step[1].GetDouble()))))];
+    }
+
+    private static Coordinate Point(double x, double y) => double.IsFinite(x) && double.IsFinite(y) ? new Coordinate(x, y) : throw new FormatException("A position is not finite.");
+
+    private static IEnumerable<JsonElement> Polygons(JsonElement? geometry, string member) =>
+        geometry is not { } shape ? [] : TypeOf(shape) switch
+        {
+            "Polygon" => [shape.GetProperty(member)],
+            "MultiPolygon" => shape.GetProperty(member).EnumerateArray(),
+            "GeometryCollection" => shape.GetProperty("geometries").EnumerateArray().SelectMany(part => Polygons(part, member)),
+            _ => [],
+        };
+
+    private static OrderedDictionary<string, string> Fields(JsonElement feature)
+    {
+        var fields = new OrderedDictionary<string, string>();
+        if (Member(feature, "properties") is { ValueKind: JsonValueKind.Object } properties)
+        {
+            foreach (JsonProperty property in properties.EnumerateObject())
+            {
+                fields[property.Name] = Text(property.Value);
+            }
+        }
+
+        if (Member(feature, "id") is { } id)
+        {
+            fields.TryAdd("id", Text(id));
+        }
+
+        return fields;
+    }
+
+    private static string Text(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Number && value.TryGetDecimal(out decimal number) && decimal.IsInteger(number) ? Words.Plain($"{number:0}") : value.ToString().Trim();
+
+    private static string? TypeOf(JsonElement element) => Member(element, "type")?.GetString();
+
+    private static JsonElement? Member(JsonElement element, string name) =>
+        element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out JsonElement member) && member.ValueKind != JsonValueKind.Null ? member : null;
+}
