@@ -80,7 +80,8 @@ public sealed partial class Estimate
         Grid.Periods == 1 ? this : throw new InputException($"'{Label}' has {Grid.Periods} years.", $"Choose one first, as with .In({Grid.Years[^1]}), or pool them with .AllYears().");
 
     private Estimate Pick(Grid grid, Func<int, int> source) =>
-        new(Info, grid, cell => draws(source(cell)), Pooling.Weights is { } weights ? Pooling.WeightedBy(cell => weights(source(cell))) : Pooling);
+        Pooling.Regroup is not null ? Pool(Info, grid, cell => [source(cell)])
+        : new(Info, grid, cell => draws(source(cell)), Pooling.Weights is { } weights ? Pooling.WeightedBy(cell => weights(source(cell))) : Pooling);
 
     private Estimate PoolAreas(Areas groups, int[][] members) =>
         Pool(Info, Grid with { Areas = groups }, cell => members[cell % groups.Count].Select(area => (cell / groups.Count * AreaCount) + area));
@@ -96,6 +97,11 @@ public sealed partial class Estimate
             }
 
             return sum;
+        }
+
+        if (Pooling.Regroup?.Invoke(members) is (Func<int, double[]> regrouped, Pooling pooling))
+        {
+            return new Estimate(info, grid, regrouped, pooling);
         }
 
         if (Pooling.IsSum)

@@ -9,6 +9,9 @@ internal sealed record Pooling(Func<int, double[]>? Weights, bool IsSum)
 
     public static Pooling None { get; } = new(null, false);
 
+    /// <summary>For what no weights can pool, such as a standardised rate: given each new cell's members, its draws and how those pool in turn.</summary>
+    public Func<Func<int, IEnumerable<int>>, (Func<int, double[]> Draws, Pooling Pooling)>? Regroup { get; init; }
+
     public static Pooling WeightedBy(Func<int, double[]> weights) => new(weights, false);
 }
 

@@ -22,6 +22,23 @@ public abstract record Model
     /// <summary>Fits the model.</summary>
     public Fit Fit(FitOptions? options = null) => Fitting.Run(this, options ?? new FitOptions());
 
+    /// <summary>
+    /// Opens the fit saved at a path if it has these inputs, priors and options and this build made it. Otherwise fits,
+    /// with checkpoints beside that path, and saves in its place. A file there that is no saved fit is an error, and is left alone.
+    /// </summary>
+    public Fit FitOrLoad(string path, FitOptions? options = null)
+    {
+        options ??= new FitOptions();
+        if (File.Exists(path) && TbNotebooks.Fit.RunOf(path).Fingerprint == RunRecord.Of(this, Describe(), options.Over(Defaults)).Fingerprint)
+        {
+            return TbNotebooks.Fit.Load(path);
+        }
+
+        Fit fit = Fit(options with { Checkpoints = options.Checkpoints ?? $"{path}.checkpoints" });
+        fit.Save(path);
+        return fit;
+    }
+
     /// <summary>Draws from the priors alone, to see what they imply before any data. The result can be questioned like a fit.</summary>
     public Fit SamplePrior(int draws = 1000, int seed = 1) => Fitting.FromPrior(this, draws, seed);
 

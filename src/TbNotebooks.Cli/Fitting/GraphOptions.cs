@@ -1,0 +1,19 @@
+using System.CommandLine;
+
+namespace TbNotebooks.Cli;
+
+/// <summary>The options that say which areas are neighbours, and where they lie.</summary>
+internal sealed class GraphOptions
+{
+    private readonly Option<string> neighbours = new("--neighbours") { Description = "A table of neighbouring pairs: area,neighbour.", HelpName = "FILE" };
+    private readonly Option<string> boundaries = new("--boundaries") { Description = "GeoJSON, TopoJSON or a shapefile: for maps, and for the neighbours unless those are given.", HelpName = "FILE" };
+    private readonly Option<string> id = new("--id") { Description = "The field of --boundaries that holds the area's code.", HelpName = "FIELD" };
+
+    public IEnumerable<Option> All => [neighbours, boundaries, id];
+
+    /// <summary>For a model that has no use for neighbours.</summary>
+    public IEnumerable<Option> ForMaps => [boundaries, id];
+
+    public (NeighbourGraph Graph, Boundaries? Boundaries) Read(ModelArguments given) =>
+        (NeighbourGraph.From(given.ReadTable(given.Parsed.GetValue(neighbours) ?? throw new InputException("This model needs to know which areas are neighbours.", "Give --neighbours FILE."))), null);
+}

@@ -1,0 +1,81 @@
+using System.IO.Compression;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using NetTopologySuite.IO;
+
+namespace TbNotebooks;
+
+// Reading the saved-fit format.
+public sealed partial class Fit
+{
+    /// <summary>Opens a saved fit.</summary>
+    public static Fit Load(string path) => ReadSaved(path, (archive, manifest) =>
+    {
+        Table ReadTable(string name, Provenance provenance)
+        {
+            using Stream entry = archive.Open(name);
+            return Csv.Read(entry, provenance);
+        }
+
+        SavedOutline[]? outlines = manifest.Outlines is null ? null : archive.ReadJson<SavedOutline[]>("outlines.json");
+        var areas = new Areas(ReadTable("areas.csv", manifest.Provenance), () => outlines is null ? null
+            : new Boundaries([.. outlines.Select(saved => new Outline(saved.Code, saved.Name, new WKBReader().Read(saved.Shape)))], manifest.Outlines!));
+        SavedCells cells = archive.ReadJson<SavedCells>("cells.json");
+        var outline = new ModelOutline(new Grid(areas, manifest.Years), cells.Population, manifest.Quantities, cells.Observations,
+            manifest.Inputs.ToDictionary(input => input.Key, input => ReadTable($"inputs/{input.Key}.csv", input.Value)))
+        { Settings = manifest.Settings, Warnings = manifest.Warnings };
+        var layout = new DrawLayout([.. manifest.Scalars.Select(saved => new ScalarInfo(saved.Name, Prior.Parse(saved.Prior), saved.Support, saved.IsReported))], manifest.Fields);
+        Draws? statistics = manifest.HasStatistics ? ReadDraws(archive, "sampler.f32", manifest, Enum.GetValues<SamplerStatistic>().Length) : null;
+        return new Fit(outline, layout, ReadDraws(archive, "draws.f32", manifest, layout.Columns), statistics) { Provenance = manifest.Provenance, Run = manifest.Run, Verdict = manifest.Verdict };
+    });
+
+    /// <summary>How a saved fit was made, without reading its draws.</summary>
+    internal static RunRecord RunOf(string path) => ReadSaved(path, (_, manifest) => manifest.Run);
+
+    private static T ReadSaved<T>(string path, Func<CheckedArchive, FitManifest, T> read)
+    {
+        if (!File.Exists(path))
+        {
+            throw InputException.At(path, null, null, "there is no such file.", "Check the name and the folder.");
+        }
+
+        try
+        {
+            using FileStream stream = File.OpenRead(path);
+            using var archive = new CheckedArchive(stream, ZipArchiveMode.Read);
+
+            // The version is read alone first, since a newer file may have changed everything else.
+            using JsonDocument head = JsonDocument.Parse(archive.Peek("fit.json"));
+            int version = head.RootElement.GetProperty("format_version").GetInt32();
+            return version <= FitManifest.CurrentVersion
+                ? read(archive, archive.ReadJson<FitManifest>("fit.json"))
+                : throw InputException.At(path, null, null, $"it was saved by a newer TbNotebooks, in format {version}; this one reads up to {FitManifest.CurrentVersion}.", "Update TbNotebooks.");
+        }
+        catch (Exception fault) when (fault is InvalidDataException or JsonException or EndOfStreamException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            throw InputException.At(path, null, null, "it is incomplete, damaged or not a saved fit.", "Copy it again, or fit and save again.", fault);
+        }
+    }
+
+    private static Draws ReadDraws(CheckedArchive archive, string name, FitManifest manifest, int columns)
+    {
+        if (manifest.Chains < 1 || manifest.Draws < 1 || archive.LengthOf(name) != (long)sizeof(float) * columns * manifest.Chains * manifest.Draws)
+        {
+            throw new InvalidDataException($"{name} has the wrong length.");
+        }
+
+        ChainDraws[] chains = [.. Enumerable.Range(0, manifest.Chains).Select(_ => new ChainDraws(columns))];
+        float[] values = new float[manifest.Draws];
+        using Stream entry = archive.Open(name);
+        for (int column = 0; column < columns; column++)
+        {
+            foreach (ChainDraws chain in chains)
+            {
+                entry.ReadExactly(MemoryMarshal.AsBytes(values.AsSpan()));
+                chain.Write(column, values);
+            }
+        }
+
+        return new Draws(chains, manifest.Draws);
+    }
+}

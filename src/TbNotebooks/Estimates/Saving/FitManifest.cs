@@ -1,0 +1,36 @@
+using TbNotebooks.Terms;
+
+namespace TbNotebooks;
+
+/// <summary>
+/// The <c>fit.json</c> of a saved fit. These names, and those of the records within, are a file format: docs/saved-fits.md
+/// describes it, and a change needs a new version with a migration.
+/// </summary>
+internal sealed record FitManifest(
+    int FormatVersion,
+    RunRecord Run,
+    Verdict Verdict,
+    Provenance Provenance,
+    IReadOnlyList<string> Warnings,
+    IReadOnlyDictionary<string, string> Settings,
+    IReadOnlyDictionary<string, Provenance> Inputs,
+    Provenance? Outlines,
+    IReadOnlyList<int> Years,
+    IReadOnlyList<Quantity> Quantities,
+    IReadOnlyList<SavedScalar> Scalars,
+    IReadOnlyList<FieldInfo> Fields,
+    int Chains,
+    int Draws,
+    bool HasStatistics)
+{
+    public const int CurrentVersion = 1;
+}
+
+/// <summary>A scalar, with its prior as text.</summary>
+internal sealed record SavedScalar(string Name, string Prior, Support Support, bool IsReported);
+
+/// <summary>The <c>cells.json</c> of a saved fit.</summary>
+internal sealed record SavedCells(double[] Population, IReadOnlyList<Observation> Observations);
+
+/// <summary>An outline, with its shape as well-known binary.</summary>
+internal sealed record SavedOutline(string Code, string Name, byte[] Shape);
