@@ -1,0 +1,110 @@
+namespace TbNotebooks.Papers;
+
+/// <summary>Whether a figure comes from exactly the paper's inputs and settings.</summary>
+internal enum Inputs
+{
+    ThePapers,
+    Other,
+}
+
+/// <summary>
+/// Builds a <see cref="Scorecard"/>. Each published figure has a key, and must be scored exactly once, so that none is left out in silence.
+/// Callers supply figures; verdicts are decided here.
+/// </summary>
+internal sealed class Scoring(string paper, string citation)
+{
+    private readonly OrderedDictionary<string, Published> figures = [];
+    private readonly Dictionary<string, Score> scores = [];
+    private readonly List<string> caveats = [];
+
+    public bool IsQuick { get; init; } = Effort.IsQuick;
+
+    /// <summary>The keys that have no score yet, in the paper's order.</summary>
+    public IReadOnlyList<string> Unscored => [.. figures.Keys.Where(key => !scores.ContainsKey(key))];
+
+    /// <summary>Starts from a table of the <c>data</c> folder with the columns <c>key, figure, where, published</c>; by default <c>published/PAPER.csv</c>.</summary>
+    public static Scoring Of(string paper, string citation, string? file = null)
+    {
+        var scoring = new Scoring(paper, citation);
+        Table table = Csv.ReadBundled(file ?? $"published/{paper}.csv");
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            scoring.Define(table.Text("key")[row], table.Text("figure")[row], table.Text("where")[row], table.Text("published")[row]);
+        }
+
+        return scoring;
+    }
+
+    /// <summary>Adds a published figure, and gives back its key.</summary>
+    public string Define(string key, string figure, string where, string published)
+    {
+        figures.Add(key, new Published(figure, where, published));
+        return key;
+    }
+
+    /// <summary>For arithmetic on the paper's printed tables.</summary>
+    public Source FromPrintedTables() => new(this, SameInputs: true) { IsPrinted = true };
+
+    /// <summary>For arithmetic on input data.</summary>
+    public Source From(Provenance data, Inputs inputs) => new(this, inputs == Inputs.ThePapers) { IsSimulated = data.IsSimulated };
+
+    /// <summary>For the results of a fit.</summary>
+    public Source From(Fit fit, Inputs inputs) => From(fit.Provenance, inputs) with { IsFitted = true, Converged = fit.Verdict.Converged };
+
+    /// <summary>A figure that needs an input that is not public. The reason names it.</summary>
+    public void NotComparable(string key, string reason) => Record(key, "", Agreement.NotComparable, reason);
+
+    /// <summary>A figure that needs a longer run. The reason says which.</summary>
+    public void NotRun(string key, string reason) => Record(key, "", Agreement.NotRun, reason);
+
+    public Scorecard Finish(Recovery? recovery = null) =>
+        Unscored is [_, ..] left
+            ? throw new InvalidOperationException($"The {paper} scorecard leaves out {Words.List(left)}.")
+            : new Scorecard(paper, citation, [.. figures.Keys.Select(key => scores[key])], [.. IsQuick ? [Effort.QuickNotice] : Array.Empty<string>(), .. caveats.Distinct()], recovery);
+
+    private void Record(string key, string ours, Agreement verdict, string note, bool isPrinted = false) =>
+        scores.Add(key, new Score(figures[key].Figure, figures[key].Where, figures[key].Text, ours, IsQuick ? Agreement.None : verdict, isPrinted, note));
+
+    /// <summary>Where some of our figures come from, which decides the verdicts that they can get.</summary>
+    internal sealed record Source(Scoring Card, bool SameInputs)
+    {
+        public bool IsPrinted { get; init; }
+
+        public bool IsSimulated { get; init; }
+
+        public bool IsFitted { get; init; }
+
+        public bool Converged { get; init; } = true;
+
+        /// <summary>Scores a number or a summary, in the printed unit.</summary>
+        public void Add(string key, Reading ours, string note = "") => Claim(key, Card.figures[key].Format(ours), Card.figures[key].Agrees(ours, SameInputs, IsFitted), note);
+
+        /// <summary>Scores a statement that is not a number, such as which state is highest.</summary>
+        public void Claim(string key, string ours, bool holds, string note = "") =>
+            Record(key, ours, SameInputs ? holds ? Agreement.Reproduced : Agreement.Differs : holds ? Agreement.Consistent : Agreement.Inconsistent, note);
+
+        /// <summary>Shows our nearest figure beside one that cannot be compared. The reason says how they differ.</summary>
+        public void Nearest(string key, Reading ours, string reason) => Nearest(key, Card.figures[key].Format(ours), reason);
+
+        public void Nearest(string key, string ours, string reason) => Record(key, ours, Agreement.NotComparable, reason);
+
+        private void Record(string key, string ours, Agreement verdict, string note)
+        {
+            if (!Converged)
+            {
+                Card.caveats.Add("NOT CONVERGED. A fit behind this scorecard missed a convergence check; its verdict above says which. Figures from it are marked.");
+            }
+
+            if (IsSimulated)
+            {
+                // A stand-in is simulated at the published values, so its numbers would pass for a reproduction.
+                Card.caveats.Add("SIMULATED DATA. A simulated stand-in took the place of real inputs, so figures that need those inputs are not comparable.");
+                Card.Record(key, Provenance.Mark, Agreement.NotComparable, "A simulated stand-in took the place of the inputs.");
+            }
+            else
+            {
+                Card.Record(key, ours + (Card.IsQuick && !IsPrinted ? " [quick run]" : "") + (Converged ? "" : " [not converged]"), verdict, note, IsPrinted);
+            }
+        }
+    }
+}
