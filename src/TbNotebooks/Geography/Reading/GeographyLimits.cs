@@ -7,11 +7,11 @@ internal static class GeographyLimits
     public const int Bytes = 1 << 30;
 
     /// <summary>How many times larger a file may become on unpacking, beyond <see cref="FreeBytes"/>.</summary>
-    public const int Expansion = 2000;
+    public const int Expansion = 300;
 
-    public const int FreeBytes = 16 << 20;
+    public const int FreeBytes = 64 << 20;
 
-    public const int Nesting = 64;
+    public const int Nesting = 200;
 
     public const int Areas = 500_000;
 

@@ -39,7 +39,7 @@ internal static class JsonBoundaries
 
     private static Feature FromGeoJson(JsonElement feature) =>
         new(Fields(feature), Shapes.From(Polygons(Member(feature, "geometry"), "coordinates").Select(polygon =>
-            polygon.EnumerateArray().Select(ring => ring.EnumerateArray().Select(point => Point(point[0].GetDouble(), point[1].GetDouble())).ToArray()))));
+            polygon.EnumerateArray().Select(ring => ring.EnumerateArray().Select(point => Shapes.Point(point[0].GetDouble(), point[1].GetDouble())).ToArray()))));
 
     private static List<Feature> FromTopology(JsonElement topology, string file)
     {
@@ -75,16 +75,14 @@ internal static class JsonBoundaries
     {
         if (transform is not { } grid)
         {
-            return [.. arc.EnumerateArray().Select(point => Point(point[0].GetDouble(), point[1].GetDouble()))];
+            return [.. arc.EnumerateArray().Select(point => Shapes.Point(point[0].GetDouble(), point[1].GetDouble()))];
         }
 
         (JsonElement scale, JsonElement origin) = (grid.GetProperty("scale"), grid.GetProperty("translate"));
         (double width, double height, double left, double bottom) = (scale[0].GetDouble(), scale[1].GetDouble(), origin[0].GetDouble(), origin[1].GetDouble());
         (double x, double y) = (0, 0);
-        return [.. arc.EnumerateArray().Select(step => Point(left + (width * (x += step[0].GetDouble())), bottom + (height * (y += step[1].GetDouble()))))];
+        return [.. arc.EnumerateArray().Select(step => Shapes.Point(left + (width * (x += step[0].GetDouble())), bottom + (height * (y += step[1].GetDouble()))))];
     }
-
-    private static Coordinate Point(double x, double y) => double.IsFinite(x) && double.IsFinite(y) ? new Coordinate(x, y) : throw new FormatException("A position is not finite.");
 
     private static IEnumerable<JsonElement> Polygons(JsonElement? geometry, string member) =>
         geometry is not { } shape ? [] : TypeOf(shape) switch
