@@ -36,7 +36,11 @@ internal static class SavedResult
 
     public static void Write<T>(string stem, T result)
     {
-        if (result is not Fit)
+        if (result is Fit fit)
+        {
+            fit.Save($"{stem}.tbfit");
+        }
+        else
         {
             AtomicFile.Write($"{stem}.json", stream => JsonSerializer.Serialize(stream, result, Style));
         }
@@ -48,17 +52,19 @@ internal static class SavedResult
         result = default;
         try
         {
-            if (File.Exists($"{stem}.json"))
+            string path = stem + (typeof(T) == typeof(Fit) ? ".tbfit" : ".json");
+            if (!File.Exists(path))
             {
-                result = JsonSerializer.Deserialize<T>(File.ReadAllBytes($"{stem}.json"), Style);
-                return result is not null;
+                return false;
             }
+
+            result = typeof(T) == typeof(Fit) ? (T)(object)Fit.Load(path) : JsonSerializer.Deserialize<T>(File.ReadAllBytes(path), Style);
+            return result is not null;
         }
         catch (Exception damage) when (damage is JsonException or InputException)
         {
+            return false;
         }
-
-        return false;
     }
 
     private sealed class PriorText : JsonConverter<Prior>

@@ -64,6 +64,16 @@ public class StudyTests
     }
 
     [Fact]
+    public void A_whole_fit_is_saved_and_read_back()
+    {
+        using var scratch = new Scratch();
+        TaskOutcome<Fit> Run() => Study.OfFits("Fits", [("toy", Toy.Trend.Model)]).Run(new() { Chains = 1, Warmup = 20, Draws = 10, MaxDepth = 4 }, scratch.Folder).Outcomes[0];
+        (TaskOutcome<Fit> first, TaskOutcome<Fit> second) = (Run(), Run());
+        Assert.True(second.WasSaved);
+        Assert.Equal(first.Result.Incidence.Draws("A1", 2012), second.Result.Incidence.Draws("A1", 2012));
+    }
+
+    [Fact]
     public void A_failure_is_reported_and_stops_no_other_task()
     {
         var result = Draws(1, number => _ = number == 1 ? throw new InvalidOperationException("broken") : 0).Run();

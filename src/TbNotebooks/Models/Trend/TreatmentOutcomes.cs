@@ -51,21 +51,58 @@ internal sealed record TreatmentOutcomes(CellTable Cells, double[] Notified, dou
         select Words.Plain($"In {Cells.Grid.Years[period]}, {100 * unknown:0}% of treatment outcomes are unknown, as happens when cases are still open. ")
             + "Deaths are recorded sooner than cures, so that year can distort every estimate. Leave it out, or use a later extract.";
 
-    /// <summary>Each cell's own shares among its known outcomes; its year's pooled shares where it has none.</summary>
-    public OutcomeShares Shares()
+    /// <summary>The same patients, with each unknown outcome counted as a loss to follow-up.</summary>
+    public TreatmentOutcomes UnknownAsLost() => this with { Lost = [.. Lost.Zip(Unknown, (lost, unknown) => lost + unknown)], Unknown = new double[Unknown.Length] };
+
+    /// <summary>The table's own shares if it gives them; otherwise <see cref="Observed"/>.</summary>
+    public OutcomeShares Shares() => HasGivenShares
+        ? new OutcomeShares(Cells.InCells(Cells.Table.Shares(DiedShare)), Cells.InCells(Cells.Table.Shares(LostShare)), [$"Treatment outcomes are taken from the columns {DiedShare} and {LostShare}, not from the counts."])
+        : Observed();
+
+    /// <summary>Logistic regressions of each outcome, among those known, on the covariates and a factor for the year (Chitwood et al. 2021, cities).</summary>
+    public OutcomeShares Smoothed(IEnumerable<Covariate> covariates)
     {
-        if (HasGivenShares)
+        double[] known = [.. Enumerable.Range(0, Notified.Length).Select(Known)];
+        double[][] columns =
+        [
+            .. Enumerable.Range(0, Cells.Grid.Periods).Select(period => known.Select((_, cell) => cell / AreaCount == period ? 1.0 : 0).ToArray()),
+            .. covariates.Select(covariate => covariate.Values),
+        ];
+        for (int period = 0; period < Cells.Grid.Periods; period++)
         {
-            return new OutcomeShares(Cells.InCells(Cells.Table.Shares(DiedShare)), Cells.InCells(Cells.Table.Shares(LostShare)), [$"Treatment outcomes are taken from the columns {DiedShare} and {LostShare}, not from the counts."]);
+            _ = KnownIn(period);
         }
 
+        var notes = new List<string>();
+        double[] Of(double[] counts, string column)
+        {
+            (double[] shares, bool separated) = LogisticRegression.Fit(columns, counts, known);
+            if (separated)
+            {
+                notes.Add($"Some years or covariate values have no {column} at all, or nothing else, so its smoothed shares would be exactly 0 or 1. Firth's correction was used to keep them between.");
+            }
+
+            return shares;
+        }
+
+        if (WithoutOutcomes() is [_, ..] borrowed)
+        {
+            notes.Add($"No treatment outcome is known for area {Words.List(borrowed, 5)}, so the shares there are the regressions' predictions.");
+        }
+
+        return new OutcomeShares(Of(Died, "died_on_treatment"), Of(Lost, "lost_to_follow_up"), notes);
+    }
+
+    /// <summary>Each cell's own shares among its known outcomes; its year's pooled shares where it has none.</summary>
+    public OutcomeShares Observed()
+    {
         double[] Of(double[] counts)
         {
-            double[] pooled = [.. Enumerable.Range(0, Cells.Grid.Periods).Select(period => Pooled(counts, period))];
+            double[] pooled = [.. Enumerable.Range(0, Cells.Grid.Periods).Select(period => InPeriod(period).Sum(cell => counts[cell]) / KnownIn(period))];
             return [.. counts.Select((count, cell) => Known(cell) > 0 ? count / Known(cell) : pooled[cell / AreaCount])];
         }
 
-        Cell[] borrowed = [.. Enumerable.Range(0, Notified.Length).Where(cell => Known(cell) == 0).Select(cell => Cells.Grid[cell])];
+        Cell[] borrowed = WithoutOutcomes();
         return new OutcomeShares(Of(Died), Of(Lost), borrowed.Length == 0 ? [] : [$"No treatment outcome is known for area {Words.List(borrowed, 5)}, so that year's shares over all areas were used."]);
     }
 
@@ -89,8 +126,10 @@ internal sealed record TreatmentOutcomes(CellTable Cells, double[] Notified, dou
 
     private IEnumerable<int> InPeriod(int period) => Enumerable.Range(period * AreaCount, AreaCount);
 
-    private double Pooled(double[] counts, int period) =>
+    private Cell[] WithoutOutcomes() => [.. Enumerable.Range(0, Notified.Length).Where(cell => Known(cell) == 0).Select(cell => Cells.Grid[cell])];
+
+    private double KnownIn(int period) =>
         InPeriod(period).Sum(Known) is double known and > 0
-            ? InPeriod(period).Sum(cell => counts[cell]) / known
+            ? known
             : throw Cells.Table.Error(null, "unknown_outcome", $"no treatment outcome is known in any area in {Cells.Grid.Years[period]}.", "Leave that year out.");
 }

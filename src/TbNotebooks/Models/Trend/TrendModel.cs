@@ -12,14 +12,35 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
     /// <summary>The priors.</summary>
     public TrendPriors Priors { get; init; } = new();
 
+    /// <summary>
+    /// Whether the shares who die on treatment and who are lost come from logistic regressions on the covariates and the
+    /// year, as in the cities paper, and not from each area's own counts, which are noisy in small areas.
+    /// </summary>
+    public bool SmoothOutcomes { get; init; }
+
+    /// <summary>Whether patients with no known outcome count as lost to follow-up. Otherwise they are taken to be like the rest.</summary>
+    public bool UnknownAsLost { get; init; }
+
     private protected override CellTable Cells => Data.Cells;
 
     private protected override SynthesisCounts Counts => Data.Counts;
 
-    private OutcomeShares Outcomes => Data.Outcomes.Shares();
+    /// <summary>Either option asks for the counts, even where the table gives shares too.</summary>
+    internal OutcomeShares Outcomes
+    {
+        get
+        {
+            TreatmentOutcomes counts = UnknownAsLost ? Data.Outcomes.UnknownAsLost() : Data.Outcomes;
+            return SmoothOutcomes ? counts.Smoothed(Read([.. Covariates, .. DetectionCovariates])) : UnknownAsLost ? counts.Observed() : counts.Shares();
+        }
+    }
 
     /// <inheritdoc/>
-    public override ModelOutline Describe() => Outline(new() { ["data"] = Data.Table }, [.. Data.Outcomes.OpenYearWarnings(), .. Outcomes.Notes]);
+    public override ModelOutline Describe() => Outline(
+        new() { ["data"] = Data.Table },
+        [.. Data.Outcomes.OpenYearWarnings(), .. Outcomes.Notes],
+        ("outcomes", SmoothOutcomes ? "smoothed" : "observed"),
+        ("unknown_outcomes", UnknownAsLost ? "lost" : "like the rest"));
 
     /// <inheritdoc/>
     protected internal override Likelihood Build()
