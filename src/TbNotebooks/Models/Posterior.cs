@@ -84,7 +84,7 @@ internal sealed class Posterior : ILogDensity
         // Starts are spread, so that R-hat can tell when chains fail to meet, but not so far that warm-up is spent coming back.
         for (int i = 0; i < moving.Length; i++)
         {
-            position[i] = moving[i].CoordinateOf(moving[i].Centre()) + (0.6 * (random.NextDouble() - 0.5));
+            position[i] = moving[i].CoordinateOf(moving[i].Centre()) + (moving[i].StartSpread * ((2 * random.NextDouble()) - 1));
         }
 
         foreach (Effects run in effects)

@@ -45,6 +45,8 @@ internal sealed class Chain
 
     public long Gradients => gradients;
 
+    public double StepSize => stepSize.Settled;
+
     public void Advance()
     {
         bool warming = iteration < settings.Warmup;
@@ -85,8 +87,7 @@ internal sealed class Chain
             current.Evaluate(density);
             if (double.IsFinite(current.LogDensity) && current.Gradient.All(double.IsFinite))
             {
-                // Before there are draws, a steep gradient is the only sign of a narrow coordinate.
-                metric.Set([.. current.Gradient.Take(density.Dimension).Select(slope => 1 / Math.Sqrt(1 + Math.Abs(slope)))]);
+                estimator.Begin(density, current, random, metric);
                 return;
             }
         }

@@ -9,7 +9,43 @@ namespace TbNotebooks.Inference;
 /// </summary>
 internal sealed class MetricEstimator(int dimension, int denseSize)
 {
+    private const double MostGrowth = 10;
+
     private readonly Moments draws = new(dimension, denseSize), gradients = new(dimension, denseSize);
+    private readonly double[] deviations = new double[dimension];
+
+    /// <summary>Before there are draws, takes each coordinate's scale from the curvature at the start, by finite differences.</summary>
+    public void Begin(ILogDensity density, Point start, SeededRandom random, Metric metric)
+    {
+        const double Nudge = 1e-5;
+        const int Probes = 16;
+        var moved = new Point(dimension);
+        double[] curvatures = new double[dimension];
+
+        // A coordinate of the dense block is probed alone. The rest move together with random signs, whose cross terms average out.
+        for (int probe = 0; probe < denseSize + Probes; probe++)
+        {
+            (int first, int end, int repeats) = probe < denseSize ? (probe, probe + 1, 1) : (denseSize, dimension, Probes);
+            moved.CopyFrom(start);
+            for (int i = first; i < end; i++)
+            {
+                moved.Position[i] += random.NextDouble() < 0.5 ? Nudge : -Nudge;
+            }
+
+            moved.Evaluate(density);
+            for (int i = first; i < end; i++)
+            {
+                curvatures[i] += (start.Gradient[i] - moved.Gradient[i]) / (moved.Position[i] - start.Position[i]) / repeats;
+            }
+        }
+
+        for (int i = 0; i < dimension; i++)
+        {
+            deviations[i] = 1 / Math.Sqrt(double.IsFinite(curvatures[i]) ? Math.Max(1, Math.Abs(curvatures[i])) : 1);
+        }
+
+        metric.Set(deviations);
+    }
 
     public void Add(Point point)
     {
@@ -17,17 +53,23 @@ internal sealed class MetricEstimator(int dimension, int denseSize)
         gradients.Add(point.Gradient);
     }
 
-    /// <summary>Sets the metric and begins a new window. A window in which the chain stood still changes nothing.</summary>
+    /// <summary>Sets the metric and begins a new window.</summary>
     public void Update(Metric metric)
     {
-        double[] deviations = [.. Enumerable.Range(0, dimension).Select(i => Math.Pow(draws.Squares(i) / gradients.Squares(i), 0.25))];
-        if (deviations.All(double.IsNormal))
+        // A short window's estimate is noisy, and the worst of many thousand would set the step size: lean on the last one.
+        double trust = draws.Count / (draws.Count + 10.0);
+        for (int i = 0; i < dimension; i++)
         {
-            // With fewer draws than that, the dense block would be mostly noise.
-            Matrix<double>? block = denseSize > 1 && draws.Count >= 2 * denseSize ? DenseFactor(deviations) : null;
-            metric.Set(deviations, block is null ? null : block.At);
+            // Gradients are taken about their true mean of zero: along a straight tail they hardly vary, which would suggest a huge scale.
+            // And no distribution is narrower than its gradients imply (Cramér–Rao), though a chain that has barely moved looks so.
+            double steepness = (gradients.Squares(i) / draws.Count) + (gradients.Mean(i) * gradients.Mean(i));
+            double estimate = Math.Pow(Math.Max(draws.Squares(i) / draws.Count, 1 / steepness) / steepness, 0.25);
+            deviations[i] *= double.IsNormal(estimate) ? Math.Min(Math.Pow(estimate / deviations[i], trust), MostGrowth) : 1;
         }
 
+        // With fewer draws than that, the dense block would be mostly noise.
+        bool dense = denseSize > 1 && draws.Count >= 2 * denseSize && Enumerable.Range(0, denseSize).All(i => double.IsNormal(draws.Squares(i) / gradients.Squares(i)));
+        metric.Set(deviations, dense ? DenseFactor().At : null);
         draws.Clear();
         gradients.Clear();
     }
@@ -36,9 +78,10 @@ internal sealed class MetricEstimator(int dimension, int denseSize)
     {
         draws.Transfer(state);
         gradients.Transfer(state);
+        state.Values<double>(deviations);
     }
 
-    private Matrix<double> DenseFactor(double[] deviations)
+    private Matrix<double> DenseFactor()
     {
         Matrix<double> ofDraws = draws.Covariance(i => 1 / deviations[i]), ofGradients = gradients.Covariance(i => deviations[i]);
         Matrix<double> root = Power(ofGradients, 0.5), inverseRoot = Power(ofGradients, -0.5);
@@ -59,6 +102,8 @@ internal sealed class MetricEstimator(int dimension, int denseSize)
         private int count;
 
         public int Count => count;
+
+        public double Mean(int i) => means[i];
 
         public double Squares(int i) => squares[i];
 

@@ -14,7 +14,6 @@ internal sealed class LogFraction(Predictor logit) : Term
     /// <summary>(1 − fraction) / fraction in each cell, after the forward pass.</summary>
     public double[] OddsAgainst { get; } = new double[logit.Values.Length];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         ReadOnlySpan<double> logits = logit.Values;
@@ -34,7 +33,6 @@ internal sealed class LogFraction(Predictor logit) : Term
         return 0;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         Span<double> logitGradient = logit.Gradient;

@@ -37,7 +37,6 @@ internal sealed class SynthesisLikelihood : Likelihood
         (rates, recordedShares) = (new double[cells], new double[cells]);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Evaluate()
     {
         // Short loops keep their constants in registers and let the processor overlap their iterations.

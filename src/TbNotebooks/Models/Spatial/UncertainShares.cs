@@ -20,7 +20,6 @@ internal sealed class UncertainShares : Term
         logits.Start = Array.ConvertAll(given, SpecialFunctions.Logit);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         ReadOnlySpan<double> x = logits.In(position);
@@ -42,7 +41,6 @@ internal sealed class UncertainShares : Term
         return strength * (Rows.Dot(given, x) - normaliser.Total());
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         Span<double> own = logits.In(gradient);

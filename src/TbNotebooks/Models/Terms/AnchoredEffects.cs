@@ -47,7 +47,6 @@ internal sealed class AnchoredEffects : Term
 
     private double StepPrecision => stepSigma is null ? 0 : 1 / (stepSigma.Value * stepSigma.Value);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         ReadOnlySpan<double> v = standard.In(position);
@@ -89,7 +88,6 @@ internal sealed class AnchoredEffects : Term
             - (areas * (Math.Log(sigma.Value) + ((years - 1) * Math.Log(stepSigma?.Value ?? 1))));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         Span<double> own = standard.In(gradient);

@@ -37,7 +37,6 @@ public sealed class IndependentEffects : Term
     }
 
     /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         ReadOnlySpan<double> standard = effects.In(position), byArea = Rows.SumOverYears(predictorGradient, scratch);

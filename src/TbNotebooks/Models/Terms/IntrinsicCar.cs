@@ -53,7 +53,6 @@ internal sealed class IntrinsicCar : Term
         return Rows.Dot(values, priorGradient) / 2;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         ReadOnlySpan<double> byArea = Rows.SumOverYears(predictorGradient, scratch);
@@ -108,7 +107,6 @@ internal sealed class IntrinsicCar : Term
     }
 
     /// <summary>Takes off each component's mean and scales it. Returns the largest component's mean.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Centre(ReadOnlySpan<double> values, Span<double> result)
     {
         double mainSum = Rows.Sum(values);
@@ -134,7 +132,6 @@ internal sealed class IntrinsicCar : Term
         return mainSum / mainCount;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SubtractLaplacian(ReadOnlySpan<double> values, Span<double> result)
     {
         result = result[..values.Length];

@@ -22,7 +22,6 @@ public sealed class RandomWalk : Term
     public override double Forward(ReadOnlySpan<double> position, Span<double> predictor) => Add(steps.In(position), predictor);
 
     /// <inheritdoc/>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         ReadOnlySpan<double> standard = steps.In(position);
@@ -57,7 +56,6 @@ public sealed class RandomWalk : Term
         Add(standard, predictor);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Add(ReadOnlySpan<double> standard, Span<double> predictor)
     {
         Vector<double> squares = default;

@@ -7,7 +7,6 @@ namespace TbNotebooks.Terms;
 internal static class Rows
 {
     /// <summary>Adds scale × effect + shift to every year.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddToEachYear(ReadOnlySpan<double> effects, double scale, double shift, Span<double> predictor)
     {
         for (int start = 0; start < predictor.Length; start += effects.Length)
@@ -38,7 +37,6 @@ internal static class Rows
     }
 
     /// <summary>Σ a b. Unlike the library's, its order of addition does not depend on where the arrays lie in memory, so a seed gives one result.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         Vector<double> even = default, odd = default;
@@ -51,7 +49,6 @@ internal static class Rows
         return Vector.Sum(even + odd);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Sum(ReadOnlySpan<double> values)
     {
         Vector<double> even = default, odd = default;

@@ -43,6 +43,9 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     /// <summary>Roughly where chains start. By default, near the prior's median.</summary>
     public double? Start { get; init; }
 
+    /// <summary>How far from there a chain may start, on the unconstrained scale.</summary>
+    internal double StartSpread { get; init; } = 0.3;
+
     /// <summary>Its present value.</summary>
     public double Value { get; set; }
 

@@ -4,7 +4,7 @@ namespace TbNotebooks.Terms;
 public sealed class Slope : Term
 {
     /// <summary>A coefficient with this name and prior, on a value for each cell.</summary>
-    public Slope(string name, Prior prior, double[] covariate) : this(new Scalar(name, prior), covariate)
+    public Slope(string name, Prior prior, double[] covariate) : this(new Scalar(name, prior) { StartSpread = 0.5 / Math.Max(1, covariate.Max(Math.Abs)) }, covariate)
     {
     }
 
