@@ -27,6 +27,12 @@ public sealed partial class Fit
     /// <summary>TB deaths as a fraction of new cases.</summary>
     public Estimate CaseFatality => this["case_fatality"];
 
+    /// <summary>People who have TB, per 100,000 (p). It is the same in every year.</summary>
+    public Estimate Prevalence => this["prevalence"];
+
+    /// <summary>The fraction of new cases that are notified (π).</summary>
+    public Estimate Completeness => this["completeness"];
+
     /// <summary>The estimates of <c>estimates.csv</c>: each reported quantity by area, then its total.</summary>
     internal IReadOnlyList<Estimate> Reported =>
         reported ??= [.. Outline.Quantities.Where(quantity => quantity.IsReported).SelectMany(quantity => new[] { this[quantity.Name], this[quantity.Name].Total() })];

@@ -1,0 +1,102 @@
+using TbNotebooks.Terms;
+
+namespace TbNotebooks;
+
+/// <summary>A term's effects among all latent variables, and its predictor's cells among all cells.</summary>
+internal sealed record LatentField(GaussianEffects Term, int Predictor, Range Effects, Range Cells);
+
+/// <summary>
+/// A model's parts in the Laplace engine's coordinates. The outer parameters are its scalars, by log σ and logit ρ.
+/// The latent variables are its effects in centred form, since normal draws of non-centred ones give other estimates.
+/// </summary>
+internal sealed class LatentParts
+{
+    private readonly double[][] offsets;
+
+    public LatentParts(Posterior posterior)
+    {
+        (Posterior, Likelihood) = (posterior, (LatentLikelihood)posterior.Likelihood);
+        (Outer, Predictors) = ([.. posterior.Scalars.Where(scalar => scalar.HasCoordinate)], [.. Likelihood.All<Predictor>()]);
+        offsets = [.. Predictors.Select(predictor => new double[predictor.Values.Length])];
+        var fields = new List<LatentField>();
+        Cells = new Range[Predictors.Length];
+        foreach ((int index, Predictor predictor) in Predictors.Index())
+        {
+            Cells[index] = CellCount..(CellCount += predictor.Values.Length);
+            foreach (GaussianEffects term in predictor.Terms.OfType<GaussianEffects>())
+            {
+                fields.Add(new LatentField(term, index, LatentCount..(LatentCount += term.Precision.Size), Cells[index]));
+            }
+        }
+
+        Fields = [.. fields];
+        Coefficients = [.. Predictors.Select(predictor => predictor.Terms.Where(term => term is not (GaussianEffects or RateAnchor)).ToArray())];
+    }
+
+    public Posterior Posterior { get; }
+
+    public LatentLikelihood Likelihood { get; }
+
+    public Scalar[] Outer { get; }
+
+    public Predictor[] Predictors { get; }
+
+    /// <summary>Each predictor's cells among all cells.</summary>
+    public Range[] Cells { get; }
+
+    /// <summary>Each predictor's terms that have no effects.</summary>
+    public Term[][] Coefficients { get; }
+
+    public LatentField[] Fields { get; }
+
+    public int CellCount { get; }
+
+    public int LatentCount { get; }
+
+    /// <summary>A value's derivative with respect to its coordinate, and that of the log Jacobian.</summary>
+    public static (double Value, double LogJacobian) Slopes(Scalar scalar) => scalar.Support switch
+    {
+        Support.Real => (1, 0),
+        Support.Fraction => (scalar.Value * (1 - scalar.Value), 1 - (2 * scalar.Value)),
+        _ => (scalar.Value, 1),
+    };
+
+    public static double ValueAt(Scalar scalar, double coordinate) =>
+        scalar.Support switch { Support.Real => coordinate, Support.Fraction => 1 / (1 + Math.Exp(-coordinate)), _ => Math.Exp(coordinate) };
+
+    /// <summary>The coordinates of some values of the outer parameters.</summary>
+    public double[] Coordinates(Func<Scalar, double> valueOf) =>
+        [.. Outer.Select(scalar => scalar.Support == Support.Spread ? Math.Log(valueOf(scalar)) : scalar.CoordinateOf(valueOf(scalar)))];
+
+    /// <summary>Sets the scalars, and returns their log prior with the Jacobians.</summary>
+    public double SetOuter(ReadOnlySpan<double> coordinates)
+    {
+        double logPrior = 0;
+        for (int i = 0; i < Outer.Length; i++)
+        {
+            logPrior += Outer[i].Derive(ValueAt(Outer[i], coordinates[i])) + Math.Log(Slopes(Outer[i]).Value);
+        }
+
+        foreach ((double[] offset, Term[] terms) in offsets.Zip(Coefficients))
+        {
+            Array.Clear(offset);
+            Array.ForEach(terms, term => term.Forward([], offset));
+        }
+
+        return logPrior;
+    }
+
+    /// <summary>Sets the predictors, after <see cref="SetOuter"/>.</summary>
+    public void SetLatent(ReadOnlySpan<double> latent)
+    {
+        for (int i = 0; i < Predictors.Length; i++)
+        {
+            offsets[i].CopyTo(Predictors[i].Values, 0);
+        }
+
+        foreach (LatentField field in Fields)
+        {
+            field.Term.Spread(latent[field.Effects], Predictors[field.Predictor].Values);
+        }
+    }
+}

@@ -1,0 +1,103 @@
+namespace TbNotebooks;
+
+/// <summary>The checked input of the <see cref="PrevalenceModel"/>: notifications by area and year, a survey of some areas, and their neighbours.</summary>
+public sealed record PrevalenceData
+{
+    // For each cell, its row, or else the area's row that is nearest in time.
+    private readonly int[] nearestRows;
+
+    private PrevalenceData(Table table, Table survey, NeighbourGraph graph, Func<Boundaries?> boundaries)
+    {
+        table.Require("area", "year", "population", "notifications");
+        Cells = CellTable.ByAreaAndYear(table, Areas.From(table).WithBoundaries(boundaries), allowGaps: true);
+        (Graph, Surveyed) = (graph.For(Areas), SurveyCounts.From(survey, Areas));
+        nearestRows = [.. Enumerable.Range(0, Cells.Grid.Count).Select(NearestRow)];
+        double[] people = table.Positive("population"), notified = table.Counts("notifications", allowMissing: true);
+        if (Enumerable.Range(0, table.RowCount).FirstOrDefault(row => notified[row] > people[row], -1) is >= 0 and int crowded)
+        {
+            throw table.Error(crowded, "population", $"{Words.Exact(people[crowded])} is less than the row's notifications.", "Give the number of people, not thousands.");
+        }
+
+        (Population, Notifications) = (InCells(people), Cells.InCells(notified));
+    }
+
+    /// <summary>The notifications as they were given.</summary>
+    public Table Table => Cells.Table;
+
+    /// <summary>The survey as it was given.</summary>
+    public Table Survey => Surveyed.Table;
+
+    /// <summary>The neighbours, with the areas in the order of <see cref="Areas"/>.</summary>
+    public NeighbourGraph Graph { get; }
+
+    /// <summary>The areas.</summary>
+    public Areas Areas => Cells.Grid.Areas;
+
+    /// <summary>Every year from the first to the last.</summary>
+    public IReadOnlyList<int> Years => Cells.Grid.Years;
+
+    /// <summary>The codes of the areas that the survey reached.</summary>
+    public IReadOnlyList<string> SurveyedAreas => [.. Areas.Where((_, area) => !double.IsNaN(Surveyed.Cases[area]))];
+
+    /// <summary>Where the data came from.</summary>
+    public Provenance Provenance => Survey.Provenance.IsSimulated && !Table.Provenance.IsSimulated ? Survey.Provenance : Table.Provenance;
+
+    /// <summary>The columns that a model takes to predict prevalence, unless it is told otherwise.</summary>
+    public IReadOnlyList<string> Covariates { get; init; } = [];
+
+    /// <summary>The columns that a model takes to predict completeness, unless it is told otherwise.</summary>
+    public IReadOnlyList<string> DetectionCovariates { get; init; } = [];
+
+    internal CellTable Cells { get; }
+
+    internal SurveyCounts Surveyed { get; }
+
+    internal double[] Population { get; }
+
+    /// <summary>NaN where they are missing.</summary>
+    internal double[] Notifications { get; }
+
+    /// <summary>Reads and checks three files.</summary>
+    public static PrevalenceData Read(string dataPath, string surveyPath, string neighboursPath, Boundaries? boundaries = null) =>
+        From(Table.Read(dataPath), Table.Read(surveyPath), NeighbourGraph.From(Table.Read(neighboursPath)), boundaries);
+
+    /// <summary>Checks the tables. Areas without a survey, islands and years without notifications are all valid.</summary>
+    /// <param name="data">The columns <c>area, year, population, notifications</c>. Others can be covariates or groups.</param>
+    /// <param name="survey">The columns <c>area, participants, cases</c>.</param>
+    /// <param name="graph">Which areas border which.</param>
+    /// <param name="boundaries">The outlines, for maps.</param>
+    public static PrevalenceData From(Table data, Table survey, NeighbourGraph graph, Boundaries? boundaries = null) => new(data, survey, graph, () => boundaries);
+
+    /// <summary>The same survey, neighbours and covariates with changed notifications.</summary>
+    public PrevalenceData With(Table table) => With(table, Survey);
+
+    /// <summary>The same notifications, neighbours and covariates with a changed survey.</summary>
+    public PrevalenceData WithSurvey(Table survey) => With(Table, survey);
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Provenance}: {Areas.Count} areas, {SurveyedAreas.Count} of them surveyed, {Years[0]}–{Years[^1]}";
+
+    internal PrevalenceData With(Table table, Table survey) =>
+        new(table, survey, Graph, () => Areas.Boundaries) { Covariates = Covariates, DetectionCovariates = DetectionCovariates };
+
+    /// <summary>Values in the table's order, put in the grid's. A cell without a row takes the nearest year's.</summary>
+    internal double[] InCells(double[] byRow) => Array.ConvertAll(nearestRows, row => byRow[row]);
+
+    internal IEnumerable<string> Gaps()
+    {
+        Cell[] Where(Func<int, bool> holds) => [.. Enumerable.Range(0, Cells.Grid.Count).Where(holds).Select(cell => Cells.Grid[cell])];
+        if (Where(cell => Cells.Rows[cell] < 0) is [_, ..] absent)
+        {
+            yield return $"There is no row for area {Words.List(absent, 5)}. Those notifications are taken as unknown, and the population and covariates as those of the nearest year. If there were truly no cases, add rows with 0.";
+        }
+
+        if (Where(cell => Cells.Rows[cell] >= 0 && double.IsNaN(Notifications[cell])) is [_, ..] empty)
+        {
+            yield return $"Notifications are missing for area {Words.List(empty, 5)}, so those estimates rest on other years and areas. If there were truly no cases, write 0.";
+        }
+    }
+
+    private int NearestRow(int cell) =>
+        Cells.Rows[cell] >= 0 ? Cells.Rows[cell]
+        : Cells.Rows[Enumerable.Range(0, Years.Count).Select(year => (year * Areas.Count) + (cell % Areas.Count)).Where(other => Cells.Rows[other] >= 0).MinBy(other => Math.Abs(other - cell))];
+}

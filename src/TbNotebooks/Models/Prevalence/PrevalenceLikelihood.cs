@@ -1,0 +1,123 @@
+using System.Numerics;
+using TbNotebooks.Terms;
+
+namespace TbNotebooks;
+
+/// <summary>
+/// A survey and notifications as two views of one prevalence p (Henry et al. 2024): cases ~ Poisson(participants × p)
+/// and notifications ~ Poisson(population × p π / D(π)), where π is completeness and D duration.
+/// </summary>
+internal sealed class PrevalenceLikelihood : LatentLikelihood
+{
+    private readonly Predictor logitCompleteness, logPrevalence;
+    private readonly NotifiedExposures exposures;
+    private readonly Duration duration;
+    private readonly double[] cases, participants, notifications, population, totals, prevalence, expectedTotals, expected;
+
+    /// <param name="survey">By area; a count that is NaN is left out.</param>
+    /// <param name="notified">By cell, likewise. With no cells at all, this is the likelihood of the survey alone.</param>
+    /// <param name="duration">D.</param>
+    /// <param name="logPrevalence">The terms of log p, one value an area, given an anchor that they may use.</param>
+    /// <param name="logitCompleteness">The terms of logit π.</param>
+    public PrevalenceLikelihood((double[] Cases, double[] Participants) survey, (double[] Counts, double[] Population) notified, Duration duration, Func<RateAnchor, Term[]> logPrevalence, Term[] logitCompleteness)
+    {
+        static double[] Seen(double[] counts, double[] values) => [.. counts.Zip(values, (count, value) => double.IsNaN(count) ? 0 : value)];
+        (cases, participants) = (Seen(survey.Cases, survey.Cases), Seen(survey.Cases, survey.Participants));
+        (notifications, population, this.duration) = (Seen(notified.Counts, notified.Counts), Seen(notified.Counts, notified.Population), duration);
+        totals = [.. cases.Select((count, area) => count + Enumerable.Range(0, Cells / Areas).Sum(year => notifications[(year * Areas) + area]))];
+        (prevalence, expectedTotals, expected) = (new double[Areas], new double[Areas], new double[Cells]);
+
+        this.logitCompleteness = Own(new Predictor(Cells, logitCompleteness));
+        exposures = new NotifiedExposures(this.logitCompleteness, duration, population, participants);
+        var anchor = new RateAnchor(RateAnchor.Telling(totals), exposures);
+        this.logPrevalence = Own(new Predictor(Areas, [anchor, .. logPrevalence(anchor)]));
+    }
+
+    private int Areas => cases.Length;
+
+    private int Cells => notifications.Length;
+
+    public override double Evaluate()
+    {
+        ReadOnlySpan<double> exposed = exposures.Update();
+        Vector<double> logLikelihood = default;
+        for (int i = 0; i < Areas; i += Lanes.Width)
+        {
+            Vector<double> log = Lanes.Load(logPrevalence.Values, i), p = VectorMath.Exp(log), total = Lanes.Load(totals, i), mean = p * Lanes.Load(exposed, i);
+            logLikelihood += (total * log) - mean;
+            Lanes.Store(prevalence, i, p);
+            Lanes.Store(expectedTotals, i, mean);
+            Lanes.Store(logPrevalence.Gradient, i, total - mean);
+        }
+
+        for (int start = 0; start < Cells; start += Areas)
+        {
+            for (int i = 0; i < Areas; i += Lanes.Width)
+            {
+                Vector<double> ratio = Lanes.Load(exposures.Ratios, start + i), count = Lanes.Load(notifications, start + i);
+                Vector<double> mean = Lanes.Load(prevalence, i) * Lanes.Load(population, start + i) * ratio;
+                logLikelihood += Lanes.First(Areas - i, count * VectorMath.Log(ratio));
+                Lanes.Store(expected.AsSpan(start, Areas), i, mean);
+                Lanes.Store(logitCompleteness.Gradient.AsSpan(start, Areas), i, (count - mean) * Lanes.Load(exposures.Slopes, start + i));
+            }
+        }
+
+        return Vector.Sum(logLikelihood);
+    }
+
+    public override void Record(DrawRecord record)
+    {
+        Span<double> prevalent = record.Field("prevalence", Areas);
+        for (int area = 0; area < Areas; area++)
+        {
+            prevalent[area] = 1e5 * Math.Exp(logPrevalence.Values[area]);
+        }
+
+        if (Cells == 0)
+        {
+            return;
+        }
+
+        Span<double> incidence = record.Field("incidence", Cells), completeness = record.Field("completeness", Cells), years = record.Field("duration", Cells);
+        for (int cell = 0; cell < Cells; cell++)
+        {
+            completeness[cell] = 1 / (1 + Math.Exp(-logitCompleteness.Values[cell]));
+            years[cell] = duration.At(completeness[cell]);
+            incidence[cell] = prevalent[cell % Areas] / years[cell];
+        }
+    }
+
+    public override double Constant() => cases.Zip(participants, PoissonConstant).Sum() + notifications.Zip(population, PoissonConstant).Sum();
+
+    /// <summary>Each area's prevalence with itself; then each cell's completeness with that prevalence, and with itself.</summary>
+    public override IEnumerable<(int A, int B)> Pairs() =>
+        Enumerable.Range(Cells, Areas).Select(area => (area, area)).Concat(Enumerable.Range(0, Cells).SelectMany(cell => new[] { (cell, Cells + (cell % Areas)), (cell, cell) }));
+
+    public override void Curvatures(Span<double> byPair, bool exact)
+    {
+        expectedTotals.CopyTo(byPair);
+        for (int cell = 0; cell < Cells; cell++)
+        {
+            double k = exposures.Slopes[cell], mean = expected[cell], bend = (notifications[cell] - mean) * k * (1 - k);
+            byPair[Areas + (2 * cell)] = mean * k;
+            byPair[Areas + (2 * cell) + 1] = (mean * k * k) + (exact ? bend : Math.Max(bend, 0));
+        }
+    }
+
+    public override void ReverseCurvatures(ReadOnlySpan<double> weights, Span<double> byCell)
+    {
+        for (int area = 0; area < Areas; area++)
+        {
+            byCell[Cells + area] += weights[area] * expectedTotals[area];
+        }
+
+        for (int cell = 0; cell < Cells; cell++)
+        {
+            // The slope k falls at the rate m = k (1 − k), and m at the rate m (1 − 2k).
+            double k = exposures.Slopes[cell], m = k * (1 - k), mean = expected[cell];
+            (double ofArea, double across, double own) = (weights[cell % Areas], weights[Areas + (2 * cell)], weights[Areas + (2 * cell) + 1]);
+            byCell[Cells + (cell % Areas)] += mean * ((across * k) + (own * ((k * k) - m)));
+            byCell[cell] += (mean * ((ofArea * k) + (across * ((k * k) - m)) + (own * k * ((k * k) - (3 * m))))) - (own * (notifications[cell] - mean) * m * (1 - (2 * k)));
+        }
+    }
+}

@@ -1,0 +1,161 @@
+using TbNotebooks.Terms;
+
+namespace TbNotebooks;
+
+/// <summary>Prevalence, incidence and the completeness of notification, from a prevalence survey and notifications (Henry et al. 2024).</summary>
+/// <param name="Data">The notifications, the survey and the neighbours.</param>
+public sealed record PrevalenceModel(PrevalenceData Data) : Model
+{
+    /// <inheritdoc/>
+    public override string Name => "prevalence";
+
+    /// <summary>The columns that predict prevalence. By default, those that came with the data.</summary>
+    public IReadOnlyList<string> Covariates { get; init; } = Data.Covariates;
+
+    /// <summary>The columns that predict completeness. By default, those that came with the data.</summary>
+    public IReadOnlyList<string> DetectionCovariates { get; init; } = Data.DetectionCovariates;
+
+    /// <summary>How long TB lasts. The default is Uganda's: derive your country's with <see cref="Duration.From"/>.</summary>
+    public Duration Duration { get; init; } = Duration.Uganda;
+
+    /// <summary>The priors.</summary>
+    public PrevalencePriors Priors { get; init; } = new();
+
+    /// <summary>Whether to leave the notifications out, and estimate prevalence from the survey alone.</summary>
+    public bool SurveyOnly { get; init; }
+
+    /// <summary>Areas whose survey the fit does not see, though it sees their notifications.</summary>
+    public IReadOnlyCollection<string> HeldOutSurveys { get; init; } = [];
+
+    /// <inheritdoc/>
+    protected internal override FitOptions Defaults => new() { Engine = Engine.Laplace, TargetAcceptance = 0.9 };
+
+    private Grid Grid => Data.Cells.Grid;
+
+    /// <inheritdoc/>
+    public override ModelOutline Describe()
+    {
+        Quantity prevalence = new("prevalence", "Prevalence", "per 100,000", ["prevalence"]) { IsReported = true };
+        Observation survey = new("survey_cases", "prevalence", SurveyCases(), InFirstYear(Data.Surveyed.Participants, 0));
+        return new ModelOutline(
+            Grid,
+            Data.Population,
+            SurveyOnly ? [prevalence] :
+            [
+                new("incidence", "Incidence", Quantity.RateUnit, ["incidence"]) { IsReported = true },
+                prevalence,
+                new("completeness", "Completeness of notification", "", ["completeness"]) { IsReported = true, ShareOf = "incidence" },
+                new("unnotified", "Unnotified TB", Quantity.RateUnit, ["incidence", "1-completeness"]),
+                new("duration", "Mean duration", "years", ["duration"]) { ShareOf = "incidence" },
+                new("expected_notifications", "Expected notifications", Quantity.RateUnit, ["incidence", "completeness"]),
+            ],
+            SurveyOnly ? [survey] : [new("notifications", "expected_notifications", Data.Notifications, Data.Population), survey],
+            new Dictionary<string, Table> { ["data"] = Data.Table, ["survey"] = Data.Survey, ["neighbours"] = Data.Graph.ToTable() })
+        {
+            Settings = new Dictionary<string, string>
+            {
+                ["covariates"] = string.Join(',', Covariates),
+                ["detection_covariates"] = SurveyOnly ? "" : string.Join(',', DetectionCovariates),
+                ["duration"] = $"{Words.Exact(Duration.Intercept)} - {Words.Exact(Duration.Slope)} * completeness",
+                ["survey_only"] = SurveyOnly ? "yes" : "no",
+                ["held_out_surveys"] = string.Join(',', HeldOutSurveys),
+            },
+            Warnings = [.. Warnings().Distinct()],
+        };
+    }
+
+    /// <inheritdoc/>
+    protected internal override Likelihood Build()
+    {
+        (double[] cases, double[] participants) = (Seen(Grid, SurveyCases())[..Grid.Areas.Count], Data.Surveyed.Participants);
+        double examined = participants.Where((_, area) => !double.IsNaN(cases[area])).Sum();
+        double start = examined > 0 ? Math.Log((cases.Where(double.IsFinite).Sum() + 0.5) / examined)
+            : throw new InputException("Every surveyed area is held out.", "Keep at least one: without a survey, notifications cannot tell prevalence from completeness.");
+
+        Term[] LogPrevalence(RateAnchor anchor)
+        {
+            var noise = new CellNoise(NoiseSigma("prevalence.noise_sigma"), Grid.Areas.Count) { Anchor = anchor };
+            return
+            [
+                new Intercept("prevalence.intercept", Priors.PrevalenceIntercept, start),
+                .. Slope.Each("prevalence", AreaCovariates(), Priors.Coefficients),
+                new ProperCar(Sigma("prevalence.sigma"), Rho("prevalence.rho"), Data.Graph) { Anchor = anchor, Noise = noise },
+                noise,
+            ];
+        }
+
+        return SurveyOnly
+            ? new PrevalenceLikelihood((cases, participants), ([], []), Duration, LogPrevalence, [])
+            : new PrevalenceLikelihood((cases, participants), (Seen(Grid, Data.Notifications), Data.Population), Duration, LogPrevalence, [.. LogitCompleteness()]);
+    }
+
+    /// <inheritdoc/>
+    protected internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random)
+    {
+        Table table = Data.Table.WithProvenance(provenance);
+        table = SurveyOnly ? table : table.With("notifications", Data.Cells.InRows(counts["notifications"]));
+        return this with { Data = Data.With(table, Data.Surveyed.WithCases(counts["survey_cases"], provenance)) };
+    }
+
+    /// <inheritdoc/>
+    protected internal override IEnumerable<string> Cautions(Fit fit) => SurveyOnly ? [] : PrevalenceCautions.Of(fit);
+
+    internal override Fit FitByLaplace(FitOptions options) => LaplaceFitting.Run(this, options);
+
+    private IEnumerable<Term> LogitCompleteness()
+    {
+        yield return new Intercept("completeness.intercept", Priors.CompletenessIntercept, start: 0);
+        foreach (Term slope in Slope.Each("completeness", CellCovariates(), Priors.Coefficients))
+        {
+            yield return slope;
+        }
+
+        yield return new ProperCar(Sigma("completeness.sigma"), Rho("completeness.rho"), Data.Graph);
+        if (Grid.Periods > 1)
+        {
+            double[] time = [.. Enumerable.Range(0, Grid.Periods).Select(year => (year / (Grid.Periods - 1.0)) - 0.5)];
+            yield return new Slope("completeness.trend", Priors.Trend, [.. time.SelectMany(value => Enumerable.Repeat(value, Grid.Areas.Count))]);
+            yield return new ProperCar(Sigma("completeness.slope_sigma"), Rho("completeness.slope_rho"), Data.Graph, time);
+        }
+
+        yield return new CellNoise(NoiseSigma("completeness.noise_sigma"), Grid.Count);
+    }
+
+    private Scalar Sigma(string name) => new(name, Priors.SpatialSigma, Support.Spread) { Start = 0.6 };
+
+    private Scalar NoiseSigma(string name) => new(name, Priors.NoiseSigma, Support.Spread) { Start = 0.2 };
+
+    private Scalar Rho(string name) => new(name, Priors.SpatialRho, Support.Fraction);
+
+    private Covariate[] CellCovariates() => Covariate.From(Data.Table, SurveyOnly ? [] : DetectionCovariates, Data.InCells);
+
+    /// <summary>Prevalence has one value an area, and so must its covariates.</summary>
+    private Covariate[] AreaCovariates() => [.. Covariate.From(Data.Table, Covariates, Data.Cells.InCells).Select(covariate =>
+    {
+        double[][] byArea = [.. covariate.Values.Index().Where(cell => !double.IsNaN(cell.Item)).GroupBy(cell => cell.Index % Grid.Areas.Count).OrderBy(area => area.Key).Select(area => area.Select(cell => cell.Item).ToArray())];
+        string? note = byArea.All(values => values.Min() == values.Max()) ? covariate.Note
+            : $"The covariate '{covariate.Name}' changes over the years but prevalence does not, so each area's mean was used. {covariate.Note}".TrimEnd();
+        return new Covariate(covariate.Name, [.. byArea.Select(values => values.Average())], note);
+    })];
+
+    /// <summary>The survey has no year. It is put in the first, so that each count belongs to one cell.</summary>
+    private double[] SurveyCases()
+    {
+        double[] cases = InFirstYear(Data.Surveyed.Cases, double.NaN);
+        foreach (string area in HeldOutSurveys)
+        {
+            cases[Grid.Areas.IndexOf(area)] = double.NaN;
+        }
+
+        return cases;
+    }
+
+    private double[] InFirstYear(double[] byArea, double elsewhere) => [.. byArea, .. Enumerable.Repeat(elsewhere, Grid.Count - byArea.Length)];
+
+    private IEnumerable<string> Warnings() =>
+    [
+        .. Data.Graph.Notes,
+        .. SurveyOnly ? [] : Data.Gaps().Concat(PrevalenceCautions.Of(Data)),
+        .. AreaCovariates().Concat(CellCovariates()).Select(covariate => covariate.Note).OfType<string>(),
+    ];
+}
