@@ -1,0 +1,44 @@
+using MathNet.Numerics;
+using Microsoft.Data.Analysis;
+
+namespace TbNotebooks;
+
+/// <summary>What several kinds of study ask of a fit.</summary>
+internal static class FitReadings
+{
+    /// <summary>A table that is marked in a column if it rests on simulated data, and in another if on a fit that has not converged.</summary>
+    public static DataFrame Frame(Provenance provenance, bool converged, params DataFrameColumn[] columns) =>
+        Frames.Of(provenance, converged ? columns : [.. columns, Frames.Text("fit", Enumerable.Repeat("not converged", (int)columns[0].Length))]);
+
+    public static string Caveat(Provenance provenance, bool converged) => (provenance.IsSimulated ? " [simulated]" : "") + (converged ? "" : " [not converged]");
+
+    public static IEnumerable<Estimate> ReportedQuantities(this Fit fit) => fit.Outline.Quantities.Where(quantity => quantity.IsReported).Select(quantity => fit[quantity.Name]);
+
+    public static Estimate LastYear(this Estimate estimate) => estimate.Grid.Years is [.., int last] ? estimate.In(last) : estimate;
+
+    /// <summary>For each draw, the log probability of a cell's counts. A count that is missing adds nothing.</summary>
+    public static double[] LogLikelihood(this Fit fit, IEnumerable<Observation> observations, int cell)
+    {
+        double[] logs = new double[fit.DrawCount];
+        foreach (Observation observed in observations.Where(observed => !double.IsNaN(observed.Counts[cell])))
+        {
+            double count = observed.Counts[cell], logFactorial = SpecialFunctions.GammaLn(count + 1);
+            double[] means = fit.ExpectedCounts(observed, cell);
+            for (int draw = 0; draw < logs.Length; draw++)
+            {
+                logs[draw] += (count == 0 ? 0 : count * Math.Log(means[draw])) - means[draw] - logFactorial;
+            }
+        }
+
+        return logs;
+    }
+
+    /// <summary>Draws from the priors have seen no data, so nothing can be left out of them or reweighted.</summary>
+    public static void RequirePosterior(this Fit fit)
+    {
+        if (fit.Run.Engine == "prior")
+        {
+            throw new InputException("These are draws from the priors, not a fit to data.", "Fit the model first.");
+        }
+    }
+}

@@ -1,0 +1,65 @@
+namespace TbNotebooks.Benchmarks;
+
+/// <summary>Each model at a small size, on priors that are narrow enough to simulate from. The counts are placeholders.</summary>
+internal static class CalibrationModels
+{
+    private const int Areas = 9;
+
+    /// <summary>A block of six, a pair and an island, so that every kind of component is tried.</summary>
+    private static readonly NeighbourGraph Graph =
+        new([.. Enumerable.Range(0, Areas).Select(Code)], [(0, 1), (1, 2), (3, 4), (4, 5), (0, 3), (1, 4), (2, 5), (6, 7)], Provenance.Simulated("nine areas"));
+
+    public static IReadOnlyDictionary<string, Func<Model>> All { get; } = new OrderedDictionary<string, Func<Model>>
+    {
+        ["trend"] = Trend,
+        ["spatial"] = () => Narrowed(new SpatialModel(SpatialData.From(Rows(years: 1).Rename("population", "person_years"), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] }),
+        ["prevalence"] = () => Narrowed(new PrevalenceModel(PrevalenceData.From(Rows(years: 3), Survey(), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] }),
+    };
+
+    public static TrendModel Trend() => Narrowed(new TrendModel(TrendData.From(Rows(years: 4))) { Covariates = ["x"], DetectionCovariates = ["x"] });
+
+    private static string Code(int area) => $"A{area}";
+
+    private static TModel Narrowed<TModel>(TModel model) where TModel : Model =>
+        model.CreatePosterior().Scalars.Where(scalar => scalar.IsReported).Aggregate(model, (sofar, scalar) => Narrow(scalar.Name) is Prior prior ? sofar.WithPrior(scalar.Name, prior) : sofar);
+
+    private static Prior? Narrow(string parameter) => parameter switch
+    {
+        "incidence.intercept" => Prior.Normal(3.7, 0.3),
+        "fraction_treated.intercept" => Prior.Normal(1.5, 0.4),
+        "misreporting.intercept" => Prior.Normal(-2.1, 0.3),
+        "misreporting.ill_defined" => Prior.Normal(6, 1),
+        "prevalence.intercept" => Prior.Normal(-5.7, 0.3),
+        "completeness.intercept" => Prior.Normal(0.3, 0.4),
+        "completeness.trend" => Prior.Normal(0, 0.3),
+        "intercept" => Prior.Normal(-8, 0.3),
+        _ when parameter.Split('.') is [.., "x"] => Prior.Normal(0, 0.2),
+        _ when parameter.EndsWith("step_sigma", StringComparison.Ordinal) || parameter == "area_slope.sigma" => Prior.LogNormal(Math.Log(0.08), 0.4),
+        _ when parameter.EndsWith("sigma", StringComparison.Ordinal) => Prior.LogNormal(Math.Log(0.25), 0.4),
+        _ => null,
+    };
+
+    /// <summary>From a small town to a city, so that both sparse and rich counts are tried.</summary>
+    private static Table Rows(int years)
+    {
+        (int Area, int Year)[] rows = [.. from area in Enumerable.Range(0, Areas) from year in Enumerable.Range(2015, years) select (area, year)];
+        return Table.From(
+            Provenance.Simulated("nine areas"),
+            ("area", rows.Select(row => Code(row.Area))),
+            ("year", rows.Select(row => row.Year)),
+            ("population", rows.Select(row => Math.Round(20_000 * Math.Pow(1.7, (4 * (row.Area + 1)) % Areas)))),
+            ("notifications", rows.Select(_ => 100)),
+            ("deaths", rows.Select(_ => 10)),
+            ("died_on_treatment", rows.Select(row => 5 + (row.Area % 3))),
+            ("lost_to_follow_up", rows.Select(_ => 10)),
+            ("unknown_outcome", rows.Select(_ => 0)),
+            ("outcome_death_share", rows.Select(row => 0.1 + (0.01 * (row.Area % 3)))),
+            ("outcome_lost_share", rows.Select(_ => 0.15)),
+            ("death_coverage", rows.Select(row => 0.7 + (0.025 * row.Area))),
+            ("ill_defined", rows.Select(row => 0.02 + (0.02 * (row.Area % 5)))),
+            ("x", rows.Select(row => Math.Sin(2.0 * row.Area))));
+    }
+
+    private static Table Survey() => Table.From(
+        Provenance.Simulated("a survey"), ("area", new[] { 1, 2, 3, 5, 7, 8 }.Select(Code)), ("participants", Enumerable.Repeat(2000, 6)), ("cases", Enumerable.Repeat(5, 6)));
+}
