@@ -9,6 +9,7 @@ internal abstract class ModelReader
     private readonly Option<string> covariates = new("--covariates") { Description = "Columns that predict incidence, prevalence or the rate.", HelpName = "a,b" };
     private readonly Option<string> detection = new("--detection-covariates") { Description = "Columns that predict the fraction treated, or completeness.", HelpName = "a,b" };
     private readonly Option<string[]> priors = new("--prior") { Description = "Replaces a prior, as in \"survival_untreated=Beta(2,2)\". May be repeated.", HelpName = "NAME=PRIOR" };
+    private readonly ReadingOptions reading = new();
 
     public abstract string Name { get; }
 
@@ -21,7 +22,7 @@ internal abstract class ModelReader
     public Command CreateCommand(params IEnumerable<Option> more)
     {
         var command = new Command(Name, Description);
-        foreach (Option option in (Option[])[data, .. OwnOptions, covariates, detection, priors, .. more])
+        foreach (Option option in (Option[])[data, .. OwnOptions, covariates, detection, priors, .. more, .. reading.All])
         {
             command.Add(option);
         }
@@ -32,7 +33,7 @@ internal abstract class ModelReader
     /// <summary>Reads the inputs. Most give one model; one that is fitted to each sex apart gives several, each with the name of its folder.</summary>
     public IReadOnlyList<(string Folder, Model Model)> Read(ParseResult parsed, Terminal terminal)
     {
-        var given = new ModelArguments(parsed, terminal, parsed.GetRequiredValue(data), Names(parsed.GetValue(covariates)), Names(parsed.GetValue(detection)));
+        var given = new ModelArguments(parsed, terminal, parsed.GetRequiredValue(data), Names(parsed.GetValue(covariates)), Names(parsed.GetValue(detection)), reading);
         return [.. ReadEach(given).Select(part => (part.Folder, (parsed.GetValue(priors) ?? []).Aggregate(part.Model, WithPrior)))];
     }
 
@@ -47,17 +48,8 @@ internal abstract class ModelReader
 }
 
 /// <summary>What every model is given on the command line.</summary>
-internal sealed record ModelArguments(ParseResult Parsed, Terminal Terminal, string DataPath, string[] Covariates, string[] DetectionCovariates)
+internal sealed record ModelArguments(ParseResult Parsed, Terminal Terminal, string DataPath, string[] Covariates, string[] DetectionCovariates, ReadingOptions Reading)
 {
-    /// <summary>Reads a table, saying what was decided on the way.</summary>
-    public Table ReadTable(string path)
-    {
-        Table table = Table.Read(path);
-        foreach (string note in table.Notes)
-        {
-            Terminal.Error.WriteLine($"{table.Provenance.Source}: {note}");
-        }
-
-        return table;
-    }
+    /// <summary>Reads a table, saying what was decided on the way. A sheet, a header row and new names apply to the data alone.</summary>
+    public Table ReadTable(string path) => ReadingOptions.Read(path, path == DataPath ? Reading.ForMain(Parsed) : Reading.ForAny(Parsed), Terminal);
 }

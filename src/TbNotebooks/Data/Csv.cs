@@ -10,7 +10,7 @@ internal static class Csv
 {
     private static readonly CsvConfiguration Dialect = new(CultureInfo.InvariantCulture) { NewLine = "\n" };
 
-    /// <summary>Reads a table that the product wrote or carries. Users' files go through <see cref="Table.Read"/>.</summary>
+    /// <summary>Reads a table that the product wrote or carries. Users' files go through <see cref="Table.Read(string, ReadOptions)"/>.</summary>
     public static Table Read(Stream stream, Provenance provenance)
     {
         using var parser = new CsvParser(new StreamReader(stream), new CsvConfiguration(CultureInfo.InvariantCulture) { CacheFields = true, IgnoreBlankLines = false });
@@ -46,9 +46,19 @@ internal static class Csv
     /// <summary>Writes every cell as it is, for <see cref="Read"/> alone.</summary>
     public static void WriteVerbatim(TextWriter writer, Table table) => WriteCells(writer, table, cell => cell);
 
+    /// <summary>A cell without what kept a spreadsheet from evaluating it: our apostrophe, or the <c>="007"</c> of other programs.</summary>
+    public static string Undefuse(string cell) => cell switch
+    {
+        ['\'', ..] when IsFormulaLike(cell[1..]) => cell[1..],
+        ['=', '"', .., '"'] when !cell.AsSpan(2..^1).Contains('"') => cell[2..^1],
+        _ => cell,
+    };
+
     /// <summary>A leading apostrophe makes a spreadsheet show as text what it would otherwise evaluate.</summary>
-    private static string Defuse(string cell) =>
-        cell.Length > 1 && cell[0] is '=' or '+' or '-' or '@' or '\t' or '\r' && !Table.TryNumber(cell, out _) ? $"'{cell}" : cell;
+    private static string Defuse(string cell) => IsFormulaLike(cell) ? $"'{cell}" : cell;
+
+    // Text that already begins with an apostrophe gets one more, so that reading can always take one off.
+    private static bool IsFormulaLike(string cell) => cell.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..] && !Table.TryNumber(cell, out _);
 
     private static void WriteCells(TextWriter writer, Table table, Func<string, string> escape)
     {

@@ -72,7 +72,9 @@ public sealed partial class Table
             }
             else if (!TryNumber(cells[row], out values[row]))
             {
-                throw Error(row, column, $"'{cells[row]}' is not a number.", "Correct the cell.");
+                throw Error(row, column, $"'{cells[row]}' is not a number.", cells[row] is "-" or "–" or "—"
+                    ? "Say what a dash means with --dash zero or --dash missing (Dash in a notebook's ReadOptions)."
+                    : "Correct the cell.");
             }
             else if (fault(values[row]) is (string problem, string remedy))
             {

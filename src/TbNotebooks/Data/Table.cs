@@ -36,7 +36,7 @@ public sealed partial class Table
 
         RowCount = Math.Max(RowCount, 0);
         this.sourceRows = sourceRows ?? [.. Enumerable.Range(2, RowCount)];
-        bool marked = this.columns.TryGetValue(Provenance.MarkColumn, out string[]? marks) && marks.Contains(Provenance.Mark);
+        bool marked = this.columns.TryGetValue(Provenance.MarkColumn, out string[]? marks) && marks.Contains(Provenance.Mark, StringComparer.OrdinalIgnoreCase);
         Provenance = marked ? provenance with { IsSimulated = true } : provenance;
         Notes = notes ?? [];
     }
@@ -61,12 +61,12 @@ public sealed partial class Table
     public static Table From(Provenance provenance, params (string Name, System.Collections.IEnumerable Values)[] columns) =>
         new(provenance, columns.Select(column => (column.Name, Cells(column.Values))));
 
-    /// <summary>Whether a column has this name.</summary>
-    public bool Has(string column) => columns.ContainsKey(column);
+    /// <summary>Whether a column has this name. Here and everywhere, case, spacing and accents make no difference to a name.</summary>
+    public bool Has(string column) => columns.ContainsKey(Spelt(column));
 
     /// <summary>A column's cells as text.</summary>
     public IReadOnlyList<string> Text(string column) =>
-        columns.TryGetValue(column, out string[]? cells)
+        columns.TryGetValue(Spelt(column), out string[]? cells)
             ? cells
             : throw Error(null, null, $"there is no column '{column}'.", $"Add it, or rename one of: {Words.List(Columns, 30)}.");
 
@@ -79,16 +79,16 @@ public sealed partial class Table
 
     /// <summary>The table with a column added or replaced.</summary>
     public Table With(string column, System.Collections.IEnumerable values) =>
-        WithColumns(new OrderedDictionary<string, string[]>(columns) { [column] = Cells(values) }.Select(pair => (pair.Key, pair.Value)));
+        WithColumns(new OrderedDictionary<string, string[]>(columns) { [Spelt(column)] = Cells(values) }.Select(pair => (pair.Key, pair.Value)));
 
     /// <summary>The table without some columns.</summary>
-    public Table Without(params string[] names) => WithColumns(Columns.Except(names).Select(name => (name, columns[name])));
+    public Table Without(params string[] names) => WithColumns(Columns.Except(names.Select(Spelt)).Select(name => (name, columns[name])));
 
     /// <summary>The table with a column renamed.</summary>
     public Table Rename(string column, string name)
     {
         _ = Text(column);
-        return WithColumns(Columns.Select(old => (old == column ? name : old, columns[old])));
+        return WithColumns(Columns.Select(old => (old == Spelt(column) ? name : old, columns[old])));
     }
 
     /// <summary>Only these columns, in this order.</summary>
@@ -106,7 +106,7 @@ public sealed partial class Table
     internal Table Rows(IEnumerable<int> rows)
     {
         int[] kept = [.. rows];
-        return new(Provenance, Columns.Select(name => (name, Array.ConvertAll(kept, row => columns[name][row]))), Array.ConvertAll(kept, SourceRow), Notes);
+        return new(Provenance, columns.Select(column => (column.Key, Array.ConvertAll(kept, row => column.Value[row]))), Array.ConvertAll(kept, SourceRow), Notes);
     }
 
     internal Table WithProvenance(Provenance provenance) => new(provenance, Columns.Select(name => (name, columns[name])), sourceRows, Notes);
@@ -118,6 +118,9 @@ public sealed partial class Table
 
     internal InputException Error(int? row, string? column, string problem, string remedy) =>
         InputException.At(Provenance.Source, row is int index ? SourceRow(index) : null, column, problem, remedy);
+
+    /// <summary>A column's name as this table spells it.</summary>
+    private string Spelt(string column) => columns.ContainsKey(column) ? column : Tables.ColumnNames.Find(columns.Keys, column) ?? column;
 
     private Table WithColumns(IEnumerable<(string, string[])> replaced) => new(Provenance, replaced, sourceRows, Notes);
 

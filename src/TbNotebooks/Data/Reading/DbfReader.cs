@@ -1,0 +1,151 @@
+using System.Buffers.Binary;
+using System.Globalization;
+using System.Text;
+
+namespace TbNotebooks.Tables;
+
+/// <summary>A dBASE table, or DATASUS's .dbc: the same header, four check bytes, then the records compressed.</summary>
+internal sealed class DbfReader : RowReader
+{
+    private readonly Stream stream;
+    private readonly Explode? exploded;
+    private readonly string file;
+    private readonly Encoding? declared;
+    private readonly Encoding codePage;
+    private readonly List<(string Name, char Type, int Start, int Length)> fields = [];
+    private readonly byte[] record;
+    private readonly char[] cell;
+    private readonly uint statedCheck;
+    private uint check;
+    private int deleted;
+
+    public DbfReader(Stream stream, bool compressed, string file, Encoding? encoding = null)
+    {
+        (this.stream, this.file, declared) = (stream, file, encoding);
+        byte[] start = Next(32);
+        int headerLength = BinaryPrimitives.ReadUInt16LittleEndian(start.AsSpan(8)), recordLength = BinaryPrimitives.ReadUInt16LittleEndian(start.AsSpan(10));
+        if ((start[0] & 7) is not (3 or 5) && start[0] is not (0x30 or 0x31) || start[2] > 12 || headerLength < 65)
+        {
+            throw Damaged();
+        }
+
+        Header = [.. start, .. Next(headerLength - 32)];
+        RecordCount = BinaryPrimitives.ReadUInt32LittleEndian(start.AsSpan(4));
+        codePage = TextEncodings.Find(start[29] switch { 0x01 => "437", 0x02 => "850", 0x24 => "860", _ => "1252" })!;
+        int offset = 1;
+        for (int at = 32; at + 32 < Header.Length && Header[at] is not (0x0D or 0); at += 32)
+        {
+            fields.Add((codePage.GetString(Header, at, 11).Split('\0')[0].Trim(), (char)Header[at + 11], offset, Header[at + 16]));
+            offset += Header[at + 16];
+        }
+
+        Count = offset == recordLength && fields.Count > 0 ? fields.Count : throw Damaged();
+        (record, cell) = (new byte[recordLength], new char[512]);
+        if (compressed)
+        {
+            (statedCheck, check) = (BinaryPrimitives.ReadUInt32LittleEndian(Next(4)), Crc32.Append(0, Header));
+            exploded = new Explode(stream, file);
+        }
+    }
+
+    public byte[] Header { get; }
+
+    /// <summary>As the header gives it, with any that are marked as deleted.</summary>
+    public long RecordCount { get; }
+
+    public int RecordLength => record.Length;
+
+    public override ReadOnlySpan<char> this[int column]
+    {
+        get
+        {
+            (string name, char type, int start, int length) = fields[column];
+            ReadOnlySpan<byte> bytes = record.AsSpan(start, length), text = bytes.Trim(" \0"u8);
+            return (type, length) switch
+            {
+                _ when Row == 1 => name,
+                ('I', 4) => BinaryPrimitives.ReadInt32LittleEndian(bytes).ToString(CultureInfo.InvariantCulture),
+                ('B', 8) => Words.Exact(BinaryPrimitives.ReadDoubleLittleEndian(bytes)),
+                ('N' or 'F', _) when !text.ContainsAnyExcept((byte)'*') => "",
+                ('D', _) when !text.ContainsAnyExcept((byte)'0') => "",
+                ('D', _) when text.Length == 8 => Date(text),
+                ('C' or 'N' or 'F' or 'D' or 'L', _) => cell.AsSpan(0, (declared ?? (System.Text.Unicode.Utf8.IsValid(text) ? Encoding.UTF8 : codePage)).GetChars(text, cell)),
+                _ => throw InputException.At(file, null, name, "this kind of dBASE field cannot be read.", "Remove the column, or save the table as CSV."),
+            };
+        }
+    }
+
+    public override bool Read()
+    {
+        while (++Row > 1)
+        {
+            int found = Fill(record);
+            if (Row > RecordCount + 1)
+            {
+                return Finish(found);
+            }
+
+            if (found < record.Length)
+            {
+                throw TableLimits.Incomplete(file);
+            }
+
+            if (record[0] != '*')
+            {
+                return record[0] is (byte)' ' or 0 ? true : throw Damaged();
+            }
+
+            deleted++;
+        }
+
+        return true;
+    }
+
+    /// <summary>The next bytes after the header, expanded if need be.</summary>
+    public int Fill(Span<byte> buffer)
+    {
+        int count = exploded?.Read(buffer) ?? stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        check = statedCheck == 0 ? 0 : Crc32.Append(check, buffer[..count]);
+        return count;
+    }
+
+    private bool Finish(int bytesLeft)
+    {
+        if (bytesLeft == record.Length && record[0] is not (0x1A or 0))
+        {
+            throw InputException.At(file, null, null, "it holds more records than its header says.", "Download or save it again.");
+        }
+
+        // The format has no public specification, so a file that differs here may be sound.
+        if (check != statedCheck)
+        {
+            Notes.Add("Check the file: its contents do not match its check bytes, so it may be damaged. Download it again and compare.");
+        }
+
+        if (deleted > 0)
+        {
+            Notes.Add(Words.Plain($"Left out {deleted:N0} records that the file marks as deleted."));
+        }
+
+        return false;
+    }
+
+    private ReadOnlySpan<char> Date(ReadOnlySpan<byte> digits)
+    {
+        cell[4] = cell[7] = '-';
+        for (int i = 0; i < 8; i++)
+        {
+            cell[i + (i < 4 ? 0 : i < 6 ? 1 : 2)] = (char)digits[i];
+        }
+
+        return cell.AsSpan(0, 10);
+    }
+
+    private byte[] Next(int count)
+    {
+        byte[] bytes = new byte[count];
+        return stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count ? bytes : throw TableLimits.Incomplete(file);
+    }
+
+    private InputException Damaged() => TableLimits.Damaged(file, "a dBASE table");
+}
