@@ -12,7 +12,7 @@ internal sealed class PowerScalingBenchmark : IBenchmark
     public void Run(string[] arguments)
     {
         var model = new TrendModel(Datasets.BrazilStates());
-        var options = new FitOptions { Draws = 1000 };
+        var options = new FitOptions();
         Fit fit = model.Fit(options);
         PowerScaling scaling = fit.PowerScale(power: 2);
         Console.WriteLine($"{fit.Verdict.Headline}\n{scaling}");
