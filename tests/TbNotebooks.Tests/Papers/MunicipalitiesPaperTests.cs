@@ -58,13 +58,13 @@ public class MunicipalitiesPaperTests
         Assert.Equal(0.3, refits.Low.Parameter("survival_untreated").Summary.Mean, 0.005);
         Assert.Equal(0.7, refits.High.Parameter("survival_untreated").Summary.Mean, 0.005);
         Assert.True(refits.High.Incidence.Total().Value().Mean > refits.Low.Incidence.Total().Value().Mean);
-        Assert.DoesNotContain(MunicipalitiesPaper.Scorecard(Fitted.Value, refits).Scores, score => score.Verdict == Agreement.NotRun);
+        Assert.DoesNotContain(MunicipalitiesPaper.Scorecard(Fitted.Value, refits).Rows, score => score.Verdict == Agreement.NotRun);
     }
 
     [Fact]
     public void A_stand_in_reproduces_nothing_and_refits_wait()
     {
         Scorecard card = MunicipalitiesPaper.Scorecard(Fitted.Value, truth: StandIn.Value.Truth);
-        Assert.Equal([(Agreement.NotComparable, 54), (Agreement.NotRun, 4)], card.Scores.CountBy(score => score.Verdict).Select(pair => (pair.Key, pair.Value)));
+        Assert.Equal([(Agreement.NotComparable, 54), (Agreement.NotRun, 4)], card.Rows.CountBy(score => score.Verdict).Select(pair => (pair.Key, pair.Value)));
     }
 }
