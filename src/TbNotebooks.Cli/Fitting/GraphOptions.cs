@@ -14,6 +14,26 @@ internal sealed class GraphOptions
     /// <summary>For a model that has no use for neighbours.</summary>
     public IEnumerable<Option> ForMaps => [boundaries, id];
 
-    public (NeighbourGraph Graph, Boundaries? Boundaries) Read(ModelArguments given) =>
-        (NeighbourGraph.From(given.ReadTable(given.Parsed.GetValue(neighbours) ?? throw new InputException("This model needs to know which areas are neighbours.", "Give --neighbours FILE."))), null);
+    public (NeighbourGraph Graph, Boundaries? Boundaries) Read(ModelArguments given)
+    {
+        Boundaries? outlines = ReadBoundaries(given);
+        return (given.Parsed.GetValue(neighbours) is string path ? NeighbourGraph.From(given.ReadTable(path))
+            : NeighbourGraph.From(outlines ?? throw new InputException("This model needs to know which areas are neighbours.", "Give --neighbours FILE, or --boundaries FILE --id FIELD.")), outlines);
+    }
+
+    public Boundaries? ReadBoundaries(ModelArguments given)
+    {
+        if (given.Parsed.GetValue(boundaries) is not string path)
+        {
+            return null;
+        }
+
+        Boundaries outlines = Boundaries.Read(path, given.Parsed.GetValue(id) ?? throw new InputException("--boundaries needs --id.", "Name the field that holds each area's code."));
+        foreach (string note in outlines.Notes)
+        {
+            given.Terminal.Error.WriteLine($"{outlines.Provenance.Source}: {note}");
+        }
+
+        return outlines;
+    }
 }

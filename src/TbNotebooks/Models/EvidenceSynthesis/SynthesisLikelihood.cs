@@ -19,17 +19,26 @@ internal sealed class SynthesisLikelihood : Likelihood
     /// <param name="counts">The data; a count that is NaN is left out.</param>
     /// <param name="survivalUntreated">The prior of μ.</param>
     /// <param name="logIncidence">The terms of log α.</param>
-    /// <param name="logitTreated">The terms of logit β.</param>
+    /// <param name="logitTreated">The terms of logit β. They may ask for an anchor, given roughly δ.</param>
     /// <param name="deathOnTreatment">The terms of δ.</param>
     /// <param name="logitMisreported">The terms of logit ε.</param>
-    public SynthesisLikelihood(SynthesisCounts counts, Prior survivalUntreated, Term[] logIncidence, Term[] logitTreated, Term[] deathOnTreatment, Term[] logitMisreported)
+    public SynthesisLikelihood(SynthesisCounts counts, Prior survivalUntreated, Term[] logIncidence, Func<Func<double[], Anchor>, Term[]> logitTreated, Term[] deathOnTreatment, Term[] logitMisreported)
     {
         int cells = counts.Deaths.Length;
-        treated = new LogFraction(Own(new Predictor(cells, logitTreated)));
-        logNotified = Own(new Predictor(cells, [treated, .. logIncidence]));
-        misreporting = Own(new Predictor(cells, logitMisreported));
-        this.deathOnTreatment = Own(new Predictor(cells, deathOnTreatment));
-        survival = Own(new Scalar("survival_untreated", survivalUntreated, Support.Fraction));
+        survival = new Scalar("survival_untreated", survivalUntreated, Support.Fraction);
+        misreporting = new Predictor(cells, logitMisreported);
+        treated = new LogFraction(new Predictor(cells, logitTreated(delta => new DeathAnchor(counts, delta, survival, misreporting))));
+        logNotified = new Predictor(cells, [treated, .. logIncidence]);
+        this.deathOnTreatment = new Predictor(cells, deathOnTreatment);
+
+        // Scalars are declared in the order of the parameter table, and predictors in the order that they depend on each other.
+        foreach (Predictor predictor in (Predictor[])[logNotified, treated.Logit, misreporting, this.deathOnTreatment])
+        {
+            predictor.All<Scalar>().OrderBy(scalar => !scalar.Name.EndsWith(".intercept", StringComparison.Ordinal)).ToList().ForEach(scalar => Own(scalar));
+        }
+
+        Own(survival);
+        Array.ForEach([misreporting, treated.Logit, logNotified, this.deathOnTreatment], predictor => Own(predictor));
 
         coverage = counts.DeathCoverage;
         (notifications, notificationExposures) = Observed(counts.Notifications, counts.Exposures);

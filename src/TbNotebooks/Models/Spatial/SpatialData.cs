@@ -60,6 +60,9 @@ public sealed record SpatialData
         return data;
     }
 
+    /// <summary>Checks a table, and finds the neighbours from the areas' outlines.</summary>
+    public static SpatialData From(Table table, Boundaries boundaries) => From(table, NeighbourGraph.From(boundaries), boundaries);
+
     /// <summary>The same areas, neighbours and covariates with a changed table, such as a corrected column.</summary>
     public SpatialData With(Table table) => new(table, Graph, _ => Areas.Boundaries) { Covariates = Covariates, DetectionCovariates = DetectionCovariates };
 

@@ -33,9 +33,9 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
             [
                 new Intercept("incidence.intercept", Priors.IncidenceIntercept, counts.LogRate),
                 .. Slope.Each("incidence", Read(Covariates), Priors.Coefficients),
-                new Bym2("incidence", Data.Graph, Priors.IncidenceSigma, Priors.IncidenceRho, sigma => new AnchoredEffects(sigma, null, areas, Anchor.OfLogRate(counts.Notifications, counts.Exposures))),
+                new Bym2("incidence", Data.Graph, Priors.IncidenceSigma, Priors.IncidenceRho, sigma => new AnchoredEffects(sigma, Anchor.OfLogRate(counts.Notifications, counts.Exposures))),
             ],
-            logitTreated:
+            logitTreated: _ =>
             [
                 new Intercept("fraction_treated.intercept", Priors.FractionTreatedIntercept, start: 2),
                 .. Slope.Each("fraction_treated", Read(DetectionCovariates), Priors.Coefficients),

@@ -3,16 +3,16 @@ using System.Numerics.Tensors;
 namespace TbNotebooks.Terms;
 
 /// <summary>
-/// An intercept plus anchored effects less their mean. Taking the mean off the effects would tie every one to the
+/// An intercept plus anchored walks whose levels are less their mean. Taking the mean off the effects would tie every one to the
 /// intercept. So a free level is sampled beside them, and the intercept, with its prior, is that level plus their mean: the same model.
 /// </summary>
 internal sealed class AnchoredIntercept : Term
 {
     private readonly Scalar intercept;
     private readonly Intercept level;
-    private readonly AnchoredEffects effects;
+    private readonly AnchoredWalks effects;
 
-    public AnchoredIntercept(string name, Prior prior, double start, AnchoredEffects effects)
+    public AnchoredIntercept(string name, Prior prior, double start, AnchoredWalks effects)
     {
         intercept = Own(new Scalar(name, prior, Support.Derived));
         level = Own(new Intercept(new Scalar($"{name}.free", Prior.Flat) { Start = start, IsReported = false }));

@@ -8,15 +8,16 @@ public sealed class RandomWalk : Term
 {
     private readonly Scalar sigma;
     private readonly Effects steps;
-    private readonly int areas, years;
+    private readonly int areas, years, levelYears;
 
     /// <summary>Walks whose steps' standard deviation has this name and prior.</summary>
     public RandomWalk(string name, Prior prior, int areas, int years) : this(new Scalar(name, prior, Support.Spread), areas, years)
     {
     }
 
-    internal RandomWalk(Scalar sigma, int areas, int years) =>
-        (this.sigma, steps, this.areas, this.years) = (Own(sigma), OwnEffects(areas * (years - 1)), areas, years);
+    /// <summary>Walks whose last <paramref name="yearsAhead"/> years are no part of the mean, so that projecting changes nothing before.</summary>
+    internal RandomWalk(Scalar sigma, int areas, int years, int yearsAhead = 0) =>
+        (this.sigma, steps, this.areas, this.years, levelYears) = (Own(sigma), OwnEffects(areas * (years - 1)), areas, years, years - yearsAhead);
 
     /// <inheritdoc/>
     public override double Forward(ReadOnlySpan<double> position, Span<double> predictor) => Add(steps.In(position), predictor);
@@ -35,10 +36,10 @@ public sealed class RandomWalk : Term
                 mean += Lanes.Load(predictorGradient.Slice(year * areas, areas), i);
             }
 
-            mean /= years;
+            mean /= levelYears;
             for (int year = years - 1; year > 0; year--)
             {
-                later += Lanes.Load(predictorGradient.Slice(year * areas, areas), i) - mean;
+                later += Lanes.Load(predictorGradient.Slice(year * areas, areas), i) - (year < levelYears ? mean : default);
                 Vector<double> z = Lanes.Load(standard.Slice((year - 1) * areas, areas), i);
                 sigmaGradient += later * z;
                 Lanes.Store(own.Slice((year - 1) * areas, areas), i, (later * sigma.Value) - z);
@@ -66,10 +67,11 @@ public sealed class RandomWalk : Term
             {
                 Vector<double> z = Lanes.Load(standard.Slice((year - 1) * areas, areas), i);
                 squares += z * z;
-                sum += level += z;
+                level += z;
+                sum += year < levelYears ? level : default;
             }
 
-            level = -sum / years;
+            level = -sum / levelYears;
             Lanes.Add(predictor[..areas], i, level * sigma.Value);
             for (int year = 1; year < years; year++)
             {

@@ -52,18 +52,20 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
             logIncidence:
             [
                 .. Slope.Each("incidence", Read(Covariates), Priors.Coefficients),
-                new AnchoredIntercept("incidence.intercept", Priors.IncidenceIntercept, counts.LogRate, new AnchoredEffects(
+                new AnchoredIntercept("incidence.intercept", Priors.IncidenceIntercept, counts.LogRate, new AnchoredWalks(
                     new Scalar("incidence.sigma", Priors.IncidenceSigma, Support.Positive),
                     new Scalar("incidence.step_sigma", Priors.IncidenceStepSigma, Support.Spread) { Start = 0.1 },
                     areas,
                     Anchor.OfLogRate(counts.Notifications, counts.Exposures))),
             ],
-            logitTreated:
+            logitTreated: anchor =>
             [
-                new Intercept("fraction_treated.intercept", Priors.FractionTreatedIntercept, start: 2),
                 .. Slope.Each("fraction_treated", Read(DetectionCovariates), Priors.Coefficients),
-                new IndependentEffects("fraction_treated.sigma", Priors.FractionTreatedSigma, areas, lessTheirMean: true),
-                new RandomWalk("fraction_treated.step_sigma", Priors.FractionTreatedStepSigma, areas, years),
+                new AnchoredIntercept("fraction_treated.intercept", Priors.FractionTreatedIntercept, start: 2, new AnchoredWalks(
+                    new Scalar("fraction_treated.sigma", Priors.FractionTreatedSigma, Support.Spread),
+                    new Scalar("fraction_treated.step_sigma", Priors.FractionTreatedStepSigma, Support.Spread) { Start = 0.1 },
+                    areas,
+                    anchor([.. outcomes.Died.Zip(outcomes.Lost, (died, lost) => died + (0.05 * lost))]))),
             ],
             deathOnTreatment: [new Offset(outcomes.Died), new Slope(new Scalar("death_if_lost", Priors.DeathIfLost, Support.Fraction), outcomes.Lost)],
             logitMisreported:
