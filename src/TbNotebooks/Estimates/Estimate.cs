@@ -63,7 +63,8 @@ public sealed partial class Estimate
         return Frames.Of(Provenance, [
             .. SummaryColumns.Place(Grid, cells),
             Frames.Text("quantity", cells.Select(_ => Name)),
-            .. SummaryColumns.Of([.. cells.Select(cell => Summaries[cell])])]);
+            .. SummaryColumns.Of([.. cells.Select(cell => Summaries[cell])]),
+            .. SummaryColumns.Projected(Info.Fit, cells.Select(cell => Grid[cell].Year))]);
     }
 
     /// <inheritdoc/>

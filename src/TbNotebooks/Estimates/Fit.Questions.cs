@@ -34,6 +34,19 @@ public sealed partial class Fit
         return Incidence.Combine(FractionTreated, (incidence, treated) => incidence * Math.Min(rise, 1 - treated), info, Incidence.Pooling);
     }
 
+    /// <summary>The probability that each area's rate of untreated TB is higher in the last year with data than in an earlier year, by default the first.</summary>
+    public AreaValues ProbabilityWorsening(int? since = null)
+    {
+        if (LastDataYear is not int last)
+        {
+            throw new InputException($"The {Run.Model} model has no years.", "Fit the trend or space-time model.");
+        }
+
+        int first = since ?? Outline.Grid.Years[0];
+        AreaValues rising = first < last ? Untreated.Between(first, last).AnnualChange().ProbabilityAbove(0) : throw new InputException($"{first} is not before the last year with data.", $"Give a year before {last}.");
+        return new AreaValues(rising.Info with { Label = $"Probability that untreated TB rose from {first} to {last}" }, rising.Grid, [.. rising.Values]);
+    }
+
     /// <summary>What the fit predicts for observed counts, such as <c>notifications</c> or <c>deaths</c>, chance included.</summary>
     public Estimate Predicted(string observation)
     {

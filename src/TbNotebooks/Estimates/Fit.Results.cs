@@ -15,7 +15,8 @@ public sealed partial class Fit
             Frames.Text("area", rows.Select(row => row.Estimate.Grid[row.Cell].Area)),
             Frames.Integers("year", rows.Select(row => row.Estimate.Grid[row.Cell].Year)),
             Frames.Text("quantity", rows.Select(row => row.Estimate.Name)),
-            .. SummaryColumns.Of([.. rows.Select(row => row.Estimate.Summaries[row.Cell])])]);
+            .. SummaryColumns.Of([.. rows.Select(row => row.Estimate.Summaries[row.Cell])]),
+            .. SummaryColumns.Projected(this, rows.Select(row => row.Estimate.Grid[row.Cell].Year))]);
     }
 
     /// <summary>Writes <c>estimates.csv</c>, <c>parameters.csv</c> and <c>run.json</c> into a folder.</summary>

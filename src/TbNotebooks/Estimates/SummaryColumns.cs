@@ -30,6 +30,10 @@ internal static class SummaryColumns
         }
     }
 
+    /// <summary>A column that marks the years after the data end, if there are any.</summary>
+    public static DataFrameColumn[] Projected(Fit fit, IEnumerable<int?> years) =>
+        fit.LastDataYear is int last && years.Any(year => year > last) ? [Frames.Text("projected", years.Select(year => year > last ? "yes" : "no"))] : [];
+
     /// <summary>The cells in reading order: an area's years together.</summary>
     public static int[] AreaByArea(Grid grid) => [.. Enumerable.Range(0, grid.Count).OrderBy(cell => cell % grid.Areas.Count)];
 }

@@ -31,8 +31,8 @@ writeLines(paste0(c("CXX14FLAGS", "CXX17FLAGS"), " = -O3 -w"), makevars)
 Sys.setenv(R_MAKEVARS_USER = makevars)
 source <- paste0(model, ".stan")
 cached <- file.path(dirname(tempdir()), paste0("tbnb-stan-", tools::md5sum(source), ".rds"))
-if (!file.exists(cached)) saveRDS(stan_model(source, boost_lib = "/usr/include"), cached)
-compiled <- readRDS(cached)
+compiled <- if (file.exists(cached)) readRDS(cached) else stan_model(source, boost_lib = "/usr/include")
+if (!file.exists(cached)) saveRDS(compiled, cached)
 
 fit <- sampling(compiled, data, chains = settings[2], warmup = settings[3], iter = settings[3] + settings[4], seed = 1, refresh = 0,
                 init = function() start, init_r = 0.1, pars = c("incidence", "treated"))

@@ -29,6 +29,13 @@ internal sealed class Misreporting : Term
         scenarios = [Scenario("good", good, priors.MisreportingWhereRecordsAreGood), Scenario("poor", poor, priors.MisreportingWhereRecordsArePoor)];
     }
 
+    /// <summary>Misreporting with a linear trend, θ₁ (year − last year), where the last year with data is the given one, counted from 1.</summary>
+    public static Term[] WithTrend(YearlyPriors priors, int areas, double[] illDefinedShares, int lastYear) =>
+    [
+        new Misreporting(priors, areas, illDefinedShares, priors.IllDefinedWhereRecordsAreGood, priors.IllDefinedWhereRecordsArePoor),
+        new Slope("misreporting.trend", priors.MisreportingTrend, [.. illDefinedShares.Select((_, cell) => (cell / areas) + 1.0 - lastYear)]),
+    ];
+
     public override double Forward(ReadOnlySpan<double> position, Span<double> predictor) =>
         intercept.Forward(position, predictor) + illDefined.Forward(position, predictor) + effects.Forward(position, predictor) + Opinion(effects.Mean);
 

@@ -12,6 +12,9 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     /// <summary>The priors.</summary>
     public SpatialPriors Priors { get; init; } = new();
 
+    /// <summary>Few areas leave long, curved tails that need small steps; with many, the dimension keeps the steps small by itself.</summary>
+    protected internal override FitOptions Defaults => Data.Areas.Count < 1500 ? new() { TargetAcceptance = 0.97 } : new() { TargetAcceptance = 0.8, Warmup = 300 };
+
     private protected override CellTable Cells => Data.Cells;
 
     private protected override SynthesisCounts Counts => Data.Counts;

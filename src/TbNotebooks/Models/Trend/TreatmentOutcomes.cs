@@ -2,9 +2,6 @@ using MathNet.Numerics.Distributions;
 
 namespace TbNotebooks;
 
-/// <summary>The shares of patients who died on treatment and who were lost to follow-up in each cell, with what the user should know of them.</summary>
-internal sealed record OutcomeShares(double[] Died, double[] Lost, IReadOnlyList<string> Notes);
-
 /// <summary>How treatment ended in each cell, as counts. A cell without a row has none.</summary>
 internal sealed record TreatmentOutcomes(CellTable Cells, double[] Notified, double[] Died, double[] Lost, double[] Unknown)
 {

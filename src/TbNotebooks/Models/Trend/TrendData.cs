@@ -52,7 +52,7 @@ public sealed record TrendData
     public static TrendData From(Table table, Boundaries? boundaries = null)
     {
         table.Require(RequiredColumns);
-        return new TrendData(table, Areas.From(table, boundaries));
+        return new TrendData(table, Areas.From(table, boundaries?.For(Areas.From(table))));
     }
 
     /// <summary>The same areas and covariates with a changed table, such as fewer years or a corrected column.</summary>

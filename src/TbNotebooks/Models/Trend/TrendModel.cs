@@ -21,6 +21,9 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
     /// <summary>Whether patients with no known outcome count as lost to follow-up. Otherwise they are taken to be like the rest.</summary>
     public bool UnknownAsLost { get; init; }
 
+    /// <inheritdoc/>
+    protected internal override FitOptions Defaults => new() { TargetAcceptance = 0.95 };
+
     private protected override CellTable Cells => Data.Cells;
 
     private protected override SynthesisCounts Counts => Data.Counts;
@@ -65,14 +68,10 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
                     new Scalar("fraction_treated.sigma", Priors.FractionTreatedSigma, Support.Spread),
                     new Scalar("fraction_treated.step_sigma", Priors.FractionTreatedStepSigma, Support.Spread) { Start = 0.1 },
                     areas,
-                    anchor([.. outcomes.Died.Zip(outcomes.Lost, (died, lost) => died + (0.05 * lost))]))),
+                    anchor(outcomes.RoughDeathShares()))),
             ],
-            deathOnTreatment: [new Offset(outcomes.Died), new Slope(new Scalar("death_if_lost", Priors.DeathIfLost, Support.Fraction), outcomes.Lost)],
-            logitMisreported:
-            [
-                new Misreporting(Priors, areas, counts.IllDefined, Priors.IllDefinedWhereRecordsAreGood, Priors.IllDefinedWhereRecordsArePoor),
-                new Slope("misreporting.trend", Priors.MisreportingTrend, [.. Enumerable.Range(0, areas * years).Select(cell => (cell / areas) + 1.0 - years)]),
-            ]);
+            deathOnTreatment: outcomes.Terms(Priors.DeathIfLost),
+            logitMisreported: Misreporting.WithTrend(Priors, areas, counts.IllDefined, years));
     }
 
     /// <inheritdoc/>
