@@ -28,6 +28,15 @@ public class SensitivityTests
     }
 
     [Fact]
+    public void A_long_move_is_not_trusted_even_where_Pareto_k_is_low()
+    {
+        // Halving the power takes Gamma(91, 4) to Gamma(91, 3.5), 1.4 standard deviations away, with a true k of 1/8.
+        PriorEffect effect = new Conjugate([30, 30, 30], PriorMean: 1).Fit().PowerScale().Effects[0];
+        Assert.InRange(effect.Weaker.ParetoK, 0, 0.7);
+        Assert.False(effect.Weaker.IsTrusted);
+    }
+
+    [Fact]
     public void The_experts_hidden_factors_are_scaled_too_and_survival_matters()
     {
         Table table = Table.From(Toy.TrendFit.PowerScale().Summary());

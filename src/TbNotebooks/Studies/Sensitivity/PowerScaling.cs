@@ -3,7 +3,7 @@ using Microsoft.Data.Analysis;
 namespace TbNotebooks;
 
 /// <summary>A posterior mean under a prior raised to a power, found by reweighting the draws.</summary>
-internal readonly record struct Reweighted(double Mean, double Mcse, double ParetoK);
+internal readonly record struct Reweighted(double Mean, double Mcse, double ParetoK, bool IsTrusted = false);
 
 /// <summary>What one prior does to one result.</summary>
 internal sealed record PriorEffect(Parameter Source, string Target, bool IsEstimate, Summary Main, double Sensitivity, Reweighted Weaker, Reweighted Stronger);
@@ -26,6 +26,7 @@ public sealed class PowerScaling
         ];
         Parameter[] sources = [.. fit.Scalars.Where(scalar => scalar.Prior is not (FixedPrior or FlatPrior))];
         ParetoSmoothing[][] weights = [.. sources.Select(source => new[] { 1 / power, power, 1 / Nudge, Nudge }.Select(exponent => Weigh(source, exponent)).ToArray())];
+        (bool Weaker, bool Stronger)[] trusted = [.. sources.Zip(weights, (source, w) => (IsTrusted(source, w[0]), IsTrusted(source, w[1])))];
         var effects = new PriorEffect[sources.Length * targets.Length];
         Workers.For(targets.Length, fit.Threads, column =>
         {
@@ -35,7 +36,8 @@ public sealed class PowerScaling
             foreach ((int row, ParetoSmoothing[] w) in weights.Index())
             {
                 double slope = (Distance(draws, order, w[2].LogWeights) + Distance(draws, order, w[3].LogWeights)) / (2 * Math.Log2(Nudge));
-                effects[(row * targets.Length) + column] = new PriorEffect(sources[row], name, isEstimate, main, slope, Mean(draws, w[0]), Mean(draws, w[1]));
+                effects[(row * targets.Length) + column] = new PriorEffect(
+                    sources[row], name, isEstimate, main, slope, Mean(draws, w[0]) with { IsTrusted = trusted[row].Weaker }, Mean(draws, w[1]) with { IsTrusted = trusted[row].Stronger });
             }
         });
         Effects = effects;
@@ -61,16 +63,14 @@ public sealed class PowerScaling
     public override string ToString()
     {
         string[] notable = [.. Strongest.Where(effect => effect.Sensitivity >= Notable).Select(effect => effect.Source.Name)];
-        string[] doubtful = [.. Strongest.Where(effect => !IsTrusted(effect.Weaker) || !IsTrusted(effect.Stronger)).Select(effect => effect.Source.Name)];
+        string[] doubtful = [.. Strongest.Where(effect => !effect.Weaker.IsTrusted || !effect.Stronger.IsTrusted).Select(effect => effect.Source.Name)];
         return (notable.Length == 0 ? "No prior has a notable effect on these estimates." : $"These estimates are sensitive to the priors of {Words.List(notable, 20)}.") + Fit.Caveat
-            + (doubtful.Length == 0 ? "" : $"\nReweighting cannot be trusted for {Words.List(doubtful, 20)} (high Pareto k), so those means are left empty. Use a power nearer 1, or refit with Sensitivity.")
+            + (doubtful.Length == 0 ? "" : $"\nReweighting cannot be trusted for {Words.List(doubtful, 20)} (a high Pareto k, or too long a move), so some means are left empty. Use a power nearer 1, or refit with Sensitivity.")
             + (Fit.Statistics is null ? "\nThe draws come from the Laplace approximation, whose error Pareto k does not measure." : "");
     }
 
     internal IEnumerable<PriorEffect> Strongest =>
         Effects.Where(effect => effect.IsEstimate).GroupBy(effect => effect.Source).Select(effects => effects.MaxBy(effect => effect.Sensitivity)!).OrderByDescending(effect => effect.Sensitivity);
-
-    internal bool IsTrusted(Reweighted result) => result.ParetoK <= ParetoSmoothing.MostK(Fit.DrawCount);
 
     /// <summary>The cumulative Jensen–Shannon distance (Nguyen and Vreeken 2015), from whichever end makes it larger.</summary>
     internal static double Distance(double[] draws, int[] order, double[] logWeights)
@@ -88,6 +88,13 @@ public sealed class PowerScaling
 
         return belowBound == 0 ? 0 : Math.Sqrt(Math.Max(0, Math.Max(below / belowBound, above / aboveBound)));
     }
+
+    /// <summary>
+    /// Pareto k judges only the tail that was drawn. Unbounded weights that move the parameter by more than a standard deviation
+    /// lean on a region with few draws, and can fall short of a refit by several times their stated error while k looks good.
+    /// </summary>
+    private bool IsTrusted(Parameter source, ParetoSmoothing smoothed) =>
+        smoothed.K <= 0 || (smoothed.K <= ParetoSmoothing.MostK(Fit.DrawCount) && Math.Abs(Mean(source.Draws(), smoothed).Mean - source.Summary.Mean) <= source.Summary.Sd);
 
     private ParetoSmoothing Weigh(Parameter source, double exponent) =>
         ParetoSmoothing.Of([.. source.Draws().Select(draw => (exponent - 1) * source.Prior.LogDensity(Inside(source, draw)))], Fit.Statistics is null ? 1 : Fit.Chains);
@@ -114,9 +121,9 @@ public sealed class PowerScaling
         Frames.Numbers("sensitivity", rows.Select(row => row.Sensitivity)),
         Frames.Numbers("mean", rows.Select(row => row.Main.Mean)),
         Frames.Numbers("sd", rows.Select(row => row.Main.Sd)),
-        Frames.Numbers("mean_if_weaker", rows.Select(row => IsTrusted(row.Weaker) ? row.Weaker.Mean : double.NaN)),
-        Frames.Numbers("mean_if_stronger", rows.Select(row => IsTrusted(row.Stronger) ? row.Stronger.Mean : double.NaN)),
+        Frames.Numbers("mean_if_weaker", rows.Select(row => row.Weaker.IsTrusted ? row.Weaker.Mean : double.NaN)),
+        Frames.Numbers("mean_if_stronger", rows.Select(row => row.Stronger.IsTrusted ? row.Stronger.Mean : double.NaN)),
         Frames.Numbers("mcse", rows.Select(row => Math.Max(row.Weaker.Mcse, row.Stronger.Mcse))),
         Frames.Numbers("pareto_k", rows.Select(row => Math.Max(row.Weaker.ParetoK, row.Stronger.ParetoK))),
-        Frames.Text("reweighting", rows.Select(row => IsTrusted(row.Weaker) && IsTrusted(row.Stronger) ? "reliable" : "unreliable: refit")));
+        Frames.Text("reweighting", rows.Select(row => row.Weaker.IsTrusted && row.Stronger.IsTrusted ? "reliable" : "unreliable: refit")));
 }
