@@ -40,8 +40,8 @@ public sealed record Score(string Figure, string Where, string Published, string
 /// <summary>A paper's published figures, each beside ours with a verdict.</summary>
 public sealed class Scorecard
 {
-    internal Scorecard(string paper, string citation, IReadOnlyList<Score> rows, IReadOnlyList<string> caveats, Recovery? recovery) =>
-        (Paper, Citation, Rows, Caveats, Recovery) = (paper, citation, rows, caveats, recovery);
+    internal Scorecard(string paper, string citation, IReadOnlyList<Score> rows, Recovery? recovery) =>
+        (Paper, Citation, Rows, Recovery) = (paper, citation, rows, recovery);
 
     /// <summary>The paper's name on the command line, such as <c>states</c>.</summary>
     public string Paper { get; }
@@ -53,10 +53,24 @@ public sealed class Scorecard
     public IReadOnlyList<Score> Rows { get; }
 
     /// <summary>What qualifies the whole card: a quick run, simulated data, a fit that has not converged.</summary>
-    public IReadOnlyList<string> Caveats { get; }
+    public IReadOnlyList<string> Caveats =>
+    [
+        .. new[]
+        {
+            IsQuick ? Effort.QuickNotice : null,
+            IsSimulated ? "SIMULATED DATA. A simulated stand-in took the place of real inputs, so figures that need those inputs are not comparable." : null,
+            Converged ? null : "NOT CONVERGED. A fit behind this scorecard missed a convergence check, and its own verdict says which. Figures from it are marked.",
+        }.OfType<string>(),
+    ];
 
     /// <summary>On a stand-in, how well the fit found the simulated truth.</summary>
     public Recovery? Recovery { get; }
+
+    internal bool IsQuick { get; init; }
+
+    internal bool IsSimulated { get; init; }
+
+    internal bool Converged { get; init; }
 
     /// <summary>The rows of <c>scorecard.csv</c>.</summary>
     public DataFrame Summary() => Frame([this]);

@@ -15,7 +15,7 @@ internal sealed class Scoring(string paper, string citation)
 {
     private readonly OrderedDictionary<string, Published> figures = [];
     private readonly Dictionary<string, Score> scores = [];
-    private readonly List<string> caveats = [];
+    private bool isSimulated, converged = true;
 
     public bool IsQuick { get; init; } = Effort.IsQuick;
 
@@ -42,6 +42,9 @@ internal sealed class Scoring(string paper, string citation)
         return key;
     }
 
+    /// <summary>A published figure, as printed.</summary>
+    public string Text(string key) => figures[key].Text;
+
     /// <summary>For arithmetic on the paper's printed tables.</summary>
     public Source FromPrintedTables() => new(this, SameInputs: true) { IsPrinted = true };
 
@@ -60,7 +63,7 @@ internal sealed class Scoring(string paper, string citation)
     public Scorecard Finish(Recovery? recovery = null) =>
         Unscored is [_, ..] left
             ? throw new InvalidOperationException($"The {paper} scorecard leaves out {Words.List(left)}.")
-            : new Scorecard(paper, citation, [.. figures.Keys.Select(key => scores[key])], [.. IsQuick ? [Effort.QuickNotice] : Array.Empty<string>(), .. caveats.Distinct()], recovery);
+            : new Scorecard(paper, citation, [.. figures.Keys.Select(key => scores[key])], recovery) { IsQuick = IsQuick, IsSimulated = isSimulated || recovery is not null, Converged = converged };
 
     private void Record(string key, string ours, Agreement verdict, string note, bool isPrinted = false) =>
         scores.Add(key, new Score(figures[key].Figure, figures[key].Where, figures[key].Text, ours, IsQuick ? Agreement.None : verdict, isPrinted, note));
@@ -90,15 +93,11 @@ internal sealed class Scoring(string paper, string citation)
 
         private void Record(string key, string ours, Agreement verdict, string note)
         {
-            if (!Converged)
-            {
-                Card.caveats.Add("NOT CONVERGED. A fit behind this scorecard missed a convergence check; its verdict above says which. Figures from it are marked.");
-            }
-
+            Card.converged &= Converged;
+            Card.isSimulated |= IsSimulated;
             if (IsSimulated)
             {
                 // A stand-in is simulated at the published values, so its numbers would pass for a reproduction.
-                Card.caveats.Add("SIMULATED DATA. A simulated stand-in took the place of real inputs, so figures that need those inputs are not comparable.");
                 Card.Record(key, Provenance.Mark, Agreement.NotComparable, "A simulated stand-in took the place of the inputs.");
             }
             else

@@ -5,8 +5,6 @@ namespace TbNotebooks.Papers;
 // What the notebook runs on when the authors' file cannot be had.
 public static partial class StatesPaper
 {
-    private const int FirstYear = 2009, LastYear = 2017;
-
     /// <summary>
     /// Simulated counts for the 27 states, 2009–2017, with the truth behind them. Brazil as a whole has the paper's incidence and
     /// fraction treated in 2017, and trends like the paper's; each state's place in the order is chance.

@@ -1,0 +1,52 @@
+using TbNotebooks.Interactive;
+using TbNotebooks.Papers;
+
+namespace TbNotebooks.Cli;
+
+/// <summary>An executed notebook as one page that needs no network.</summary>
+internal static class NotebookPage
+{
+    private const string Style = """
+        pre.cell, pre.printed { white-space: pre-wrap; overflow-wrap: anywhere; font-size: 13px; line-height: 1.45; }
+        pre.cell { margin: 16px 0 10px; padding: 10px 12px; background: #f5f6f8; border-left: 3px solid #c5cbd3; }
+        pre.printed { margin: 8px 0; padding: 0 15px; background: none; }
+        """;
+
+    private static readonly string[] Pictures = ["image/png", "image/jpeg"];
+
+    public static string Of(NotebookRun run)
+    {
+        Page page = new Page(run.Notebook.Title) { ShowsTitle = false, Style = Style }.AddHtml(Banners(run));
+        foreach (NotebookCell cell in run.Notebook.Cells.Where(cell => cell.Source.Trim().Length > 0))
+        {
+            page = cell.Kind == "markdown" ? page.Markdown(cell.Source) : page.AddHtml($"""<pre class="cell">{Html.Escape(cell.Source)}</pre>""");
+            page = cell.Outputs.Aggregate(page, (sofar, output) => sofar.AddHtml(Of(output)));
+        }
+
+        return page.ToHtml();
+    }
+
+    /// <summary>What a reader must know before any number on the page.</summary>
+    public static string Banners(NotebookRun run) => string.Concat(
+        new[]
+        {
+            run.Failure is string failure ? $"THIS RUN DID NOT FINISH: {failure.Split('\n')[0]}" : null,
+            run.IsQuick ? Effort.QuickNotice : null,
+            run.IsSimulated ? "SIMULATED DATA. Results that are marked as simulated describe no real place." : null,
+            run.Converged ? null : "NOT CONVERGED. A fit missed a convergence check. Its verdict says which, and results from it are marked.",
+        }.OfType<string>().Select(ScorecardHtml.Banner));
+
+    private static string Of(CellOutput output) => output switch
+    {
+        // The page has both of these at its top.
+        DisplayOutput { Value: ChartRuntime or Notice { Message: Effort.QuickNotice } } => "",
+        DisplayOutput { Forms: var forms } =>
+            forms.GetValueOrDefault("text/html") ?? forms.GetValueOrDefault("image/svg+xml")
+            ?? Pictures.Where(forms.ContainsKey).Select(type => $"""<img alt="" src="data:{type};base64,{Html.Escape(forms[type])}">""").FirstOrDefault()
+            ?? (forms.TryGetValue("text/markdown", out string? markdown) ? Html.Markdown(markdown) : Printed(forms.Values.FirstOrDefault(""))),
+        StreamOutput stream => Printed(stream.Text),
+        _ => $"""<div class="tbnb"><div class="tbnb-bad">{Printed(((ErrorOutput)output).Message)}</div></div>""",
+    };
+
+    private static string Printed(string text) => $"""<pre class="printed">{Html.Escape(text)}</pre>""";
+}

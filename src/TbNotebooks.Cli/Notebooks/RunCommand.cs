@@ -1,0 +1,29 @@
+using System.CommandLine;
+
+namespace TbNotebooks.Cli;
+
+/// <summary><c>tbnb run NOTEBOOK</c>.</summary>
+internal sealed class RunCommand : ICommand
+{
+    private readonly Argument<string> path = new("NOTEBOOK") { Description = "An .ipynb or .dib file." };
+    private readonly RunOptions options = new();
+
+    public Command Create(Terminal terminal)
+    {
+        Command command = options.AddTo(new Command("run", "Runs a C# notebook without Jupyter, and writes it with its outputs and as a page.") { path });
+        command.SetAction(parsed =>
+        {
+            var notebook = NotebookFile.Read(parsed.GetRequiredValue(path));
+            string folder = options.Folder(parsed, notebook.Path);
+            return options.Apply(parsed, folder, () =>
+            {
+                // As in Jupyter, a cell's relative paths start at its notebook.
+                Environment.CurrentDirectory = Path.GetDirectoryName(Path.GetFullPath(notebook.Path))!;
+                var run = NotebookRun.Of(notebook, folder, terminal);
+                terminal.Output.WriteLine($"Open {Path.Combine(folder, run.PageName)}");
+                return run.Exit(options.IsStrict(parsed));
+            });
+        });
+        return command;
+    }
+}
