@@ -71,6 +71,9 @@ public abstract record Model
 
     internal Posterior CreatePosterior() => new(Build(), ReplacedPriors);
 
+    /// <summary>The same model on counts simulated from a truth. One whose data are finer than its cells draws them from the truth itself.</summary>
+    internal virtual Model Simulated(Fit truth, IReadOnlyDictionary<string, double[]> counts, SeededRandom random) => WithCounts(counts, truth.Provenance, random);
+
     /// <summary>Fits by the Laplace approximation. Only a latent Gaussian model can.</summary>
     internal virtual Fit FitByLaplace(FitOptions options) =>
         throw new InputException($"The {Name} model cannot be fitted by the Laplace approximation.", "Use the NUTS engine.");

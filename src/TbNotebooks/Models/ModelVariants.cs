@@ -24,7 +24,7 @@ public static class ModelVariants
         Dictionary<string, double[]> counts = truth.Outline.Observations.ToDictionary(
             observed => observed.Name,
             observed => observed.Counts.Select((count, cell) => double.IsNaN(count) ? count : random.NextPoisson(Plausible(truth.ExpectedCounts(observed, cell)[0]))).ToArray());
-        return new Simulation<TModel>((TModel)model.WithCounts(counts, truth.Provenance, random), truth);
+        return new Simulation<TModel>((TModel)model.Simulated(truth, counts, random), truth);
     }
 
     private static double Plausible(double expectedCount) =>
