@@ -56,27 +56,74 @@ internal sealed class Misreporting : Term
         intercept.Reverse(position, predictorGradient, gradient);
     }
 
-    /// <summary>The experts' factors tilt the joint prior of everything here, so it is drawn by rejection.</summary>
+    /// <summary>The experts' factors tilt the joint prior of everything here, so it is drawn by rejection, or failing that by a random walk.</summary>
     public override void Simulate(SeededRandom random, Span<double> predictor)
+    {
+        Scalar[] free = [.. All<Scalar>().Where(scalar => scalar.HasCoordinate)];
+        double mean = ByRejection(random, free) ?? ByWalking(random, free);
+        _ = Opinion(effects.Sigma.Value * mean);
+        intercept.Simulate(random, predictor);
+        illDefined.Simulate(random, predictor);
+        effects.SimulateWithMean(random, mean, predictor);
+    }
+
+    /// <summary>Sets the scalars to an exact draw, and gives the mean of the standardised effects; null if none is accepted in good time.</summary>
+    private double? ByRejection(SeededRandom random, Scalar[] free)
     {
         bool pinned = !intercept.Level.HasCoordinate && !illDefined.Coefficient.HasCoordinate;
         double ceiling = scenarios.Sum(scenario => Enumerable.Range(1, 9999).Max(step => scenario.Share.Prior.LogDensity(step / 1e4)));
-        Scalar[] free = [.. All<Scalar>().Where(scalar => scalar.HasCoordinate)];
-        for (int attempt = 0; attempt < 20_000_000; attempt++)
+        for (int attempt = 0; attempt < 2000; attempt++)
         {
             double mean = random.NextNormal() / Math.Sqrt(areas);
             if (Math.Log(random.NextDouble()) < Opinion(effects.Sigma.Value * mean) - ceiling || pinned)
             {
-                intercept.Simulate(random, predictor);
-                illDefined.Simulate(random, predictor);
-                effects.SimulateWithMean(random, mean, predictor);
-                return;
+                return mean;
             }
 
             Array.ForEach(free, scalar => scalar.Draw(random));
         }
 
-        throw new InputException("The priors of misreporting contradict the experts' opinion, so nothing can be drawn from them.", "Change one or the other.");
+        return null;
+    }
+
+    /// <summary>
+    /// The papers' priors lie so far from the experts' opinion that rejection takes millions of tries. Metropolis steps of every
+    /// size, in one scalar at a time, forget their start long before they end.
+    /// </summary>
+    private double ByWalking(SeededRandom random, Scalar[] free)
+    {
+        double LogDensity(double shared) =>
+            Opinion(shared) + free.Sum(scalar => scalar.Prior.LogDensity(scalar.Value)) + MathNet.Numerics.Distributions.Normal.PDFLn(0, effects.Sigma.Value / Math.Sqrt(areas), shared);
+
+        double meanEffect = 0, density = LogDensity(meanEffect);
+        for (int step = 0; step < 8000; step++)
+        {
+            Scalar scalar = free[step % free.Length];
+            double old = scalar.Value, move = random.NextNormal() * Math.Pow(10, (3 * random.NextDouble()) - 2.5), proposed = meanEffect, logJacobian = 0;
+            bool alongRidge = random.NextDouble() < 0.5;
+            if (scalar == effects.Sigma)
+            {
+                (scalar.Value, proposed, logJacobian) = (old * Math.Exp(move), alongRidge ? meanEffect * Math.Exp(move) : meanEffect, alongRidge ? 2 * move : move);
+            }
+            else
+            {
+                // The experts pin down θ₀ + mean(e) + θ₂ / 12, a twelfth being about midway between their scenarios.
+                (scalar.Value, proposed) = (old + move, alongRidge ? meanEffect - (scalar == intercept.Level ? move : move / 12) : meanEffect);
+            }
+
+            double next = scalar.Allows(scalar.Value) ? LogDensity(proposed) : double.NegativeInfinity;
+            if (Math.Log(random.NextDouble()) < next - density + logJacobian)
+            {
+                (meanEffect, density) = (proposed, next);
+            }
+            else
+            {
+                scalar.Value = old;
+            }
+        }
+
+        return double.IsFinite(density) ? meanEffect / effects.Sigma.Value
+            : throw new InputException("The priors of misreporting contradict the experts' opinion, so nothing can be drawn from them.", "Change one or the other.");
     }
 
     private (Scalar, Scalar) Scenario(string records, Prior illDefinedShare, Prior opinion) => (
