@@ -33,9 +33,11 @@ internal abstract class ModelReader
     /// <summary>Reads the inputs. Most give one model; one that is fitted to each sex apart gives several, each with the name of its folder.</summary>
     public IReadOnlyList<(string Folder, Model Model)> Read(ParseResult parsed, Terminal terminal)
     {
-        var given = new ModelArguments(parsed, terminal, parsed.GetRequiredValue(data), Names(parsed.GetValue(covariates)), Names(parsed.GetValue(detection)), reading);
-        return [.. ReadEach(given).Select(part => (part.Folder, (parsed.GetValue(priors) ?? []).Aggregate(part.Model, WithPrior)))];
+        return [.. ReadEach(Arguments(parsed, terminal)).Select(part => (part.Folder, (parsed.GetValue(priors) ?? []).Aggregate(part.Model, WithPrior)))];
     }
+
+    public ModelArguments Arguments(ParseResult parsed, Terminal terminal) =>
+        new(parsed, terminal, parsed.GetRequiredValue(data), Names(parsed.GetValue(covariates)), Names(parsed.GetValue(detection)), reading);
 
     protected abstract IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given);
 

@@ -57,10 +57,12 @@ public sealed partial class Table
             draft.Note($"Some letters are lost, as in '{garbled}'. Join such rows by their codes, not their names.");
         }
 
-        bool simulated = draft.Columns.TryGetValue("area", out string[]? areas) && areas.Any(area => area.StartsWith(SimulatedAreaPrefix, StringComparison.OrdinalIgnoreCase));
+        bool simulated = draft.Columns.TryGetValue("area", out string[]? areas) && areas.Any(IsSimulatedArea);
         var provenance = new Provenance(draft.Sheet.File, simulated, Convert.ToHexStringLower(SHA256.HashData(bytes)));
         return new Table(provenance, draft.Columns.Select(column => (column.Key, column.Value)), draft.SourceRows, draft.Sheet.Notes);
     }
+
+    internal static bool IsSimulatedArea(string code) => code.StartsWith(SimulatedAreaPrefix, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Renames the columns that are there, and gives back the rest, which may yet come of splitting or lengthening.</summary>
     private static (string New, string Old)[] Map(Draft draft, IEnumerable<(string New, string Old)> mappings)

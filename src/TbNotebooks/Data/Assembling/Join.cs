@@ -71,6 +71,7 @@ internal sealed class Join(Joined input, Part part, Dictionary<string, string> a
     private string[] Values()
     {
         string[] values = [.. part.Values.Where(column => part.AreNamed || !ours.Has(column) || input.IsCount(column) || column == "value")];
+        Say(Remark.NotJoined, $"columns that an earlier table gave are left out: {Words.List(part.Values.Except(values))}.", when: values.Length < part.Values.Length);
         (string Problem, string Remedy)? fault =
             values.FirstOrDefault(ours.Has) is string twice ? ($"an earlier table already gave '{twice}'.", $"Name the columns to take, as in \"deaths={twice}\".")
             : values.Length == 0 ? ("it has no column that is new.", "Name the columns to take, as in \"deaths=value\".")

@@ -1,0 +1,138 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+
+namespace TbNotebooks.Cli;
+
+/// <summary>The folder that <c>tbnb new</c> writes for one model.</summary>
+/// <param name="Model">Its name on the command line.</param>
+/// <param name="Tables">The example tables, by file name.</param>
+/// <param name="Layout">What the tables must hold, as Markdown.</param>
+/// <param name="Code">Makes <c>model</c> from <c>table</c> and <c>outlines</c>.</param>
+/// <param name="Level">The estimate of how much there is.</param>
+/// <param name="Mapped">The estimate to map.</param>
+internal sealed record Starter(string Model, Func<(string File, Table Table)[]> Tables, string Layout, string Code, string Level, string Mapped)
+{
+    public const string Notebook = "analysis.ipynb";
+
+    private const string Synthesis = """
+        | `notifications` | People who started treatment, without returns, transfers in, changed or post-mortem diagnoses |
+        | `deaths` | Deaths with TB on any line of the certificate |
+        | `death_coverage` | The fraction of all deaths that are registered |
+        | `ill_defined` | The fraction of all deaths with an ill-defined cause (R00–R99) |
+        """;
+
+    private const string Yearly = $"""
+        | `year`, `population` | One row for each area and year |
+        {Synthesis}
+        | `died_on_treatment`, `lost_to_follow_up`, `unknown_outcome` | How many of those notified ended so |
+        """;
+
+    private const string Covariates = """
+        {
+            Covariates = ["poverty"],            // your columns, or [] for none
+            DetectionCovariates = ["poverty"],
+        };
+        """;
+
+    public static IReadOnlyList<Starter> All { get; } =
+    [
+        new("trend", () => [("data.csv", Examples.Yearly().Table)], Yearly, $"var model = new TrendModel(TrendData.From(table, outlines))\n{Covariates}", "Incidence", "Untreated"),
+        new("space-time", () => [("data.csv", Examples.Yearly().Table)], Yearly, $"var model = new SpaceTimeModel(SpaceTimeData.From(table, NeighbourGraph.From(outlines), outlines))\n{Covariates}", "Incidence", "Untreated"),
+        new(
+            "spatial",
+            () => [("data.csv", Examples.Spatial())],
+            $"""
+            | `person_years` | The population, summed over the years that the counts cover |
+            {Synthesis}
+            | `outcome_death_share`, `outcome_lost_share` | The fractions of known outcomes that were death and loss to follow-up, in the area's state or region |
+            """,
+            $"var model = new SpatialModel(SpatialData.From(table, NeighbourGraph.From(outlines), outlines))\n{Covariates}",
+            "Incidence",
+            "Untreated"),
+        new(
+            "prevalence",
+            () => [("data.csv", Examples.Prevalence().Data), ("survey.csv", Examples.Prevalence().Survey)],
+            """
+            | `year`, `population`, `notifications` | One row for each area and year, of the ages and kinds of TB that the survey covered |
+            | In `survey.csv`: `area`, `participants`, `cases` | One row for each area that the prevalence survey reached |
+            """,
+            "// How long TB lasts is Uganda's by default. For your country, set Duration = Duration.From(hivShare, treatmentSuccess, delay).\n"
+                + $"var model = new PrevalenceModel(PrevalenceData.From(table, Table.Read(\"survey.csv\"), NeighbourGraph.From(outlines), outlines))\n{Covariates}",
+            "Incidence",
+            "Completeness"),
+        new(
+            "small-area",
+            () => [("data.csv", Examples.SmallArea())],
+            """
+            | `year`, `age` | One row for each area, year and age group, such as `15-34` or `75+`. Fit each sex apart |
+            | `population`, `events` | The people, and their deaths or notifications |
+            """,
+            "var model = new SmallAreaModel(SmallAreaData.From(table, NeighbourGraph.From(outlines), outlines))\n{\n    Covariates = [\"poverty\"],            // your columns, or [] for none\n};",
+            "StandardisedRate",
+            "StandardisedRate"),
+    ];
+
+    public void Write(string folder)
+    {
+        foreach ((string file, Table table) in Tables())
+        {
+            // The areas' codes are the mark. A column would outlive the numbers that a user pastes over.
+            AtomicFile.WriteText(Path.Combine(folder, file), writer => Csv.WriteVerbatim(writer, table));
+        }
+
+        Save(Path.Combine(folder, "boundaries.geojson"), new
+        {
+            type = "FeatureCollection",
+            features = Examples.Boundaries().Outlines.Select(outline => new
+            {
+                type = "Feature",
+                properties = new { area = outline.Code, name = outline.Name },
+                geometry = new { type = "Polygon", coordinates = new[] { outline.Shape.Coordinates.Select(corner => new[] { corner.X, corner.Y }) } },
+            }),
+        });
+        Save(Path.Combine(folder, Notebook), new
+        {
+            cells = Cells().Select((cell, index) => cell.StartsWith('#') && !cell.StartsWith("#r", StringComparison.Ordinal)
+                ? (object)new { cell_type = "markdown", id = $"cell-{index + 1}", metadata = new { }, source = Lines(cell) }
+                : new { cell_type = "code", execution_count = (int?)null, id = $"cell-{index + 1}", metadata = new { }, outputs = new JsonArray(), source = Lines(cell) }),
+            metadata = new { kernelspec = new { display_name = ".NET (C#)", language = "C#", name = ".net-csharp" }, language_info = new { name = "C#" } },
+            nbformat = 4,
+            nbformat_minor = 5,
+        });
+    }
+
+    private static IEnumerable<string> Lines(string cell) => cell.Split('\n').Select((line, index) => index < cell.Count(letter => letter == '\n') ? $"{line}\n" : line);
+
+    private static void Save(string path, object json) => AtomicFile.WriteText(path, $"{JsonSerializer.Serialize(json, Indented)}\n");
+
+    private static JsonSerializerOptions Indented { get; } = new() { WriteIndented = true, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    private string[] Cells() =>
+    [
+        $"""
+        # The {Model} model on your data
+
+        Run every cell once as it is. Then overwrite the files in this folder with your own, and run them all again.
+
+        The examples are invented. While any area's code begins with `{Table.SimulatedAreaPrefix}`, every result is marked as such; with your own areas, the mark goes by itself.
+
+        | Column of `data.csv` | Holds |
+        |---|---|
+        | `area`, `name` | The area's code, as in `boundaries.geojson`, and if you like its name |
+        {Layout}
+        | Any other | A covariate on any scale, such as `poverty`, or a group, such as `region` |
+        """,
+        $"#r \"nuget: TbNotebooks.Interactive, {Product.Version}\"\nusing TbNotebooks;\nusing TbNotebooks.Papers;",
+        "## Read\n\nA workbook or a shapefile will do as well: change the file's name. `\"area\"` is the map's field that holds the codes. To join several tables, see `ModelInput`.",
+        "var table = Table.Read(\"data.csv\");\nvar outlines = Boundaries.Read(\"boundaries.geojson\", \"area\");\ntable",
+        "## Check\n\nMend what this finds, or be ready to explain it. If the cell stops at an error, `table.Check().Summary()` lists all such faults at once.",
+        $"{Code}\nmodel.Check().Summary()",
+        "## Fit\n\nRead the verdict first: the estimates of a fit that has not converged are not to be quoted.",
+        "var fit = model.Fit(Effort.Options);\nfit",
+        "## Results\n\nAll areas together, with 95% intervals, and then area by area.",
+        $"fit.{Level}.Total().Summary()",
+        $"fit.{Mapped}.Map()",
+        "## Save\n\nThis replaces what an earlier run left in the folder `results`.",
+        "fit.WriteResults(\"results\");",
+    ];
+}
