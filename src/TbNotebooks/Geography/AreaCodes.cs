@@ -62,7 +62,7 @@ internal static class AreaCodes
     private static string Stem(string code) => BrazilianStates.OfMunicipality(Whole(code)) is null ? code : code[..6];
 
     /// <summary>Text without case, accents, spaces, punctuation or leading zeros.</summary>
-    private static string Fold(string text) =>
+    public static string Fold(string text) =>
         new string([.. Stem(text).Where(letter => !char.IsSurrogate(letter) && char.GetUnicodeCategory(letter) != UnicodeCategory.OtherNotAssigned)]).Normalize(NormalizationForm.FormD)
             .Where(char.IsLetterOrDigit).Aggregate(new StringBuilder(), (folded, letter) => folded.Append(char.ToUpperInvariant(letter))).ToString().TrimStart('0');
 }

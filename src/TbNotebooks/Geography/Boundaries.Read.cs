@@ -1,9 +1,9 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Unicode;
 using TbNotebooks.Geography;
 using TbNotebooks.RData;
+using TbNotebooks.Tables;
 
 namespace TbNotebooks;
 
@@ -52,12 +52,10 @@ public sealed partial class Boundaries
             : throw InputException.At(file, null, null, "it is not GeoJSON, TopoJSON, a shapefile or R data.", "Export the areas as GeoJSON, for instance from QGIS.");
     }
 
-    private static (ReadOnlyMemory<byte> Text, string[] Notes) AsUtf8(ReadOnlyMemory<byte> text) => text.Span switch
+    private static (ReadOnlyMemory<byte> Text, string[] Notes) AsUtf8(ReadOnlyMemory<byte> text)
     {
-        [0xEF, 0xBB, 0xBF, ..] => (text[3..], []),
-        [0xFF, 0xFE, ..] => (Encoding.UTF8.GetBytes(Encoding.Unicode.GetString(text.Span[2..])), []),
-        [0xFE, 0xFF, ..] => (Encoding.UTF8.GetBytes(Encoding.BigEndianUnicode.GetString(text.Span[2..])), []),
-        _ when Utf8.IsValid(text.Span) => (text, []),
-        _ => (Encoding.UTF8.GetBytes(CodePages.Windows1252.GetString(text.Span)), ["The text is not UTF-8, so it was read as windows-1252."]),
-    };
+        Encoding encoding = TextEncodings.Of(text.Span);
+        text = encoding.CodePage == CodePages.Utf8 ? text : Encoding.UTF8.GetBytes(encoding.GetString(text.Span));
+        return (text.Span.StartsWith(Encoding.UTF8.Preamble) ? text[3..] : text, encoding.IsSingleByte ? ["The text is not UTF-8, so it was read as Windows-1252. Check the accents."] : []);
+    }
 }

@@ -35,7 +35,7 @@ public sealed partial class NeighbourGraph
             }
         }
 
-        string[] notes = bridged.Count == 0 ? [] : [$"{AreaCodes.Count(bridged.Count, "pair of areas has", "pairs of areas have")} a hairline gap, and count as neighbours: {Words.List(bridged, 4)}."];
+        string[] notes = bridged.Count == 0 ? [] : [$"{AreaCodes.Count(bridged.Count, "hairline gap was", "hairline gaps were")} bridged, making neighbours of {Words.List(bridged, 4)}."];
         return new NeighbourGraph([.. outlines.Select(outline => outline.Code)], edges, boundaries.Provenance, notes);
     }
 

@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
 using TbNotebooks.Geography;
+using TbNotebooks.Tables;
 
 namespace TbNotebooks.RData;
 
@@ -70,10 +71,10 @@ internal sealed class RCursor(ReadOnlyMemory<byte> bytes, string file)
         }
 
         ReadOnlySpan<byte> encoded = Take(length);
-        Encoding encoding = (flags & Latin1Flag) != 0 ? CodePages.Windows1252
+        Encoding encoding = (flags & Latin1Flag) != 0 ? TextEncodings.Windows1252
             : (flags & Utf8Flag) == 0 && Native is { IsSingleByte: true } ? Native
             : Utf8.IsValid(encoded) ? Encoding.UTF8
-            : Native is { CodePage: not CodePages.Utf8 } ? Native : CodePages.Windows1252;
+            : Native is { CodePage: not CodePages.Utf8 } ? Native : TextEncodings.Windows1252;
         letters = letters.Length < length ? new char[length] : letters;
         ReadOnlySpan<char> text = letters.AsSpan(0, encoding.GetChars(encoded, letters));
         if (!seen.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out string? known))

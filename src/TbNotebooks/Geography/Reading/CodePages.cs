@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
+using TbNotebooks.Tables;
 
 namespace TbNotebooks.Geography;
 
@@ -8,8 +9,6 @@ namespace TbNotebooks.Geography;
 internal static partial class CodePages
 {
     public const int Utf8 = 65001;
-
-    public static Encoding Windows1252 { get; } = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
 
     /// <summary>Null for a name that is not known.</summary>
     public static Encoding? Named(string name)
@@ -20,10 +19,10 @@ internal static partial class CodePages
             "UTF8" or "65001" => Encoding.UTF8,
 
             // Files that claim Latin-1 are often in Windows-1252, which extends it.
-            "LATIN1" or "ISO88591" or "88591" or "28591" => Windows1252,
+            "LATIN1" or "ISO88591" or "88591" or "28591" => TextEncodings.Windows1252,
             _ when Numbered().Match(plain) is { Success: true } match =>
                 CodePagesEncodingProvider.Instance.GetEncoding(int.Parse(match.Groups["number"].Value, CultureInfo.InvariantCulture) + (match.Groups["iso"].Success ? 28590 : 0)),
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(name.Trim()),
+            _ => TextEncodings.Find(name),
         };
     }
 

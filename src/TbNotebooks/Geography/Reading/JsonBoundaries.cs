@@ -10,7 +10,7 @@ internal static class JsonBoundaries
     {
         try
         {
-            using var document = JsonDocument.Parse(utf8, new JsonDocumentOptions { MaxDepth = GeographyLimits.Nesting });
+            using var document = JsonDocument.Parse(utf8, new JsonDocumentOptions { MaxDepth = GeographyLimits.Nesting, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             JsonElement root = document.RootElement;
             if (Member(root, "crs") is { } system && Member(system, "properties") is { } properties && Member(properties, "name") is { } name)
             {
@@ -28,12 +28,13 @@ internal static class JsonBoundaries
         catch (JsonException fault)
         {
             throw InputException.At(
-                file, null, null, Words.Plain($"the JSON is incomplete, damaged or nested over {GeographyLimits.Nesting} deep, at line {fault.LineNumber + 1}."), "Download or export it again.", fault);
+                file, null, null, Words.Plain($"at line {fault.LineNumber + 1}, byte {fault.BytePositionInLine + 1}, the JSON is incomplete, invalid or nested over {GeographyLimits.Nesting} deep."),
+                "Download or export it again. JSON has no NaN or Infinity: write null.", fault);
         }
         catch (Exception fault) when (fault is InvalidOperationException or KeyNotFoundException or FormatException or IndexOutOfRangeException)
         {
             // These are how JsonElement says that a member is absent or of the wrong kind.
-            throw InputException.At(file, null, null, "its areas are not laid out as GeoJSON or TopoJSON requires.", "Export it again, for instance from QGIS or mapshaper.", fault);
+            throw InputException.At(file, null, null, "its areas are not laid out as GeoJSON or TopoJSON requires: a part is missing, or a coordinate is not a number.", "Export it again, for instance from QGIS or mapshaper.", fault);
         }
     }
 

@@ -2,7 +2,7 @@ using System.Buffers.Binary;
 using System.IO.Compression;
 using System.Text;
 using System.Text.Unicode;
-using NetTopologySuite.IO.Esri.Dbf;
+using TbNotebooks.Tables;
 
 namespace TbNotebooks.Geography;
 
@@ -59,7 +59,7 @@ internal sealed class Shapefile(string file, Func<string, byte[]?> part)
             return (stated, stated.CodePage == CodePages.Utf8 && !isUtf8 ? ["The .cpg file says UTF-8, but some text is not. If accents look wrong, write 1252 in that file."] : []);
         }
 
-        Encoding guess = isUtf8 ? Encoding.UTF8 : CodePages.Windows1252;
+        Encoding guess = isUtf8 ? Encoding.UTF8 : TextEncodings.Windows1252;
         return (guess, isUtf8 ? [] : ["There is no .cpg file, so the text was read as Windows-1252. If accents look wrong, add one that names the encoding."]);
     }
 
@@ -68,7 +68,7 @@ internal sealed class Shapefile(string file, Func<string, byte[]?> part)
     {
         try
         {
-            using var reader = new DbfReader(new MemoryStream(dbf), encoding);
+            using var reader = new NetTopologySuite.IO.Esri.Dbf.DbfReader(new MemoryStream(dbf), encoding);
             var records = new List<Dictionary<string, string>?>();
             while (records.Count <= GeographyLimits.Areas && reader.Read(out bool deleted))
             {
