@@ -21,7 +21,7 @@ internal static class Html
 
     /// <summary>The types that <see cref="Of"/> can show.</summary>
     public static Type[] Types =>
-        [typeof(Figure), typeof(Fit), typeof(Verdict), typeof(Estimate), typeof(AreaValues), typeof(DataFrame), typeof(Table), typeof(Summary), typeof(Parameter), typeof(Prior), typeof(Boundaries)];
+        [typeof(Figure), typeof(Fit), typeof(Verdict), typeof(Estimate), typeof(AreaValues), typeof(DataFrame), typeof(Table), typeof(Summary), typeof(Parameter), typeof(Prior), typeof(Boundaries), .. FindingHtml.Types];
 
     /// <summary>All that fragments need, once a page or notebook.</summary>
     public static string Runtime => Styles + Scripts;
@@ -45,6 +45,7 @@ internal static class Html
         AreaValues values => Block(Caption(values.Label, values.Info) + HtmlTable.Of(values.Summary())),
         DataFrame frame => Block(Marks(HtmlTable.IsSimulated(frame), converged: true) + HtmlTable.Of(frame)),
         Table table => Block($"<p><strong>{Escape(table.Provenance.Source)}</strong> {Marks(table.Provenance.IsSimulated, converged: true)}</p>{List(table.Notes)}{HtmlTable.Of(table)}"),
+        IFinding finding => Block(FindingHtml.Of(finding)),
         _ => null,
     };
 

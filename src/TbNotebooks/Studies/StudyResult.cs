@@ -19,7 +19,7 @@ public sealed record TaskOutcome<T>(int Number, string Name, int Seed)
 }
 
 /// <summary>How every task of a study ended.</summary>
-public sealed class StudyResult<T>
+public sealed class StudyResult<T> : IFinding
 {
     private readonly string name;
 

@@ -38,9 +38,15 @@ internal sealed class CalibrationBenchmark : IBenchmark
         var options = new FitOptions { Seed = seed, Chains = 2, Warmup = 300, Draws = 500 };
         foreach (string name in names.Count > 0 ? [.. names] : known)
         {
+            string? saved = folder is null ? null : Path.Combine(folder, name);
             (Calibration result, double cpu, _) = Bench.Time(() => Faults.TryGetValue(name, out Func<Table, Table>? fault)
-                ? CalibrationModels.Trend().Calibrate(replicates, options, folder, model => model with { Data = model.Data.With(fault(model.Data.Table)) })
-                : CalibrationModels.All[name]().Calibrate(replicates, options, folder));
+                ? CalibrationModels.Trend().Calibrate(replicates, options, saved, model => model with { Data = model.Data.With(fault(model.Data.Table)) })
+                : CalibrationModels.All[name]().Calibrate(replicates, options, saved));
+            if (folder is not null)
+            {
+                result.Plot().Save(Path.Combine(folder, $"{name}.html"));
+            }
+
             Console.WriteLine($"\n{name} ({cpu:0} CPU-seconds; p must be above {result.Threshold:0.0000}). {result}");
             foreach (CalibratedQuantity quantity in result.Quantities)
             {

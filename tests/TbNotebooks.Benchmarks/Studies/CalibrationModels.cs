@@ -13,6 +13,7 @@ internal static class CalibrationModels
     {
         ["trend"] = Trend,
         ["spatial"] = () => Narrowed(new SpatialModel(SpatialData.From(Rows(years: 1).Rename("population", "person_years"), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] }),
+        ["space-time"] = () => Narrowed(new SpaceTimeModel(SpaceTimeData.From(Rows(years: 4), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] }),
         ["prevalence"] = () => Narrowed(new PrevalenceModel(PrevalenceData.From(Rows(years: 3), Survey(), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] }),
     };
 
@@ -34,7 +35,7 @@ internal static class CalibrationModels
         "completeness.trend" => Prior.Normal(0, 0.3),
         "intercept" => Prior.Normal(-8, 0.3),
         _ when parameter.Split('.') is [.., "x"] => Prior.Normal(0, 0.2),
-        _ when parameter.EndsWith("step_sigma", StringComparison.Ordinal) || parameter == "area_slope.sigma" => Prior.LogNormal(Math.Log(0.08), 0.4),
+        _ when parameter.EndsWith("step_sigma", StringComparison.Ordinal) || parameter.EndsWith("national_sigma", StringComparison.Ordinal) || parameter == "area_slope.sigma" => Prior.LogNormal(Math.Log(0.08), 0.4),
         _ when parameter.EndsWith("sigma", StringComparison.Ordinal) => Prior.LogNormal(Math.Log(0.25), 0.4),
         _ => null,
     };

@@ -12,7 +12,7 @@ internal sealed class PowerScalingBenchmark : IBenchmark
     public void Run(string[] arguments)
     {
         var model = new TrendModel(Datasets.BrazilStates());
-        var options = new FitOptions { TargetAcceptance = 0.95 };
+        var options = new FitOptions();
         Fit fit = model.Fit(options);
         Console.WriteLine($"{fit.Verdict}\n{fit.PowerScale()}");
         var all = new List<double>();

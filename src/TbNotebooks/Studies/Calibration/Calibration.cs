@@ -4,7 +4,7 @@ using Microsoft.Data.Analysis;
 namespace TbNotebooks;
 
 /// <summary>Whether simulated truths ranked uniformly among a model's draws. A failure means a fault in the model's code, or chains that did not mix.</summary>
-public sealed class Calibration
+public sealed class Calibration : IFinding
 {
     /// <summary>The most often that a right model fails. It is shared among the quantities.</summary>
     private const double FalseAlarms = 0.05;

@@ -21,7 +21,7 @@ internal readonly record struct PointScore(double Elpd, double Flexibility, doub
 }
 
 /// <summary>How well a model predicts counts that it has not seen: the expected log predictive density, where higher is better.</summary>
-public sealed class PredictiveScore
+public sealed class PredictiveScore : IFinding
 {
     internal PredictiveScore(string method, ModelOutline outline, IReadOnlyList<Observation> observations, int[] cells, PointScore[] points) =>
         (Method, Outline, Observations, Cells, Points) = (method, outline, observations, cells, points);

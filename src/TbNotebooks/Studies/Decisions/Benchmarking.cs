@@ -6,7 +6,7 @@ namespace TbNotebooks;
 /// Areas scaled so that together they match an outside estimate. In each draw every area is multiplied by one factor: the
 /// fit keeps its pattern, and the outside estimate gives the level and its uncertainty.
 /// </summary>
-public sealed class Benchmarking
+public sealed class Benchmarking : IFinding
 {
     private readonly double[] factors;
 

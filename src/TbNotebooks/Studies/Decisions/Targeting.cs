@@ -3,7 +3,7 @@ using Microsoft.Data.Analysis;
 namespace TbNotebooks;
 
 /// <summary>The areas that are expected to hold the most untreated TB, beside as many chosen by their notifications.</summary>
-public sealed class Targeting
+public sealed class Targeting : IFinding
 {
     private readonly double[] notifications;
 

@@ -9,7 +9,7 @@ internal readonly record struct Reweighted(double Mean, double Mcse, double Pare
 internal sealed record PriorEffect(Parameter Source, string Target, bool IsEstimate, Summary Main, double Sensitivity, Reweighted Weaker, Reweighted Stronger);
 
 /// <summary>How far each prior moves the results, from a single fit: the draws are reweighted as if that prior were weaker or stronger (Kallioinen et al. 2023).</summary>
-public sealed class PowerScaling
+public sealed class PowerScaling : IFinding
 {
     /// <summary>Kallioinen et al.'s threshold: about a third of a standard deviation for each doubling of the power.</summary>
     internal const double Notable = 0.05;

@@ -3,7 +3,7 @@ using Microsoft.Data.Analysis;
 namespace TbNotebooks;
 
 /// <summary>The counts that a model's priors expect, beside those observed: a prior-predictive check.</summary>
-public sealed class PriorCheck
+public sealed class PriorCheck : IFinding
 {
     private readonly ModelOutline outline;
 
@@ -47,7 +47,7 @@ public sealed class PriorCheck
         Frames.Numbers("share_impossible", Rates.Select(rate => rate.ShareImpossible)));
 
     /// <inheritdoc/>
-    public override string ToString() => string.Join('\n', Rates.Select(rate =>
+    public override string ToString() => string.Join(' ', Rates.Select(rate =>
         Words.Plain($"The priors expect {rate.Quantile(0.025):G3} to {rate.Quantile(0.975):G3} {rate.Name.Replace('_', ' ')} per 100,000, and {rate.Observed:G3} were observed.")
         + (Provenance.IsSimulated ? " [simulated]" : "")
         + (rate.Observed < rate.Quantile(0.025) || rate.Observed > rate.Quantile(0.975) ? " The priors CONFLICT with the data." : "")

@@ -7,7 +7,7 @@ namespace TbNotebooks;
 /// A main fit beside its alternatives. A shift is the change in a posterior mean, in standard deviations of the main fit.
 /// Where the data differ, only the areas and years that both fits have are compared.
 /// </summary>
-public sealed class Sensitivity
+public sealed class Sensitivity : IFinding
 {
     internal const string MainName = "main";
 
