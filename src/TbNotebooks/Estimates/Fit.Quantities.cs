@@ -8,6 +8,7 @@ public sealed partial class Fit
 {
     private readonly ConcurrentDictionary<string, Estimate> estimates = new();
     private Estimate[]? reported;
+    private AgeRates? ageRates;
 
     /// <summary>New cases of TB, per 100,000 a year (α).</summary>
     public Estimate Incidence => this["incidence"];
@@ -33,6 +34,16 @@ public sealed partial class Fit
     /// <summary>The fraction of new cases that are notified (π).</summary>
     public Estimate Completeness => this["completeness"];
 
+    /// <summary>Events at all ages together, per 100,000 a year: the crude rate.</summary>
+    public Estimate Rate => this["rate"];
+
+    /// <summary>The rate that there would be with the standard population's ages, per 100,000 a year.</summary>
+    public Estimate StandardisedRate => this["standardised_rate"];
+
+    /// <summary>The rates by age, for other standards, single age groups and both sexes together.</summary>
+    public AgeRates AgeRates => ageRates ??= Outline.Quantities.Any(quantity => quantity.OverAges != AgeWeighting.None) ? new AgeRates(this)
+        : throw new InputException($"The {Run.Model} model has no ages.", "Rates by age come from the small-area model.");
+
     /// <summary>The estimates of <c>estimates.csv</c>: each reported quantity by area, then its total.</summary>
     internal IReadOnlyList<Estimate> Reported =>
         reported ??= [.. Outline.Quantities.Where(quantity => quantity.IsReported).SelectMany(quantity => new[] { this[quantity.Name], this[quantity.Name].Total() })];
@@ -56,7 +67,14 @@ public sealed partial class Fit
         return means;
     }
 
-    private Estimate Derive(Quantity quantity)
+    private Estimate Derive(Quantity quantity) => quantity.OverAges switch
+    {
+        AgeWeighting.Crude => AgeRates.Crude(),
+        AgeWeighting.Standardised => AgeRates.Standardised(),
+        _ => Multiply(quantity),
+    };
+
+    private Estimate Multiply(Quantity quantity)
     {
         ((int Start, int Length) Columns, bool Complement)[] factors =
             [.. quantity.Factors.Select(factor => factor.StartsWith("1-", StringComparison.Ordinal) ? (Layout.Find(factor[2..]), true) : (Layout.Find(factor), false))];

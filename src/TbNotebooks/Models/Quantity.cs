@@ -18,6 +18,22 @@ public sealed record Quantity(string Name, string Label, string Unit, IReadOnlyL
 
     /// <summary>Whether it is written to <c>estimates.csv</c> and judged by the verdict.</summary>
     public bool IsReported { get; init; }
+
+    /// <summary>For the small-area model's rates, which have a factor for each age, how the ages are put together.</summary>
+    public AgeWeighting OverAges { get; init; }
+}
+
+/// <summary>How rates by age become one rate.</summary>
+public enum AgeWeighting
+{
+    /// <summary>There are no ages.</summary>
+    None,
+
+    /// <summary>By the cell's own population.</summary>
+    Crude,
+
+    /// <summary>By the standard population.</summary>
+    Standardised,
 }
 
 /// <summary>Counts that a model explains as Poisson, with mean exposure × rate / 100,000.</summary>

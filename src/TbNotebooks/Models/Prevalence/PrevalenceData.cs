@@ -6,10 +6,11 @@ public sealed record PrevalenceData
     // For each cell, its row, or else the area's row that is nearest in time.
     private readonly int[] nearestRows;
 
-    private PrevalenceData(Table table, Table survey, NeighbourGraph graph, Func<Boundaries?> boundaries)
+    private PrevalenceData(Table table, Table survey, NeighbourGraph graph, Func<Areas, Boundaries?> boundaries)
     {
         table.Require("area", "year", "population", "notifications");
-        Cells = CellTable.ByAreaAndYear(table, Areas.From(table).WithBoundaries(boundaries), allowGaps: true);
+        var areas = Areas.From(table);
+        Cells = CellTable.ByAreaAndYear(table, areas.WithBoundaries(() => boundaries(areas)), allowGaps: true);
         (Graph, Surveyed) = (graph.For(Areas), SurveyCounts.From(survey, Areas));
         nearestRows = [.. Enumerable.Range(0, Cells.Grid.Count).Select(NearestRow)];
         double[] people = table.Positive("population"), notified = table.Counts("notifications", allowMissing: true);
@@ -66,7 +67,14 @@ public sealed record PrevalenceData
     /// <param name="survey">The columns <c>area, participants, cases</c>.</param>
     /// <param name="graph">Which areas border which.</param>
     /// <param name="boundaries">The outlines, for maps.</param>
-    public static PrevalenceData From(Table data, Table survey, NeighbourGraph graph, Boundaries? boundaries = null) => new(data, survey, graph, () => boundaries);
+    public static PrevalenceData From(Table data, Table survey, NeighbourGraph graph, Boundaries? boundaries = null)
+    {
+        var checkedData = new PrevalenceData(data, survey, graph, areas => boundaries?.For(areas));
+
+        // An area without an outline is better reported now than after the fit.
+        _ = checkedData.Areas.Boundaries;
+        return checkedData;
+    }
 
     /// <summary>The same survey, neighbours and covariates with changed notifications.</summary>
     public PrevalenceData With(Table table) => With(table, Survey);
@@ -78,7 +86,7 @@ public sealed record PrevalenceData
     public override string ToString() => $"{Provenance}: {Areas.Count} areas, {SurveyedAreas.Count} of them surveyed, {Years[0]}–{Years[^1]}";
 
     internal PrevalenceData With(Table table, Table survey) =>
-        new(table, survey, Graph, () => Areas.Boundaries) { Covariates = Covariates, DetectionCovariates = DetectionCovariates };
+        new(table, survey, Graph, _ => Areas.Boundaries) { Covariates = Covariates, DetectionCovariates = DetectionCovariates };
 
     /// <summary>Values in the table's order, put in the grid's. A cell without a row takes the nearest year's.</summary>
     internal double[] InCells(double[] byRow) => Array.ConvertAll(nearestRows, row => byRow[row]);

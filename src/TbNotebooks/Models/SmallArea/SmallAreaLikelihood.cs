@@ -1,0 +1,123 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using TbNotebooks.Terms;
+
+namespace TbNotebooks;
+
+/// <summary>
+/// events ~ Poisson(population × exp(u + g)), where u belongs to an area and year and g to an age and year (Ross et al. 2018).
+/// Nothing depends on area and age together, so only the events' two margins are needed, and no exponential for each age cell.
+/// </summary>
+internal sealed class SmallAreaLikelihood : LatentLikelihood
+{
+    /// <summary>The recorded fields, whose product is an age cell's rate per 100,000.</summary>
+    public const string AgeField = "age_rate", AreaField = "relative_rate";
+
+    private readonly Predictor ageYear, areaYear;
+    private readonly AgeExposures exposures;
+    private readonly int areas, ages;
+    private readonly double[] events, population, byAge, byCell, relative, expectedByAge, expectedByCell;
+
+    /// <param name="counts">The data.</param>
+    /// <param name="unseen">Cells whose events are left out, besides those that are missing.</param>
+    /// <param name="ageYear">The terms of g, given an anchor that they may use.</param>
+    /// <param name="areaYear">The terms of u, likewise.</param>
+    public SmallAreaLikelihood(AgeCounts counts, IEnumerable<int> unseen, Func<RateAnchor, Term[]> ageYear, Func<RateAnchor, Term[]> areaYear)
+    {
+        (areas, ages, events, population) = (counts.Grid.Areas.Count, counts.Ages.Length, [.. counts.Events], [.. counts.Population]);
+        IEnumerable<int> missing = Enumerable.Range(0, events.Length).Where(at => double.IsNaN(counts.Events[at]));
+        foreach (int at in missing.Concat(unseen.SelectMany(cell => Enumerable.Range(0, ages).Select(age => counts.IndexOf(cell, age)))))
+        {
+            (events[at], population[at]) = (0, 0);
+        }
+
+        (byAge, byCell) = (counts.OverAreas(events), counts.OverAges(events));
+        (relative, expectedByAge, expectedByCell) = (new double[Cells], new double[AgeYears], new double[Cells]);
+
+        // Half an event keeps every age's anchor finite, and its precision above zero.
+        var ageAnchor = new RateAnchor([.. byAge.Select(count => count + 0.5)], new KnownExposures([.. counts.OverAreas(counts.Population).Select(people => people + 1)]));
+        this.ageYear = Own(new Predictor(AgeYears, [ageAnchor, .. ageYear(ageAnchor)]));
+        exposures = new AgeExposures(this.ageYear, population, ages);
+        var areaAnchor = new RateAnchor(RateAnchor.Telling(byCell), exposures);
+        this.areaYear = Own(new Predictor(Cells, [areaAnchor, .. areaYear(areaAnchor)]));
+    }
+
+    private int AgeYears => byAge.Length;
+
+    private int Cells => byCell.Length;
+
+    public override double Evaluate()
+    {
+        ReadOnlySpan<double> exposed = exposures.Update();
+        Vector<double> logLikelihood = default;
+        for (int i = 0; i < Cells; i += Lanes.Width)
+        {
+            Vector<double> u = Lanes.Load(areaYear.Values, i), risk = VectorMath.Exp(u), count = Lanes.Load(byCell, i), mean = risk * Lanes.Load(exposed, i);
+            logLikelihood += (count * u) - mean;
+            Lanes.Store(relative, i, risk);
+            Lanes.Store(expectedByCell, i, mean);
+            Lanes.Store(areaYear.Gradient, i, count - mean);
+        }
+
+        for (int k = 0; k < AgeYears; k++)
+        {
+            expectedByAge[k] = exposures.OverAreas(k, relative);
+            ageYear.Gradient[k] = byAge[k] - expectedByAge[k];
+        }
+
+        return Vector.Sum(logLikelihood) + Rows.Dot(byAge, ageYear.Values);
+    }
+
+    public override void Record(DrawRecord record)
+    {
+        Span<double> ofAge = record.Field(AgeField, AgeYears), ofArea = record.Field(AreaField, Cells);
+        for (int k = 0; k < AgeYears; k++)
+        {
+            ofAge[k] = 1e5 * Math.Exp(ageYear.Values[k]);
+        }
+
+        for (int i = 0; i < Cells; i += Lanes.Width)
+        {
+            Lanes.Store(ofArea, i, VectorMath.Exp(Lanes.Load(areaYear.Values, i)));
+        }
+    }
+
+    public override double Constant() => events.Zip(population, PoissonConstant).Sum();
+
+    /// <summary>Each age and year with itself; then each area and year with itself, and with each age of that year.</summary>
+    public override IEnumerable<(int A, int B)> Pairs() =>
+        Enumerable.Range(0, AgeYears).Select(k => (k, k)).Concat(Enumerable.Range(0, Cells).SelectMany(cell =>
+            Enumerable.Range(cell / areas * ages, ages).Prepend(AgeYears + cell).Select(other => (AgeYears + cell, other))));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Curvatures(Span<double> byPair, bool exact)
+    {
+        expectedByAge.CopyTo(byPair);
+        for (int cell = 0, pair = AgeYears; cell < Cells; cell++)
+        {
+            byPair[pair++] = expectedByCell[cell];
+            for (int k = cell / areas * ages, end = k + ages, area = cell % areas; k < end; k++)
+            {
+                byPair[pair++] = population[(k * areas) + area] * exposures.Rates[k] * relative[cell];
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void ReverseCurvatures(ReadOnlySpan<double> weights, Span<double> byCell)
+    {
+        for (int cell = 0, pair = AgeYears; cell < Cells; cell++)
+        {
+            // An age cell's expected events are in three curvatures, and are their own derivative with respect to both u and g.
+            double own = weights[pair++], sum = 0;
+            for (int k = cell / areas * ages, end = k + ages, area = cell % areas; k < end; k++)
+            {
+                double slope = population[(k * areas) + area] * exposures.Rates[k] * relative[cell] * (own + weights[k] + weights[pair++]);
+                byCell[k] += slope;
+                sum += slope;
+            }
+
+            byCell[AgeYears + cell] += sum;
+        }
+    }
+}

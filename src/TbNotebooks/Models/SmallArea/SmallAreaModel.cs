@@ -1,0 +1,145 @@
+using TbNotebooks.Terms;
+
+namespace TbNotebooks;
+
+/// <summary>Rates of deaths or notifications by area, year and age, smoothed over all three (Ross et al. 2018).</summary>
+/// <param name="Data">The events of one sex.</param>
+public sealed record SmallAreaModel(SmallAreaData Data) : Model
+{
+    /// <inheritdoc/>
+    public override string Name => "small-area";
+
+    /// <summary>The columns that predict the rate. By default, those that came with the data.</summary>
+    public IReadOnlyList<string> Covariates { get; init; } = Data.Covariates;
+
+    /// <summary>The priors.</summary>
+    public SmallAreaPriors Priors { get; init; } = new();
+
+    /// <summary>The standard of the fit's standardised rate.</summary>
+    public StandardPopulation Standard { get; init; } = StandardPopulation.Who;
+
+    /// <summary>A known log rate ratio for each age group, added to the estimated one. It gives a simulation a lifelike age curve.</summary>
+    public IReadOnlyList<double>? AgePattern { get; init; }
+
+    /// <inheritdoc/>
+    protected internal override FitOptions Defaults => new() { Engine = Engine.Laplace, TargetAcceptance = 0.9 };
+
+    private AgeCounts Counts => Data.Counts;
+
+    private Grid Grid => Counts.Grid;
+
+    /// <inheritdoc/>
+    public override ModelOutline Describe()
+    {
+        double[] people = Counts.OverAges(Counts.Population);
+        string[] fields = [SmallAreaLikelihood.AreaField, SmallAreaLikelihood.AgeField];
+        var inputs = new Dictionary<string, Table> { ["data"] = Data.Table, ["neighbours"] = Data.Graph.ToTable(), ["standard"] = Standard.Table };
+        if (Data.CovariateTable is Table covariates)
+        {
+            inputs["covariates"] = covariates;
+        }
+
+        return new ModelOutline(
+            Grid,
+            people,
+            [
+                new("rate", "Rate", Quantity.RateUnit, fields) { IsReported = true, OverAges = AgeWeighting.Crude },
+                new("standardised_rate", "Age-standardised rate", Quantity.RateUnit, fields) { IsReported = true, OverAges = AgeWeighting.Standardised },
+            ],
+            [new("events", "rate", Counts.OverAges(Counts.Events), people)],
+            inputs)
+        {
+            Settings = new Dictionary<string, string> { ["covariates"] = string.Join(',', Covariates), ["age_pattern"] = string.Join(',', Pattern().Select(Words.Exact)) },
+            Warnings = [.. Data.Graph.Notes, .. Warnings(people).OfType<string>()],
+        };
+    }
+
+    /// <inheritdoc/>
+    protected internal override Likelihood Build()
+    {
+        (int ages, int years) = (Counts.Ages.Length, Grid.Periods);
+        double start = Math.Log((Counts.Events.Where(double.IsFinite).Sum() + 0.5) / Counts.Population.Sum());
+
+        Term[] AgeYear(RateAnchor anchor) =>
+        [
+            new Intercept("intercept", Priors.Intercept, start),
+            .. AgePattern is null ? (Term[])[] : [new Offset(Pattern())],
+            new AgeByYear(Sigma("age_year.sigma", 0.1), Rho("age_year.age_rho", 0.9), Rho("age_year.year_rho", 0.9), ages, years) { Anchor = anchor, IsCentred = true },
+        ];
+
+        Term[] AreaYear(RateAnchor anchor)
+        {
+            var noise = new CellNoise(Sigma("area_year.sigma", 0.1), Grid.Count) { Anchor = anchor };
+            double[] time = [.. Enumerable.Range(0, years).Select(year => year - ((years - 1) / 2.0))];
+            return
+            [
+                .. Slope.Each("", Covariates.Distinct().Select(Data.Covariate), Priors.Coefficients),
+                new Leroux(Sigma("area.sigma", 0.4), Rho("area.rho", 0.5), Data.Graph) { Anchor = anchor, Noise = noise },
+                .. years == 1 ? (Term[])[] : [new Leroux(Sigma("area_slope.sigma", 0.05), Rho("area_slope.rho", 0.5), Data.Graph, time) { Anchor = anchor, Noise = noise }],
+                noise,
+            ];
+        }
+
+        return new SmallAreaLikelihood(Counts, HeldOut.Select(cell => Grid.IndexOf(cell.Area, cell.Year)), AgeYear, AreaYear);
+    }
+
+    /// <summary>The same model on simulated events, which are given for each row of the table.</summary>
+    protected internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
+        this with { Data = Data.With(Data.Table.WithProvenance(provenance).With("events", counts["events"])) };
+
+    /// <summary>The totals over ages are not enough, so each age cell is drawn afresh from the truth.</summary>
+    internal override Model Simulated(Fit truth, IReadOnlyDictionary<string, double[]> counts, SeededRandom random)
+    {
+        double[] Field(string name, int length) => [.. Enumerable.Range(0, length).Select(index => truth.FieldDraws(name, index)[0])];
+        (double[] byAge, double[] byCell) = (Field(SmallAreaLikelihood.AgeField, Counts.Ages.Length * Grid.Periods), Field(SmallAreaLikelihood.AreaField, Grid.Count));
+        double[] events = new double[Counts.Rows.Length];
+        for (int at = 0; at < events.Length; at++)
+        {
+            double mean = Counts.Population[at] * byAge[Counts.AgeYearOf(at)] * byCell[Counts.CellOf(at)] / 1e5;
+            events[Counts.Rows[at]] = double.IsNaN(Counts.Events[at]) ? double.NaN : random.NextPoisson(mean);
+        }
+
+        return WithCounts(new Dictionary<string, double[]> { ["events"] = events }, truth.Provenance, random);
+    }
+
+    internal override Fit FitByLaplace(FitOptions options) => LaplaceFitting.Run(this, options);
+
+    private Scalar Sigma(string name, double start) => new(name, Priors.Sigma, Support.Spread) { Start = start };
+
+    private Scalar Rho(string name, double start) => new(name, Priors.Rho, Support.Fraction) { Start = start };
+
+    private double[] Pattern() =>
+        AgePattern is null || (AgePattern.Count == Counts.Ages.Length && AgePattern.All(double.IsFinite)) ? [.. AgePattern ?? []]
+        : throw new InputException($"The age pattern needs a number for each of the {Counts.Ages.Length} age groups.", $"Give them for: {Words.List(Counts.Ages, 30)}.");
+
+    private IEnumerable<string?> Warnings(double[] people)
+    {
+        yield return Counts.Note;
+        yield return Standard.Note;
+        AgeBand[] bands = Standard.Bands(Counts.Ages);
+        if (new AgeGroup(Counts.Ages[bands[0].First].From, Counts.Ages[bands[^1].End - 1].To) is not { From: 0, To: null } and AgeGroup covered)
+        {
+            yield return $"The standardised rate covers only ages {covered}, so it cannot be compared with one for all ages.";
+        }
+
+        if (Enumerable.Range(0, Counts.Events.Length).Where(at => double.IsNaN(Counts.Events[at]) && Counts.Population[at] > 0).Select(Counts.NameOf).ToArray() is [_, ..] missing)
+        {
+            yield return $"Events are missing for area {Words.List(missing, 3)}, so those rates rest on other ages, years and areas. If there were truly none, write 0: and if small counts were suppressed, leaving them out biases rates upward.";
+        }
+
+        if (Enumerable.Range(0, Grid.Count).Where(cell => people[cell] == 0).Select(cell => Grid[cell]).ToArray() is [_, ..] empty)
+        {
+            yield return $"Nobody lives in area {Words.List(empty, 5)}. The crude rate there is what it would be with the age structure of all areas.";
+        }
+
+        if (Counts.Events.Where(double.IsFinite).Sum() is < 20 and double total)
+        {
+            yield return Words.Plain($"There are only {total:0.#} events in all, too few to estimate rates by area, year and age.");
+        }
+
+        foreach (string column in Covariates.Distinct())
+        {
+            yield return Data.Covariate(column).Note;
+        }
+    }
+}
