@@ -88,7 +88,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
         this with { Data = Data.With(Data.Table.WithProvenance(provenance).With("events", counts["events"])) };
 
     /// <summary>The totals over ages are not enough, so each age cell is drawn afresh from the truth.</summary>
-    internal Model Simulated(Fit truth, IReadOnlyDictionary<string, double[]> counts, SeededRandom random)
+    internal override Model Simulated(Fit truth, IReadOnlyDictionary<string, double[]> counts, SeededRandom random)
     {
         double[] Field(string name, int length) => [.. Enumerable.Range(0, length).Select(index => truth.FieldDraws(name, index)[0])];
         (double[] byAge, double[] byCell) = (Field(SmallAreaLikelihood.AgeField, Counts.Ages.Length * Grid.Periods), Field(SmallAreaLikelihood.AreaField, Grid.Count));
