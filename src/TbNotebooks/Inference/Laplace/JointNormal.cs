@@ -11,13 +11,14 @@ internal sealed class JointNormal
     private readonly OuterMode mode;
     private readonly SparseCholesky factor;
     private readonly double[][] drifts;
+    private readonly double[] centre;
 
-    /// <summary>Takes over the marginal's factor: it must not be evaluated again.</summary>
-    public JointNormal(Marginal marginal, OuterMode mode)
+    /// <summary>Takes over the marginal's factor: it must not be evaluated again. With <paramref name="atMean"/> the latent variables are centred on their mean, not their mode.</summary>
+    public JointNormal(Marginal marginal, OuterMode mode, bool atMean)
     {
         int count = mode.Point.Outer.Length;
         this.mode = mode with { Point = marginal.At(mode.Point.Outer, mode.Point) ?? throw new InvalidOperationException("The mode was found once and not again.") };
-        factor = marginal.Factor;
+        (factor, centre) = (marginal.Factor, atMean ? [.. mode.Point.Latent.Zip(mode.Point.Skew, (value, skew) => value + skew)] : mode.Point.Latent);
         drifts = [.. Enumerable.Range(0, count).Select(k => marginal.Drift(this.mode.Point, [.. Enumerable.Range(0, count).Select(i => mode.Root[i, k])]))];
     }
 
@@ -25,13 +26,13 @@ internal sealed class JointNormal
     public IEnumerable<(double[] Outer, double[] Latent)> Draws(SeededRandom random)
     {
         double[] outer = new double[drifts.Length], shocks = new double[drifts.Length];
-        double[] latent = new double[mode.Point.Latent.Length], standard = new double[latent.Length];
+        double[] latent = new double[centre.Length], standard = new double[latent.Length];
         while (true)
         {
             random.FillNormal(shocks);
             random.FillNormal(standard);
             factor.Colour(standard, latent);
-            TensorPrimitives.Add<double>(latent, mode.Point.Latent, latent);
+            TensorPrimitives.Add<double>(latent, centre, latent);
             mode.Point.Outer.CopyTo(outer, 0);
             for (int k = 0; k < shocks.Length; k++)
             {

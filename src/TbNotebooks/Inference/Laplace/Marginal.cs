@@ -6,10 +6,11 @@ namespace TbNotebooks.Inference;
 /// <summary>The Laplace approximation at one value of the outer parameters.</summary>
 /// <param name="Outer">That value.</param>
 /// <param name="Latent">The mode of the latent variables there.</param>
+/// <param name="Skew">Their mean less their mode, to first order: −½ H⁻¹ ∂ log |H| / ∂x.</param>
 /// <param name="LogMarginalLikelihood">With the latent variables integrated out and the outer prior left out.</param>
 /// <param name="LogPosterior">With the outer prior in.</param>
 /// <param name="Gradient">The derivative of <paramref name="LogPosterior"/>.</param>
-internal sealed record MarginalPoint(double[] Outer, double[] Latent, double LogMarginalLikelihood, double LogPosterior, double[] Gradient);
+internal sealed record MarginalPoint(double[] Outer, double[] Latent, double[] Skew, double LogMarginalLikelihood, double LogPosterior, double[] Gradient);
 
 /// <summary>Integrates the latent variables out, with an exact gradient by one selected inverse and one solve (Kristensen et al. 2016).</summary>
 internal sealed class Marginal(ILatentDensity density, CancellationToken cancellation = default)
@@ -55,7 +56,7 @@ internal sealed class Marginal(ILatentDensity density, CancellationToken cancell
         Factor.Solve(step, scratch);
         density.OuterGradient(bySlot, step, outerGradient);
         double logMarginal = logJoint + (((latent.Length * Math.Log(2 * Math.PI)) - Factor.LogDeterminant) / 2);
-        return outerGradient.All(double.IsFinite) ? new MarginalPoint(outer, latent, logMarginal, logMarginal + logPrior, outerGradient) : null;
+        return outerGradient.All(double.IsFinite) ? new MarginalPoint(outer, latent, [.. step], logMarginal, logMarginal + logPrior, outerGradient) : null;
     }
 
     /// <summary>How the mode moves, to first order, with a change of the outer parameters. It is exact when <see cref="Factor"/> is that of the point.</summary>

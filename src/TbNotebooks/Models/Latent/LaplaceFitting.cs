@@ -11,7 +11,8 @@ internal static class LaplaceFitting
 {
     private const int DefaultDraws = 1000;
 
-    public static Fit Run(Model model, FitOptions options)
+    /// <summary>Fits the model. With <paramref name="atMean"/> the effects are drawn around their mean, and otherwise around their mode, as by TMB.</summary>
+    public static Fit Run(Model model, FitOptions options, bool atMean)
     {
         var clock = Stopwatch.StartNew();
         void Report(string stage, double fraction) => options.Progress?.Report(new FitProgress(stage, Math.Clamp(fraction, 0, 1), clock.Elapsed));
@@ -26,7 +27,7 @@ internal static class LaplaceFitting
         MarginalPoint start = marginal.At(parts.Coordinates(scalar => scalar.Centre()))
             ?? throw new InputException("The Laplace approximation cannot start: at the priors' centres the effects have no mode with a positive definite Hessian.", "Check the priors and the covariates' scales, or use the NUTS engine.");
         OuterMode mode = new OuterSearch(marginal, Report).From(start);
-        Draws draws = Draw(model, new JointNormal(marginal, mode), FirstStream(outline), options, fraction => Report("Drawing", fraction));
+        Draws draws = Draw(model, new JointNormal(marginal, mode, atMean), FirstStream(outline), options, fraction => Report("Drawing", fraction));
 
         var fit = new Fit(outline, DrawLayout.Of(parts.Posterior), draws, null) { Run = RunRecord.Of(model, outline, options), Threads = options.Threads };
         Verdict verdict = fit.Verdict = LaplaceVerdict.Of(mode, parts.Outer, draws.Count);

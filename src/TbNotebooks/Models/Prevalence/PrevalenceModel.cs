@@ -100,7 +100,7 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     /// <inheritdoc/>
     protected internal override IEnumerable<string> Cautions(Fit fit) => SurveyOnly ? [] : PrevalenceCautions.Of(fit);
 
-    internal override Fit FitByLaplace(FitOptions options) => LaplaceFitting.Run(this, options);
+    internal override Fit FitByLaplace(FitOptions options) => LaplaceFitting.Run(this, options, atMean: false);
 
     private IEnumerable<Term> LogitCompleteness()
     {

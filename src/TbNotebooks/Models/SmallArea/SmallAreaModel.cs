@@ -102,7 +102,8 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
         return WithCounts(new Dictionary<string, double[]> { ["events"] = events }, truth.Provenance, random);
     }
 
-    internal override Fit FitByLaplace(FitOptions options) => LaplaceFitting.Run(this, options);
+    /// <summary>With few events each effect's mode lies above its mean. That is slight in one area, but it adds up in a state's or a country's rate.</summary>
+    internal override Fit FitByLaplace(FitOptions options) => LaplaceFitting.Run(this, options, atMean: true);
 
     private Scalar Sigma(string name, double start) => new(name, Priors.Sigma, Support.Spread) { Start = start };
 
