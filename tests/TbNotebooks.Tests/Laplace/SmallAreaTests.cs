@@ -142,8 +142,8 @@ public sealed class SmallAreaTests
     public void Covariates_can_come_in_a_table_of_their_own()
     {
         Table covariates = Data.Table.Where("age", age => age == "65+").Select("area", "year", "poverty");
-        Assert.Equal(FitOfMen.Rate.Draws("A1", 2011), (Model with { Data = SmallAreaData.From(Data.Table.Without("poverty"), Graph, covariates: covariates) }).Fit().Rate.Draws("A1", 2011));
-        Refuses(() => SmallAreaData.From(Data.Table, Graph, covariates: covariates.Where("year", year => year != "2014")), "2014");
+        Assert.Equal(FitOfMen.Rate.Draws("A1", 2011), (Model with { Data = SmallAreaData.From(Data.Table.Without("poverty"), Data.Graph, covariates: covariates) }).Fit().Rate.Draws("A1", 2011));
+        Refuses(() => SmallAreaData.From(Data.Table, Data.Graph, covariates: covariates.Where("year", year => year != "2014")), "2014");
     }
 
     [Fact]
@@ -165,7 +165,7 @@ public sealed class SmallAreaTests
         (Table men, Table women) = (Data.Table, Deaths(seed: 2, older: 0.2).Model.Data.Table);
         Table.From(men.Provenance, [.. men.Columns.Select(column => (column, men.Text(column).Concat(women.Text(column))))])
             .With("sex", Enumerable.Range(0, 2 * men.RowCount).Select(row => row < men.RowCount ? "Male" : "../F")).Save(scratch["data.csv"]);
-        Graph.ToTable().Save(scratch["neighbours.csv"]);
+        Data.Graph.ToTable().Save(scratch["neighbours.csv"]);
         Assert.Equal(0, Tbnb.Run("fit", "small-area", "--data", scratch["data.csv"], "--neighbours", scratch["neighbours.csv"], "--covariates", "poverty", "--out", scratch["out"]).ExitCode);
         Table rows = Csv.Read(new MemoryStream(File.ReadAllBytes(scratch["out/male/estimates.csv"])), men.Provenance).Where("quantity", name => name == "standardised_rate");
         Assert.Equal(FitOfMen.StandardisedRate.Value("A0", 2011).Mean, rows.Numbers("mean")[0], 1e-3);
