@@ -44,10 +44,12 @@ public sealed class SmallAreaTests
     [Fact]
     public void The_truth_is_recovered()
     {
-        Assert.True(FitOfMen.Verdict.Converged);
+        // One country's cells err together, so coverage is judged over several.
+        (Fit Fit, Fit Truth)[] countries = [.. Enumerable.Range(1, 12).Select(seed => Deaths(seed, older: 0)).Select(country => (country.Model.Fit(new() { Draws = 100 }), country.Truth))];
+        Assert.All(countries, country => Assert.True(country.Fit.Verdict.Converged));
         foreach (Func<Fit, Estimate> ask in new Func<Fit, Estimate>[] { fit => fit.Rate, fit => fit.StandardisedRate, fit => fit.AgeRates.AtAge("65+") })
         {
-            Assert.InRange(ask(FitOfMen).Summaries.Zip(ask(Men.Truth).Summaries, (ours, real) => ours.Covers(real.Mean) ? 1 : 0).Average(), 0.85, 1);
+            Assert.InRange(countries.SelectMany(country => ask(country.Fit).Summaries.Zip(ask(country.Truth).Summaries, (ours, real) => ours.Covers(real.Mean) ? 1 : 0)).Average(), 0.9, 0.99);
         }
     }
 
@@ -116,7 +118,8 @@ public sealed class SmallAreaTests
         SmallAreaModel model = Model with { Data = Data.With(table) };
         Fit fit = model.Fit();
         Assert.True(fit.Verdict.Converged && model.CheckGradient().Passed);
-        Assert.All(fit.ReportedSummaries, row => Assert.InRange(row.Summary.Mean, 10, 1000));
+        Assert.All(fit.StandardisedRate.Summaries.Zip(FitOfMen.StandardisedRate.Summaries), cell => Assert.InRange(cell.First.Mean / cell.Second.Mean, 0.5, 2));
+        Assert.InRange(fit.Rate.Value("A0", 2011).Mean / FitOfMen.Rate.Value("A0", 2011).Mean, 0.5, 2);
         Assert.Matches("(?s)missing for area A1 in 2014 at age 45-64.*Nobody lives in area A0 in 2011", string.Join('\n', fit.Warnings));
     }
 
