@@ -54,7 +54,7 @@ public static class CitiesFigures
             .Scatter("population", "rate", label: "name").Named(name);
         return Layer("Notified", cells.Select(own => 1e5 * own.Sum(cell => notified.Counts[cell]) / own.Sum(cell => notified.Exposures[cell])))
             .Overlay(Layer("Estimated incidence", fit.Incidence.AllYears().Summaries.Select(summary => summary.Mean)))
-            .LogAxes(x: true).Axes(x: "Population", y: "Cases per 100,000 a year").Titled("Appendix Figure 1: rates against population size", "Each city over all its years.").MarkedAs(fit);
+            .LogAxes(x: true, y: false).Axes(x: "Population", y: "Cases per 100,000 a year").Titled("Appendix Figure 1: rates against population size", "Each city over all its years.").MarkedAs(fit);
     }
 
     /// <summary>Appendix Figure 2: each city's observed and modelled rates over the years.</summary>

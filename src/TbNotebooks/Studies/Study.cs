@@ -41,7 +41,7 @@ public sealed class Study<T>
         FitHost.Watched(Name, Checked(options), watched =>
         {
             var outcomes = new TaskOutcome<T>[Tasks.Count];
-            var meter = new Meter(Name, Tasks.Count, watched.Progress);
+            var meter = new Meter(Tasks.Count, watched.Progress);
             int workers = Math.Clamp(Tasks.Count, 1, watched.Threads);
             Workers.For(Tasks.Count, workers, number =>
             {
@@ -95,7 +95,7 @@ public sealed class Study<T>
     }
 
     /// <summary>Reports the share of tasks that are done. What the fits within report only keeps its clock running.</summary>
-    private sealed class Meter(string stage, int tasks, IProgress<FitProgress>? progress) : IProgress<FitProgress>
+    private sealed class Meter(int tasks, IProgress<FitProgress>? progress) : IProgress<FitProgress>
     {
         private readonly Stopwatch clock = Stopwatch.StartNew();
         private readonly Lock gate = new();
@@ -110,7 +110,7 @@ public sealed class Study<T>
             lock (gate)
             {
                 done += finished;
-                progress?.Report(new FitProgress(stage, (double)done / tasks, clock.Elapsed));
+                progress?.Report(new FitProgress($"Running {tasks} tasks", (double)done / tasks, clock.Elapsed));
             }
         }
     }

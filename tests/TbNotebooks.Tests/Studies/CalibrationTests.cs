@@ -16,6 +16,20 @@ public class CalibrationTests
         Assert.Equal(values.Select(p => p > 0.1), cases.Select(ranks => uniform.Cumulative(ranks).Zip(band).All(point => point.First >= point.Second.Lower && point.First <= point.Second.Upper)));
     }
 
+    [Theory]
+    [InlineData(10)]
+    [InlineData(40)]
+    [InlineData(200)]
+    [InlineData(1000)]
+    public void At_any_size_uniform_ranks_leave_the_band_as_often_as_it_says_and_skewed_ones_fail(int count)
+    {
+        (var uniform, var random) = (new UniformRanks(count, 100), new SeededRandom(1));
+        (int Lower, int Upper)[] band = uniform.Band(0.2);
+        bool Leaves(int[] ranks) => uniform.Cumulative(ranks).Zip(band).Any(point => point.First < point.Second.Lower || point.First > point.Second.Upper);
+        Assert.Equal(0.2, Enumerable.Range(0, 400).Average(_ => Leaves([.. Enumerable.Range(0, count).Select(_ => random.Next(100))]) ? 1.0 : 0), 0.07);
+        Assert.InRange(uniform.PValue([.. Enumerable.Range(0, count).Select(_ => 70 + random.Next(30))]), 0, 0.001);
+    }
+
     [Fact]
     public void A_right_model_passes()
     {

@@ -18,8 +18,10 @@ internal sealed class UniformRanks
     public UniformRanks(int count, int ranks)
     {
         (this.count, this.ranks) = (count, ranks);
-        tails = [.. Enumerable.Range(1, ranks - 1).Select(upTo => Enumerable.Range(0, count + 1)
-            .Select(seen => 2 * Math.Min(Binomial.CDF((double)upTo / ranks, count, seen), Binomial.CDF((double)(ranks - upTo) / ranks, count, count - seen))).ToArray())];
+
+        // MathNet's distribution function can be NaN at the top of its range.
+        double AtMost(int seen, int among) => seen == count ? 1 : Binomial.CDF((double)among / ranks, count, seen);
+        tails = [.. Enumerable.Range(1, ranks - 1).Select(upTo => Enumerable.Range(0, count + 1).Select(seen => 2 * Math.Min(AtMost(seen, upTo), AtMost(count - seen, ranks - upTo))).ToArray())];
     }
 
     /// <summary>For each rank but the last, how many are at or below it.</summary>

@@ -105,7 +105,7 @@ public sealed class Sensitivity : IFinding
     /// <inheritdoc/>
     public override string ToString() => string.Join('\n', [
         $"The {Main.Run.Model} model beside {Alternatives.Count} alternative{(Alternatives.Count == 1 ? "" : "s")}.{FitReadings.Caveat(Provenance, converged: true)}",
-        .. All.Where(named => !named.Fit.Verdict.Converged).Select(named => $"'{named.Name}': {named.Fit.Verdict.Headline}"),
+        .. All.Where(named => !named.Fit.Verdict.Converged).Select(named => $"'{named.Name}': {named.Fit.Verdict.Headline}{(named.Fit.Health is { Divergences: > 0 and int count } ? $" Divergent draws: {count}." : "")}"),
         .. Failures.Select(failure => $"'{failure.Name}' FAILED: {failure.Reason}")]);
 
     private static double InSds(Summary main, Summary other) => main.Sd > 0 ? (other.Mean - main.Mean) / main.Sd : double.NaN;
