@@ -84,7 +84,7 @@ public static class CitiesFigures
                 Frames.Numbers("mean", main.Summaries.Concat(named.Fit[quantity].Summaries).Select(summary => summary.Mean)),
                 Frames.Text("analysis", main.Summaries.Select(_ => "Main analysis").Concat(named.Fit[quantity].Summaries.Select(_ => "Alternative"))))
             .Histogram("mean", series: "analysis", bins: 30).Axes(x: main.Unit.Length > 0 ? $"{main.Label} ({main.Unit})" : main.Label, y: "City-years").Titled(named.Name))])
-            .InColumns(3).Titled($"Appendix Figure 3: {main.Label} under each alternative", "Posterior means of every city in every year."));
+            .InColumns(2).Titled($"Appendix Figure 3: {main.Label} under each alternative", "Posterior means of every city in every year."));
     }
 
     /// <summary>The printed estimates for 2017 against those of a fit to Brazil's real municipalities.</summary>
