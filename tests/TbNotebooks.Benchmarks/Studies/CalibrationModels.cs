@@ -15,6 +15,7 @@ internal static class CalibrationModels
         ["spatial"] = () => Narrowed(new SpatialModel(SpatialData.From(Rows(years: 1).Rename("population", "person_years"), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] }),
         ["space-time"] = () => Narrowed(new SpaceTimeModel(SpaceTimeData.From(Rows(years: 4), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] }),
         ["prevalence"] = () => Narrowed(new PrevalenceModel(PrevalenceData.From(Rows(years: 3), Survey(), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] }),
+        ["small-area"] = () => Narrowed(new SmallAreaModel(SmallAreaData.From(ByAge(Rows(years: 3)), Graph)) { Covariates = ["x"] }),
     };
 
     public static TrendModel Trend() => Narrowed(new TrendModel(TrendData.From(Rows(years: 4))) { Covariates = ["x"], DetectionCovariates = ["x"] });
@@ -59,6 +60,14 @@ internal static class CalibrationModels
             ("death_coverage", rows.Select(row => 0.7 + (0.025 * row.Area))),
             ("ill_defined", rows.Select(row => 0.02 + (0.02 * (row.Area % 5)))),
             ("x", rows.Select(row => Math.Sin(2.0 * row.Area))));
+    }
+
+    private static Table ByAge(Table rows)
+    {
+        string[] ages = ["0-24", "25-54", "55+"];
+        Table table = rows.Select("area", "year", "population", "x").Rows(Enumerable.Range(0, rows.RowCount * ages.Length).Select(row => row / ages.Length));
+        return table.With("age", Enumerable.Range(0, table.RowCount).Select(row => ages[row % ages.Length])).With("events", Enumerable.Repeat(1, table.RowCount))
+            .With("population", table.Numbers("population").Select((people, row) => Math.Round(people / (3 + (2 * (row % ages.Length))))));
     }
 
     private static Table Survey() => Table.From(
