@@ -25,19 +25,13 @@ internal sealed class PrevalenceReader : ModelReader
             Covariates = given.Covariates,
             DetectionCovariates = given.DetectionCovariates,
             SurveyOnly = given.Parsed.GetValue(surveyOnly),
-            Duration = ReadDuration(given.Parsed),
         };
-        if (ReferenceEquals(model.Duration, Duration.Uganda) && !model.SurveyOnly)
-        {
-            given.Terminal.Error.WriteLine($"The duration of TB is Uganda's, {model.Duration}, and incidence depends on it directly. For another country give --duration-from or --duration.");
-        }
-
-        return [("", model)];
+        return [("", ReadDuration(given.Parsed) is Duration chosen ? model with { Duration = chosen } : model)];
     }
 
-    private Duration ReadDuration(ParseResult parsed) => (Numbers(parsed, duration), Numbers(parsed, durationFrom)) switch
+    private Duration? ReadDuration(ParseResult parsed) => (Numbers(parsed, duration), Numbers(parsed, durationFrom)) switch
     {
-        (null, null) => Duration.Uganda,
+        (null, null) => null,
         ([double years], null) => Duration.Fixed(years),
         ([double unnotified, double notified], null) => Duration.Linear(unnotified, unnotified - notified),
         (null, [double hiv, double success, double delay]) => Duration.From(hiv, success, delay),

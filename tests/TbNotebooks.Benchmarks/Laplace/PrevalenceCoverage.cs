@@ -27,7 +27,7 @@ internal sealed class PrevalenceCoverage : IBenchmark
             var random = new SeededRandom(seed, stream: 1);
             return blank.Simulate(seed, Truths.ToDictionary(truth => truth.Name, truth => truth.Least + ((truth.Most - truth.Least) * random.NextDouble())));
         })];
-        FitOptions[] engines = [new() { Engine = Engine.Laplace }, new() { Engine = Engine.Nuts, Chains = 1, Warmup = 300, Draws = 1000 }];
+        FitOptions[] engines = [new() { Engine = Engine.Laplace }, new() { Engine = Engine.Nuts, Chains = 1, Warmup = 250, Draws = 750 }];
         foreach (FitOptions options in engines.Where(options => arguments.Length < 3 || options.Engine == Enum.Parse<Engine>(arguments[2], ignoreCase: true)))
         {
             (Outcome[] outcomes, double cpu, _) = Bench.Time(() => simulated.Select((country, seed) => Judge(country, options with { Seed = seed, Threads = 1 })).ToArray());

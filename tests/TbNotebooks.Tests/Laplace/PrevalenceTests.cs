@@ -74,6 +74,8 @@ public sealed class PrevalenceTests
     {
         Table halved = Data.Table.With("notifications", Data.Table.Numbers("notifications").Select((count, row) => row < 26 ? count : Math.Round(count / 3))).WithCell("poverty", 0, "0.5");
         string warnings = string.Join('\n', (Model with { Data = Data.With(halved) }).Describe().Warnings);
+        Assert.Contains("Uganda's is used", warnings, StringComparison.Ordinal);
+        Assert.DoesNotContain((Model with { Duration = Duration.Uganda }).Describe().Warnings, warning => warning.Contains("Uganda", StringComparison.Ordinal));
         Assert.Matches("Notifications fall .* in 2018", warnings);
         Assert.Contains("'poverty' changes over the years", warnings, StringComparison.Ordinal);
     }

@@ -32,8 +32,8 @@ internal static class LaplaceVerdict
 
         if (Where((scalar, value, sd) => scalar.Support is Support.Positive or Support.Spread && (sd >= UnbackedLogSigma || value < AsGoodAsZero)) is [_, ..] sigmas)
         {
-            findings.Add($"On or near the boundary: the data cannot tell {List(sigmas)} from zero. The estimates can still be used, but such a standard deviation "
-                + "is set largely by its prior and its interval is rough. Check with the NUTS engine before you report it.");
+            findings.Add($"On or near the boundary: the data cannot tell {List(sigmas)} from zero. The approximation takes such a standard deviation "
+                + "at a small value, so the areas' intervals may be too narrow. Check them with the NUTS engine before you report them.");
         }
 
         if (Where((scalar, value, _) => scalar.Support == Support.Fraction && Math.Min(value, 1 - value) < AsGoodAsZero / 100) is [_, ..] fractions)

@@ -6,6 +6,8 @@ namespace TbNotebooks;
 /// <param name="Data">The notifications, the survey and the neighbours.</param>
 public sealed record PrevalenceModel(PrevalenceData Data) : Model
 {
+    private readonly Duration? duration;
+
     /// <inheritdoc/>
     public override string Name => "prevalence";
 
@@ -15,8 +17,8 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     /// <summary>The columns that predict completeness. By default, those that came with the data.</summary>
     public IReadOnlyList<string> DetectionCovariates { get; init; } = Data.DetectionCovariates;
 
-    /// <summary>How long TB lasts. The default is Uganda's: derive your country's with <see cref="Duration.From"/>.</summary>
-    public Duration Duration { get; init; } = Duration.Uganda;
+    /// <summary>How long TB lasts. The default is Uganda's, with a warning: derive your country's with <see cref="Duration.From"/>.</summary>
+    public Duration Duration { get => duration ?? Duration.Uganda; init => duration = value; }
 
     /// <summary>The priors.</summary>
     public PrevalencePriors Priors { get; init; } = new();
@@ -155,6 +157,7 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     private IEnumerable<string> Warnings() =>
     [
         .. Data.Graph.Notes,
+        .. SurveyOnly || duration is not null ? (string[])[] : [$"No duration of TB was given, so Uganda's is used: {Duration}. Incidence and completeness depend on it directly; derive your country's with Duration.From or --duration-from."],
         .. SurveyOnly ? [] : Data.Gaps().Concat(PrevalenceCautions.Of(Data)),
         .. AreaCovariates().Concat(CellCovariates()).Select(covariate => covariate.Note).OfType<string>(),
     ];

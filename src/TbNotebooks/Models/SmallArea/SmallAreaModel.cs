@@ -125,7 +125,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
 
         if (Enumerable.Range(0, Counts.Events.Length).Where(at => double.IsNaN(Counts.Events[at]) && Counts.Population[at] > 0).Select(Counts.NameOf).ToArray() is [_, ..] missing)
         {
-            yield return $"Events are missing for area {Words.List(missing, 3)}, so those rates rest on other ages, years and areas. If there were truly none, write 0: and if small counts were suppressed, leaving them out biases rates upward.";
+            yield return $"Events are missing for area {Words.List(missing, 3)}, so those rates rest on other ages, years and areas. If there were truly none, write 0. If small counts were suppressed, leaving them out biases rates upward.";
         }
 
         if (Enumerable.Range(0, Grid.Count).Where(cell => people[cell] == 0).Select(cell => Grid[cell]).ToArray() is [_, ..] empty)
