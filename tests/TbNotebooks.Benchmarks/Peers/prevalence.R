@@ -21,10 +21,10 @@ start <- list(
 
 seconds <- replicate(5, {
   before <- cpu()
-  d <- fit_and_draw("prevalence", data, start, c("spatial", "area_noise", "row_noise"))
+  d <<- fit_and_draw("prevalence", data, start, c("spatial", "area_noise", "row_noise"))
   prevalence <- exp(data$X %*% d$b + d$spatial[1:n, ] + d$area_noise)
   completeness <- plogis(data$Z %*% d$c + d$spatial[n + area, ] + d$spatial[2 * n + area, ] * time + d$row_noise)
   incidence <<- 1e5 * prevalence[area, ] / (1.51 - 0.42 * completeness)
   cpu() - before
 })
-cat("seconds=", median(seconds), "\nmean=", mean(incidence), "\n", sep = "")
+cat("seconds=", median(seconds), "\nmean=", mean(incidence), "\nconverged=", d$converged, "\n", sep = "")

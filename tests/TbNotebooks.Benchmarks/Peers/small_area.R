@@ -29,4 +29,4 @@ seconds <- cpu() - before
 
 cell <- data$year * n + data$area + 1
 people <- sparseMatrix(cell, data$year * length(ages) + data$age + 1, x = rows$population)
-cat("seconds=", seconds, "\nmean=", 1e5 * mean(relative * as.matrix(people %*% by_age) / rowSums(people)), "\n", sep = "")
+cat("seconds=", seconds, "\nmean=", 1e5 * mean(relative * as.matrix(people %*% by_age) / rowSums(people)), "\nconverged=", d$converged, "\n", sep = "")

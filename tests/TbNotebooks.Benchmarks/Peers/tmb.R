@@ -28,6 +28,6 @@ fit_and_draw <- function(name, data, parameters, random) {
   factor <- Cholesky(precision, LDL = FALSE, super = TRUE)
   shocks <- matrix(rnorm(length(mode) * 1000), ncol = 1000)
   draws <- mode + as.matrix(solve(factor, solve(factor, shocks, system = "Lt"), system = "Pt"))
-  cat("converged=", as.integer(optimum$convergence == 0), "\n", sep = "")
-  lapply(split(seq_along(mode), names(mode)), function(rows) draws[rows, , drop = FALSE])
+  blocks <- lapply(split(seq_along(mode), names(mode)), function(rows) draws[rows, , drop = FALSE])
+  c(blocks, converged = as.integer(optimum$convergence == 0))
 }
