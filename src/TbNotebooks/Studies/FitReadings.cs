@@ -14,7 +14,8 @@ internal static class FitReadings
 
     public static IEnumerable<Estimate> ReportedQuantities(this Fit fit) => fit.Outline.Quantities.Where(quantity => quantity.IsReported).Select(quantity => fit[quantity.Name]);
 
-    public static Estimate LastYear(this Estimate estimate) => estimate.Grid.Years is [.., int last] ? estimate.In(last) : estimate;
+    /// <summary>The last year that is no projection.</summary>
+    public static Estimate LastYear(this Estimate estimate) => estimate.Grid.Years is [.., int last] ? estimate.In(Math.Min(last, estimate.Info.Fit.LastDataYear ?? last)) : estimate;
 
     /// <summary>For each draw, the log probability of a cell's counts. A count that is missing adds nothing.</summary>
     public static double[] LogLikelihood(this Fit fit, IEnumerable<Observation> observations, int cell)

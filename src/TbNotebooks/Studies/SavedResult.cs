@@ -7,18 +7,13 @@ namespace TbNotebooks;
 /// <summary>A task's result as a file.</summary>
 internal static class SavedResult
 {
-    private static readonly JsonSerializerOptions Style = new()
+    public static JsonSerializerOptions Style { get; } = new()
     {
         IncludeFields = true,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         RespectRequiredConstructorParameters = true,
         Converters = { new PriorText() },
     };
-
-    /// <summary>An input as text that changes whenever it does.</summary>
-    public static string Describe(object input) =>
-        JsonSerializer.Serialize(input, Style) is string text and not "{}" ? text
-        : throw new InputException($"A study cannot tell when an input of type {input.GetType().Name} has changed.", "Give it as numbers, text, a table or a model.");
 
     /// <summary>A fresh result as it would be read back, so that a resumed study cannot differ from one that ran through.</summary>
     public static T AsIfSaved<T>(T result)

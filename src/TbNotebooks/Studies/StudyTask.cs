@@ -24,32 +24,8 @@ public sealed record StudyTask<T>(string Name, IReadOnlyList<object> Inputs, Fun
         string[] parts =
         [
             study, Name, typeof(T).ToString(), Words.Plain($"{Product.Build} {Work.Method.Module.ModuleVersionId} {Work.Method.MetadataToken}"),
-            JsonSerializer.Serialize(options), .. Inputs.Select(input => Describe(input, options)),
+            JsonSerializer.Serialize(options), .. Inputs.Select(StudyInput.Describe),
         ];
         return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts)))[..32];
-    }
-
-    private static string Describe(object input, FitOptions options)
-    {
-        switch (input)
-        {
-            case Model model:
-                return RunRecord.Of(model, model.Describe(), options.Over(model.Defaults)).Fingerprint;
-            case Fit fit:
-                return fit.Run.Fingerprint + fit.Run.Engine;
-            case Prior prior:
-                return prior.ToString();
-            case Table table:
-                using (var text = new StringWriter())
-                {
-                    Csv.WriteVerbatim(text, table);
-                    return $"{table.Provenance.IsSimulated} {text}";
-                }
-
-            case System.Collections.IEnumerable items and not string:
-                return JsonSerializer.Serialize(items.Cast<object>().Select(item => Describe(item, options)));
-            default:
-                return SavedResult.Describe(input);
-        }
     }
 }

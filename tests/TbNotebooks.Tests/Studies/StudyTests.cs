@@ -64,6 +64,17 @@ public class StudyTests
     }
 
     [Fact]
+    public void One_changed_cell_or_prior_shows_however_deep_it_lies()
+    {
+        Table table = Toy.TrendTable(), changed = table.With("deaths", table.Numbers("deaths").Select((deaths, row) => row == 7 ? deaths + 1 : deaths));
+        Func<Table, object>[] holders = [own => own, own => TrendData.From(own), own => ("name", new List<Model> { new TrendModel(TrendData.From(own)) })];
+        Assert.All(holders, hold => Assert.Equal(StudyInput.Describe(hold(table)), StudyInput.Describe(hold(Toy.TrendTable()))));
+        Assert.All(holders, hold => Assert.NotEqual(StudyInput.Describe(hold(table)), StudyInput.Describe(hold(changed))));
+        Assert.NotEqual(StudyInput.Describe(new TrendPriors()), StudyInput.Describe(TrendPriors.Cities));
+        Assert.NotEqual(StudyInput.Describe(Prior.Beta(2, 2)), StudyInput.Describe(Prior.Normal(2, 2)));
+    }
+
+    [Fact]
     public void A_whole_fit_is_saved_and_read_back()
     {
         using var scratch = new Scratch();

@@ -5,7 +5,7 @@ namespace TbNotebooks;
 
 /// <summary>
 /// A main fit beside its alternatives. A shift is the change in a posterior mean, in standard deviations of the main fit.
-/// Where the data differ, only the areas and years that both fits have are compared.
+/// Where the data differ, only the areas and years that both fits have are compared, up to the main fit's last counts.
 /// </summary>
 public sealed class Sensitivity : IFinding
 {
@@ -120,7 +120,7 @@ public sealed class Sensitivity : IFinding
             (Main, Other, Cells) = (main, other, [.. main.Summaries.Zip(other.Summaries)]);
             Latest = Cells[^main.Grid.Areas.Count..];
             Ranks = [.. Latest.Select(area => -area.Main.Mean).Ranks().Zip(Latest.Select(area => -area.Other.Mean).Ranks())];
-            Totals = (main.LastYear().Total().Value(), other.LastYear().Total().Value());
+            Totals = (main.LastYear().Total().Value(), other.Total().Value(year: main.Grid[main.Grid.Count - 1].Year));
         }
 
         public Estimate Main { get; }
@@ -143,7 +143,7 @@ public sealed class Sensitivity : IFinding
         {
             (Grid ours, Grid theirs) = (main.Grid, alternative.Outline.Grid);
             string[] areas = [.. ours.Areas.Intersect(theirs.Areas)];
-            int[] years = [.. ours.Years.Intersect(theirs.Years)];
+            int[] years = [.. ours.Years.Intersect(theirs.Years).Where(year => year <= main.Info.Fit.LastDataYear)];
             if (areas.Length == 0 || (years.Length == 0 && ours.Years.Count + theirs.Years.Count > 0) || alternative.Outline.Quantities.All(quantity => quantity.Name != main.Name))
             {
                 return null;
