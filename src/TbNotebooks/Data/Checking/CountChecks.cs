@@ -89,7 +89,7 @@ internal sealed class CountChecks
             {
                 yield return Plain($"The rate of {cases} {(ratio < 1 ? "falls" : "rises")} by {100 * Math.Abs(ratio - 1):0}% in {year.Key} (from {before.Cases:N0} to {after.Cases:N0} {cases}). TB itself seldom changes so fast. ")
                     + (ratio > 1 ? "Look for a change in the case definition or in reporting" : year.Key == 2020 ? "COVID-19 disrupted diagnosis in many places that year" : "Look for disrupted services or an unfinished year of reporting")
-                    + ", since the model may read it as a change in the disease. Compare fits with and without that year.";
+                    + ". The model may read it as a change in the disease, so compare fits with and without that year.";
             }
         }
 

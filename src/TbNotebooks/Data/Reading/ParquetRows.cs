@@ -76,13 +76,21 @@ internal sealed class ParquetRows : RowReader
 
     private string[] Load(int column)
     {
-        if (reader.Schema.Fields[column] is not DataField { IsArray: false } field || field.ClrType == typeof(byte[]) || field.ClrType == typeof(ReadOnlyMemory<byte>))
-        {
-            throw InputException.At(file, null, reader.Schema.Fields[column].Name, "it holds lists, structures or binary data, not plain values.", "Save the table without this column.");
-        }
+        InputException NotPlain() =>
+            InputException.At(file, null, reader.Schema.Fields[column].Name, "it holds lists, structures or binary data, not plain values.", "Save the table without this column.");
 
+        DataField field = reader.Schema.Fields[column] is DataField { IsArray: false } plain ? plain : throw NotPlain();
         using ParquetRowGroupReader rows = reader.OpenRowGroupReader(group);
         TableLimits.Require(file, rows.GetMetadata(field)!.MetaData!.TotalUncompressedSize, TableLimits.Bytes, "bytes once expanded");
+
+        // Some writers do not mark text as text.
+        if (field.ClrType == typeof(byte[]) || field.ClrType == typeof(ReadOnlyMemory<byte>))
+        {
+            byte[]?[] binary = new byte[groupLength][];
+            rows.ReadAsync(field, binary.AsMemory()).AsTask().GetAwaiter().GetResult();
+            return Array.ConvertAll(binary, bytes => System.Text.Unicode.Utf8.IsValid(bytes) ? System.Text.Encoding.UTF8.GetString(bytes ?? []) : throw NotPlain());
+        }
+
         if (field.ClrType != typeof(string) && field.ClrType != typeof(ReadOnlyMemory<char>))
         {
             return (string[])ReadValues.MakeGenericMethod(field.ClrType).Invoke(null, [rows, field])!;
