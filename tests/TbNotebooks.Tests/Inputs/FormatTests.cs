@@ -136,7 +136,7 @@ public sealed class FormatTests
 
     private static byte[] Bytes(XLWorkbook book)
     {
-        using var bytes = new MemoryStream();
+        var bytes = new MemoryStream(); // The workbook reads it again when it is next saved.
         book.SaveAs(bytes);
         return bytes.ToArray();
     }

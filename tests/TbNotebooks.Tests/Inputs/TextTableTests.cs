@@ -12,6 +12,7 @@ public sealed class TextTableTests
     [InlineData("area\tx\ty\r1\t1.234\t0.5\r2\t2\t3", "area,x,y|1,1.234,0.5|2,2,3")]
     [InlineData("area;x;y\n1;1.234;0,5\n2;1 234;3", "area,x,y|1,1234,0.5|2,1234,3")]
     [InlineData("area,x\n1,\"1,234\"\n2,\"1,234,567\"", "area,x|1,1234|2,1234567")]
+    [InlineData("area,x,y\n,(people),%\n1,2,3", "area,x,y|1,2,3")]
     [InlineData("area,x\n1,1.234", "area,x|1,1.234")]
     [InlineData("sep=;\narea;x\n1;12,5%\n2;R$ 3,00\n3;−1,5E-03\n4;...", "area,x|1,0.125|2,3.00|3,-1.5E-03|4,")]
     [InlineData("Cases, by area;;\n;;\narea;x;y\n1;2;3\n;;\n2;4;5\nTotal;6;8\n;;\nProvisional data;;\n", "area,x,y|1,2,3|2,4,5")]
@@ -35,6 +36,7 @@ public sealed class TextTableTests
     [Theory]
     [InlineData("area;x\n1;5\n2;1.234", "t.csv, row 3, column 'x': '1.234' is ambiguous", "--decimal")]
     [InlineData("area,notifications,share\n1,1.000,0.5", "row 2, column 'notifications'", "--decimal")]
+    [InlineData("area,2019,2020\n1,12.345,980", "row 2, column '2019'", "--decimal")]
     [InlineData("area;x\n1;1,5\n2;1.5", "row 3, column 'x'", "different decimal marks")]
     [InlineData("area,x,y\n1,2,3\n2,4,5\n3,6", "row 4", "incomplete")]
     [InlineData("area,x,y\n1,2,3\n2,4,5\n3", "row 4", "incomplete")]
@@ -87,6 +89,14 @@ public sealed class TextTableTests
     {
         Encoding encoding = Tables.TextEncodings.Named(name);
         Assert.Equal("area,x|São Paulo – €,1", Table.Read([.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("area\tx\nSão Paulo – €\t1")], "t.txt").Show());
+    }
+
+    [Fact]
+    public void A_stray_byte_spoils_one_letter_and_is_reported()
+    {
+        Table table = Table.Read([.. "area,x\nPará,1\nCeará,2\nAmap"u8, 0xE1, .. ",3"u8], "t.csv");
+        Assert.Equal("Pará", table.Text("area")[0]);
+        Assert.Contains("letters are lost", Assert.Single(table.Notes), StringComparison.Ordinal);
     }
 
     [Fact]

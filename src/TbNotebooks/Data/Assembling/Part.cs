@@ -36,6 +36,6 @@ internal sealed record Part(Table Table, string[] Values, bool AreNamed, DateOnl
     }
 
     private static DateOnly Date(Table table, int row, string text) =>
-        DateOnly.TryParseExact(text, ["yyyy-MM-dd", "yyyy-MM"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date
+        DateOnly.TryParseExact(text, ["yyyy-MM-dd", "yyyy/MM/dd", "yyyy-MM", "yyyy/MM"], CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly date) ? date
         : throw table.Error(row, "year", $"'{text}' is neither a year nor a date that can be read.", "If day and month could be in either order, say which with --dates (Dates in a notebook's ReadOptions).");
 }

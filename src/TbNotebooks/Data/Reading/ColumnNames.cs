@@ -46,6 +46,9 @@ internal static partial class ColumnNames
     public static bool IsCount(string name) =>
         Key(name) is "year" or "population" or "notifications" or "deaths" or "diedontreatment" or "losttofollowup" or "unknownoutcome" or "participants" or "cases";
 
+    /// <summary>Whether a name suggests people or cases, as a year's does in a table with years across.</summary>
+    public static bool MayBeCount(string name) => IsCount(name) || Counted().IsMatch(Key(name));
+
     /// <summary>Splits <c>new=old</c>.</summary>
     public static (string New, string Old) Mapping(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) switch
     {
@@ -56,4 +59,7 @@ internal static partial class ColumnNames
 
     [GeneratedRegex(@"\s+|(?<=\p{L})-(?=\p{L})")]
     private static partial Regex Gap();
+
+    [GeneratedRegex("^(pop|pob|habitantes|person|cas[eo]|obito|death|notifica|events|[0-9]{4}$)")]
+    private static partial Regex Counted();
 }

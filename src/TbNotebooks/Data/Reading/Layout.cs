@@ -37,6 +37,12 @@ internal sealed partial class Layout(Sheet sheet, ReadOptions options)
         string[] names = Names(top, header);
         RefuseRecords(names);
         ArraySegment<int> below = new ArraySegment<int>(used)[(Array.IndexOf(used, header) + 1)..];
+        if (!sheet.IsTyped && below is [int units, int next, ..] && sheet[units, 0].Length == 0 && !HasNumber(units) && sheet[next, 0].Length > 0 && IsData(sheet, next))
+        {
+            Note([units], "units");
+            below = below[1..];
+        }
+
         int end = sheet.IsTyped ? below.Count : FindFootnotes(below, header);
         int[] titles = [.. used.TakeWhile(row => row < top)], footnotes = [.. below[end..]];
         bool RepeatsHeader(int row) => !sheet.IsTyped && sheet[row].SequenceEqual(sheet[header]);

@@ -14,7 +14,7 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
         {
             (true, false) => '.',
             (false, true) => ',',
-            (false, false) when draft.IsExport => ',',
+            (false, false) when draft.IsExport && draft.Sheet.Separator == ';' => ',',
             _ => null,
         };
         foreach (Evidence column in columns)
@@ -67,12 +67,17 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
         }
 
         string cell = cells[ambiguous];
-        char? mark = ofFile ?? (draft.Sheet.Separator == ',' && !cells.Any(other => other.Contains(',')) ? '.' : null);
 
         // 1.000 cases are not one case, whatever the other columns do.
-        if (mark is char found && !(ColumnNames.IsCount(name) && cell.Contains(found)))
+        if (ofFile is char mark && !(ColumnNames.IsCount(name) && cell.Contains(mark)))
         {
-            return found;
+            return mark;
+        }
+
+        if (ofFile is null && draft.Sheet.Separator == ',' && !cells.Any(other => other.Contains(',')) && !ColumnNames.MayBeCount(name))
+        {
+            Record(name, "Took the point in numbers such as 1.234 as a decimal point, as is usual between commas (if it marks thousands, give --decimal comma)");
+            return '.';
         }
 
         Spelling both = Spelling.Of(cell);

@@ -35,5 +35,18 @@ internal static class TextEncodings
         _ => null,
     };
 
-    public static Encoding Of(ReadOnlySpan<byte> text) => Marked(text) ?? (System.Text.Unicode.Utf8.IsValid(text) ? Encoding.UTF8 : Windows1252);
+    public static Encoding Of(ReadOnlySpan<byte> text) => Marked(text) ?? (System.Text.Unicode.Utf8.IsValid(text) || IsMostlyUtf8(text) ? Encoding.UTF8 : Windows1252);
+
+    /// <summary>One stray byte should spoil one letter, and not every accent.</summary>
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> text)
+    {
+        int lead = 0;
+        for (int at; (at = text.IndexOfAnyInRange((byte)0x80, (byte)0xFF)) >= 0;)
+        {
+            lead += Rune.DecodeFromUtf8(text[at..], out _, out int length) == System.Buffers.OperationStatus.Done ? 1 : -1;
+            text = text[(at + length)..];
+        }
+
+        return lead > 0;
+    }
 }

@@ -30,7 +30,8 @@ internal static partial class WideYears
         {
             string[]?[] byYear = [.. years.Select(year => columns.FirstOrDefault(column => column.Year == year) is YearColumn found ? draft.Columns[found.Name] : null)];
             values.Add((columns.Key.Length == 0 ? "value" : columns.Key, Long((row, year) => byYear[year]?[row] ?? "")));
-            draft.Note($"Made the columns {columns.First().Name} to {columns.Last().Name} long, as year ({columns.Min(column => column.Year)}–{columns.Max(column => column.Year)}) and {values[^1].Name}.");
+            string Span(Func<YearColumn, object> part) => string.Join(" to ", new[] { columns.First(), columns.Last() }.Distinct().Select(part));
+            draft.Note($"Made {Span(column => column.Name)} long, as the columns year ({Span(column => column.Year)}) and {values[^1].Name}.");
             columns.ToList().ForEach(column => draft.Columns.Remove(column.Name));
         }
 

@@ -44,11 +44,12 @@ internal sealed partial class Workbook(ZipArchive zip, string file)
     {
         if (range.Split(':').Select(Place).ToArray() is [var first, var last] && rowsByNumber.TryGetValue(first.Row, out int top))
         {
-            // A number is not repeated, since that would count it twice; a code or a year is.
+            // A count is not repeated, since it would be counted twice.
             string value = sheet[top, first.Column];
-            for (int row = top + 1; row < sheet.RowCount && sheet.Number(row) <= last.Row && first.Column < sheet.Width(row) && sheet[row, first.Column].Length == 0; row++)
+            bool isLabel = sheet[top].IndexOfAnyExcept("") == first.Column || WideYears.IsYear(value) || !Spelling.IsNumber(value);
+            for (int row = top + 1; isLabel && value.Length > 0 && row < sheet.RowCount && sheet.Number(row) <= last.Row && first.Column < sheet.Width(row) && sheet[row, first.Column].Length == 0; row++)
             {
-                sheet[row, first.Column] = first.Column < 2 || !Table.TryNumber(value, out _) ? value : "";
+                sheet[row, first.Column] = value;
             }
         }
     }
