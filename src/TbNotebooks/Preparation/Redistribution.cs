@@ -53,17 +53,31 @@ public sealed class Redistribution
         return deaths.Rows(cells.Select(cell => cell.First().Row)).With("cause", cells.Select(cell => cell.First().Cause)).With("deaths", cells.Select(cell => cell.Sum(move => move.Deaths)));
     }
 
-    /// <summary>The deaths of one cause as a column <c>events</c>, for each area, year, age and sex that had a row of any cause.</summary>
-    public Table Count(CauseList cause)
+    /// <summary>The deaths of one cause, as a column <c>events</c>.</summary>
+    /// <param name="cause">The cause.</param>
+    /// <param name="population">
+    /// A table with the same areas, years, ages and sexes, to which the column is added, with 0 where nobody died.
+    /// Without it, there is a row wherever there was a death of any cause.
+    /// </param>
+    public Table Count(CauseList cause, Table? population = null)
     {
-        double[] ofRow = new double[deaths.RowCount];
-        foreach ((int row, _, _, double count) in moves.Where(move => cause.Contains(move.Cause)))
+        Table cells = population ?? deaths.Rows(deaths.RowsAlikeIn(strata).Select(rows => rows[0])).Without("cause", "deaths");
+        string[] keys = [.. strata.Except([Provenance.MarkColumn])];
+        (Func<int, string> ofCell, Func<int, string> ofDeath) = (cells.Key(keys), deaths.Key(keys));
+        var places = new Dictionary<string, int>();
+        foreach (int row in Enumerable.Range(0, cells.RowCount).Where(row => !places.TryAdd(ofCell(row), row)))
         {
-            ofRow[row] += count;
+            throw cells.Error(row, null, $"it has the same {Words.List(keys)} as row {cells.SourceRow(places[ofCell(row)])}.", "Give the deaths and the populations the same columns, and each combination once.");
         }
 
-        int[][] cells = deaths.RowsAlikeIn(strata);
-        return deaths.Rows(cells.Select(rows => rows[0])).Without("cause", "deaths").With("events", cells.Select(rows => rows.Sum(row => ofRow[row])));
+        double[] events = new double[cells.RowCount];
+        foreach ((int row, _, _, double count) in moves.Where(move => move.Deaths > 0 && cause.Contains(move.Cause)))
+        {
+            events[places.TryGetValue(ofDeath(row), out int place) ? place
+                : throw deaths.Error(row, null, $"{cells.Provenance.Source} has no row for {Words.List(keys.Select(key => $"{key} {deaths.Text(key)[row]}"))}.", "Write both alike, and share out deaths of unknown place, age or sex first.")] += count;
+        }
+
+        return cells.With("events", events).WithProvenance(deaths.Provenance.IsSimulated ? deaths.Provenance : cells.Provenance);
     }
 
     /// <summary>Where one cause's deaths came from, the largest source first: <c>from, to, deaths, share</c>.</summary>

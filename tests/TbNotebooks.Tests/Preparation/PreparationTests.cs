@@ -68,6 +68,9 @@ public class PreparationTests
     {
         var result = new Redistribution(Read("area,cause,deaths|A,A162,10|A,R99,8|A,J90,3|B,I219,5"), Read(Weights));
         Assert.Equal([13, 0], result.Count(CauseList.RossTuberculosis).Numbers("events").Select(count => Math.Round(count, 9)));
+        Assert.Equal([0, 0, 1], result.Count(CauseList.RossHiv, Read("area,population|C,5|B,6|A,7")).Numbers("events").Select(count => Math.Round(count, 9)));
+        Refused("no row for area A", () => result.Count(CauseList.RossHiv, Read("area,population|B,6")));
+        Refused("same area as row 2", () => result.Count(CauseList.RossHiv, Read("area,sex,population|A,male,6|A,female,6")));
         Assert.Equal(["Originally coded", "Ill-defined", "Pleurisy"], result.Flows(CauseList.RossTuberculosis)["from"].Cast<string>());
         Assert.Equal(["A162", "other", "B20.0", "J18", "I219"], result.ToTable().Text("cause"));
     }
