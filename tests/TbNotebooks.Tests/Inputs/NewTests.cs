@@ -13,7 +13,7 @@ public sealed class NewTests : IDisposable
     public void Every_model_has_examples_that_pass_its_check_and_are_marked_until_they_are_replaced(string model)
     {
         Assert.Equal(0, Tbnb.Run("new", model, "--out", scratch.Folder).ExitCode);
-        string[] check = ["check", model, "--data", scratch["data.csv"], "--boundaries", scratch["boundaries.geojson"], "--id", "area", "--covariates", "poverty", .. model == "prevalence" ? new[] { "--survey", scratch["survey.csv"] } : []];
+        string[] check = ["check", model, "--data", scratch["data.csv"], "--boundaries", scratch["boundaries.geojson"], "--id", "area", "--covariates", "poverty", .. model == "prevalence" ? new[] { "--survey", scratch["survey.csv"], "--duration", "1.5" } : []];
         Tbnb before = Tbnb.Run(check);
         Assert.True(before.ExitCode == 0, before.Error);
         Assert.Contains("data.csv is simulated", before.Output, StringComparison.Ordinal);

@@ -5,14 +5,12 @@ internal static class NearNames
 {
     public static bool AreAlike(string first, string second)
     {
-        (string a, string b) = (Fold(first), Fold(second));
+        (string a, string b) = (AreaCodes.Fold(first), AreaCodes.Fold(second));
 
         // Codes that differ in a digit are different places.
         int slips = (a + b).Any(char.IsDigit) ? 0 : Math.Min(2, Math.Min(a.Length, b.Length) / 5);
         return a.Length > 0 && Within(a, b, slips);
     }
-
-    private static string Fold(string name) => string.Concat(ColumnNames.Key(name).Where(char.IsLetterOrDigit)).TrimStart('0');
 
     private static bool Within(ReadOnlySpan<char> a, ReadOnlySpan<char> b, int slips)
     {
