@@ -29,7 +29,13 @@ public sealed partial record Figure
         {
             foreach (JProperty property in ((JObject)source).Properties())
             {
-                target.SetProperty(property.Name, property.Value);
+                target.SetProperty(property.Name, property.Value switch
+                {
+                    JValue plain => plain.Value,
+                    JObject axis when property.Name is ['x' or 'y', 'a', 'x', 'i', 's', ..] => Fill(new Plotly.NET.LayoutObjects.LinearAxis(), axis),
+                    JObject nested => Fill(new DynamicObj.DynamicObj(), nested),
+                    JToken list => list,
+                });
             }
 
             return target;

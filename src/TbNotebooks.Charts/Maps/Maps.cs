@@ -52,7 +52,7 @@ public static class Maps
 
     internal static Figure UncertaintyMap(Estimate estimate, Boundaries? boundaries, Language language)
     {
-        bool relative = estimate.Unit.Length > 0 && !estimate.Name.EndsWith("change", StringComparison.Ordinal) && !estimate.Name.EndsWith("rank", StringComparison.Ordinal)
+        bool relative = estimate.Unit is not ("" or "%") && !estimate.Name.EndsWith("change", StringComparison.Ordinal) && !estimate.Name.EndsWith("rank", StringComparison.Ordinal)
             && estimate.Summaries.All(row => row.Lower >= 0);
         double Width(int cell) => (estimate.Summaries[cell].Upper - estimate.Summaries[cell].Lower) * (relative ? 100 / estimate.Summaries[cell].Mean : 1);
         string label = language.Say("Width of the 95% interval", "Amplitude do intervalo de 95%");

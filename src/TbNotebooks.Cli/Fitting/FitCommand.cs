@@ -5,6 +5,8 @@ namespace TbNotebooks.Cli;
 /// <summary><c>tbnb fit MODEL</c>.</summary>
 internal sealed class FitCommand : ICommand
 {
+    private const string SavedFit = "fit.tbfit", DrawsFolder = "draws";
+
     private readonly Option<string> output = new("--out") { Description = "The folder for the results.", Required = true, HelpName = "DIR" };
     private readonly Option<Engine?> engine = new("--engine") { Description = "How to fit.", HelpName = "nuts|laplace" };
     private readonly Option<int> seed = new("--seed") { Description = "Fixes the result.", DefaultValueFactory = _ => 1 };
@@ -15,6 +17,9 @@ internal sealed class FitCommand : ICommand
     private readonly Option<string> acceptance = new("--target-acceptance") { Description = "Nearer 1 is slower, with fewer divergences.", HelpName = "0.99" };
     private readonly Option<int?> depth = new("--max-depth") { Description = "A trajectory has at most 2 to this power steps." };
     private readonly Option<int?> threads = new("--threads") { Description = "The most threads to use. It does not change the result." };
+    private readonly Option<string> language = new("--language") { Description = "The language of the report and its workbook.", HelpName = "en|pt", DefaultValueFactory = _ => "en" };
+    private readonly Option<bool> save = new("--save") { Description = $"Also write the whole fit as {SavedFit}, for Fit.Load." };
+    private readonly Option<bool> exportDraws = new("--export-draws") { Description = $"Also write the draws as Stan's CSV files, in the folder {DrawsFolder}." };
     private readonly Option<bool> strict = new("--strict") { Description = "Exit with 3 if the fit has not converged." };
     private readonly Option<bool> offline = new("--offline") { Description = "Open no connection. A fit never does." };
 
@@ -23,7 +28,7 @@ internal sealed class FitCommand : ICommand
         var fit = new Command("fit", "Fits a model to your data.");
         foreach (ModelReader reader in App.Every<ModelReader>())
         {
-            Command command = reader.CreateCommand(output, engine, seed, chains, draws, warmup, thin, acceptance, depth, threads, strict, offline);
+            Command command = reader.CreateCommand(output, engine, seed, chains, draws, warmup, thin, acceptance, depth, threads, language, save, exportDraws, strict, offline);
             command.SetAction(parsed => Run(reader, parsed, terminal));
             fit.Add(command);
         }
@@ -39,10 +44,17 @@ internal sealed class FitCommand : ICommand
             throw InputException.At(root, null, null, "--out names a file.", "Give a folder.");
         }
 
+        Language readers = ReadLanguage(parsed.GetRequiredValue(language));
         IReadOnlyList<(string Folder, Model Model)> models = reader.Read(parsed, terminal);
         foreach (string warning in models.SelectMany(part => part.Model.Describe().Warnings).Distinct().ToList())
         {
             terminal.Warn(warning);
+        }
+
+        // On Windows a workbook that is open cannot be replaced. It is better to learn that before a long fit than after.
+        foreach (string workbook in models.Select(part => Path.Combine(root, part.Folder, Reports.WorkbookName)).Where(File.Exists))
+        {
+            File.Open(workbook, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
         }
 
         bool converged = true;
@@ -50,13 +62,53 @@ internal sealed class FitCommand : ICommand
         {
             string folder = Path.Combine(root, name);
             Fit fit = model.Fit(Options(parsed, terminal) with { Checkpoints = Path.Combine(folder, "checkpoints") });
-            fit.WriteResults(folder);
+            Write(fit, folder, readers, parsed, terminal);
             terminal.Error.WriteLine(fit.Verdict.Converged ? fit.Verdict : $"Warning: {fit.Verdict}");
             terminal.Output.WriteLine($"Results{(fit.Provenance.IsSimulated ? " of simulated data" : "")} are in {folder}");
+            terminal.Output.WriteLine($"Open {Path.Combine(folder, Reports.PageName)}");
             converged &= fit.Verdict.Converged;
         }
 
         return converged || !parsed.GetValue(strict) ? ExitCode.Success : ExitCode.NotConverged;
+    }
+
+    private static Language ReadLanguage(string name) => name.ToLowerInvariant() switch
+    {
+        "en" or "english" => Language.English,
+        "pt" or "pt-br" or "portuguese" or "português" or "portugues" => Language.Portuguese,
+        _ => throw new InputException($"There is no report in the language '{name}'.", "Give --language en or --language pt."),
+    };
+
+    private void Write(Fit fit, string folder, Language readers, ParseResult parsed, Terminal terminal)
+    {
+        (bool saves, bool exports, string drawsFolder) = (parsed.GetValue(save), parsed.GetValue(exportDraws), Path.Combine(folder, DrawsFolder));
+
+        // An earlier run may have had more chains, and its last files would pass for this run's.
+        string[] earlierDraws = Directory.Exists(drawsFolder) ? Directory.GetFiles(drawsFolder, "draws-*.csv") : [];
+        AtomicFolder.Write(folder, superseded: exports ? earlierDraws : [], write: staging =>
+        {
+            fit.WriteResults(staging);
+            Reports.Write(fit, staging, readers);
+            if (saves)
+            {
+                fit.Save(Path.Combine(staging, SavedFit));
+            }
+
+            if (exports)
+            {
+                fit.ExportDraws(Path.Combine(staging, DrawsFolder));
+            }
+        });
+
+        if (!saves && File.Exists(Path.Combine(folder, SavedFit)))
+        {
+            terminal.Warn($"{Path.Combine(folder, SavedFit)} is from an earlier run. Add --save to replace it.");
+        }
+
+        if (!exports && earlierDraws.Length > 0)
+        {
+            terminal.Warn($"The draws in {drawsFolder} are from an earlier run. Add --export-draws to replace them.");
+        }
     }
 
     private FitOptions Options(ParseResult parsed, Terminal terminal) => new()

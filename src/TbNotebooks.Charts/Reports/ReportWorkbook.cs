@@ -1,0 +1,95 @@
+using ClosedXML.Excel;
+
+namespace TbNotebooks;
+
+/// <summary>A report's spreadsheet: a sheet for each quantity, and one on how they were made.</summary>
+internal static class ReportWorkbook
+{
+    // Excel's limits are 1,048,576 rows a sheet and 31 letters a name.
+    private const int MostRows = 1_000_000, LongestName = 27;
+
+    public static void Write(Stream stream, Fit fit, ReportText text)
+    {
+        using var book = new XLWorkbook();
+        foreach (Estimate[] pair in fit.Reported.Chunk(2))
+        {
+            IEnumerable<(Estimate, int)> rows = Enumerable.Reverse(pair).SelectMany(estimate => SummaryColumns.AreaByArea(estimate.Grid).Select(cell => (estimate, cell)));
+            foreach ((Estimate, int)[] part in rows.Chunk(MostRows))
+            {
+                Fill(AddSheet(book, text.Label(pair[0])), part, fit, text);
+            }
+        }
+
+        string[] about =
+        [
+            text.Title, text.Scope, .. fit.Provenance.IsSimulated ? [text.Simulated] : Array.Empty<string>(), text.Verdict.Headline, .. text.Verdict.Findings, .. text.Warnings,
+            text.Intervals, .. text.Method, .. text.Record,
+        ];
+        IXLWorksheet notes = AddSheet(book, text.Say("About", "Sobre"));
+        foreach ((int index, string line) in about.Index())
+        {
+            SetText(notes.Cell(index + 1, 1), line);
+        }
+
+        notes.Column(1).Width = 120;
+        notes.Column(1).Style.Alignment.WrapText = true;
+        notes.Cell(1, 1).Style.Font.Bold = true;
+        book.SaveAs(stream);
+    }
+
+    private static IXLWorksheet AddSheet(XLWorkbook book, string label)
+    {
+        string name = string.Concat(label.Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-').Take(LongestName)).Trim();
+        return book.AddWorksheet(name.Length == 0 || book.Worksheets.Contains(name) ? $"{name} {book.Worksheets.Count + 1}" : name);
+    }
+
+    private static void Fill(IXLWorksheet sheet, (Estimate Estimate, int Cell)[] rows, Fit fit, ReportText text)
+    {
+        Estimate first = rows[0].Estimate;
+        (string Heading, int Width, string Format)[] columns =
+        [
+            (text.Say("Code", "Código"), 12, "@"), (text.Say("Area", "Área"), 28, "@"), (text.Say("Year", "Ano"), 8, "0"),
+            (text.Say("Mean", "Média"), 12, "#,##0.000"), (text.Say("Lower 95%", "Inferior 95%"), 14, "#,##0.000"), (text.Say("Upper 95%", "Superior 95%"), 14, "#,##0.000"),
+            (text.Say("Unit", "Unidade"), 24, "@"), (text.Say("Cautions", "Ressalvas"), 40, "@"),
+        ];
+        foreach ((int index, (string heading, int width, string format)) in columns.Index())
+        {
+            sheet.Column(index + 1).Width = width;
+            sheet.Column(index + 1).Style.NumberFormat.Format = format;
+            sheet.Cell(1, index + 1).SetValue(heading).Style.Font.Bold = true;
+        }
+
+        int? lastYear = fit.Outline.Grid[(text.ObservedPeriods - 1) * fit.Outline.Grid.Areas.Count].Year;
+        string[] caveats = [.. text.Language.Caveats(fit.Provenance.IsSimulated, fit.Verdict.Converged)];
+        string unit = text.Unit(first);
+        foreach ((int index, (Estimate estimate, int cell)) in rows.Index())
+        {
+            (int row, Cell place, Summary summary) = (index + 2, estimate.Grid[cell], estimate.Summaries[cell]);
+            SetText(sheet.Cell(row, 1), place.Area);
+            SetText(sheet.Cell(row, 2), place.Area == Estimate.TotalCode ? text.Say("All areas", "Todas as áreas") : estimate.Grid.Areas.Names[cell % estimate.Grid.Areas.Count]);
+            foreach ((int offset, double value) in new[] { place.Year ?? double.NaN, summary.Mean, summary.Lower, summary.Upper }.Index().Where(number => double.IsFinite(number.Item)))
+            {
+                sheet.Cell(row, 3 + offset).Value = value;
+            }
+
+            SetText(sheet.Cell(row, 7), unit);
+            IEnumerable<string> cautions = place.Year > lastYear ? caveats.Append(text.Say("Projection", "Projeção")) : caveats;
+            SetText(sheet.Cell(row, 8), string.Join("; ", fit.Health is null || Verdict.Mixed(summary) ? cautions : cautions.Append(text.Say("This row's chains have not mixed", "As cadeias desta linha não se misturaram"))));
+        }
+
+        sheet.SheetView.FreezeRows(1);
+        sheet.Range(1, 1, rows.Length + 1, columns.Length).SetAutoFilter();
+    }
+
+    /// <summary>
+    /// Text is never evaluated on opening. A leading apostrophe, which ClosedXML turns into Excel's hidden prefix, keeps it text
+    /// when the cell is edited too, and keeps an apostrophe of the text's own.
+    /// </summary>
+    private static void SetText(IXLCell cell, string text)
+    {
+        if (text.Length > 0)
+        {
+            cell.Value = text[0] is '=' or '+' or '-' or '@' or '\'' ? $"'{text}" : text;
+        }
+    }
+}
