@@ -16,15 +16,17 @@ internal sealed record ColourScale(string Label, double[] Values)
     /// <summary>Whether zero divides better from worse, as it does for a change, even if all values lie on one side.</summary>
     public bool IsSigned { get; init; }
 
+    public bool Diverges => Palette is null && (Limits is Extent given ? given.From < 0 && given.To > 0 : IsSigned || (Values.Any(value => value < 0) && Values.Any(value => value > 0)));
+
     /// <summary>Plotly's <c>coloraxis</c>.</summary>
     public object Draw(Language language, bool isBelow)
     {
         double[] sorted = [.. Values.Where(double.IsFinite).DefaultIfEmpty(0).Order()];
-        bool diverges = Palette is null && (Limits is Extent given ? given.From < 0 && given.To > 0 : IsSigned || (sorted[0] < 0 && sorted[^1] > 0));
+        bool diverges = Diverges;
         Extent range = Limits ?? Natural(sorted, diverges);
-        double[] ticks = range.Multiples(range.RoundStep(5));
-        string Tick(double value) =>
-            (value == ticks[^1] && sorted[^1] > range.To ? "≥ " : value == ticks[0] && sorted[0] < range.From ? "≤ " : "") + language.Tick(value);
+        double[] cutEnds = [.. new[] { range.From }.Where(from => sorted[0] < from), .. new[] { range.To }.Where(to => sorted[^1] > to)];
+        double[] ticks = [.. range.Multiples(range.RoundStep(6)).Where(tick => cutEnds.All(end => Math.Abs(end - tick) > 0.12 * range.Length)).Concat(cutEnds).Order()];
+        string Tick(double value) => (!cutEnds.Contains(value) ? "" : value == range.To ? "≥ " : "≤ ") + language.Tick(value);
 
         IReadOnlyList<string> palette = Palette ?? (diverges ? HouseStyle.Changes : HouseStyle.Amounts);
         double middle = diverges ? range.ShareOf(0) : 0.5;

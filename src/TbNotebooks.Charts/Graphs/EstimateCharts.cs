@@ -73,7 +73,7 @@ public static class EstimateCharts
         string title = alike ? $"{estimate.Label} compared" : $"{estimate.Label} against {char.ToLowerInvariant(other.Label[0])}{other.Label[1..]}";
         Figure figure = Finish(estimate, new Graph([points]) { X = Dated(other), Y = Dated(estimate) }, "").MarkedAs(other).Titled(
             sameYears ? InYear(title, grid) : title,
-            (intervals ? Intervals : "Means.") + (unpaired > 0 ? $" Not drawn, being in only one of the two: {unpaired}." : ""));
+            (intervals ? Intervals : "Each point is a pair of means.") + (unpaired > 0 ? $" Not drawn, being in only one of the two: {unpaired}." : ""));
         return alike ? figure.WithIdentityLine() : figure;
     }
 

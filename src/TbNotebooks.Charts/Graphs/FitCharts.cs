@@ -61,7 +61,8 @@ public static class FitCharts
         }
 
         return new Figure(new Graph(layers) { X = new Axis("Value"), Y = new Axis("Density") { HidesTicks = true }, SharesX = false, SharesY = false }).MarkedAs(fit).Titled(
-            "Prior and posterior", "Where the two match, the data have said little. A prior much wider than its posterior is shown in part.");
+            "Prior and posterior", "Where the two match, the data have said little. A prior much wider than its posterior is shown in part."
+                + (layers.Any(layer => layer.Facet!.StartsWith("misreporting.", StringComparison.Ordinal)) ? " Experts' opinion narrows misreporting too, and is not in its curves." : ""));
     }
 
     /// <summary>Each observed count beside what the fit predicts for it. With no name, a panel for each kind of count.</summary>
@@ -86,7 +87,7 @@ public static class FitCharts
         string name = observation.Replace('_', ' ');
         Figure figure = new Figure(new Graph([points]) { X = new Axis($"Observed {name}"), Y = new Axis($"Predicted {name}") }).WithIdentityLine().MarkedAs(fit).Titled(
             Wording.Label(observation), Words.Plain($"{covered:N0} of {seen.Length:N0} counts lie within their 95% predictive intervals."));
-        return points.X.All(count => count > 0) ? figure.LogAxes() : figure;
+        return points.AllY.Concat(points.X).All(count => count > 0) ? figure.LogAxes() : figure;
     }
 
     private static IEnumerable<Parameter> Chosen(Fit fit, string[] names, Func<IEnumerable<Parameter>, IEnumerable<Parameter>> byDefault) =>

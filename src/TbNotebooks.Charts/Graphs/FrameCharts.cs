@@ -168,14 +168,8 @@ public static class FrameCharts
         }
 
         List<(string Name, int Repeat)> lines = [.. keys.Distinct()];
-        double breadth = (mark == Mark.Bars ? 0.75 : 0.6) / parts.Length;
-        IEnumerable<Layer> layers = parts.Select((part, index) =>
-            new Layer(mark, values.At(part.Rows), [.. part.Rows.Select(row => lines.IndexOf(keys[row]) + ((index - ((parts.Length - 1) / 2.0)) * breadth))])
-            {
-                Series = part.Series,
-                XInterval = bounds?.At(part.Rows),
-                Breadth = breadth,
-            });
-        return rows.Figure(new Graph([.. layers]) { X = rows.Axis(value), Y = new Axis("") { Categories = [.. lines.Select(line => line.Name)] } });
+        IEnumerable<Layer> layers = parts.Select(part =>
+            new Layer(mark, values.At(part.Rows), [.. part.Rows.Select(row => (double)lines.IndexOf(keys[row]))]) { Series = part.Series, XInterval = bounds?.At(part.Rows) });
+        return rows.Figure(new Graph(Graph.Dodged([.. layers])) { X = rows.Axis(value), Y = new Axis("") { Categories = [.. lines.Select(line => line.Name)] } });
     }
 }

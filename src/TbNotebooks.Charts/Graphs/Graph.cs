@@ -42,7 +42,7 @@ internal sealed record Graph(IReadOnlyList<Layer> Layers) : Plot
             Y = [.. layer.Y.Select(moveY)],
             Colour = layer.Colour ?? (layer.Series is null && (clashes || Series.Length > 0) ? HouseStyle.Ink : null),
         })];
-        return this with { Layers = layers, X = x, Y = y, Colours = Colours ?? other.Colours, Curves = [.. Curves, .. other.Curves], Rules = [.. Rules, .. other.Rules] };
+        return this with { Layers = y.Categories is null ? layers : Dodged(layers), X = x, Y = y, Colours = Colours ?? other.Colours, Curves = [.. Curves, .. other.Curves], Rules = [.. Rules, .. other.Rules] };
     }
 
     public override string Omissions(Language language)
@@ -91,14 +91,24 @@ internal sealed record Graph(IReadOnlyList<Layer> Layers) : Plot
 
         if (!single)
         {
-            // One label serves all small multiples; blank titles keep the room for it.
-            layout["yaxis"]!["title"] = Drawing.Object(new { text = " ", standoff = 14 });
+            // One label serves all small multiples. A margin and a blank title keep the room for the two.
+            layout["margin"] = Drawing.Object(new { l = Y.HidesTicks ? 30 : 66, r = 16, t = 44, b = 10 });
             layout[facets.Length == 1 ? "xaxis" : Words.Plain($"xaxis{facets.Length}")]!["title"] = Drawing.Object(new { text = " ", standoff = 10 });
             painter.LabelAll();
         }
 
         layout["annotations"] = new JsonArray([.. painter.Annotations.Select(Drawing.Object)]);
         return new Drawing(painter.Traces, layout, height);
+    }
+
+    /// <summary>Moves layers of intervals or bars apart within each category, so that none hides another.</summary>
+    public static Layer[] Dodged(IReadOnlyList<Layer> layers)
+    {
+        Layer[] crowded = [.. layers.Where(layer => layer.Mark == Mark.Bars || layer.XInterval is not null || layer.Series is not null)];
+        double breadth = (crowded.Any(layer => layer.Mark == Mark.Bars) ? 0.75 : 0.6) / crowded.Length;
+        return [.. layers.Select(layer => Array.IndexOf(crowded, layer) is >= 0 and int place
+            ? layer with { Y = [.. layer.Y.Select(y => Math.Round(y) + ((place - ((crowded.Length - 1) / 2.0)) * breadth))], Breadth = breadth }
+            : layer)];
     }
 
     private static JsonArray Domain(int index, int count, double gap)
@@ -112,6 +122,11 @@ internal sealed record Graph(IReadOnlyList<Layer> Layers) : Plot
         if (below.Categories is not { } first || above.Categories is not { } second || first.SequenceEqual(second))
         {
             return (below, place => place);
+        }
+
+        if (first.Distinct().Count() < first.Count || second.Distinct().Count() < second.Count)
+        {
+            throw new InputException("The two charts cannot be joined by name, since a name occurs twice in one of them.", "Give both the same rows in the same order, or chart them by code.");
         }
 
         List<string> all = [.. first, .. second.Except(first)];

@@ -22,7 +22,8 @@ internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<M
         bool narrow = width < HouseStyle.PageWidth, slides = Frames.Count > 1, barBelow = narrow && Colours is not null;
         int[] all = [.. Enumerable.Range(0, Names.Length)];
         int[] blank = [.. all.Where(area => Frames.Count == 0 || Frames.Any(frame => !double.IsFinite(frame.Values[area])))];
-        var border = new { line = new { color = Frames.Count == 0 ? HouseStyle.Grey : "white", width = all.Length > 1000 ? Frames.Count == 0 ? 0.2 : 0 : all.Length > 150 ? 0.3 : 0.6 } };
+        bool isPale = Colours?.Diverges != false;
+        var border = new { line = new { color = isPale ? HouseStyle.Grey : "white", width = all.Length > 1000 ? Frames.Count == 0 ? 0.2 : 0 : all.Length > 150 || isPale ? 0.3 : 0.6 } };
         string[] names = [.. Names.Select(Drawing.Text)];
         var traces = new List<object>();
         if (Frames.Count > 0)
@@ -66,8 +67,8 @@ internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<M
                 mode = "text",
                 lon = centres.Select(centre => centre.X),
                 lat = centres.Select(centre => centre.Y),
-                text = Names.Select(name => Drawing.Wrapped(name, 14)),
-                textfont = new { size = all.Length > 40 || narrow ? 8 : 10 },
+                text = Names.Select(name => Drawing.Wrapped(name, 11)),
+                textfont = new { size = all.Length > 20 || narrow ? 8 : 10 },
                 hoverinfo = "skip",
                 showlegend = false,
             });

@@ -7,20 +7,20 @@ namespace TbNotebooks;
 /// <summary>Tables for reading: rounded, scrolling when long, and sortable by any column.</summary>
 internal static class HtmlTable
 {
-    private const int MostRows = 1000;
-    private static readonly string[] Unseparated = ["year", "area", "code", "state", "seed"];
+    private const int MostRows = 1000, MostUnscrolled = 32;
+    private static readonly string[] Unseparated = ["year", "area", "code", "state", "seed"], Alike = ["mean", "lower", "upper"];
 
     public static bool IsSimulated(DataFrame frame) => frame.Columns.Any(column => column.Name == Provenance.MarkColumn && column.Cast<object?>().Contains(Provenance.Mark));
 
-    public static string Of(DataFrame frame) => Of(frame.Rows.Count, [.. frame.Columns.Select(Column)]);
+    public static string Of(DataFrame frame) => Of(frame.Rows.Count, [.. frame.Columns.Select(column => Column(frame, column))]);
 
     /// <summary>The cells exactly as they were read.</summary>
     public static string Of(Table table) => Of(table.RowCount, [.. table.Columns.Select(name =>
         (name, table.Text(name).Take(MostRows).All(cell => cell.Length == 0 || Table.TryNumber(cell, out _)), table.Text(name).Take(MostRows).ToArray()))]);
 
     /// <summary>Wraps rows that are already HTML. A cell's <c>data-value</c>, if it has one, is what it sorts by.</summary>
-    public static string Wrap(IEnumerable<(string Html, bool IsNumber)> headers, string rows) =>
-        "<div class=\"tbnb-scroll\"><table class=\"tbnb-sortable\"><thead><tr>"
+    public static string Wrap(IEnumerable<(string Html, bool IsNumber)> headers, string rows, long count) =>
+        $"<div class=\"tbnb-scroll{(count > MostUnscrolled ? " tbnb-long" : "")}\"><table class=\"tbnb-sortable\"><thead><tr>"
         + string.Concat(headers.Select(header => $"<th scope=\"col\" tabindex=\"0\"{Class(header.IsNumber)}>{header.Html}</th>"))
         + $"</tr></thead><tbody>{rows}</tbody></table></div>";
 
@@ -35,21 +35,26 @@ internal static class HtmlTable
         }
 
         string extent = count > MostRows ? Words.Plain($"The first {MostRows:N0} of {count:N0} rows. Sorting here orders only these.") : Words.Plain($"{count:N0} rows.");
-        return Wrap(columns.Select(column => (Html.Escape(column.Name), column.IsNumber)), rows.ToString()) + (count is 0 or > 12 ? $"<span class=\"tbnb-note\">{extent}</span>" : "");
+        return Wrap(columns.Select(column => (Html.Escape(column.Name), column.IsNumber)), rows.ToString(), count) + (count is 0 or > MostUnscrolled ? $"<span class=\"tbnb-note\">{extent}</span>" : "");
     }
 
-    private static (string Name, bool IsNumber, string[] Cells) Column(DataFrameColumn column)
+    private static (string Name, bool IsNumber, string[] Cells) Column(DataFrame frame, DataFrameColumn column)
     {
-        object?[] cells = [.. column.Cast<object?>().Take(MostRows)];
-        if (!column.IsNumericColumn() || Unseparated.Contains(column.Name) || column.Name.EndsWith("_year", StringComparison.Ordinal) && column.DataType == typeof(int))
+        if (!column.IsNumericColumn() || Unseparated.Contains(column.Name) || (column.Name.EndsWith("_year", StringComparison.Ordinal) && column.DataType == typeof(int)))
         {
-            return (column.Name, column.IsNumericColumn(), [.. cells.Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "")]);
+            return (column.Name, column.IsNumericColumn(), [.. column.Cast<object?>().Take(MostRows).Select(cell => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "")]);
         }
 
-        double[] values = [.. cells.Select(cell => cell is null ? double.NaN : Convert.ToDouble(cell, CultureInfo.InvariantCulture))];
-        int? decimals = column.Name switch { "rhat" => 3, "ess_bulk" or "ess_tail" => 0, _ => SharedDecimals(values) };
+        // An interval's ends have the decimals of its mean.
+        DataFrameColumn model = Alike.Contains(column.Name) ? frame.Columns.FirstOrDefault(other => other.Name == "mean" && other.IsNumericColumn()) ?? column : column;
+        double[] values = Values(column);
+        int? decimals = column.Name switch { "rhat" => 3, "ess_bulk" or "ess_tail" => 0, _ => SharedDecimals(Values(model)) };
+        decimals = decimals == 0 && model != column ? SharedDecimals(values) : decimals;
         return (column.Name, true, [.. values.Select(value => decimals is int places ? Language.English.Fixed(value, places) : Language.English.Number(value))]);
     }
+
+    private static double[] Values(DataFrameColumn column) =>
+        [.. column.Cast<object?>().Take(MostRows).Select(cell => cell is null ? double.NaN : Convert.ToDouble(cell, CultureInfo.InvariantCulture))];
 
     /// <summary>One number of decimals lines a column up, if it leaves each value at least two digits; otherwise null, and each has its own.</summary>
     private static int? SharedDecimals(double[] values)
@@ -61,6 +66,6 @@ internal static class HtmlTable
         }
 
         int decimals = Math.Max(Wording.Decimals(sizes[sizes.Length / 2]), Wording.Decimals(sizes[0]) - 1);
-        return decimals <= Math.Min(6, Wording.Decimals(sizes[^1]) + 2) ? decimals : null;
+        return decimals <= Math.Min(5, Wording.Decimals(sizes[^1]) + 2) ? decimals : null;
     }
 }

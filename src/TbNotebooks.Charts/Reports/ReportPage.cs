@@ -150,7 +150,7 @@ internal sealed class ReportPage(Fit fit, ReportText text)
         ];
         string search = text.Say("Find an area by name or code", "Buscar área por nome ou código");
         return $"<div class=\"areas\">{Html.Marks(fit.Provenance.IsSimulated, fit.Verdict.Converged, text.Language)}"
-            + $"<input class=\"tbnb-search\" type=\"search\" placeholder=\"{search}\" aria-label=\"{search}\">{HtmlTable.Wrap(headers, rows.ToString())}</div>"
+            + $"<input class=\"tbnb-search\" type=\"search\" placeholder=\"{search}\" aria-label=\"{search}\">{HtmlTable.Wrap(headers, rows.ToString(), areas.Count)}</div>"
             + Note(text.Say($"Click a heading to sort. All the estimates are in {Reports.WorkbookName}.", $"Clique em um título para ordenar. Todas as estimativas estão em {Reports.WorkbookName}.")
                 + (shown.Any(estimate => estimate.Summaries.Any(IsRough)) ? text.Say(" † This estimate has not converged.", " † Esta estimativa não convergiu.") : ""));
     }
