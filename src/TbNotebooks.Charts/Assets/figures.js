@@ -43,7 +43,7 @@ async function draw(element) {
   const coloured = shapes ? data.findIndex(trace => trace.meta) : -1;
   const { names, years } = data[coloured]?.meta ?? {};
   const year = index => ({ z: years[index].z, hovertext: years[index].text.map((text, area) => `<b>${names[area]}</b><br>${text}`) });
-  if (years) Object.assign(data[coloured], year(years.length - 1), { meta: undefined });
+  if (years) Object.assign(data[coloured], year(layout.sliders?.[0].active ?? 0), { meta: undefined });
   if (shapes) data.filter(trace => trace.type === "choropleth").forEach(trace => (trace.geojson = outlines(shapes)));
 
   element.querySelector(".tbnb-note")?.remove();

@@ -69,16 +69,17 @@ public static class EstimateCharts
         };
         int unpaired = grid.Count + otherGrid.Count - (2 * pairs.Length);
         bool alike = estimate.Name == other.Name && estimate.Unit == other.Unit, sameYears = grid.Years.SequenceEqual(otherGrid.Years);
-        Axis Dated(Estimate one) => sameYears ? AxisOf(one) : new Axis(Wording.WithUnit(InYear(one.Label, one.Grid), one.Unit));
+        Axis Dated(Estimate one) => sameYears ? AxisOf(one) : new Axis(Wording.WithUnit(InYear(one.Label, one.Grid, one.Info.Fit.LastDataYear), one.Unit));
         string title = alike ? $"{estimate.Label} compared" : $"{estimate.Label} against {char.ToLowerInvariant(other.Label[0])}{other.Label[1..]}";
         Figure figure = Finish(estimate, new Graph([points]) { X = Dated(other), Y = Dated(estimate) }, "").MarkedAs(other).Titled(
-            sameYears ? InYear(title, grid) : title,
+            sameYears ? InYear(title, grid, estimate.Info.Fit.LastDataYear) : title,
             (intervals ? Intervals : "Each point is a pair of means.") + (unpaired > 0 ? $" Not drawn, being in only one of the two: {unpaired}." : ""));
         return alike ? figure.WithIdentityLine() : figure;
     }
 
-    /// <summary>A label with the year, where there is just one.</summary>
-    internal static string InYear(string label, Grid grid) => grid.Years is [int year] ? $"{label}, {year}" : label;
+    /// <summary>A label with the year, where there is just one. A year after the last with data is a projection.</summary>
+    internal static string InYear(string label, Grid grid, int? lastDataYear = null) =>
+        grid.Years is [int year] ? $"{label}, {year}{(year > lastDataYear ? " (projected)" : "")}" : label;
 
     /// <summary>A cell's area by name, with its year where there are several.</summary>
     internal static string NameOf(Grid grid, int cell) => grid.Areas.Names[cell % grid.Areas.Count] + (grid.Periods > 1 ? $", {grid[cell].Year}" : "");
@@ -108,7 +109,10 @@ public static class EstimateCharts
                 YInterval = BoundsOf(rows),
             };
         });
-        return Finish(estimate, new Graph([.. layers]) { X = new Axis("Year") { IsYears = true }, Y = AxisOf(estimate) }, Intervals);
+        Figure figure = Finish(estimate, new Graph([.. layers]) { X = new Axis("Year") { IsYears = true }, Y = AxisOf(estimate) }, Intervals);
+        return estimate.Info.Fit.LastDataYear is int last && last < estimate.Grid.Years[^1]
+            ? figure.WithLine(x: last) with { Note = $"{Intervals} Years after the dashed line are projections." }
+            : figure;
     }
 
     private static Figure Ranked(Estimate estimate, Mark mark)
@@ -133,7 +137,7 @@ public static class EstimateCharts
 
     private static Figure Finish(Estimate estimate, Graph graph, string note)
     {
-        string title = InYear(estimate.Grid.Areas.Names is [string only] ? $"{estimate.Label}: {only}" : estimate.Label, estimate.Grid);
+        string title = InYear(estimate.Grid.Areas.Names is [string only] ? $"{estimate.Label}: {only}" : estimate.Label, estimate.Grid, estimate.Info.Fit.LastDataYear);
         return new Figure(graph).Titled(title, note).MarkedAs(estimate);
     }
 }

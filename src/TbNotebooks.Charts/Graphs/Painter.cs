@@ -124,7 +124,7 @@ internal sealed class Painter(Graph graph, Language language)
             x = layer.X,
             y = layer.Y,
             name = Drawing.Text(layer.Series ?? ""),
-            legendgroup = layer.Series,
+            legendgroup = Drawing.Text(layer.Series ?? ""),
             showlegend = layer.Series is not null && inLegend.Add(layer.Series),
             hoverinfo = layer.IsQuiet ? "skip" : "text",
             hovertext = layer.IsQuiet ? null : layer.X.Select((_, point) => Hover(layer, point)),
@@ -147,7 +147,7 @@ internal sealed class Painter(Graph graph, Language language)
             fill = "toself",
             fillcolor = HouseStyle.Translucent(colour, 0.18),
             line = new { width = 0 },
-            legendgroup = layer.Series,
+            legendgroup = Drawing.Text(layer.Series ?? ""),
             showlegend = false,
             hoverinfo = "skip",
         });

@@ -17,6 +17,9 @@ internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<M
     /// <summary>Whether the names are printed on the map.</summary>
     public bool IsLabelled { get; init; }
 
+    /// <summary>The slider starts at this year, and marks later ones as projections.</summary>
+    public int? LastDataYear { get; init; }
+
     public override Drawing Draw(Language language, int width)
     {
         bool narrow = width < HouseStyle.PageWidth, slides = Frames.Count > 1, barBelow = narrow && Colours is not null;
@@ -74,7 +77,7 @@ internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<M
             });
         }
 
-        int mapHeight = (int)Math.Clamp(Shapes.Aspect * (narrow ? width - 30 : width - 200), 220, IsLabelled ? 760 : 560);
+        int mapHeight = (int)Math.Clamp(Shapes.Aspect * (narrow ? width - 30 : width - 200), 220, IsLabelled || all.Length > 1000 ? 760 : 560);
         JsonObject layout = Drawing.Object(new
         {
             geo = new { fitbounds = "locations", visible = false, projection = new { type = "mercator" } },
@@ -90,10 +93,10 @@ internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<M
 
     private object Slider(Language language, bool barBelow) => new
     {
-        active = Frames.Count - 1,
+        active = Math.Max(0, Frames.Count(frame => !(frame.Year > LastDataYear)) - 1),
         currentvalue = new { prefix = language.Say("Year: ", "Ano: "), font = new { size = 14 } },
         pad = new { t = barBelow ? ColourBarHeight : 0, l = 16, r = 16 },
         ticklen = 4,
-        steps = Frames.Select(frame => new { label = Words.Plain($"{frame.Year}"), method = "skip" }),
+        steps = Frames.Select(frame => new { label = Words.Plain($"{frame.Year}{(frame.Year > LastDataYear ? "*" : "")}"), method = "skip" }),
     };
 }

@@ -59,7 +59,7 @@ public static class Maps
         return Draw(estimate.Info, estimate.Grid, boundaries, Width, (reader, cell) => Describe(estimate.Summaries[cell], reader))
             .Change(plot => plot with { Colours = plot.Colours! with { Palette = HouseStyle.Doubts } })
             .Axes(colour: Wording.WithUnit(label, relative ? language.Say("% of the mean", "% da média") : estimate.Unit))
-            .Titled(EstimateCharts.InYear($"{estimate.Label}: uncertainty", estimate.Grid), language.Say("Darker areas are less certain.", "Áreas mais escuras são mais incertas."));
+            .Titled(EstimateCharts.InYear($"{estimate.Label}: uncertainty", estimate.Grid, estimate.Info.Fit.LastDataYear), language.Say("Darker areas are less certain.", "Áreas mais escuras são mais incertas."));
     }
 
     private static string Describe(Summary row, Language language) => $"{language.Number(row.Mean)} ({language.Range(language.Number(row.Lower), language.Number(row.Upper))})";
@@ -68,7 +68,9 @@ public static class Maps
     {
         Boundaries boundaries = given ?? grid.Areas.Boundaries
             ?? throw new InputException($"The areas of '{info.Label}' have no outlines.", "Give some, as in .Map(Boundaries.Read(\"districts.geojson\", \"code\")).");
-        return new Figure(Paint(grid, boundaries, info.Unit.Length > 0 ? Wording.Label(info.Unit) : info.Label, value, describe), EstimateCharts.InYear(info.Label, grid))
+        int? last = info.Fit.LastDataYear;
+        MapPlot map = Paint(grid, boundaries, info.Unit.Length > 0 ? Wording.Label(info.Unit) : info.Label, value, describe) with { LastDataYear = last };
+        return new Figure(map, EstimateCharts.InYear(info.Label, grid, last)) { Note = grid.Periods > 1 && grid.Years[^1] > last ? "Years marked * are projections." : "" }
             .Marked(info.Provenance.IsSimulated, info.Converged);
     }
 

@@ -65,7 +65,7 @@ internal static class HtmlTable
             return 0;
         }
 
-        int decimals = Math.Max(Wording.Decimals(sizes[sizes.Length / 2]), Wording.Decimals(sizes[0]) - 1);
+        int decimals = Math.Max(Wording.Decimals(sizes[sizes.Length / 4]), Wording.Decimals(sizes[0]) - 1);
         return decimals <= Math.Min(5, Wording.Decimals(sizes[^1]) + 2) ? decimals : null;
     }
 }

@@ -89,8 +89,7 @@ internal sealed class ReportPage(Fit fit, ReportText text)
         Figure trends = Figure.Panels(changing.Select(total => total.Plot().Titled(total.Label, "").Axes(x: text.Say("Year", "Ano"), y: total.Unit)
             .Change(plot => plot is Graph graph ? graph with { Layers = [.. graph.Layers.Select(layer => layer with { Names = null })] } : plot)))
             .InColumns(Math.Min(3, changing.Length)).WithHeight(280);
-        page.Add(text.ObservedPeriods == Grid.Periods ? trends : trends.WithLine(x: Grid.Years[text.ObservedPeriods - 1])
-            .Titled("", text.Say("Years after the dashed line are projections.", "Os anos após a linha tracejada são projeções.")));
+        page.Add(text.ObservedPeriods == Grid.Periods ? trends : trends.Titled("", text.Say("Years after the dashed line are projections.", "Os anos após a linha tracejada são projeções.")));
     }
 
     private void AddPlaces(Page page)

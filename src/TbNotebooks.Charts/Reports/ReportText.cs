@@ -6,7 +6,7 @@ internal sealed class ReportText(Fit fit, Language language)
     public Language Language => language;
 
     /// <summary>The number of periods up to the last that has any count. Later ones are projections.</summary>
-    public int ObservedPeriods { get; } = CountObservedPeriods(fit);
+    public int ObservedPeriods { get; } = Math.Max(1, fit.Outline.Grid.Years.Count(year => !(year > fit.LastDataYear)));
 
     public string Title => fit.Run.Model switch
     {
@@ -123,12 +123,6 @@ internal sealed class ReportText(Fit fit, Language language)
     {
         int places = decimals ?? Math.Min(4, Wording.Decimals(row.Mean));
         return (language.Fixed(row.Mean, places), language.Range(language.Fixed(row.Lower, places), language.Fixed(row.Upper, places)));
-    }
-
-    private static int CountObservedPeriods(Fit fit)
-    {
-        int last = fit.Outline.Observations.Select(observed => Array.FindLastIndex(observed.Counts, double.IsFinite)).DefaultIfEmpty(-1).Max();
-        return last < 0 ? fit.Outline.Grid.Periods : 1 + (last / fit.Outline.Grid.Areas.Count);
     }
 
     private static string Glossed(string english) =>

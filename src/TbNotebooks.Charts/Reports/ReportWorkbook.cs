@@ -59,7 +59,7 @@ internal static class ReportWorkbook
             sheet.Cell(1, index + 1).SetValue(heading).Style.Font.Bold = true;
         }
 
-        int? lastYear = fit.Outline.Grid[(text.ObservedPeriods - 1) * fit.Outline.Grid.Areas.Count].Year;
+        int? lastYear = fit.LastDataYear;
         string[] caveats = [.. text.Language.Caveats(fit.Provenance.IsSimulated, fit.Verdict.Converged)];
         string unit = text.Unit(first);
         foreach ((int index, (Estimate estimate, int cell)) in rows.Index())
