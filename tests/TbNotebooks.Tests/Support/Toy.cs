@@ -29,6 +29,10 @@ public static class Toy
 
     public static Fit TrendFit => SharedFit.Value;
 
+    /// <summary>A0–A1–A2 and so on, with the last area an island.</summary>
+    public static NeighbourGraph ChainWithIsland(int areas) =>
+        new([.. Enumerable.Range(0, areas).Select(area => $"A{area}")], Enumerable.Range(0, areas - 2).Select(area => (area, area + 1)), new Provenance("chain.csv"));
+
     public static Table TrendTable(int areas = 11, int years = 5)
     {
         (int Area, int Year)[] rows = [.. from area in Enumerable.Range(0, areas) from year in Enumerable.Range(2011, years) select (area, year)];

@@ -5,8 +5,10 @@ internal sealed class Chain
 {
     // Far from the typical set, long trajectories under a poor metric only cost time.
     private const int EarlyIterations = 40, EarlyDepthLimit = 6;
+    private const double StepJitter = 0.15;
 
     private readonly ILogDensity density;
+    private readonly BridgedDensity bridged;
     private readonly NutsSettings settings;
     private readonly int[] windowEnds;
     private readonly SeededRandom random;
@@ -29,10 +31,11 @@ internal sealed class Chain
         random = new SeededRandom(settings.Seed, number);
         metric = new Metric(density.Dimension, density.DenseSize);
         estimator = new MetricEstimator(density.Dimension, density.DenseSize);
-        trajectory = new Trajectory(density, metric, random, settings.MaxDepth);
+        trajectory = new Trajectory(bridged = new BridgedDensity(density), metric, random, settings.MaxDepth);
         current = new Point(density.Dimension);
         record = new double[density.RecordSize];
         Draws = new ChainDraws(density.RecordSize);
+        Leading = new ChainDraws(density.DenseSize);
         Start();
     }
 
@@ -45,23 +48,34 @@ internal sealed class Chain
 
     public long Gradients => gradients;
 
-    public double StepSize => stepSize.Settled;
+    /// <summary>The dense block's coordinates at each draw, in which to look for two modes.</summary>
+    public ChainDraws Leading { get; }
 
     public void Advance()
     {
-        bool warming = iteration < settings.Warmup;
-        int depthLimit = warming && iteration < EarlyIterations ? Math.Min(EarlyDepthLimit, settings.MaxDepth) : settings.MaxDepth;
-        Transition transition = trajectory.Advance(current, warming ? stepSize.Current : stepSize.Settled, Math.Max(0, (int)typicalDepth - 3), depthLimit);
-        gradients += transition.Steps;
-        iteration++;
-        if (warming)
+        if (iteration++ < settings.Warmup)
         {
-            Adapt(transition);
+            Adapt(Move(stepSize.Current, iteration <= EarlyIterations ? Math.Min(EarlyDepthLimit, settings.MaxDepth) : settings.MaxDepth));
+            return;
         }
-        else
+
+        do
         {
-            Keep(transition);
+            // A step that is always the same can resonate with the orbits, and a trajectory then runs past its turn unnoticed.
+            sinceLastDraw = Move(stepSize.Settled * (1 + (StepJitter * ((2 * random.NextDouble()) - 1))), settings.MaxDepth).After(sinceLastDraw);
         }
+        while (bridged.Bridge.Height > 0 && Math.Log(random.NextDouble()) > -bridged.Bridge.At(current.Position));
+
+        if ((iteration - settings.Warmup) % settings.Thin == 0)
+        {
+            Keep();
+        }
+    }
+
+    public void Use(Bridge bridge)
+    {
+        bridged.Bridge = bridge;
+        current.Evaluate(bridged);
     }
 
     public void Transfer(StateTransfer state)
@@ -77,6 +91,7 @@ internal sealed class Chain
         state.Value(ref sinceLastDraw);
         Draws.Transfer(state);
         Statistics.Transfer(state);
+        Leading.Transfer(state);
     }
 
     private void Start()
@@ -107,21 +122,20 @@ internal sealed class Chain
         }
     }
 
-    private void Keep(Transition transition)
+    private Transition Move(double step, int depthLimit)
     {
-        // Thinning must not hide trouble in the iterations that it drops.
-        sinceLastDraw = transition with
-        {
-            Diverged = transition.Diverged || sinceLastDraw.Diverged,
-            HitDepthLimit = transition.HitDepthLimit || sinceLastDraw.HitDepthLimit,
-        };
-        if ((iteration - settings.Warmup) % settings.Thin == 0)
-        {
-            density.Record(current.Position.AsSpan(0, density.Dimension), record);
-            Draws.Add(record);
-            Statistics.Add([current.LogDensity, transition.Acceptance, stepSize.Settled, transition.Depth, transition.Steps,
-                sinceLastDraw.Diverged ? 1 : 0, transition.Energy, sinceLastDraw.HitDepthLimit ? 1 : 0]);
-            sinceLastDraw = default;
-        }
+        Transition transition = trajectory.Advance(current, step, Math.Max(0, (int)typicalDepth - 3), depthLimit);
+        gradients += transition.Steps;
+        return transition;
+    }
+
+    private void Keep()
+    {
+        (Transition last, double bump) = (sinceLastDraw, bridged.Bridge.At(current.Position));
+        density.Record(current.Position.AsSpan(0, density.Dimension), record);
+        Draws.Add(record);
+        Leading.Add(current.Position);
+        Statistics.Add([current.LogDensity - bump, last.Acceptance, stepSize.Settled, last.Depth, last.Steps, last.Diverged ? 1 : 0, last.Energy + bump, last.HitDepthLimit ? 1 : 0]);
+        sinceLastDraw = default;
     }
 }

@@ -8,12 +8,15 @@ internal sealed class NutsRun
     private readonly NutsSettings settings;
     private readonly Checkpoints? checkpoints;
     private readonly Chain[] chains;
+    private readonly TimeSpan[] unsaved;
+    private int nextReview = 125;
 
     public NutsRun(Func<ILogDensity> createDensity, NutsSettings settings, Checkpoints? checkpoints = null)
     {
         this.settings = settings;
         this.checkpoints = checkpoints;
         chains = [.. Enumerable.Range(0, settings.Chains).Select(number => new Chain(createDensity(), settings, number))];
+        unsaved = new TimeSpan[chains.Length];
         for (int number = 0; number < chains.Length; number++)
         {
             checkpoints?.Restore(chains[number], number);
@@ -29,26 +32,43 @@ internal sealed class NutsRun
     /// <param name="cancellation">Stops the run between iterations.</param>
     public (Draws Draws, Draws Statistics) DrawUntil(int perChain, int threads, Action<long, long>? progress = null, CancellationToken cancellation = default)
     {
-        int iterations = settings.Warmup + (perChain * settings.Thin);
-        long done = chains.Sum(chain => (long)Math.Min(chain.Iteration, iterations));
+        long wanted = (long)Iterations(perChain) * chains.Length, done = chains.Sum(chain => (long)Math.Min(chain.Iteration, Iterations(perChain)));
+
+        // At each review, the draws so far decide the bridge until the next. A resumed run passes the same reviews and decides the same.
+        for (; nextReview < perChain; nextReview *= 2)
+        {
+            Advance(Iterations(nextReview), threads, () => progress?.Invoke(Interlocked.Increment(ref done), wanted), cancellation);
+            var leading = new Draws([.. chains.Select(chain => chain.Leading)], nextReview);
+            Bridge bridge = settings.Bridges ? Bridge.Over(Enumerable.Range(0, leading.Columns).Select(leading.Read)) : default;
+            Array.ForEach(chains, chain => chain.Use(bridge));
+        }
+
+        Advance(Iterations(perChain), threads, () => progress?.Invoke(Interlocked.Increment(ref done), wanted), cancellation);
+        return (new Draws([.. chains.Select(chain => chain.Draws)], perChain), new Draws([.. chains.Select(chain => chain.Statistics)], perChain));
+    }
+
+    private int Iterations(int draws) => settings.Warmup + (draws * settings.Thin);
+
+    private void Advance(int iterations, int threads, Action advanced, CancellationToken cancellation)
+    {
         Workers.For(chains.Length, threads, number =>
         {
-            Chain chain = chains[number];
-            var sinceSaved = Stopwatch.StartNew();
-            bool savedBefore = false;
-            while (chain.Iteration < iterations && !cancellation.IsCancellationRequested)
+            while (chains[number].Iteration < iterations && !cancellation.IsCancellationRequested)
             {
-                chain.Advance();
-                progress?.Invoke(Interlocked.Increment(ref done), (long)iterations * chains.Length);
-                if (checkpoints is not null && (sinceSaved.Elapsed >= checkpoints.Interval || cancellation.IsCancellationRequested || (savedBefore && chain.Iteration == iterations)))
+                long start = Stopwatch.GetTimestamp();
+                chains[number].Advance();
+                advanced();
+                if ((unsaved[number] += Stopwatch.GetElapsedTime(start)) >= checkpoints?.Interval)
                 {
-                    checkpoints.Save(chain, number);
-                    sinceSaved.Restart();
-                    savedBefore = true;
+                    checkpoints.Save(chains[number], number);
+                    unsaved[number] = TimeSpan.Zero;
                 }
             }
         });
-        cancellation.ThrowIfCancellationRequested();
-        return (new Draws([.. chains.Select(chain => chain.Draws)], perChain), new Draws([.. chains.Select(chain => chain.Statistics)], perChain));
+        if (cancellation.IsCancellationRequested)
+        {
+            Workers.For(chains.Length, threads, number => checkpoints?.Save(chains[number], number));
+            cancellation.ThrowIfCancellationRequested();
+        }
     }
 }

@@ -3,7 +3,12 @@ using System.Numerics.Tensors;
 namespace TbNotebooks.Inference;
 
 /// <summary>What happened in one iteration.</summary>
-internal readonly record struct Transition(double Acceptance, int Steps, int Depth, bool Diverged, bool HitDepthLimit, double Energy);
+internal readonly record struct Transition(double Acceptance, int Steps, int Depth, bool Diverged, bool HitDepthLimit, double Energy)
+{
+    /// <summary>This, with the cost and trouble of earlier iterations that gave no draw, so that thinning hides nothing.</summary>
+    public Transition After(Transition earlier) =>
+        this with { Steps = Steps + earlier.Steps, Diverged = Diverged || earlier.Diverged, HitDepthLimit = HitDepthLimit || earlier.HitDepthLimit };
+}
 
 /// <summary>One NUTS iteration: doubles a trajectory until it turns back, and draws a point from it by weight (Betancourt 2017).</summary>
 internal sealed class Trajectory(ILogDensity density, Metric metric, SeededRandom random, int maxDepth)
@@ -65,6 +70,9 @@ internal sealed class Trajectory(ILogDensity density, Metric metric, SeededRando
         forward.CopyFrom(current);
         backward.CopyFrom(current);
         random.FillNormal(forward.Momentum.AsSpan(0, density.Dimension));
+
+        // A divergence can leave NaN in the padding.
+        forward.Momentum.AsSpan(density.Dimension).Clear();
         foreach (double[] copy in (ReadOnlySpan<double[]>)[backward.Momentum, whole.First, whole.Last, whole.Sum])
         {
             forward.Momentum.AsSpan().CopyTo(copy);

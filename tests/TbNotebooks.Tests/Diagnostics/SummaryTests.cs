@@ -1,0 +1,81 @@
+using CsCheck;
+using MathNet.Numerics.Statistics;
+
+namespace TbNotebooks.Tests;
+
+public class SummaryTests
+{
+    private static readonly SamplerHealth Healthy = new(0, 0, 0.9, 15);
+    private static readonly Summary Good = new(1, 1, 0, 1, 2, 1.001, 2000, 2000, 0.01);
+
+    [SharedFact]
+    public void Matches_the_posterior_package()
+    {
+        static Table Read(string name) => Csv.Read(File.OpenRead(Shared.File($"reference/diagnostics/{name}.csv")), new Provenance(name));
+        (Table draws, Table expected) = (Read("draws"), Read("expected"));
+        foreach ((int row, string variable) in expected.Text("variable").Index())
+        {
+            Summary ours = Summary.Of(draws.Numbers(variable), 4);
+            foreach ((string column, double value) in new[] { ("rhat", ours.Rhat), ("ess_bulk", ours.EssBulk), ("ess_tail", ours.EssTail), ("mcse_mean", ours.Mcse), ("q025", ours.Lower), ("q975", ours.Upper) })
+            {
+                Assert.Equal(expected.Numbers(column, allowMissing: true)[row], value, 1e-6);
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData(0.8, 20_000)]
+    [InlineData(-0.3, 20_001)]
+    public void The_effective_size_of_an_autoregression_follows_its_closed_form(double rho, int length)
+    {
+        var random = new SeededRandom(1);
+        double x = 0;
+        Summary summary = Summary.Of([.. Enumerable.Range(0, 4 * length).Select(_ => x = (rho * x) + random.NextNormal())], 4);
+
+        Assert.InRange(summary.EssBulk / (4 * length * (1 - rho) / (1 + rho)), 0.9, 1.1);
+        Assert.InRange(summary.Rhat, 0.999, 1.002);
+    }
+
+    [Fact]
+    public void Quantiles_agree_with_a_plain_sort_and_ranks_ignore_a_monotone_change() =>
+        Gen.OneOf(Gen.Double[-5, 5], Gen.Int[-2, 2].Select(whole => whole + 0.0), Gen.Int[0, 1000].Select(tiny => 1 + (tiny * 1e-12))).Array[12, 200].Sample(values =>
+        {
+            Summary summary = Summary.Of(values);
+            Assert.Equal(values.QuantileCustom(0.025, QuantileDefinition.R7), summary.Lower, 1e-12);
+            Assert.Equal(values.Median(), summary.Median, 1e-12);
+            Assert.Equal(summary.EssBulk, Summary.Of([.. values.Select(value => value < 0 ? value : 1024 * value)]).EssBulk, 1e-9);
+        }, seed: "0000000000a1", threads: 1);
+
+    [Fact]
+    public void Chains_that_differ_only_in_spread_disagree()
+    {
+        var random = new SeededRandom(1);
+        Assert.True(Summary.Of([.. Enumerable.Range(0, 4000).Select(draw => random.NextNormal() * (draw < 1000 ? 4 : 1))], 4).Rhat > 1.1);
+    }
+
+    [Fact]
+    public void Constant_and_infinite_draws_have_no_diagnostics()
+    {
+        Assert.Equal(new Summary(0.3, 0, 0.3, 0.3, 0.3, double.NaN, double.NaN, double.NaN, double.NaN), Summary.Of([.. Enumerable.Repeat(0.3, 40)], 4));
+        Assert.True(double.IsNaN(Summary.Of([1, 2, 3, 4, 5, 6, 7, double.PositiveInfinity]).Rhat));
+    }
+
+    [Fact]
+    public void The_verdict_judges_the_worst_quantity_and_not_the_mean()
+    {
+        Verdict verdict = Verdict.OfChains([("a", Good), ("sigma", Good with { Rhat = 1.2, EssBulk = 12 })], [.. Enumerable.Repeat(("x", Good), 5000)], Healthy, 4000);
+
+        Assert.False(verdict.Converged);
+        Assert.Contains("1.200 (sigma)", verdict.Headline);
+        Assert.Contains("fit again", Assert.Single(verdict.Findings));
+    }
+
+    [Fact]
+    public void Divergences_poor_energy_and_stuck_chains_each_fail_the_verdict()
+    {
+        Assert.True(Verdict.OfChains([("a", Good)], [], Healthy, 4000).Converged);
+        Assert.False(Verdict.OfChains([("a", Good)], [], Healthy with { Divergences = 1 }, 4000).Converged);
+        Assert.False(Verdict.OfChains([("a", Good)], [], Healthy with { LowestEBfmi = 0.1 }, 4000).Converged);
+        Assert.False(Verdict.OfChains([("a", Summary.Of([.. Enumerable.Repeat(1.0, 40)], 4))], [], Healthy, 40).Converged);
+    }
+}

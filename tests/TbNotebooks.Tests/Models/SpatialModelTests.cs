@@ -1,0 +1,49 @@
+namespace TbNotebooks.Tests;
+
+public class SpatialModelTests
+{
+    private static readonly Dictionary<string, double> Truth = new(Toy.TrendTruth.Where(pair => !pair.Key.Contains("step") && !pair.Key.Contains("trend")));
+
+    [SharedFact]
+    public void Matches_Stan_on_Rio()
+    {
+        string[] covariates = ["crowding", "informal_housing", "poverty", "hospital_beds", "primary_care", "prison", "gdp"];
+        var data = SpatialData.From(Table.Read(Shared.File("reference/spatial-rio/data.csv")), NeighbourGraph.From(Table.Read(Shared.File("reference/spatial-rio/neighbours.csv"))));
+        Fit fit = new SpatialModel(data) { Covariates = covariates, DetectionCovariates = covariates[2..] }.Fit();
+
+        Shared.AssertAgrees(fit.Estimates(), "reference/spatial-rio/estimates.csv");
+        Shared.AssertAgrees(fit.Summary(), "reference/spatial-rio/parameters.csv");
+    }
+
+    [Fact]
+    public void Recovers_a_simulated_truth_with_an_island_which_it_reports()
+    {
+        Simulation<SpatialModel> simulation = Model(Areas(1)).Simulate(1, Truth);
+        Fit fit = simulation.Model.Fit(new() { Draws = 400, Warmup = 300 });
+
+        Assert.True(simulation.Model.CheckGradient().Passed);
+        Assert.All(fit.Untreated.Summaries.Zip(simulation.Truth.Untreated.Summaries), pair => Assert.InRange((pair.First.Mean - pair.Second.Mean) / pair.First.Sd, -4, 4));
+        Assert.Contains(fit.Warnings, warning => warning.Contains("A29"));
+        Assert.DoesNotContain("weakly identified", fit.Verdict.ToString());
+    }
+
+    [Fact]
+    public void Says_when_the_deaths_are_too_few_to_identify_the_fraction_treated()
+    {
+        Table table = Areas(1e-3).With("notifications", Enumerable.Repeat(1, 30)).With("deaths", Enumerable.Range(0, 30).Select(area => area == 7 ? 1 : 0));
+        Assert.Contains("weakly identified", Model(table).Fit(new() { Chains = 2, Draws = 100, Warmup = 150, TargetAcceptance = 0.8 }).Verdict.ToString());
+    }
+
+    [Fact]
+    public void An_outcome_share_of_zero_is_refused() =>
+        Assert.Contains("row 2, column 'outcome_lost_share'", Assert.Throws<InputException>(() => Model(Areas(1).With("outcome_lost_share", new double[30]))).Message);
+
+    private static Table Areas(double scale)
+    {
+        Table table = Toy.TrendTable(30, 1);
+        return table.With("person_years", table.Numbers("population").Select(people => people * scale))
+            .With("outcome_death_share", Enumerable.Repeat(0.07, 30)).With("outcome_lost_share", Enumerable.Repeat(0.1, 30));
+    }
+
+    private static SpatialModel Model(Table table) => new(SpatialData.From(table, Toy.ChainWithIsland(30))) { Covariates = ["poverty"], DetectionCovariates = ["poverty"] };
+}
