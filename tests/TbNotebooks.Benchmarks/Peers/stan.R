@@ -39,8 +39,10 @@ fit <- sampling(compiled, data, chains = settings[2], warmup = settings[3], iter
 draws <- as.array(fit)
 incidence <- draws[, , grep("^incidence", dimnames(draws)[[3]]), drop = FALSE]
 treated <- draws[, , grep("^treated", dimnames(draws)[[3]]), drop = FALSE]
-worst <- function(measure, pick) pick(sapply(list(incidence, treated, incidence * (1 - treated)), function(x) pick(apply(x, 3, measure))))
+worst <- function(measure, pick) if (settings[4] < 100) NA else pick(sapply(list(incidence, treated, incidence * (1 - treated)), function(x) pick(apply(x, 3, measure))))
 steps <- sum(sapply(get_sampler_params(fit), function(chain) sum(chain[, "n_leapfrog__"])))
-cat(sprintf("%s=%g\n", c("cpu", "steps", "ess", "rhat", "divergences", "mean_incidence", "mean_treated"),
-            c(sum(get_elapsed_time(fit)), steps, worst(posterior::ess_bulk, min), worst(posterior::rhat, max),
+point <- rep(0.1, get_num_upars(fit))
+gradient <- min(replicate(10, system.time(for (i in 1:20) grad_log_prob(fit, point))[["user.self"]])) / 20
+cat(sprintf("%s=%g\n", c("gradient", "cpu", "steps", "ess", "rhat", "divergences", "mean_incidence", "mean_treated"),
+            c(gradient, sum(get_elapsed_time(fit)), steps, worst(posterior::ess_bulk, min), worst(posterior::rhat, max),
               get_num_divergent(fit), mean(incidence), mean(treated))), sep = "")

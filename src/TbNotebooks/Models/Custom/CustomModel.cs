@@ -1,0 +1,86 @@
+using TbNotebooks.Terms;
+
+namespace TbNotebooks;
+
+/// <summary>A model of your own for one count an area, or an area and year. You write the likelihood from terms; fitting, diagnostics, summaries and maps come with it.</summary>
+/// <param name="Data">A table with an <c>area</c> column, and perhaps <c>year</c>.</param>
+/// <param name="Equations">Builds the likelihood afresh for each chain. It must record a field named as <see cref="Estimates"/>.</param>
+public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equations) : Model
+{
+    /// <inheritdoc/>
+    public override string Name => "custom";
+
+    /// <summary>The column of counts.</summary>
+    public string Counts { get; init; } = "cases";
+
+    /// <summary>The column that the estimate multiplies to give the mean count, such as the expected cases or the population.</summary>
+    public string Exposure { get; init; } = "expected";
+
+    /// <summary>What is estimated: the name of the recorded field, which is the mean count for each unit of exposure.</summary>
+    public string Estimates { get; init; } = "relative_risk";
+
+    /// <summary>Whether counts are Poisson about that mean. Only then can the library simulate, predict and cross-validate them.</summary>
+    public bool IsPoisson { get; init; }
+
+    /// <summary>The areas' neighbours, if a term needs them.</summary>
+    public NeighbourGraph? Graph { get; init; }
+
+    /// <summary>The areas' outlines, for maps.</summary>
+    public Boundaries? Boundaries { get; init; }
+
+    /// <inheritdoc/>
+    protected internal override FitOptions Defaults => new() { TargetAcceptance = 0.95 };
+
+    /// <inheritdoc/>
+    public override ModelOutline Describe()
+    {
+        CustomCells cells = Read();
+        double[] exposures = [.. cells.Column(Exposure).Select(exposure => exposure * 1e5)];
+        var inputs = new Dictionary<string, Table> { ["data"] = Data };
+        if (Graph is not null)
+        {
+            inputs["neighbours"] = cells.Graph.ToTable();
+        }
+
+        string label = Estimates.Length == 0 ? "" : char.ToUpperInvariant(Estimates[0]) + Estimates[1..].Replace('_', ' ');
+        Observation[] observations = IsPoisson ? [new(Counts, Estimates, cells.Table.InCells(Data.Counts(Counts)), exposures)] : [];
+        return new ModelOutline(cells.Table.Grid, exposures, [new(Estimates, label, "", [Estimates]) { IsReported = true }], observations, inputs)
+        {
+            Settings = new Dictionary<string, string> { ["counts"] = Counts, ["exposure"] = Exposure, ["equations"] = Words.Exact(DensityAtOnePoint()) },
+            Warnings = Graph is null ? [] : cells.Graph.Notes,
+        };
+    }
+
+    /// <inheritdoc/>
+    protected internal override Likelihood Build() => Equations(Read());
+
+    /// <inheritdoc/>
+    protected internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
+        IsPoisson ? this with { Data = Data.WithProvenance(provenance).With(Counts, Read().Table.InRows(counts[Counts])) }
+        : throw new InputException("The library can simulate only Poisson counts.", "Set IsPoisson = true if that is what your likelihood says.");
+
+    private CustomCells Read()
+    {
+        Data.Require("area", Counts, Exposure);
+        Areas areas = Areas.From(Data, Boundaries?.For(Areas.From(Data)));
+        CellTable table = Data.Has("year") ? CellTable.ByAreaAndYear(Data, areas) : CellTable.ByArea(Data, areas);
+        (double[] seen, double[] exposures) = (Seen(table.Grid, table.InCells(Data.Counts(Counts))), table.InCells(Data.Positive(Exposure)));
+        return HeldOut.Count > 0 && !IsPoisson
+            ? throw new InputException("The library can hold out only Poisson counts.", "Set IsPoisson = true if that is what your likelihood says.")
+            : new CustomCells(table, [.. seen.Select(count => double.IsNaN(count) ? 0 : count)], [.. seen.Zip(exposures, (count, exposure) => double.IsNaN(count) ? 0 : exposure)], Graph?.For(areas));
+    }
+
+    /// <summary>The equations are code, which no hash sees. Their value somewhere stands in for them, so that an edited model is not taken for a saved one.</summary>
+    private double DensityAtOnePoint()
+    {
+        Posterior posterior = CreatePosterior();
+        if (posterior.Fields.All(recorded => recorded.Name != Estimates))
+        {
+            throw new InputException($"The likelihood records no field '{Estimates}'.", $"Record it, or set Estimates to one of: {Words.List(posterior.Fields.Select(recorded => recorded.Name))}.");
+        }
+
+        double[] position = new double[posterior.Dimension];
+        posterior.Start(new SeededRandom(1), position);
+        return posterior.Evaluate(position, new double[position.Length]);
+    }
+}
