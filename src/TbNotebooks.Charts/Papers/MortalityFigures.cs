@@ -5,8 +5,6 @@ namespace TbNotebooks.Papers;
 /// <summary>The figures of Ross et al. (2018) that show both sexes' fits.</summary>
 public static class MortalityFigures
 {
-    private const string Unit = "Age-standardised rate per 100,000 a year";
-
     /// <summary>The 90th and 10th percentiles of each state's areas, by their means for both sexes together (Figure S4).</summary>
     public static Figure PlotPercentiles(this FitsBySex fits)
     {
@@ -23,7 +21,7 @@ public static class MortalityFigures
                 Frames.Text("line", rows.Select(row => row.Line)),
                 Frames.Numbers("rate", rows.Select(row => row.Rate)))
             .Lines("year", "rate", series: "line", facet: "state")
-            .Axes(x: "Year", y: Unit).Titled($"{fits.Outcome}: high and low municipalities in each state", "Percentiles of the municipalities' means, both sexes.").MarkedAs(rate);
+            .Axes(x: "Year", y: "Per 100,000 a year").Titled($"{fits.Outcome}: high and low municipalities in each state", "Percentiles of the municipalities' mean age-standardised rates, both sexes.").MarkedAs(rate);
     }
 
     /// <summary>Maps of the standardised rate for each sex in the first, middle and last years, on one scale (Figures S5 and S6).</summary>

@@ -16,7 +16,7 @@ internal sealed class GarbageWeights
     {
         table.Require("garbage", "target", "weight");
         this.table = table;
-        Strata = [.. table.Columns.Except(["garbage", "target", "weight", "package", Provenance.MarkColumn])];
+        Strata = [.. table.Without("garbage", "target", "weight", "package", Provenance.MarkColumn).Columns];
         (IReadOnlyList<string> garbage, IReadOnlyList<string> targets, double[] weights) = (table.Codes("garbage"), table.Codes("target"), table.Shares("weight"));
         int[] firstRows = [.. table.RowsAlikeIn(["garbage"]).Select(rows => rows[0])];
         packages = [.. firstRows.Select(ReadPackage)];

@@ -24,7 +24,7 @@ public sealed class Redistribution
         var rules = new GarbageWeights(weights);
         deaths.Require(["cause", "deaths", .. rules.Strata]);
         this.deaths = weights.Provenance.IsSimulated ? deaths.WithProvenance(deaths.Provenance with { IsSimulated = true }) : deaths;
-        strata = [.. deaths.Columns.Except(["cause", "deaths"])];
+        strata = [.. deaths.Without("cause", "deaths").Columns];
         (IReadOnlyList<string> causes, double[] counts, Func<int, string> stratum) = (deaths.Codes("cause"), deaths.Counts("deaths", allowFractions: true), deaths.Key(rules.Strata));
         foreach ((int row, string cause) in causes.Index())
         {

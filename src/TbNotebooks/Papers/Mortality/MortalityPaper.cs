@@ -1,4 +1,5 @@
 using Microsoft.Data.Analysis;
+using NetTopologySuite.Geometries;
 
 namespace TbNotebooks.Papers;
 
@@ -92,6 +93,12 @@ public static partial class MortalityPaper
         Boundaries mesh = Datasets.BrazilMunicipalBoundaries().Where(code => states.Contains(code[..2]));
         Table population = Datasets.BrazilPopulations(firstYear, LastYear, states);
         Boundaries outlines = mesh.For(Areas.From(population.Select("area")));
-        return new Territory(population, NeighbourGraph.From(outlines), outlines);
+        return new Territory(population, NeighbourGraph.From(outlines), new Boundaries([.. outlines.Outlines.Select(WithoutFarIslets)], outlines.Provenance, outlines.Notes));
     }
+
+    /// <summary>Vitória's islet of Trindade lies 1,100 km out to sea, and would shrink a map of its state to a corner.</summary>
+    private static Outline WithoutFarIslets(Outline outline) =>
+        outline.Shape is MultiPolygon parts && parts.EnvelopeInternal is { MinX: < -34, MaxX: > -34 }
+            ? outline with { Shape = parts.Factory.BuildGeometry(parts.Geometries.Where(part => part.EnvelopeInternal.MinX < -34)) }
+            : outline;
 }

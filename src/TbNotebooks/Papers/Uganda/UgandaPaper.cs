@@ -31,7 +31,7 @@ public static partial class UgandaPaper
         Frames.Text("category", Categories.Select(group => group.Name)),
         Frames.Numbers("shortest", Categories.Select(group => group.Years.Shortest)),
         Frames.Numbers("longest", Categories.Select(group => group.Years.Longest)),
-        Frames.Numbers("mean", Categories.Select(group => group.Years.Mean)));
+        Frames.Text("mean", Categories.Select(group => Words.Plain($"{group.Years.Mean:F3}"))));
 
     /// <summary>The prior of each parameter of a fit (Supp. Table 2).</summary>
     public static DataFrame Priors(Fit fit) =>

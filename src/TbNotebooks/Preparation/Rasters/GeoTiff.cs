@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using System.Xml;
 using System.Xml.Linq;
 using BitMiracle.LibTiff.Classic;
 
@@ -58,6 +59,11 @@ internal sealed class GeoTiff : IDisposable
         try
         {
             return new GeoTiff(Path.GetFileName(file), tiff, band, noData);
+        }
+        catch (Exception fault) when (fault is XmlException or FormatException or ArithmeticException)
+        {
+            tiff.Dispose();
+            throw InputException.At(Path.GetFileName(file), null, null, "the file's header is damaged.", "Download it again.", fault);
         }
         catch
         {
