@@ -132,7 +132,7 @@ internal sealed record Starter(string Model, Func<(string File, Table Table)[]> 
         "## Results\n\nAll areas together, with 95% intervals, and then area by area.",
         $"fit.{Level}.Total().Summary()",
         $"fit.{Mapped}.Map()",
-        "## Save\n\nThis replaces what an earlier run left in the folder `results`.",
-        "fit.WriteResults(\"results\");",
+        "## Save\n\nThe estimates, a workbook of them and a one-page report. They replace what an earlier run left in the folder `results`.",
+        "fit.WriteResults(\"results\");\nfit.SaveReport(\"results\")      // add Language.Portuguese for a report in Portuguese",
     ];
 }

@@ -25,6 +25,7 @@ internal sealed class Join(Joined input, Part part, Dictionary<string, string> a
 
     public void Run()
     {
+        int before = input.Remarks.Count;
         string[] values = Values();
         int[] used = [.. Enumerable.Range(0, part.Table.RowCount).Where(row => !part.Table.Has("year") || input.Keeps(part.Table.Text("year")[row]))];
         (Table theirs, DateOnly[]? dates) = (part.Table.Rows(used), part.Dates is null ? null : Array.ConvertAll(used, row => part.Dates[row]));
@@ -57,6 +58,7 @@ internal sealed class Join(Joined input, Part part, Dictionary<string, string> a
 
         Say(Remark.Filled, "counts are 0, for want of a row, in", row => zero[row]);
         Say(Remark.Missing, "there is no row for", row => sources[row].Length == 0 && !zero[row]);
+        Say(Remark.Whole, $"every row has its {Words.List(values)}.", when: input.Remarks.Skip(before).All(remark => remark.Kind == Remark.Derived));
         input.Sources.Add(part.Table.Provenance);
         input.Counts.UnionWith(areCounts ? values.Where(column => !IsShare(column)) : []);
     }

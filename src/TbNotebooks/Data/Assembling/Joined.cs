@@ -3,7 +3,7 @@ namespace TbNotebooks.Tables;
 /// <summary>A line of the report of a <see cref="ModelInput"/>.</summary>
 internal sealed record Remark(string Source, string Kind, string Detail)
 {
-    public const string NotJoined = "did not join", Missing = "missing", Suggestion = "suggestion", Filled = "filled in", Assumed = "assumed", Derived = "derived";
+    public const string Whole = "joined", NotJoined = "did not join", Missing = "missing", Suggestion = "suggestion", Filled = "filled in", Assumed = "assumed", Derived = "derived";
 
     public override string ToString() => $"{Source}, {Kind}: {Detail}";
 }
