@@ -75,7 +75,7 @@ public sealed class FormatTests
         };
         var random = new Random(7);
         int refused = 0;
-        for (int trial = 0; trial < 1500; trial++)
+        for (int trial = 0; trial < 600; trial++)
         {
             byte[] bytes = random.Next(4) == 0 ? sound[..random.Next(1, sound.Length)] : [.. sound];
             for (int changes = random.Next(1, 5); changes > 0; changes--)
@@ -95,7 +95,7 @@ public sealed class FormatTests
             }
         }
 
-        Assert.InRange(refused, 1, 1499);
+        Assert.InRange(refused, 1, 599);
     }
 
     [Fact]

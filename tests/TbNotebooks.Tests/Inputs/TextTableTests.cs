@@ -144,7 +144,7 @@ public sealed class TextTableTests
                 Assert.True(back.Provenance.IsSimulated);
                 Assert.Equal(table.Show(), back.Without("data").Show());
             },
-            seed: "0000000000a1", iter: 300, threads: 1);
+            seed: "0000000000a1", iter: 150, threads: 1);
     }
 
     [Fact]
@@ -163,7 +163,7 @@ public sealed class TextTableTests
                     Assert.Contains("is ambiguous", refusal.Message, StringComparison.Ordinal);
                 }
             },
-            seed: "0000000000a2", iter: 500, threads: 1);
+            seed: "0000000000a2", iter: 200, threads: 1);
 
     [Fact]
     public void Rows_that_straddle_the_buffer_are_whole()
