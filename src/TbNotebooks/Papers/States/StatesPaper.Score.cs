@@ -63,8 +63,11 @@ public static partial class StatesPaper
 
     private static void ScoreOrder(Scoring.Source ours, Fit fit)
     {
-        void Names(string key, IEnumerable<string> names) =>
-            ours.Claim(key, string.Join(", ", names), ours.Card.Text(key).Split(", ").ToHashSet().SetEquals(names), "By posterior means. Areas whose intervals overlap change places easily.");
+        void Names(string key, IEnumerable<string> names)
+        {
+            bool same = ours.Card.Text(key).Split(", ").ToHashSet().SetEquals(names);
+            ours.Claim(key, string.Join(", ", names), same, same ? "" : "Ranked by posterior means. States whose intervals overlap change places easily: see Figures 2 and 3.");
+        }
 
         (Estimate incidence, Estimate treated, Estimate untreated) = (fit.Incidence.In(LastYear), fit.FractionTreated.In(LastYear), fit.Untreated.In(LastYear));
         Names("incidence.highest", incidence.Highest(3).Grid.Areas.Names);

@@ -27,8 +27,7 @@ public static partial class StatesPaper
         Frames.Text("column", Variables.Select(variable => variable.Column)),
         Frames.Text("meaning", Variables.Select(variable => variable.Meaning)),
         Frames.Text("source in the paper", Variables.Select(variable => variable.Source)),
-        Frames.Numbers("lowest", Variables.Select(variable => data.Table.Numbers(variable.Column).Min())),
-        Frames.Numbers("highest", Variables.Select(variable => data.Table.Numbers(variable.Column).Max())));
+        Frames.Text("range", Variables.Select(variable => data.Table.Numbers(variable.Column)).Select(values => Words.Plain($"{values.Min():#,0.###} to {values.Max():#,0.###}"))));
 
     /// <summary>Notifications and recorded deaths in all areas together, by year, before any model.</summary>
     public static DataFrame ObservedRates(TrendData data) => Frames.Of(
