@@ -13,6 +13,9 @@ if any(cell.get("outputs") for cell in notebook.cells):
 
 NotebookClient(notebook, timeout=600, startup_timeout=180, resources={"metadata": {"path": str(path.parent)}}).execute()
 shown = [output.get("data", {}).get("text/html", "") for cell in notebook.cells for output in cell.get("outputs", [])]
+
+# The kernel's own first output fetches require.js. The figures must draw without it.
+shown = [html for html in shown if "dotnet-interactive-this-cell" not in html]
 folder.mkdir(parents=True, exist_ok=True)
 (folder / f"{path.stem}.html").write_text("\n".join(['<!doctype html><html><head><meta charset="utf-8"></head><body>', *shown]), encoding="utf-8")
 print(f"{path} ran in Jupyter")
