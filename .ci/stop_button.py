@@ -32,7 +32,7 @@ try:
     expect("survival_untreated", run("model.Fit(new() { Warmup = 20, Draws = 20 })"))
 
     # Plotly.NET's own charts need the cure for FSharp.Core in extension.dib.
-    expect("tbnb-plot", run("Figure.From(Plotly.NET.Chart2D_Scatter.Chart.Point<int, int, string>(new[] { 1, 2 }, new[] { 3, 4 }))"))
+    expect("tbnb-plot", run('Figure.From(Plotly.NET.GenericChart.ofTraceObject(true, new Plotly.NET.Trace("scatter")))'))
     print("The stop button works in Jupyter")
 finally:
     client.stop_channels()
