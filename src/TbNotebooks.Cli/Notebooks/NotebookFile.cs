@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using Microsoft.DotNet.Interactive.Documents;
@@ -43,8 +44,12 @@ internal sealed record NotebookFile(string Path, IReadOnlyList<NotebookCell> Cel
         NotebookFile notebook;
         try
         {
-            string text = File.ReadAllText(path);
+            string text = File.ReadAllText(path, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true));
             notebook = extension == ".dib" ? FromDib(path, text) : FromJupyter(path, text);
+        }
+        catch (DecoderFallbackException fault)
+        {
+            throw InputException.At(path, null, null, "the notebook is not in UTF-8, so its accents would be misread.", "Save it as UTF-8.", fault);
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException or ArgumentException)
         {

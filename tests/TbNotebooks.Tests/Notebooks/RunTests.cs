@@ -103,6 +103,14 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void A_notebook_in_a_legacy_code_page_is_refused()
+    {
+        File.WriteAllText(scratch["a.dib"], "\"São Paulo\"", System.Text.Encoding.Latin1);
+
+        Assert.Contains("not in UTF-8", Assert.Throws<InputException>(() => NotebookFile.Read(scratch["a.dib"])).Message);
+    }
+
+    [Fact]
     public void Bad_usage_is_named()
     {
         string path = Notebook("mine.ipynb", "1");

@@ -7,14 +7,14 @@ public static partial class StatesPaper
 {
     /// <summary>
     /// Simulated counts for the 27 states, 2009–2017, with the truth behind them. Brazil as a whole has the paper's incidence and
-    /// fraction treated in 2017, and trends like the paper's; each state's place in the order is chance.
+    /// fraction treated in 2017. Each state's place in the order, and its random walk, are chance.
     /// </summary>
     public static (TrendData Data, Fit Truth) StandIn()
     {
         var model = new TrendModel(Datasets.OfStates(InventedInputs()));
         var values = new Dictionary<string, double>
         {
-            // Both covariates rise by a tenth a year, so incidence falls by 1.4% a year and the fraction treated rises by about 0.5%.
+            // Both covariates rise by a tenth a year, so on average incidence falls by the paper's 1.4% a year and the fraction treated rises by 0.5%.
             ["incidence.primary_care"] = -0.06,
             ["incidence.log_gdp"] = -0.08,
             ["fraction_treated.primary_care"] = 0.2,
