@@ -9,9 +9,6 @@ internal sealed class ChartRows(DataFrame frame)
 
     public int[] All => [.. Enumerable.Range(0, Table.RowCount)];
 
-    /// <summary>A summary from chains that disagree shows it in its <c>rhat</c> column.</summary>
-    public bool Converged => !Table.Has("rhat") || !Table.Text("rhat").Any(cell => Table.TryNumber(cell, out double rhat) && rhat > Verdict.MostRhat);
-
     /// <summary>A column's numbers, with NaN for what is missing or not finite.</summary>
     public double[] Numbers(string column) =>
         Table.With(column, Table.Text(column).Select(cell => cell is "NaN" or "Infinity" or "-Infinity" ? "" : cell)).Numbers(column, allowMissing: true);
@@ -42,7 +39,7 @@ internal sealed class ChartRows(DataFrame frame)
 
     public Figure Figure(Plot plot) =>
         Table.RowCount > 0
-            ? new Figure(plot).Marked(Table.Provenance.IsSimulated, Converged)
+            ? new Figure(plot).Marked(frame.IsSimulated(), frame.Converged())
             : throw Table.Error(null, null, "there are no rows to draw.", "Check what it was filtered by.");
 }
 

@@ -96,16 +96,15 @@ public static class EstimateCharts
             throw new InputException($"{areas.Count} areas are too many to follow over time in one figure.", "Choose some with For, group them with By, take one year with In, or draw a Map.");
         }
 
-        ILookup<string, string> namesakes = areas.Names.ToLookup(name => name);
-        IEnumerable<Layer> layers = areas.Names.Select((name, area) =>
+        IEnumerable<Layer> layers = DistinctNames(areas).Select((name, area) =>
         {
             Summary[] rows = estimate.Summaries.At(estimate.Grid.Years.Select((_, period) => (period * areas.Count) + area));
-            string? key = areas.Count == 1 ? null : namesakes[name].Count() > 1 ? $"{name} ({areas[area]})" : name;
+            string? key = areas.Count == 1 ? null : name;
             return new Layer(Mark.Line, [.. estimate.Grid.Years.Select(year => (double)year)], Means(rows))
             {
                 Series = facets ? null : key,
                 Facet = facets ? key : null,
-                Names = [.. rows.Select(_ => key ?? name)],
+                Names = [.. rows.Select(_ => name)],
                 YInterval = BoundsOf(rows),
             };
         });
@@ -118,7 +117,7 @@ public static class EstimateCharts
     private static Figure Ranked(Estimate estimate, Mark mark)
     {
         int[] order = [.. Enumerable.Range(0, estimate.Grid.Count).OrderByDescending(area => estimate.Summaries[area].Mean)];
-        (Summary[] rows, string[] names) = (estimate.Summaries.At(order), estimate.Grid.Areas.Names.At(order));
+        (Summary[] rows, string[] names) = (estimate.Summaries.At(order), DistinctNames(estimate.Grid.Areas).At(order));
         Graph graph = order.Length <= MostNamed
             ? new Graph([new Layer(mark, Means(rows), [.. order.Select((_, place) => (double)place)]) { XInterval = BoundsOf(rows) }])
             {
@@ -131,6 +130,13 @@ public static class EstimateCharts
                 Y = AxisOf(estimate),
             };
         return Finish(estimate, graph, Intervals);
+    }
+
+    /// <summary>The areas' names, with the code where two share one.</summary>
+    private static string[] DistinctNames(Areas areas)
+    {
+        ILookup<string, string> namesakes = areas.Names.ToLookup(name => name);
+        return [.. areas.Names.Select((name, area) => namesakes[name].Count() > 1 ? $"{name} ({areas[area]})" : name)];
     }
 
     private static Axis AxisOf(Estimate estimate) => new(Wording.WithUnit(estimate.Label, estimate.Unit));

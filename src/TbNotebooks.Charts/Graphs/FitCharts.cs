@@ -79,15 +79,17 @@ public static class FitCharts
         Summary[] predicted = fit.Predicted(observation).Summaries.At(seen);
         int covered = seen.Where((cell, index) => predicted[index].Covers(counts[cell])).Count();
 
-        var points = new Layer(Mark.Points, counts.At(seen), EstimateCharts.Means(predicted))
+        // Counts span orders of magnitude, so the axes are logarithmic, and a zero needs moving onto them.
+        int shift = counts.Contains(0) || predicted.Any(row => row.Lower == 0) ? 1 : 0;
+        double[] Shifted(IEnumerable<double> values) => [.. values.Select(value => value + shift)];
+        var points = new Layer(Mark.Points, Shifted(counts.At(seen)), Shifted(predicted.Select(row => row.Mean)))
         {
-            YInterval = EstimateCharts.BoundsOf(predicted),
+            YInterval = new Bounds(Shifted(predicted.Select(row => row.Lower)), Shifted(predicted.Select(row => row.Upper))),
             Names = [.. seen.Select(cell => EstimateCharts.NameOf(fit.Outline.Grid, cell))],
         };
-        string name = observation.Replace('_', ' ');
-        Figure figure = new Figure(new Graph([points]) { X = new Axis($"Observed {name}"), Y = new Axis($"Predicted {name}") }).WithIdentityLine().MarkedAs(fit).Titled(
+        string name = observation.Replace('_', ' ') + (shift > 0 ? " + 1" : "");
+        return new Figure(new Graph([points]) { X = new Axis($"Observed {name}"), Y = new Axis($"Predicted {name}") }).LogAxes().WithIdentityLine().MarkedAs(fit).Titled(
             Wording.Label(observation), Words.Plain($"{covered:N0} of {seen.Length:N0} counts lie within their 95% predictive intervals."));
-        return points.AllY.Concat(points.X).All(count => count > 0) ? figure.LogAxes() : figure;
     }
 
     private static IEnumerable<Parameter> Chosen(Fit fit, string[] names, Func<IEnumerable<Parameter>, IEnumerable<Parameter>> byDefault) =>

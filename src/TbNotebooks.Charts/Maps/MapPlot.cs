@@ -71,7 +71,7 @@ internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<M
                 lon = centres.Select(centre => centre.X),
                 lat = centres.Select(centre => centre.Y),
                 text = Names.Select(name => Drawing.Wrapped(name, 11)),
-                textfont = new { size = all.Length > 20 || narrow ? 8 : 10 },
+                textfont = new { size = all.Length > 40 || narrow ? 8 : 10 },
                 hoverinfo = "skip",
                 showlegend = false,
             });

@@ -43,7 +43,7 @@ internal static class Html
         Estimate { Grid.Count: 1 } or Summary or Parameter or Prior or Boundaries => Block($"<p>{Escape(item.ToString()!)}</p>"),
         Estimate estimate => Block(Caption(Wording.WithUnit(estimate.Label, estimate.Unit), estimate.Info) + HtmlTable.Of(estimate.Summary())),
         AreaValues values => Block(Caption(values.Label, values.Info) + HtmlTable.Of(values.Summary())),
-        DataFrame frame => Block(Marks(HtmlTable.IsSimulated(frame), converged: true) + HtmlTable.Of(frame)),
+        DataFrame frame => Block(Marks(frame.IsSimulated(), frame.Converged()) + HtmlTable.Of(frame)),
         Table table => Block($"<p><strong>{Escape(table.Provenance.Source)}</strong> {Marks(table.Provenance.IsSimulated, converged: true)}</p>{List(table.Notes)}{HtmlTable.Of(table)}"),
         IFinding finding => Block(FindingHtml.Of(finding)),
         _ => null,

@@ -10,8 +10,6 @@ internal static class HtmlTable
     private const int MostRows = 1000, MostUnscrolled = 32;
     private static readonly string[] Unseparated = ["year", "area", "code", "state", "seed"], Alike = ["mean", "lower", "upper"];
 
-    public static bool IsSimulated(DataFrame frame) => frame.Columns.Any(column => column.Name == Provenance.MarkColumn && column.Cast<object?>().Contains(Provenance.Mark));
-
     public static string Of(DataFrame frame) => Of(frame.Rows.Count, [.. frame.Columns.Select(column => Column(frame, column))]);
 
     /// <summary>The cells exactly as they were read.</summary>

@@ -65,6 +65,13 @@ public class FigureTests
     }
 
     [Fact]
+    public void A_summary_of_chains_that_disagree_is_marked_when_displayed()
+    {
+        Assert.Contains("Not converged", Html.Of(Drawn.Frame(("rhat", new[] { 1.001, 1.2 }))));
+        Assert.DoesNotContain("Not converged", Html.Of(Drawn.Frame(("rhat", new[] { 1.001, double.NaN }))));
+    }
+
+    [Fact]
     public void A_histogram_counts_every_value_once_and_in_its_bin() =>
         Gen.OneOf(Gen.Double[-1e4, 1e4].Array[1, 200], Gen.Int[0, 30].Select(value => value / 10.0).Array[1, 200], Gen.Int[-5, 500].Select(value => (double)value).Array[1, 50]).Sample(values =>
         {

@@ -1,0 +1,14 @@
+using Microsoft.Data.Analysis;
+
+namespace TbNotebooks;
+
+/// <summary>What a data frame's own columns tell of the fit that it came from.</summary>
+internal static class FrameMarks
+{
+    public static bool IsSimulated(this DataFrame frame) => Cells(frame, Provenance.MarkColumn).Contains(Provenance.Mark);
+
+    /// <summary>False if any row is from chains that disagree.</summary>
+    public static bool Converged(this DataFrame frame) => !Cells(frame, "rhat").Any(cell => cell is > Verdict.MostRhat);
+
+    private static IEnumerable<object?> Cells(DataFrame frame, string name) => frame.Columns.Where(column => column.Name == name).SelectMany(column => column.Cast<object?>());
+}
