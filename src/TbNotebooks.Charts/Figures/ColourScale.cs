@@ -38,7 +38,7 @@ internal sealed record ColourScale(string Label, double[] Values)
             colorscale = palette.Select((colour, index) => new object[] { Stop(index / (palette.Count - 1.0)), colour }),
             colorbar = new
             {
-                title = new { text = isBelow ? Drawing.Wrapped(Label, 44) : $"{Drawing.Wrapped(Label, 20)}<br> ", side = "top", font = new { size = 12 } },
+                title = new { text = isBelow ? Drawing.Wrapped(Label, 44) : $"{Drawing.Wrapped(Label, 20)}<br>&nbsp;", side = "top", font = new { size = 12 } },
                 orientation = isBelow ? "h" : "v",
                 y = isBelow ? 0 : 0.5,
                 yanchor = isBelow ? "top" : "middle",
