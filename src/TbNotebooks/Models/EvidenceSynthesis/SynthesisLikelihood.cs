@@ -27,9 +27,9 @@ internal sealed class SynthesisLikelihood : Likelihood
         int cells = counts.Deaths.Length;
         survival = new Scalar("survival_untreated", survivalUntreated, Support.Fraction);
         misreporting = new Predictor(cells, logitMisreported);
-        treated = new LogFraction(new Predictor(cells, logitTreated(delta => new DeathAnchor(counts, delta, survival, misreporting))));
-        logNotified = new Predictor(cells, [treated, .. logIncidence]);
         this.deathOnTreatment = new Predictor(cells, deathOnTreatment);
+        treated = new LogFraction(new Predictor(cells, logitTreated(delta => new DeathAnchor(counts, delta, survival, misreporting, this.deathOnTreatment))));
+        logNotified = new Predictor(cells, [treated, .. logIncidence]);
 
         // Scalars are declared in the order of the parameter table, and predictors in the order that they depend on each other.
         foreach (Predictor predictor in (Predictor[])[logNotified, treated.Logit, misreporting, this.deathOnTreatment])
@@ -38,7 +38,7 @@ internal sealed class SynthesisLikelihood : Likelihood
         }
 
         Own(survival);
-        Array.ForEach([misreporting, treated.Logit, logNotified, this.deathOnTreatment], predictor => Own(predictor));
+        Array.ForEach([misreporting, this.deathOnTreatment, treated.Logit, logNotified], predictor => Own(predictor));
 
         coverage = counts.DeathCoverage;
         (notifications, notificationExposures) = Observed(counts.Notifications, counts.Exposures);

@@ -12,8 +12,8 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     /// <summary>The priors.</summary>
     public SpatialPriors Priors { get; init; } = new();
 
-    /// <summary>Few areas leave long, curved tails that need small steps; with many, the dimension keeps the steps small by itself.</summary>
-    protected internal override FitOptions Defaults => Data.Areas.Count < 1500 ? new() { TargetAcceptance = 0.97 } : new() { TargetAcceptance = 0.8, Warmup = 300 };
+    /// <summary>Few areas leave long, curved tails that need small steps; with many, the dimension keeps the steps small by itself, and thinning keeps a long run in memory.</summary>
+    protected internal override FitOptions Defaults => Data.Areas.Count < 1500 ? new() { TargetAcceptance = 0.97 } : new() { TargetAcceptance = 0.8, Warmup = 300, Thin = 3 };
 
     private protected override CellTable Cells => Data.Cells;
 
