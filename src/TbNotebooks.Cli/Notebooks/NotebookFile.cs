@@ -105,9 +105,12 @@ internal sealed record NotebookFile(string Path, IReadOnlyList<NotebookCell> Cel
     {
         KernelInfoCollection kernels = [new(CSharp, aliases: ["c#", "C#"]), .. OtherLanguages.Select(name => new KernelInfo(name))];
         kernels.DefaultKernelName = CSharp;
+
+        // The parser misses a cell's first line if spaces follow it, and knows no bare carriage return.
+        string tidy = string.Join('\n', text.Split(["\r\n", "\r", "\n"], StringSplitOptions.None).Select(line => line.StartsWith("#!", StringComparison.Ordinal) ? line.TrimEnd() : line));
         return new NotebookFile(
             path,
-            [.. CodeSubmission.Parse(text, kernels).Elements.Select(cell => new NotebookCell(cell.KernelName == "markdown" ? "markdown" : "code", cell.Contents, Canonical(cell.KernelName ?? CSharp), []))],
+            [.. CodeSubmission.Parse(tidy, kernels).Elements.Select(cell => new NotebookCell(cell.KernelName == "markdown" ? "markdown" : "code", cell.Contents, Canonical(cell.KernelName ?? CSharp), []))],
             []);
     }
 

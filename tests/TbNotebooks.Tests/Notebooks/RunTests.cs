@@ -49,7 +49,7 @@ public sealed class RunTests : IDisposable
     [Fact]
     public void A_dib_file_stops_at_bad_input_and_keeps_what_ran()
     {
-        string path = scratch.Write("mine.dib", $"#!markdown\r\n\r\n# Mine\r\n\r\n#!csharp\r\n\r\n{Load}\r\n6 * 7\r\n\r\n#!csharp\r\n\r\nDatasets.BrazilStates()\r\n\r\n#!csharp\r\n\r\n111 * 111\r\n");
+        string path = scratch.Write("mine.dib", $"#!markdown  \r\r# Mine\r\n\r\n#!csharp\r\n\r\n{Load}\r\n6 * 7\r\n\r\n#!csharp\r\n\r\nDatasets.BrazilStates()\r\n\r\n#!csharp\r\n\r\n111 * 111\r\n");
 
         var run = Tbnb.Run("run", path, "--out", scratch["out"]);
 
