@@ -64,7 +64,7 @@ internal sealed class NationalSpaceTime : IBenchmark
 
         (values["misreporting.intercept"], values["misreporting.ill_defined"], values["misreporting.sigma"], values["misreporting.trend"]) = (-1.8, 2.7, 0.4, -0.03);
         (SpaceTimeModel model, Fit truth) = new SpaceTimeModel(SpaceTimeData.From(table, graph)) { Covariates = ["poverty"], DetectionCovariates = ["poverty"] }.Simulate(1, values);
-        (Fit fit, double cpu, double wall) = Bench.Time(() => model.Fit());
+        (Fit fit, double cpu, double wall) = Bench.Time(() => model.Fit(new() { Progress = new TenthsLog() }));
         Console.WriteLine($"Simulated data: {Cases.Describe(fit, cpu, wall)}");
         foreach (string quantity in new[] { "incidence", "fraction_treated", "untreated" })
         {
@@ -76,6 +76,20 @@ internal sealed class NationalSpaceTime : IBenchmark
         foreach (Parameter parameter in fit.Parameters)
         {
             Console.WriteLine($"{parameter.Name}: true {values[parameter.Name]}, estimated {parameter.Summary}, ESS {parameter.Summary.EssBulk:0}");
+        }
+    }
+}
+
+/// <summary>Shows that a long run is alive.</summary>
+internal sealed class TenthsLog : IProgress<FitProgress>
+{
+    private int shown = -1;
+
+    public void Report(FitProgress value)
+    {
+        if (Interlocked.Exchange(ref shown, (int)(10 * value.Fraction)) != (int)(10 * value.Fraction))
+        {
+            Console.Error.WriteLine($"{value.Stage}: {value.Fraction:P0} after {Environment.CpuUsage.TotalTime.TotalSeconds:0} CPU-s");
         }
     }
 }

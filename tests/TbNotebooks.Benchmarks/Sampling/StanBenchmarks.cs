@@ -11,9 +11,9 @@ internal sealed class TrendBesideStan : IBenchmark
         (Fit fit, double cpu, double wall) = Bench.Time(() => Cases.States().Fit());
         double ours = fit.ReportedSummaries.Min(row => row.Summary.EssBulk) / cpu;
         Console.WriteLine($"Ours: {Cases.Describe(fit, cpu, wall)}\n{ours:0.0} ESS a CPU-second; mean incidence {fit.Incidence.Summaries.Average(row => row.Mean):0.00}, fraction treated {fit.FractionTreated.Summaries.Average(row => row.Mean):0.000}");
-        foreach ((string form, string flag) in new[] { ("reparameterised", "1"), ("as the paper writes it", "0") })
+        foreach ((string form, string flag) in new[] { ("as the paper writes it", "0"), ("reparameterised", "1") })
         {
-            Dictionary<string, double> stan = Bench.Peer("stan.R", "trend", Bench.Reference("trend-brazil-states"), flag, "2", "500", "1000");
+            Dictionary<string, double> stan = Bench.Peer("stan.R", "trend", Bench.Reference("trend-brazil-states"), flag, "1", "1000", "1000");
             Console.WriteLine($"Stan, {form}: {string.Join(", ", stan.Select(pair => $"{pair.Key} {pair.Value:G4}"))}; {stan["ess"] / stan["cpu"]:0.00} ESS a CPU-second; ours is {ours / (stan["ess"] / stan["cpu"]):0.0} times that");
         }
     }

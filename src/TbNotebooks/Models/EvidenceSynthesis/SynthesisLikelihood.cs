@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using TbNotebooks.Terms;
 
 namespace TbNotebooks;
