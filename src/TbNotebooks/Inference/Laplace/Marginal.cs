@@ -29,8 +29,6 @@ internal sealed class Marginal(ILatentDensity density, CancellationToken cancell
 
     public long Gradients { get; private set; }
 
-    public int Factorisations { get; private set; }
-
     /// <summary>The approximation at <paramref name="outer"/>; null if no mode with a positive definite Hessian is found there.</summary>
     public MarginalPoint? At(double[] outer, MarginalPoint? near = null)
     {
@@ -140,7 +138,6 @@ internal sealed class Marginal(ILatentDensity density, CancellationToken cancell
 
     private bool Factorise(bool exact)
     {
-        Factorisations++;
         density.Curvature(Factor.Values, exact);
         return hasFactor = Factor.Factorise();
     }

@@ -38,7 +38,8 @@ internal sealed class OuterSearch(Marginal marginal, Action<string, double>? pro
         {
             (Matrix<double> root, int? flat) = InverseRoot(Curvature(point, round == 0 ? "Scaling the search" : "Measuring the uncertainty"));
             var mode = new OuterMode(point, root.ToArray(), root.TransposeThisAndMultiply(Vector(point.Gradient)).L2Norm(), flat);
-            if (mode.Distance < 1e-3 || round == Rounds || ReferenceEquals(point, point = Climb(point, root.TransposeAndMultiply(root))))
+            point = mode.Distance < 1e-3 || round == Rounds ? point : Climb(point, root.TransposeAndMultiply(root));
+            if (ReferenceEquals(point, mode.Point))
             {
                 return mode;
             }
