@@ -15,9 +15,8 @@ internal static class LaplaceFitting
     public static Fit Run(Model model, FitOptions options, bool atMean)
     {
         var clock = Stopwatch.StartNew();
-        void Report(string stage, double fraction) => options.Progress?.Report(new FitProgress(stage, Math.Clamp(fraction, 0, 1), clock.Elapsed));
-
-        Report("Preparing", 0);
+        Action<string, double> report = Throttled(options.Progress, clock);
+        report("Preparing", 0);
         ModelOutline outline = model.Describe();
         var parts = new LatentParts(model.CreatePosterior());
 
@@ -26,14 +25,28 @@ internal static class LaplaceFitting
         var marginal = new Marginal(new LatentDensity(parts), options.Cancellation);
         MarginalPoint start = marginal.At(parts.Coordinates(scalar => scalar.Centre()))
             ?? throw new InputException("The Laplace approximation cannot start: at the priors' centres the effects have no mode with a positive definite Hessian.", "Check the priors and the covariates' scales, or use the NUTS engine.");
-        OuterMode mode = new OuterSearch(marginal, Report).From(start);
-        Draws draws = Draw(model, new JointNormal(marginal, mode, atMean), FirstStream(outline), options, fraction => Report("Drawing", fraction));
+        OuterMode mode = new OuterSearch(marginal, report).From(start);
+        Draws draws = Draw(model, new JointNormal(marginal, mode, atMean), FirstStream(outline), options, fraction => report("Drawing", fraction));
 
         var fit = new Fit(outline, DrawLayout.Of(parts.Posterior), draws, null) { Run = RunRecord.Of(model, outline, options), Threads = options.Threads };
         Verdict verdict = fit.Verdict = LaplaceVerdict.Of(mode, parts.Outer, draws.Count);
         fit.Verdict = verdict with { Findings = [.. verdict.Findings, .. model.Cautions(fit)] };
         fit.Run = fit.Run with { Seconds = clock.Elapsed.TotalSeconds, Gradients = marginal.Gradients, LogMarginalLikelihood = mode.Point.LogMarginalLikelihood };
         return fit;
+    }
+
+    /// <summary>Passes on each new stage, and otherwise a few reports a second.</summary>
+    private static Action<string, double> Throttled(IProgress<FitProgress>? progress, Stopwatch clock)
+    {
+        (string? lastStage, long lastTick) = (null, -1);
+        return (stage, fraction) =>
+        {
+            long tick = clock.ElapsedMilliseconds / 250;
+            if ((Interlocked.Exchange(ref lastTick, tick) != tick) | (Interlocked.Exchange(ref lastStage, stage) != stage))
+            {
+                progress?.Report(new FitProgress(stage, Math.Clamp(fraction, 0, 1), clock.Elapsed));
+            }
+        };
     }
 
     /// <summary>
@@ -62,10 +75,7 @@ internal static class LaplaceFitting
                 parts.SetLatent(latent);
                 parts.Posterior.RecordPresent(row);
                 chains[chain].Add(row);
-                if (Interlocked.Increment(ref done) is int count && count % Math.Max(1, total / 20) == 0)
-                {
-                    progress((double)count / total);
-                }
+                progress((double)Interlocked.Increment(ref done) / total);
             }
         });
         return new Draws(chains, perChain);
