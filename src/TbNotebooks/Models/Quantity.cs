@@ -41,4 +41,8 @@ public enum AgeWeighting
 /// <param name="Rate">The name of the quantity that is their expected rate.</param>
 /// <param name="Counts">A count for each cell; NaN where there is none.</param>
 /// <param name="Exposures">The people or person-years behind each count.</param>
-public sealed record Observation(string Name, string Rate, double[] Counts, double[] Exposures);
+public sealed record Observation(string Name, string Rate, double[] Counts, double[] Exposures)
+{
+    /// <summary>Whether they speak of all years alike, and are only kept in the first.</summary>
+    public bool IsUndated { get; init; }
+}

@@ -45,7 +45,7 @@ internal sealed class SmallAreaBesideTmb : IBenchmark
 
                 Dictionary<string, double> tmb = Bench.Peer("small_area.R", folder.FullName);
                 Console.WriteLine($"{areas} areas, processor seconds: ours {ours:0.0}, TMB {tmb["seconds"]:0.0}: {tmb["seconds"] / ours:0.0} times as fast. "
-                    + $"Mean rate: ours {fit.Rate.Summaries.Average(cell => cell.Mean):0.000}, TMB {tmb["mean"]:0.000}. Converged: ours {fit.Verdict.Converged}, TMB {tmb["converged"] == 1}.");
+                    + $"Mean rate: ours {fit.Rate.Summaries.Average(cell => cell.Mean):0.000}, TMB {tmb["mean"]:0.000} (drawn around the mode, so higher). Converged: ours {fit.Verdict.Converged}, TMB {tmb["converged"] == 1}.");
             }
             finally
             {

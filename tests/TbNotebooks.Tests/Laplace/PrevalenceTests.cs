@@ -25,6 +25,7 @@ public sealed class PrevalenceTests
     {
         Assert.Equal((0, 9), (Data.Surveyed.Cases[0], Data.SurveyedAreas.Count));
         Assert.True(FitOfSurvey.Verdict.Converged && FitOfSurvey.Provenance.IsSimulated);
+        Assert.Contains("usually too narrow", FitOfSurvey.Verdict.ToString(), StringComparison.Ordinal);
         Assert.InRange(FitOfSurvey.Incidence.Summaries.Zip(Survey.Truth.Incidence.Summaries, (ours, real) => ours.Covers(real.Mean) ? 1 : 0).Average(), 0.8, 1);
     }
 
@@ -46,6 +47,7 @@ public sealed class PrevalenceTests
         Assert.Equal(Evidence(Model with { Data = Data.WithSurvey(Data.Survey.Where("area", area => area != "A4")) }), Evidence(held), 1e-8);
         Assert.NotEqual(Evidence(held), Evidence(held with { Data = otherNotifications }), 1.0);
         Assert.Equal(Evidence(alone), Evidence(alone with { Data = otherNotifications }));
+        Assert.Equal(2018, alone.Fit().LastDataYear);
         Refuses(() => alone.Fit().Incidence, "prevalence");
         Refuses(() => (Model with { HeldOutSurveys = Codes }).Fit(), "Every surveyed area");
     }

@@ -26,13 +26,18 @@ internal static class PrevalenceCautions
         }
     }
 
-    /// <summary>Above about 90%, notifications hardly respond to the logit of completeness, and its posterior is lopsided.</summary>
     public static IEnumerable<string> Of(Fit fit)
     {
+        if (fit.Statistics is null)
+        {
+            yield return "For this model the approximation's intervals are usually too narrow, since it takes at one value how much of the difference between areas is prevalence "
+                + "and how much is completeness. Use it to explore, and the NUTS engine for intervals that you will report.";
+        }
+
+        // Above about 90%, notifications hardly respond to the logit of completeness.
         if (fit.Parameter("completeness.intercept").Summary is { Sd: > 0, Upper: > 2.5 })
         {
-            yield return "Completeness may be above 90% in a typical area. There the data bound it only from below, and its upper limit comes from the prior"
-                + (fit.Statistics is null ? "; the Laplace approximation is poor for such a lopsided posterior, so check with the NUTS engine." : ".");
+            yield return "Completeness may be above 90% in a typical area. There the data bound it only from below, and its upper limit comes from the prior.";
         }
     }
 }

@@ -38,7 +38,7 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     public override ModelOutline Describe()
     {
         Quantity prevalence = new("prevalence", "Prevalence", "per 100,000", ["prevalence"]) { IsReported = true };
-        Observation survey = new("survey_cases", "prevalence", SurveyCases(), InFirstYear(Data.Surveyed.Participants, 0));
+        Observation survey = new("survey_cases", "prevalence", SurveyCases(), InFirstYear(Data.Surveyed.Participants, 0)) { IsUndated = true };
         return new ModelOutline(
             Grid,
             Data.Population,
