@@ -122,7 +122,15 @@ public sealed class LaplaceEngineTests
     private static PrevalenceModel HeldAtTruth() =>
         Country.Survey.Truth.Parameters.Aggregate(Country.Survey.Model, (model, parameter) => model.WithPrior(parameter.Name, Prior.Fixed(parameter.Summary.Mean)));
 
-    private static Model ModelOf(string kind) => kind == "small-area" ? Country.Men.Model : Country.Survey.Model with { SurveyOnly = kind == "survey only" };
+    private static Model ModelOf(string kind)
+    {
+        if (kind == "small-area")
+        {
+            return Country.Men.Model;
+        }
+
+        return Country.Survey.Model with { SurveyOnly = kind == "survey only" };
+    }
 
     private sealed class StopAt(string stage, CancellationTokenSource stop) : IProgress<FitProgress>
     {
