@@ -41,14 +41,14 @@ public sealed class LaplaceEngineTests
         Shared.AssertAgrees(fit.Estimates(), $"reference/{name}/estimates.csv");
     }
 
-    /// <summary>Thirteen areas say too little of the prevalence model's parameters for a normal posterior, so those are held.</summary>
+    /// <summary>Thirteen areas say too little of the prevalence model's parameters for a normal posterior, so those are held. Means are compared, so the draws are centred on theirs.</summary>
     [Theory, InlineData("prevalence", "incidence"), InlineData("small-area", "rate")]
     public void Nuts_finds_nearly_the_same_posterior_where_that_is_nearly_normal(string kind, string quantity)
     {
         Model model = kind == "prevalence" ? HeldAtTruth() : Country.Men.Model;
-        Fit laplace = model.Fit(), nuts = model.Fit(new() { Engine = Engine.Nuts, Chains = 2, Warmup = 300, Draws = 600 });
+        Fit laplace = LaplaceFitting.Run(model, new FitOptions().Over(model.Defaults), atMean: true), nuts = model.Fit(new() { Engine = Engine.Nuts, Chains = 2, Warmup = 300, Draws = 600 });
         (Summary Laplace, Summary Nuts)[] pairs = [.. laplace[quantity].Summaries.Zip(nuts[quantity].Summaries)];
-        Assert.InRange(pairs.Select(pair => (pair.Laplace.Mean - pair.Nuts.Mean) / pair.Nuts.Sd).RootMeanSquare(), 0, 0.3);
+        Assert.InRange(pairs.Select(pair => (pair.Laplace.Mean - pair.Nuts.Mean) / pair.Nuts.Sd).RootMeanSquare(), 0, 0.2);
         Assert.InRange(pairs.Select(pair => pair.Laplace.Sd / pair.Nuts.Sd).Median(), 0.8, 1.2);
     }
 
@@ -119,18 +119,10 @@ public sealed class LaplaceEngineTests
         Country.Refuses(() => held.WithPrior("prevalence.rho", Prior.Fixed(1)).Fit(), "prevalence.rho");
     }
 
+    internal static Model ModelOf(string kind) => kind == "small-area" ? Country.Men.Model : Country.Survey.Model with { SurveyOnly = kind == "survey only" };
+
     private static PrevalenceModel HeldAtTruth() =>
         Country.Survey.Truth.Parameters.Aggregate(Country.Survey.Model, (model, parameter) => model.WithPrior(parameter.Name, Prior.Fixed(parameter.Summary.Mean)));
-
-    private static Model ModelOf(string kind)
-    {
-        if (kind == "small-area")
-        {
-            return Country.Men.Model;
-        }
-
-        return Country.Survey.Model with { SurveyOnly = kind == "survey only" };
-    }
 
     private sealed class StopAt(string stage, CancellationTokenSource stop) : IProgress<FitProgress>
     {
