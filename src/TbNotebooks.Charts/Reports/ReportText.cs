@@ -99,7 +99,7 @@ internal sealed class ReportText(Fit fit, Language language)
         "prevalence" => Say(estimate.Label, "Prevalência"),
         "completeness" => Say(estimate.Label, "Completude da notificação"),
         "rate" => Say("Crude rate", "Taxa bruta"),
-        "standardised_rate" => Say(estimate.Label, "Taxa padronizada por idade"),
+        "standardised_rate" => Say(estimate.Label, estimate.Label.Replace("Age-standardised rate", "Taxa padronizada por idade", StringComparison.Ordinal).Replace(", ages ", ", idades ", StringComparison.Ordinal)),
         _ => estimate.Label,
     };
 

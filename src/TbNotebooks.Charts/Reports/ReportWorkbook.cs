@@ -61,7 +61,9 @@ internal static class ReportWorkbook
 
         int? lastYear = fit.LastDataYear;
         string[] caveats = [.. text.Language.Caveats(fit.Provenance.IsSimulated, fit.Verdict.Converged)];
-        string unit = text.Unit(first);
+
+        // A sheet's name is too short for what follows the comma, such as a range of ages.
+        string unit = string.Join(", ", [text.Unit(first), .. text.Label(first).Split(", ").Skip(1)]);
         foreach ((int index, (Estimate estimate, int cell)) in rows.Index())
         {
             (int row, Cell place, Summary summary) = (index + 2, estimate.Grid[cell], estimate.Summaries[cell]);

@@ -44,6 +44,7 @@ internal sealed class FitCommand : ICommand
             throw InputException.At(root, null, null, "--out names a file.", "Give a folder.");
         }
 
+        RefuseToOverwriteInputs(parsed, root);
         Language readers = ReadLanguage(parsed.GetRequiredValue(language));
         IReadOnlyList<(string Folder, Model Model)> models = reader.Read(parsed, terminal);
         foreach (string warning in models.SelectMany(part => part.Model.Describe().Warnings).Distinct().ToList())
@@ -70,6 +71,17 @@ internal sealed class FitCommand : ICommand
         }
 
         return converged || !parsed.GetValue(strict) ? ExitCode.Success : ExitCode.NotConverged;
+    }
+
+    private static void RefuseToOverwriteInputs(ParseResult parsed, string root)
+    {
+        string[] results = ["estimates.csv", "parameters.csv", Reports.WorkbookName];
+        string folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(root)) + Path.DirectorySeparatorChar;
+        if (parsed.Tokens.Select(token => token.Value).FirstOrDefault(path => File.Exists(path)
+            && results.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase) && Path.GetFullPath(path).StartsWith(folder, StringComparison.OrdinalIgnoreCase)) is string input)
+        {
+            throw InputException.At(input, null, null, "the results would take this input's place.", "Rename it, or give another --out.");
+        }
     }
 
     private static Language ReadLanguage(string name) => name.ToLowerInvariant() switch

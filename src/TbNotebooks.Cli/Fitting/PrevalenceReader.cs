@@ -33,6 +33,8 @@ internal sealed class PrevalenceReader : ModelReader
     {
         (null, null) => null,
         ([double years], null) => Duration.Fixed(years),
+        ([double first, double second], null) when second > first || (double.IsInteger(first) && double.IsInteger(second) && !parsed.GetValue(duration)!.Contains('.', StringComparison.Ordinal)) =>
+            throw new InputException($"--duration {parsed.GetValue(duration)} may be one number with a decimal comma.", "Write one duration as 1.5, or two as 2.0,1.0: the longer, for when no case is notified, comes first."),
         ([double unnotified, double notified], null) => Duration.Linear(unnotified, unnotified - notified),
         (null, [double hiv, double success, double delay]) => Duration.From(hiv, success, delay),
         _ => throw new InputException("The duration cannot be understood.", "Give one of: --duration 2.15, --duration 1.51,1.09 or --duration-from 0.41,0.71,0.077."),

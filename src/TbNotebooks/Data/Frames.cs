@@ -13,6 +13,10 @@ internal static class Frames
             ? new DataFrame([.. columns, Text(Provenance.MarkColumn, Enumerable.Repeat(Provenance.Mark, (int)columns[0].Length))])
             : new DataFrame(columns);
 
+    /// <summary>A frame that also says so in a column when it rests on a fit that has not converged.</summary>
+    public static DataFrame Marked(Provenance provenance, bool converged, params DataFrameColumn[] columns) =>
+        Of(provenance, converged ? columns : [.. columns, Text("fit", Enumerable.Repeat("not converged", (int)columns[0].Length))]);
+
     public static DataFrameColumn Text(string name, IEnumerable<string?> values) => new StringDataFrameColumn(name, values);
 
     /// <summary>NaN becomes an empty cell.</summary>

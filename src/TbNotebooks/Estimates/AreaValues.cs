@@ -31,6 +31,9 @@ public sealed class AreaValues
     public DataFrame Summary()
     {
         int[] cells = SummaryColumns.AreaByArea(Grid);
-        return Frames.Of(Provenance, [.. SummaryColumns.Place(Grid, cells), Frames.Numbers(Info.Name, cells.Select(cell => Values[cell]))]);
+        return Frames.Marked(Provenance, Converged, [
+            .. SummaryColumns.Place(Grid, cells),
+            Frames.Numbers(Info.Name, cells.Select(cell => Values[cell])),
+            .. SummaryColumns.Projected(Info.Fit, cells.Select(cell => Grid[cell].Year))]);
     }
 }

@@ -26,7 +26,7 @@ public sealed partial class Estimate
 
     /// <summary>Each area's years together: a rate over the whole period, or the sum of a count.</summary>
     public Estimate AllYears() => Grid.Years.Count == 0 ? this
-        : Pool(Info with { Label = $"{Label}, {Grid.Years[0]}–{Grid.Years[^1]}" }, Grid with { Years = [] }, area => Enumerable.Range(0, Grid.Periods).Select(period => (period * AreaCount) + area));
+        : Pool((Info with { Label = $"{Label}, {Grid.Years[0]}–{Grid.Years[^1]}" }).Through(Grid.Years[^1]), Grid with { Years = [] }, area => Enumerable.Range(0, Grid.Periods).Select(period => (period * AreaCount) + area));
 
     /// <summary>One year.</summary>
     public Estimate In(int year) => Between(year, year);
@@ -61,23 +61,26 @@ public sealed partial class Estimate
             return this;
         }
 
-        Func<int, double[]> weights = Pooling.Weights ?? throw new InputException($"'{Label}' is not a rate of people, so it has no count.", "Take Count() first.");
-        string label = Name == "fraction_treated" ? "Treated TB" : Name == "case_fatality" ? "TB deaths" : Label;
-        return new Estimate(Info with { Name = $"{Name}_count", Label = label, Unit = Grid.Years.Count > 0 ? "people" : "people over the period" }, Grid, cell =>
-        {
-            double[] values = draws(cell);
-            TensorPrimitives.Multiply<double>(values, weights(cell), values);
-            return values;
-        }, Pooling.Sum);
+        Func<int, double[]> weights = (Unit == "years" ? null : Pooling.Weights) ?? throw new InputException($"'{Label}' is not a rate of people, so it has no count.", "Take Count() of a rate or a fraction, before any other question.");
+        string label = Name switch { "fraction_treated" => "Treated TB", "case_fatality" => "TB deaths", "completeness" => "Notified TB", _ => Label };
+        return new Estimate(Info with { Name = $"{Name}_count", Label = label, Unit = Grid.Years.Count > 0 ? "people" : "people over the period" }, Grid, cell => Weighted(cell, weights), Pooling.Sum);
     }
 
     /// <summary>People a year, where the data are sums over several years.</summary>
     public Estimate CountPerYear(double years) =>
-        years > 0 ? Count().Transform(Count().Info with { Unit = "people a year" }, count => count / years, Pooling.Sum)
+        Grid.Years.Count > 0 ? throw new InputException($"'{Label}' is already by year.", "Use Count().")
+        : years > 0 ? Count().Transform(Count().Info with { Unit = "people a year" }, count => count / years, Pooling.Sum)
         : throw new InputException("A period must be longer than zero.", "Give the number of years that the data cover.");
 
     internal Estimate OneYear() =>
         Grid.Periods == 1 ? this : throw new InputException($"'{Label}' has {Grid.Periods} years.", $"Choose one first, as with .In({Grid.Years[^1]}), or pool them with .AllYears().");
+
+    private double[] Weighted(int cell, Func<int, double[]> weights)
+    {
+        double[] values = draws(cell);
+        TensorPrimitives.Multiply<double>(values, weights(cell), values);
+        return values;
+    }
 
     private Estimate Pick(Grid grid, Func<int, int> source) =>
         Pooling.Regroup is not null ? Pool(Info, grid, cell => [source(cell)])
@@ -110,10 +113,9 @@ public sealed partial class Estimate
         }
 
         Func<int, double[]> weights = Pooling.Weights ?? throw new InputException($"'{Label}' cannot be added up over areas or years.", "Group first, with By or Total, and then ask this question.");
-        Estimate counts = Count();
         return new Estimate(info, grid, group =>
         {
-            double[] mean = Sum(group, counts.draws);
+            double[] mean = Sum(group, cell => Weighted(cell, weights));
             TensorPrimitives.Divide<double>(mean, Sum(group, weights), mean);
             return mean;
         }, Pooling.WeightedBy(group => Sum(group, weights)));

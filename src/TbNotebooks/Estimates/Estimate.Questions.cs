@@ -13,7 +13,7 @@ public sealed partial class Estimate
 
         (int first, int last) = (Grid.Years[0], Grid.Years[^1]);
         var info = Info with { Name = $"{Name}_annual_change", Label = $"{Label}: average annual change, {first}–{last}", Unit = "% a year" };
-        return new Estimate(info, Grid with { Years = [] }, area => [.. draws(area).Zip(draws(Grid.Count - AreaCount + area), (from, to) => 100 * (Math.Pow(to / from, 1.0 / (last - first)) - 1))], Pooling.None);
+        return new Estimate(info.Through(last), Grid with { Years = [] }, area => [.. draws(area).Zip(draws(Grid.Count - AreaCount + area), (from, to) => 100 * (Math.Pow(to / from, 1.0 / (last - first)) - 1))], Pooling.None);
     }
 
     /// <summary>The probability that each area's value is above a threshold.</summary>
@@ -81,7 +81,7 @@ public sealed partial class Estimate
         }
 
         double[]? single = other.Grid.Count == 1 ? other.draws(0) : null;
-        return new Estimate(info with { Other = other.Info with { Other = other.Info.Other ?? Info.Other } }, Grid, cell => [.. draws(cell).Zip(single ?? other.draws(cell), function)], pooling);
+        return new Estimate(info.And(other.Info), Grid, cell => [.. draws(cell).Zip(single ?? other.draws(cell), function)], pooling);
     }
 
     /// <summary>Answers a question of each draw, given the areas' values from the highest down and which area each is.</summary>

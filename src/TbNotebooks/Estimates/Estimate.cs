@@ -60,7 +60,7 @@ public sealed partial class Estimate
     public DataFrame Summary()
     {
         int[] cells = SummaryColumns.AreaByArea(Grid);
-        return Frames.Of(Provenance, [
+        return Frames.Marked(Provenance, Converged, [
             .. SummaryColumns.Place(Grid, cells),
             Frames.Text("quantity", cells.Select(_ => Name)),
             .. SummaryColumns.Of([.. cells.Select(cell => Summaries[cell])]),
@@ -70,7 +70,7 @@ public sealed partial class Estimate
     /// <inheritdoc/>
     public override string ToString() =>
         (Grid.Count == 1 ? $"{Label}, {Grid[0]}: {Summaries[0]} {Unit}".TrimEnd() : $"{Label} in {Grid.Areas.Count} areas{(Grid.Periods > 1 ? $" and {Grid.Periods} years" : "")}")
-        + (Provenance.IsSimulated ? " [simulated]" : "") + (Converged ? "" : " [not converged]");
+        + (Grid.Years is [.., int last] && last > Info.Fit.LastDataYear ? " [projected]" : "") + (Provenance.IsSimulated ? " [simulated]" : "") + (Converged ? "" : " [not converged]");
 
     internal double[] DrawsOf(int cell) => draws(cell);
 

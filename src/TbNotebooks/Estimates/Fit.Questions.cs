@@ -6,15 +6,16 @@ namespace TbNotebooks;
 public sealed partial class Fit
 {
     /// <summary>
-    /// What one unit more of each covariate does: a rate ratio for incidence, prevalence or a rate, and an odds ratio
+    /// What one unit more of each covariate does, or one standard deviation if the model standardised it: a rate ratio for incidence, prevalence or a rate, and an odds ratio
     /// for the fraction treated or completeness.
     /// </summary>
     public DataFrame CovariateRatios()
     {
-        (Parameter Parameter, string Kind)[] rows = [.. Coefficients("covariates", "rate ratio", "", "incidence.", "prevalence."), .. Coefficients("detection_covariates", "odds ratio", "fraction_treated.", "completeness.")];
-        return Frames.Of(Provenance, [
+        (Parameter Parameter, string Kind, string Covariate)[] rows = [.. Coefficients("covariates", "rate ratio", "", "incidence.", "prevalence."), .. Coefficients("detection_covariates", "odds ratio", "fraction_treated.", "completeness.")];
+        return Frames.Marked(Provenance, Verdict.Converged, [
             Frames.Text("parameter", rows.Select(row => row.Parameter.Name)),
             Frames.Text("ratio", rows.Select(row => row.Kind)),
+            Frames.Text("per", rows.Select(row => Warnings.Any(warning => Covariate.IsNoteOn(warning, row.Covariate)) ? "standard deviation" : "unit of the column")),
             .. SummaryColumns.Of([.. rows.Select(row => Ratio(row.Parameter.Name))]),
             Frames.Numbers("probability_above_1", rows.Select(row => row.Parameter.Draws().Count(value => value > 0) / (double)DrawCount))]);
     }
@@ -64,9 +65,9 @@ public sealed partial class Fit
         Outline.Observations.FirstOrDefault(observed => observed.Name == name)
         ?? throw new InputException($"The {Run.Model} model has no counts named '{name}'.", $"Use one of: {Words.List(Outline.Observations.Select(observed => observed.Name))}.");
 
-    private IEnumerable<(Parameter, string)> Coefficients(string setting, string kind, params string[] prefixes) =>
+    private IEnumerable<(Parameter, string, string)> Coefficients(string setting, string kind, params string[] prefixes) =>
         from covariate in Outline.Settings.GetValueOrDefault(setting, "").Split(',')
         from parameter in Parameters
         where prefixes.Any(prefix => parameter.Name == prefix + covariate)
-        select (parameter, kind);
+        select (parameter, kind, covariate);
 }

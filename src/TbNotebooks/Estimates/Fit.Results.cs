@@ -11,7 +11,7 @@ public sealed partial class Fit
     public DataFrame Estimates()
     {
         (Estimate Estimate, int Cell)[] rows = [.. Reported.SelectMany(estimate => SummaryColumns.AreaByArea(estimate.Grid).Select(cell => (estimate, cell)))];
-        return Frames.Of(Provenance, [
+        return Frames.Marked(Provenance, !NeedsMark, [
             Frames.Text("area", rows.Select(row => row.Estimate.Grid[row.Cell].Area)),
             Frames.Integers("year", rows.Select(row => row.Estimate.Grid[row.Cell].Year)),
             Frames.Text("quantity", rows.Select(row => row.Estimate.Name)),

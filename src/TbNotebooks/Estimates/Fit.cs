@@ -37,7 +37,10 @@ public sealed partial class Fit
     public SamplerHealth? Health { get; }
 
     /// <summary>The last year for which there are any counts. Later years are projections. Null in a model that has no years.</summary>
-    public int? LastDataYear => Outline.Grid[Math.Max(0, Outline.Observations.Where(observed => !observed.IsUndated).Select(observed => Array.FindLastIndex(observed.Counts, double.IsFinite)).DefaultIfEmpty(Outline.Grid.Count - 1).Max())].Year;
+    public int? LastDataYear => Outline.Settings.TryGetValue(ModelOutline.LastDataYearSetting, out string? stated)
+        ? int.Parse(stated, System.Globalization.CultureInfo.InvariantCulture)
+        : Outline.Grid[Math.Max(0, Outline.Observations.Where(observed => !observed.IsUndated)
+            .Select(observed => Array.FindLastIndex(observed.Counts, double.IsFinite)).DefaultIfEmpty(Outline.Grid.Count - 1).Max())].Year;
 
     /// <summary>The number of chains.</summary>
     public int Chains => Draws.Chains.Count;
@@ -64,6 +67,9 @@ public sealed partial class Fit
     /// <summary>What must follow any number of this fit that is shown as text.</summary>
     internal string Caveat => (Provenance.IsSimulated ? " [simulated]" : "") + (Verdict.Converged ? "" : " [not converged]");
 
+    /// <summary>Whether a table of results must say that the fit failed, having no R-hat to show it.</summary>
+    private bool NeedsMark => !Verdict.Converged && Statistics is null;
+
     /// <summary>A parameter by name.</summary>
     public Parameter Parameter(string name) =>
         Array.Find(parameters, parameter => parameter.Name == name)
@@ -73,7 +79,7 @@ public sealed partial class Fit
     public DataFrame Summary()
     {
         Summary[] rows = [.. Parameters.Select(parameter => parameter.Summary)];
-        return Frames.Of(Provenance, [
+        return Frames.Marked(Provenance, !NeedsMark, [
             Frames.Text("parameter", Parameters.Select(parameter => parameter.Name)),
             .. SummaryColumns.Of(rows),
             Frames.Numbers("ess_tail", rows.Select(row => row.EssTail)),

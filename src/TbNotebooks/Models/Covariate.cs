@@ -24,6 +24,11 @@ public sealed record Covariate(string Name, double[] Values, string? Note = null
             (double mean, double sd) = values.MeanStandardDeviation();
             return Math.Abs(mean) <= 10 && sd is >= 0.05 and <= 10
                 ? new Covariate(column, inCells(values))
-                : new Covariate(column, inCells([.. values.Select(value => (value - mean) / sd)]), Words.Plain($"The covariate '{column}' was standardised (mean {mean:G4}, standard deviation {sd:G4}), so its coefficient is per standard deviation."));
+                : new Covariate(column, inCells([.. values.Select(value => (value - mean) / sd)]), Words.Plain($"{Standardised(column)} (mean {mean:G4}, standard deviation {sd:G4}), so its coefficient is per standard deviation."));
         })];
+
+    /// <summary>Whether a fit's warning says that a column was standardised.</summary>
+    internal static bool IsNoteOn(string warning, string column) => warning.StartsWith(Standardised(column), StringComparison.Ordinal);
+
+    private static string Standardised(string column) => $"The covariate '{column}' was standardised";
 }

@@ -29,9 +29,10 @@ public abstract record Model
     public Fit FitOrLoad(string path, FitOptions? options = null)
     {
         options ??= new FitOptions();
-        if (File.Exists(path) && TbNotebooks.Fit.RunOf(path).Fingerprint == RunRecord.Of(this, Describe(), options.Over(Defaults)).Fingerprint)
+        if (File.Exists(path) && Describe() is var outline && TbNotebooks.Fit.RunOf(path).Fingerprint == RunRecord.Of(this, outline, options.Over(Defaults)).Fingerprint)
         {
-            return TbNotebooks.Fit.Load(path);
+            // Outlines change no draw, so they are not in the fingerprint: today's take the place of those saved.
+            return TbNotebooks.Fit.Load(path, outline.Grid.Areas);
         }
 
         Fit fit = Fit(options with { Checkpoints = options.Checkpoints ?? $"{path}.checkpoints" });

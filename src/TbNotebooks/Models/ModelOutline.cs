@@ -8,6 +8,9 @@ namespace TbNotebooks;
 /// <param name="Inputs">The input tables, by role, such as <c>data</c> and <c>neighbours</c>.</param>
 public sealed record ModelOutline(Grid Grid, double[] Population, IReadOnlyList<Quantity> Quantities, IReadOnlyList<Observation> Observations, IReadOnlyDictionary<string, Table> Inputs)
 {
+    /// <summary>The setting by which a model states its last year with data, where the observations cannot show it.</summary>
+    internal const string LastDataYearSetting = "last_data_year";
+
     /// <summary>The model's options as text. Together with the inputs and priors they must fix the model, since they decide whether a saved fit is reused.</summary>
     public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
 

@@ -1,15 +1,10 @@
 using MathNet.Numerics;
-using Microsoft.Data.Analysis;
 
 namespace TbNotebooks;
 
 /// <summary>What several kinds of study ask of a fit.</summary>
 internal static class FitReadings
 {
-    /// <summary>A table that is marked in a column if it rests on simulated data, and in another if on a fit that has not converged.</summary>
-    public static DataFrame Frame(Provenance provenance, bool converged, params DataFrameColumn[] columns) =>
-        Frames.Of(provenance, converged ? columns : [.. columns, Frames.Text("fit", Enumerable.Repeat("not converged", (int)columns[0].Length))]);
-
     public static string Caveat(Provenance provenance, bool converged) => (provenance.IsSimulated ? " [simulated]" : "") + (converged ? "" : " [not converged]");
 
     public static IEnumerable<Estimate> ReportedQuantities(this Fit fit) => fit.Outline.Quantities.Where(quantity => quantity.IsReported).Select(quantity => fit[quantity.Name]);

@@ -15,7 +15,7 @@ internal static partial class WideYears
     {
         // A table that a model could take as it is may have covariates such as gdp_2010 and gdp_2015.
         IGrouping<string, YearColumn>[] series = (draft.Find("year") ?? draft.Find("ano") ?? draft.Find("person_years")) is not null ? []
-            : [.. draft.Columns.Keys.Select(Parse).OfType<YearColumn>().GroupBy(column => column.Stem).Where(IsSeries)];
+            : [.. draft.Columns.Keys.Select(Parse).OfType<YearColumn>().GroupBy(column => column.Stem).Where(columns => IsSeries(columns) && !IsNumbered(columns, draft))];
         if (series.Length == 0)
         {
             return false;
@@ -73,6 +73,10 @@ internal static partial class WideYears
             ? years.Length >= 5 && years[^1] - years[0] == years.Length - 1 && (years[0], years[^1]) != (2001, 2012) && years[^1] <= 2040 && !NoYears().IsMatch(ColumnNames.Key(columns.Key))
             : years.Length > 1 || columns.Key.Length == 0);
     }
+
+    /// <summary>After obs9, obs10 is the tenth and not the year 2010.</summary>
+    private static bool IsNumbered(IGrouping<string, YearColumn> columns, Draft draft) =>
+        columns.Any(column => column.IsShort && column.Name.EndsWith("10", StringComparison.Ordinal) && draft.Columns.ContainsKey($"{column.Name[..^2]}9"));
 
     [GeneratedRegex(@"^((?<stem>.*?[^0-9_.\-])?[_.\-]?(?<year>(19|20)[0-9]{2})(\.0)?|(?<year>(19|20)[0-9]{2})_(?<stem>.+)|(?<stem>[^0-9]*[^0-9_.\-])[_.\-]?(?<year>[0-9]{2}))$")]
     private static partial Regex Header();

@@ -9,7 +9,10 @@ namespace TbNotebooks;
 public sealed partial class Fit
 {
     /// <summary>Opens a saved fit.</summary>
-    public static Fit Load(string path) => ReadSaved(path, (archive, manifest) =>
+    public static Fit Load(string path) => Load(path, null);
+
+    /// <summary>Opens a saved fit, with the caller's copy of the same areas in place of the saved one if it is given.</summary>
+    internal static Fit Load(string path, Areas? sameAreas) => ReadSaved(path, (archive, manifest) =>
     {
         Table ReadTable(string name, Provenance provenance)
         {
@@ -17,8 +20,8 @@ public sealed partial class Fit
             return Csv.Read(entry, provenance);
         }
 
-        SavedOutline[]? outlines = manifest.Outlines is null ? null : archive.ReadJson<SavedOutline[]>("outlines.json");
-        var areas = new Areas(ReadTable("areas.csv", manifest.Provenance), () => outlines is null ? null
+        SavedOutline[]? outlines = manifest.Outlines is null || sameAreas is not null ? null : archive.ReadJson<SavedOutline[]>("outlines.json");
+        Areas areas = sameAreas ?? new Areas(ReadTable("areas.csv", manifest.Provenance), () => outlines is null ? null
             : new Boundaries([.. outlines.Select(saved => new Outline(saved.Code, saved.Name, new WKBReader().Read(saved.Shape)))], manifest.Outlines!));
         SavedCells cells = archive.ReadJson<SavedCells>("cells.json");
         var outline = new ModelOutline(new Grid(areas, manifest.Years), cells.Population, manifest.Quantities, cells.Observations,

@@ -46,7 +46,7 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
         Observation[] observations = IsPoisson ? [new(Counts, Estimates, cells.Table.InCells(Data.Counts(Counts)), exposures)] : [];
         return new ModelOutline(cells.Table.Grid, exposures, [new(Estimates, label, "", [Estimates]) { IsReported = true }], observations, inputs)
         {
-            Settings = new Dictionary<string, string> { ["counts"] = Counts, ["exposure"] = Exposure, ["equations"] = Words.Exact(DensityAtOnePoint()) },
+            Settings = new Dictionary<string, string> { ["counts"] = Counts, ["exposure"] = Exposure, ["estimates"] = Estimates, ["poisson"] = $"{IsPoisson}", ["equations"] = HashAtOnePoint() },
             Warnings = Graph is null ? [] : cells.Graph.Notes,
         };
     }
@@ -70,8 +70,8 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
             : new CustomCells(table, [.. seen.Select(count => double.IsNaN(count) ? 0 : count)], [.. seen.Zip(exposures, (count, exposure) => double.IsNaN(count) ? 0 : exposure)], Graph?.For(areas));
     }
 
-    /// <summary>The equations are code, which no hash sees. Their value somewhere stands in for them, so that an edited model is not taken for a saved one.</summary>
-    private double DensityAtOnePoint()
+    /// <summary>The equations are code, which no hash sees. Their density and record at one point stand in for them, so that an edited model is not taken for a saved one.</summary>
+    private string HashAtOnePoint()
     {
         Posterior posterior = CreatePosterior();
         if (posterior.Fields.All(recorded => recorded.Name != Estimates))
@@ -81,6 +81,9 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
 
         double[] position = new double[posterior.Dimension];
         posterior.Start(new SeededRandom(1), position);
-        return posterior.Evaluate(position, new double[position.Length]);
+        double[] values = new double[posterior.RecordSize + 1];
+        values[^1] = posterior.Evaluate(position, new double[position.Length]);
+        posterior.Record(position, values.AsSpan(..^1));
+        return Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Runtime.InteropServices.MemoryMarshal.AsBytes(values.AsSpan())));
     }
 }

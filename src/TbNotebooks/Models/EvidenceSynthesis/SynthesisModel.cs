@@ -28,7 +28,7 @@ public abstract record SynthesisModel : Model
         Counts.Outline(Cells.Grid, inputs) with
         {
             Settings = settings.Prepend(("detection_covariates", string.Join(',', DetectionCovariates))).Prepend(("covariates", string.Join(',', Covariates))).ToDictionary(),
-            Warnings = [.. warnings, .. Read([.. Covariates, .. DetectionCovariates]).Select(covariate => covariate.Note).OfType<string>()],
+            Warnings = [.. warnings, .. Read([.. Covariates, .. DetectionCovariates]).Select(covariate => covariate.Note).Append(Plausibility.OfRate("notifications", Counts.Notifications, Counts.PersonYears)).OfType<string>()],
         };
 
     /// <summary>The input table with simulated notifications and deaths.</summary>

@@ -159,6 +159,6 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
         .. Data.Graph.Notes,
         .. SurveyOnly || duration is not null ? (string[])[] : [$"No duration of TB was given, so Uganda's is used: {Duration}. Incidence and completeness depend on it directly; derive your country's with Duration.From or --duration-from."],
         .. SurveyOnly ? [] : Data.Gaps().Concat(PrevalenceCautions.Of(Data)),
-        .. AreaCovariates().Concat(CellCovariates()).Select(covariate => covariate.Note).OfType<string>(),
+        .. AreaCovariates().Concat(CellCovariates()).Select(covariate => covariate.Note).Append(Plausibility.OfRate("notifications", Data.Notifications, Data.Population)).OfType<string>(),
     ];
 }

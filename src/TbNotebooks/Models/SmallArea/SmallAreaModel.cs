@@ -49,7 +49,14 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
             [new("events", "rate", Counts.OverAges(Counts.Events), people)],
             inputs)
         {
-            Settings = new Dictionary<string, string> { ["covariates"] = string.Join(',', Covariates), ["age_pattern"] = string.Join(',', Pattern().Select(Words.Exact)) },
+            Settings = new Dictionary<string, string>
+            {
+                ["covariates"] = string.Join(',', Covariates),
+                ["age_pattern"] = string.Join(',', Pattern().Select(Words.Exact)),
+
+                // One blank age leaves a year without a total, but not without data.
+                [ModelOutline.LastDataYearSetting] = Words.Plain($"{Grid[Counts.CellOf(Math.Max(0, Array.FindLastIndex(Counts.Events, double.IsFinite)))].Year}"),
+            },
             Warnings = [.. Data.Graph.Notes, .. Warnings(people).OfType<string>()],
         };
     }
@@ -117,6 +124,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
     {
         yield return Counts.Note;
         yield return Standard.Note;
+        yield return Plausibility.OfRate("events", Counts.Events, Counts.Population, most: 10_000);
         AgeBand[] bands = Standard.Bands(Counts.Ages);
         if (new AgeGroup(Counts.Ages[bands[0].First].From, Counts.Ages[bands[^1].End - 1].To) is not { From: 0, To: null } and AgeGroup covered)
         {

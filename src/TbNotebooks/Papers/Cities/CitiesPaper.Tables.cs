@@ -23,7 +23,7 @@ public static partial class CitiesPaper
     {
         Table printed = AppendixTable(4).Where("alternative", name => sensitivity.All.Any(named => named.Name == name));
         Summary[] ours = [.. printed.Text("alternative").Zip(printed.Text("parameter"), (name, parameter) => sensitivity[name].Parameter(parameter).Summary)];
-        return FitReadings.Frame(sensitivity.Provenance, sensitivity.All.All(named => named.Fit.Verdict.Converged), [
+        return Frames.Marked(sensitivity.Provenance, sensitivity.All.All(named => named.Fit.Verdict.Converged), [
             Frames.Text("parameter", printed.Text("parameter")),
             Frames.Text("alternative", printed.Text("alternative")),
             Frames.Text("prior", printed.Text("prior")),
@@ -35,7 +35,7 @@ public static partial class CitiesPaper
     public static DataFrame Beside(Fit municipalities)
     {
         Table printed = InFit(municipalities);
-        return FitReadings.Frame(municipalities.Provenance, municipalities.Verdict.Converged, [
+        return Frames.Marked(municipalities.Provenance, municipalities.Verdict.Converged, [
             Frames.Text("area", printed.Text("area")),
             Frames.Text("name", printed.Text("name")),
             .. Quantities.SelectMany(quantity => Triple(quantity, municipalities[quantity].For(printed.Text("area")).LastYear().Summaries).Prepend(Frames.Numbers($"published_{quantity}", printed.Numbers(quantity))))]);
@@ -80,7 +80,7 @@ public static partial class CitiesPaper
             ? found
             : throw new InputException("This fit has none of the paper's cities.", "Give a fit to Brazil's real municipalities, with their 7-digit codes.");
 
-    private static DataFrame Wide(Fit fit, Func<string, Estimate> estimate, params DataFrameColumn[] first) => FitReadings.Frame(fit.Provenance, fit.Verdict.Converged, [
+    private static DataFrame Wide(Fit fit, Func<string, Estimate> estimate, params DataFrameColumn[] first) => Frames.Marked(fit.Provenance, fit.Verdict.Converged, [
         Frames.Text("name", fit.Outline.Grid.Areas.Names), .. first, .. Quantities.SelectMany(quantity => Triple(quantity, estimate(quantity).Summaries))]);
 
     private static DataFrameColumn[] Triple(string quantity, IReadOnlyList<Summary> rows) =>

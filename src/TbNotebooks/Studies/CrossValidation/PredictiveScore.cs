@@ -70,7 +70,7 @@ public sealed class PredictiveScore : IFinding
             model.Score.ByCounts() is var own && own.Count == best.Count && own.Keys.All(best.ContainsKey) && (model.Score.Method == ranked[0].Score.Method)
                 ? own.Select(point => point.Value - best[point.Key]).ToArray()
                 : throw new InputException($"'{model.Name}' and '{ranked[0].Name}' were not scored on the same counts in the same way.", "Compare fits to the same data, all by Loo or all by KFold with as many folds."))];
-        return FitReadings.Frame(
+        return Frames.Marked(
             models.Select(model => model.Score.Provenance).MaxBy(provenance => provenance.IsSimulated)!,
             models.All(model => model.Score.Converged),
             Frames.Text("model", ranked.Select(model => model.Name)),
@@ -86,7 +86,7 @@ public sealed class PredictiveScore : IFinding
     }
 
     /// <summary>A row for each cell: its score, its share of the effective number of parameters, and its Pareto k.</summary>
-    public DataFrame Summary() => FitReadings.Frame(Provenance, Converged, [
+    public DataFrame Summary() => Frames.Marked(Provenance, Converged, [
         .. SummaryColumns.Place(Outline.Grid, Cells),
         Frames.Numbers("elpd", Points.Select(point => point.Elpd)),
         Frames.Numbers("p_loo", Points.Select(point => point.Flexibility)),

@@ -57,7 +57,7 @@ public sealed class Targeting : IFinding
     internal int[] Order { get; }
 
     /// <summary>A row for each area, highest first, with its probability of belonging and whether each rule chooses it.</summary>
-    public DataFrame Summary() => FitReadings.Frame(Burden.Provenance, Burden.Converged, [
+    public DataFrame Summary() => Frames.Marked(Burden.Provenance, Burden.Converged, [
         .. SummaryColumns.Place(Burden.Grid, Order),
         .. SummaryColumns.Of([.. Order.Select(area => Burden.Summaries[area])]).Take(4),
         Frames.Numbers("probability", Order.Select(area => Probability.Values[area])),

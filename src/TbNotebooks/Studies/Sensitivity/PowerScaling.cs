@@ -112,7 +112,7 @@ public sealed class PowerScaling : IFinding
         return new Reweighted(mean, Fit.Reportable(TbNotebooks.Summary.Of(terms, Fit.Chains)).Mcse, smoothed.K);
     }
 
-    private DataFrame Frame(IReadOnlyList<PriorEffect> rows) => FitReadings.Frame(
+    private DataFrame Frame(IReadOnlyList<PriorEffect> rows) => Frames.Marked(
         Fit.Provenance,
         Fit.Verdict.Converged,
         Frames.Text("parameter", rows.Select(row => row.Source.Name)),
