@@ -114,7 +114,7 @@ public sealed class ReportTests : IDisposable
     [SharedTheory]
     [InlineData("spatial", "spatial-rio", "TB não tratada")]
     [InlineData("prevalence", "prevalence-blantyre", "Completude da notificação")]
-    [InlineData("small-area", "small-area-michigan", "Taxa padronizada por idade")]
+    [InlineData("small-area", "small-area-michigan", "Taxa padronizada por idade, idades 35+")]
     public void Every_model_gets_a_report(string model, string reference, string label)
     {
         string Input(string name) => Shared.File($"reference/{reference}/{name}.csv");
