@@ -43,7 +43,7 @@ public sealed record Verdict(bool Converged, string Headline, IReadOnlyList<stri
         if (health.Divergences > 0)
         {
             findings.Add(Plain($"{health.Divergences:N0} of {draws:N0} draws diverged, so part of the posterior may be missed and intervals may be too narrow. ")
-                + "Fit again with a higher target acceptance, such as 0.99; if they remain, the data say too little for these priors, so narrow the priors or drop covariates.");
+                + "Fit again with a target acceptance nearer 1; if they remain, the data say too little for these priors, so narrow the priors or drop covariates.");
         }
 
         if (health.LowestEBfmi < LeastEBfmi)

@@ -6,13 +6,17 @@ namespace TbNotebooks;
 /// <summary>Takes a model through an engine to a fit.</summary>
 internal static class Fitting
 {
-    private const int FirstDraws = 1000, MostDraws = 10_000;
+    private const int FirstDraws = 1000, MostDraws = 10_000, MostCellsToRetry = 1500;
+    private const double CarefulAcceptance = 0.99;
 
     // The default budget in draws × coordinates, so that a national fit ends in minutes whether or not it has mixed.
     private const int DrawBudget = 60_000_000;
 
     public static Fit Run(Model model, FitOptions given) =>
-        FitHost.Watched($"Fitting the {model.Name} model", given.Over(model.Defaults), options => options.Engine == Engine.Laplace ? model.FitByLaplace(options) : ByNuts(model, options));
+        FitHost.Watched($"Fitting the {model.Name} model", given.Over(model.Defaults), options =>
+            options.Engine == Engine.Laplace ? model.FitByLaplace(options)
+            : given.TargetAcceptance is null && options.Draws is null ? ByNutsWithRetry(model, options)
+            : ByNuts(model, options));
 
     public static Fit FromPrior(Model model, int count, int seed)
     {
@@ -34,6 +38,22 @@ internal static class Fitting
             Run = RunRecord.Of(model, outline, options) with { Engine = "prior" },
             Verdict = new Verdict(true, "These are simulated draws from the priors. The data's counts played no part.", []),
         };
+    }
+
+    /// <summary>Where a small fit's only fault is a few divergences, does what its verdict would advise, once, and says so.</summary>
+    private static Fit ByNutsWithRetry(Model model, FitOptions options)
+    {
+        Fit first = ByNuts(model, options);
+        if (first.Health!.Divergences == 0 || first.Outline.Grid.Count > MostCellsToRetry || options.TargetAcceptance >= CarefulAcceptance || Unmixed(first).Length > 0)
+        {
+            return first;
+        }
+
+        Fit second = ByNuts(model, options with { TargetAcceptance = CarefulAcceptance });
+        string note = Words.Plain($"A first run had {first.Health.Divergences:N0} divergent draws, so it was set aside and repeated with a target acceptance of {CarefulAcceptance}.");
+        second.Verdict = second.Verdict with { Headline = $"{second.Verdict.Headline} {note}" };
+        second.Run = second.Run with { Fingerprint = first.Run.Fingerprint, Seconds = first.Run.Seconds + second.Run.Seconds, Gradients = first.Run.Gradients + second.Run.Gradients };
+        return second;
     }
 
     private static Fit ByNuts(Model model, FitOptions options)

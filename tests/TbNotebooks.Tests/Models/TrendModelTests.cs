@@ -87,6 +87,20 @@ public class TrendModelTests
     }
 
     [Fact]
+    public void A_fit_whose_only_fault_is_divergences_is_repeated_with_smaller_steps_and_says_so()
+    {
+        // A count of zero puts a wall on one side of a wide prior.
+        var model = new CustomModel(Table.From(new Provenance("t"), ("area", new[] { "a" }), ("cases", new[] { 0 }), ("expected", new[] { 1 })), cells =>
+            new Terms.PoissonCounts(cells, new Terms.Intercept("intercept", Prior.Normal(0, 30))));
+        Fit asked = model.Fit(new() { TargetAcceptance = 0.95 }), repeated = model.Fit();
+
+        Assert.True(asked.Health!.Divergences > repeated.Health!.Divergences);
+        Assert.Equal(0.99, repeated.Run.Options.TargetAcceptance);
+        Assert.Contains($"first run had {asked.Health.Divergences:N0} divergent", repeated.Verdict.Headline);
+        Assert.Equal(asked.Run.Fingerprint, repeated.Run.Fingerprint);
+    }
+
+    [Fact]
     public void Stopping_ends_the_fit()
     {
         using var stop = new CancellationTokenSource();
