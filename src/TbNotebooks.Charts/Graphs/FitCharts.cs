@@ -23,7 +23,7 @@ public static class FitCharts
     }
 
     /// <summary>Each chain's draws in order. With no names, the eight parameters that mixed worst.</summary>
-    public static Figure TracePlot(this Fit fit, params string[] parameters)
+    public static Figure TracePlot(this Fit fit, params IReadOnlyList<string> parameters)
     {
         int length = fit.Draws.PerChain, step = (length + MostTracePoints - 1) / MostTracePoints;
         int[] shown = [.. Enumerable.Range(0, length).Where(draw => draw % step == 0)];
@@ -33,7 +33,7 @@ public static class FitCharts
     }
 
     /// <summary>Where each chain's draws rank among all chains' (Vehtari et al. 2021). With no names, the eight parameters that mixed worst.</summary>
-    public static Figure RankPlot(this Fit fit, params string[] parameters)
+    public static Figure RankPlot(this Fit fit, params IReadOnlyList<string> parameters)
     {
         var bins = new Bins(0, 100.0 / RankBins, RankBins);
         IEnumerable<Layer> layers = ByChain(
@@ -46,7 +46,7 @@ public static class FitCharts
     }
 
     /// <summary>Each parameter's posterior over its prior. With no names, all that are not fixed.</summary>
-    public static Figure PriorPlot(this Fit fit, params string[] parameters)
+    public static Figure PriorPlot(this Fit fit, params IReadOnlyList<string> parameters)
     {
         var layers = new List<Layer>();
         foreach (Parameter parameter in Chosen(fit, parameters, all => all.Take(Graph.MostFacets)))
@@ -66,36 +66,36 @@ public static class FitCharts
     }
 
     /// <summary>Each observed count beside what the fit predicts for it. With no name, a panel for each kind of count.</summary>
-    public static Figure PredictivePlot(this Fit fit, string? observation = null)
+    public static Figure PredictivePlot(this Fit fit, string? counts = null)
     {
-        if (observation is null)
+        if (counts is null)
         {
-            Figure[] panels = [.. fit.Outline.Observations.Select(observed => fit.PredictivePlot(observed.Name))];
+            Figure[] panels = [.. fit.Outline.Observations.Select(observation => fit.PredictivePlot(observation.Name))];
             return panels is [Figure only] ? only : Figure.Panels(panels).Titled("Observed and predicted counts");
         }
 
-        double[] counts = fit.Observation(observation).Counts;
-        int[] seen = [.. Enumerable.Range(0, counts.Length).Where(cell => !double.IsNaN(counts[cell]))];
-        Summary[] predicted = fit.Predicted(observation).Summaries.At(seen);
-        int covered = seen.Where((cell, index) => predicted[index].Covers(counts[cell])).Count();
+        double[] observed = fit.Observation(counts).Counts;
+        int[] seen = [.. Enumerable.Range(0, observed.Length).Where(cell => !double.IsNaN(observed[cell]))];
+        Summary[] predicted = fit.Predicted(counts).Summaries.At(seen);
+        int covered = seen.Where((cell, index) => predicted[index].Covers(observed[cell])).Count();
 
         // Counts span orders of magnitude, so the axes are logarithmic, and a zero needs moving onto them.
-        int shift = counts.Contains(0) || predicted.Any(row => row.Lower == 0) ? 1 : 0;
+        int shift = observed.Contains(0) || predicted.Any(row => row.Lower == 0) ? 1 : 0;
         double[] Shifted(IEnumerable<double> values) => [.. values.Select(value => value + shift)];
-        var points = new Layer(Mark.Points, Shifted(counts.At(seen)), Shifted(predicted.Select(row => row.Mean)))
+        var points = new Layer(Mark.Points, Shifted(observed.At(seen)), Shifted(predicted.Select(row => row.Mean)))
         {
             YInterval = new Bounds(Shifted(predicted.Select(row => row.Lower)), Shifted(predicted.Select(row => row.Upper))),
             Names = [.. seen.Select(cell => EstimateCharts.NameOf(fit.Outline.Grid, cell))],
         };
-        string name = observation.Replace('_', ' ') + (shift > 0 ? " + 1" : "");
+        string name = counts.Replace('_', ' ') + (shift > 0 ? " + 1" : "");
         return new Figure(new Graph([points]) { X = new Axis($"Observed {name}"), Y = new Axis($"Predicted {name}") }).LogAxes().WithIdentityLine().MarkedAs(fit).Titled(
-            Wording.Label(observation), Words.Plain($"{covered:N0} of {seen.Length:N0} counts lie within their 95% predictive intervals."));
+            Wording.Label(counts), Words.Plain($"{covered:N0} of {seen.Length:N0} counts lie within their 95% predictive intervals."));
     }
 
-    private static IEnumerable<Parameter> Chosen(Fit fit, string[] names, Func<IEnumerable<Parameter>, IEnumerable<Parameter>> byDefault) =>
-        names.Length > 0 ? names.Distinct().Select(fit.Parameter) : byDefault(fit.Parameters.Where(parameter => parameter.Summary.Sd > 0));
+    private static IEnumerable<Parameter> Chosen(Fit fit, IReadOnlyList<string> names, Func<IEnumerable<Parameter>, IEnumerable<Parameter>> byDefault) =>
+        names.Count > 0 ? names.Distinct().Select(fit.Parameter) : byDefault(fit.Parameters.Where(parameter => parameter.Summary.Sd > 0));
 
-    private static IEnumerable<Layer> ByChain(Fit fit, string[] names, Func<double[], double[]> transform, Func<double[], Layer> draw) =>
+    private static IEnumerable<Layer> ByChain(Fit fit, IReadOnlyList<string> names, Func<double[], double[]> transform, Func<double[], Layer> draw) =>
         fit.Statistics is null
             ? throw new InputException("This fit's draws are independent, so it has no chains to compare.", "Fit with Engine.Nuts for trace and rank plots.")
             : Chosen(fit, names, all => all.OrderBy(parameter => parameter.Summary.EssBulk).Take(DefaultParameters)).SelectMany(parameter =>

@@ -6,7 +6,7 @@ namespace TbNotebooks.Papers;
 public static class MortalityFigures
 {
     /// <summary>The 90th and 10th percentiles of each state's areas, by their means for both sexes together (Figure S4).</summary>
-    public static Figure PlotPercentiles(this FitsBySex fits)
+    public static Figure PercentilePlot(this FitsBySex fits)
     {
         Estimate rate = fits.BothSexes;
         var rows = (
@@ -25,7 +25,7 @@ public static class MortalityFigures
     }
 
     /// <summary>Maps of the standardised rate for each sex in the first, middle and last years, on one scale (Figures S5 and S6).</summary>
-    public static Figure MapBySex(this FitsBySex fits)
+    public static Figure Map(this FitsBySex fits)
     {
         IReadOnlyList<int> years = fits.Male.Outline.Grid.Years;
         int[] shown = [.. new[] { years[0], years[years.Count / 2], years[^1] }.Distinct()];
@@ -34,7 +34,7 @@ public static class MortalityFigures
     }
 
     /// <summary>Standardised deaths over standardised notifications, for all areas together, in every year but the last (Figure S7).</summary>
-    public static Figure PlotCaseFatality(this FitsBySex deaths, FitsBySex notifications)
+    public static Figure CaseFatalityPlot(this FitsBySex deaths, FitsBySex notifications)
     {
         IReadOnlyList<int> years = deaths.Male.Outline.Grid.Years;
         return deaths.Each.Zip(notifications.Each, (died, notified) =>

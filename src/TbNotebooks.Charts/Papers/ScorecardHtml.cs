@@ -33,8 +33,8 @@ internal static class ScorecardHtml
     public static string Of(Recovery recovery) => string.Concat(
         $"""<div class="tbnb"><h3>Recovery of the simulated truth</h3>{(recovery.Converged ? "" : Html.Marks(simulated: false, converged: false))}""",
         """<p class="tbnb-note">Coverage is the share of cells whose 95% interval holds the truth. Cells share parameters, so in one simulation it can be well above or below 0.95.</p></div>""",
-        Html.Of(recovery.Estimates),
-        Html.Of(recovery.Parameters));
+        Html.Of(recovery.Estimates()),
+        Html.Of(recovery.Parameters()));
 
     private static string Rows(string heading, IEnumerable<Score> rows) => $"""
         <p><b>{Html.Escape(heading)}:</b> {Scorecard.Tally(rows)}.</p>

@@ -8,19 +8,19 @@ public static class UgandaFigures
     private const string Unit = "per 100,000", Predicted = $"Predicted without it, {Unit}";
 
     /// <summary>Each model's out-of-sample predictions against the survey (Supp. Figure 7).</summary>
-    public static Figure PlotAgainstSurvey(this SurveyValidation validation) =>
+    public static Figure SurveyPlot(this SurveyValidation validation) =>
         validation.Predictions().Scatter("observed", "mean", label: "area", yInterval: ("lower", "upper"), facet: "model")
             .WithIdentityLine().Axes(x: $"Prevalence in the survey, {Unit}", y: Predicted).Titled("Each area's survey, predicted by three models", validation.Note())
             .Marked(validation.Provenance.IsSimulated, validation.Converged);
 
     /// <summary>The two spatial models' out-of-sample predictions against the prevalence floor (Supp. Figure 8).</summary>
-    public static Figure PlotAgainstFloor(this SurveyValidation validation) =>
+    public static Figure FloorPlot(this SurveyValidation validation) =>
         validation.PredictionsWhere(model => model != SurveyValidation.National).Scatter("floor", "mean", label: "area", yInterval: ("lower", "upper"), facet: "model")
             .WithIdentityLine().Axes(x: $"Prevalence floor, {Unit}", y: $"Predicted prevalence, {Unit}").Titled("Out-of-sample predictions against the floor", validation.Note())
             .Marked(validation.Provenance.IsSimulated, validation.Converged);
 
     /// <summary>The survey's prevalences, as observed and raised to the floor (Supp. Figure 9).</summary>
-    public static Figure PlotAdjustment(this SurveyValidation validation)
+    public static Figure AdjustmentPlot(this SurveyValidation validation)
     {
         SurveyedArea[] areas = [.. validation.RowsOf(SurveyValidation.Joint).Select(row => row.Area)];
         (SurveyedArea Area, string Kind, double Value)[] points =

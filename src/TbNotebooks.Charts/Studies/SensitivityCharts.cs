@@ -25,13 +25,13 @@ public static class SensitivityCharts
     }
 
     /// <summary>Each parameter's mean and 95% interval in every fit, on the scale of the main fit. By default, the six that move most.</summary>
-    public static Figure ParameterPlot(this Sensitivity sensitivity, params string[] names)
+    public static Figure ParameterPlot(this Sensitivity sensitivity, params IReadOnlyList<string> parameters)
     {
         IEnumerable<(string Name, Summary Summary)> Across(Parameter main) =>
             from named in sensitivity.All from other in named.Fit.Scalars where other.Name == main.Name select (named.Name, other.Summary);
 
-        IEnumerable<Parameter> chosen = (names.Length > 0 ? names.Select(sensitivity.Main.Parameter) : sensitivity.Main.Parameters).Where(main => main.Summary.Sd > 0)
-            .OrderByDescending(main => Across(main).Max(other => Math.Abs(other.Summary.Mean - main.Summary.Mean)) / main.Summary.Sd).Take(names.Length > 0 ? names.Length : 6);
+        IEnumerable<Parameter> chosen = (parameters.Count > 0 ? parameters.Select(sensitivity.Main.Parameter) : sensitivity.Main.Parameters).Where(main => main.Summary.Sd > 0)
+            .OrderByDescending(main => Across(main).Max(other => Math.Abs(other.Summary.Mean - main.Summary.Mean)) / main.Summary.Sd).Take(parameters.Count > 0 ? parameters.Count : 6);
         var rows = chosen.SelectMany(Across, (main, other) => (Main: main, other.Name, other.Summary)).ToArray();
         DataFrameColumn Scaled(string name, Func<Summary, double> value) => Frames.Numbers(name, rows.Select(row => (value(row.Summary) - row.Main.Summary.Mean) / row.Main.Summary.Sd));
         return sensitivity.Marked(Frames.Of(

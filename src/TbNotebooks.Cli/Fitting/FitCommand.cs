@@ -99,7 +99,7 @@ internal sealed class FitCommand : ICommand
         string[] earlierDraws = Directory.Exists(drawsFolder) ? Directory.GetFiles(drawsFolder, "draws-*.csv") : [];
         AtomicFolder.Write(folder, superseded: exports ? earlierDraws : [], write: staging =>
         {
-            fit.WriteResults(staging);
+            fit.SaveResults(staging);
             Reports.Write(fit, staging, readers);
             if (saves)
             {
@@ -108,7 +108,7 @@ internal sealed class FitCommand : ICommand
 
             if (exports)
             {
-                fit.ExportDraws(Path.Combine(staging, DrawsFolder));
+                fit.SaveDraws(Path.Combine(staging, DrawsFolder));
             }
         });
 

@@ -133,6 +133,6 @@ internal sealed record Starter(string Model, Func<(string File, Table Table)[]> 
         $"fit.{Level}.Total().Summary()",
         $"fit.{Mapped}.Map()",
         "## Save\n\nThe estimates, a workbook of them and a one-page report. They replace what an earlier run left in the folder `results`.",
-        "fit.WriteResults(\"results\");\nfit.SaveReport(\"results\")      // add Language.Portuguese for a report in Portuguese",
+        "fit.SaveResults(\"results\");\nfit.SaveReport(\"results\")      // add Language.Portuguese for a report in Portuguese",
     ];
 }

@@ -9,7 +9,7 @@ public sealed class InputException : Exception
     }
 
     /// <summary>A problem in a file, at a row and column where those are known.</summary>
-    public static InputException At(string file, int? row, string? column, string problem, string remedy, Exception? cause = null)
+    internal static InputException At(string file, int? row, string? column, string problem, string remedy, Exception? cause = null)
     {
         string place = file + (row is null ? "" : $", row {row}") + (column is null ? "" : $", column '{column}'");
         return new InputException($"{place}: {problem}", remedy, cause);

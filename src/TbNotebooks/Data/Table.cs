@@ -58,7 +58,7 @@ public sealed partial class Table
         new(new Provenance(name), frame.Columns.Select(column => (column.Name, Cells(column))));
 
     /// <summary>A table from named lists of text or numbers.</summary>
-    public static Table From(Provenance provenance, params (string Name, System.Collections.IEnumerable Values)[] columns) =>
+    public static Table From(Provenance provenance, params IEnumerable<(string Name, System.Collections.IEnumerable Values)> columns) =>
         new(provenance, columns.Select(column => (column.Name, Cells(column.Values))));
 
     /// <summary>Whether a column has this name. Here and everywhere, case, spacing and accents make no difference to a name.</summary>
@@ -82,7 +82,7 @@ public sealed partial class Table
         WithColumns(new OrderedDictionary<string, string[]>(columns) { [Spelt(column)] = Cells(values) }.Select(pair => (pair.Key, pair.Value)));
 
     /// <summary>The table without some columns.</summary>
-    public Table Without(params string[] names) => WithColumns(Columns.Except(names.Select(Spelt)).Select(name => (name, columns[name])));
+    public Table Without(params IEnumerable<string> columns) => Select(Columns.Except(columns.Select(Spelt)));
 
     /// <summary>The table with a column renamed.</summary>
     public Table Rename(string column, string name)
@@ -92,7 +92,7 @@ public sealed partial class Table
     }
 
     /// <summary>Only these columns, in this order.</summary>
-    public Table Select(params string[] names) => WithColumns(names.Select(name => (name, (string[])Text(name))));
+    public Table Select(params IEnumerable<string> columns) => WithColumns(columns.Select(name => (name, (string[])Text(name))));
 
     /// <summary>The table as a data frame. Codes stay text; a simulated table is marked in a column.</summary>
     public DataFrame ToDataFrame() => Frames.Of(Provenance, [.. Columns.Select(name => Frames.Infer(name, columns[name]))]);

@@ -1,12 +1,26 @@
+using System.Text.Json.Serialization;
+
 namespace TbNotebooks;
 
 /// <summary>What the sampler itself reported after warm-up.</summary>
-/// <param name="Divergences">Draws whose trajectory broke down, a sign of a region that the sampler cannot enter.</param>
-/// <param name="DepthLimitHits">Draws whose trajectory was cut short. That costs efficiency, not correctness.</param>
-/// <param name="LowestEBfmi">The worst chain's energy Bayesian fraction of missing information; below 0.3, it explores the tails poorly.</param>
-/// <param name="MeanSteps">Leapfrog steps an iteration.</param>
-public sealed record SamplerHealth(int Divergences, int DepthLimitHits, double LowestEBfmi, double MeanSteps)
+public sealed record SamplerHealth
 {
+    [JsonConstructor]
+    internal SamplerHealth(int divergences, int depthLimitHits, double lowestEBfmi, double meanSteps) =>
+        (Divergences, DepthLimitHits, LowestEBfmi, MeanSteps) = (divergences, depthLimitHits, lowestEBfmi, meanSteps);
+
+    /// <summary>Draws whose trajectory broke down, a sign of a region that the sampler cannot enter.</summary>
+    public int Divergences { get; internal init; }
+
+    /// <summary>Draws whose trajectory was cut short. That costs efficiency, not correctness.</summary>
+    public int DepthLimitHits { get; internal init; }
+
+    /// <summary>The worst chain's energy Bayesian fraction of missing information; below 0.3, it explores the tails poorly.</summary>
+    public double LowestEBfmi { get; internal init; }
+
+    /// <summary>Leapfrog steps an iteration.</summary>
+    public double MeanSteps { get; internal init; }
+
     internal static SamplerHealth Of(Draws statistics) => new(
         (int)statistics.Read((int)SamplerStatistic.Diverged).Sum(),
         (int)statistics.Read((int)SamplerStatistic.HitDepthLimit).Sum(),

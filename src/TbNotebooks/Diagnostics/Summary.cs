@@ -1,20 +1,44 @@
+using System.Text.Json.Serialization;
+
 namespace TbNotebooks;
 
 /// <summary>
 /// The draws of one quantity, summarised. The diagnostics are those of Vehtari et al. (2021), and are NaN where they
 /// mean nothing: for constant draws, or too few.
 /// </summary>
-/// <param name="Mean">The posterior mean.</param>
-/// <param name="Sd">The posterior standard deviation.</param>
-/// <param name="Lower">The 2.5th percentile.</param>
-/// <param name="Median">The 50th percentile.</param>
-/// <param name="Upper">The 97.5th percentile.</param>
-/// <param name="Rhat">Rank-normalised split R-hat: above 1.01, the chains disagree.</param>
-/// <param name="EssBulk">The effective number of draws for the centre of the distribution.</param>
-/// <param name="EssTail">The effective number of draws for its 5th and 95th percentiles.</param>
-/// <param name="Mcse">The Monte Carlo standard error of the mean.</param>
-public readonly record struct Summary(double Mean, double Sd, double Lower, double Median, double Upper, double Rhat, double EssBulk, double EssTail, double Mcse)
+public readonly record struct Summary
 {
+    [JsonConstructor]
+    internal Summary(double mean, double sd, double lower, double median, double upper, double rhat, double essBulk, double essTail, double mcse) =>
+        (Mean, Sd, Lower, Median, Upper, Rhat, EssBulk, EssTail, Mcse) = (mean, sd, lower, median, upper, rhat, essBulk, essTail, mcse);
+
+    /// <summary>The posterior mean.</summary>
+    public double Mean { get; internal init; }
+
+    /// <summary>The posterior standard deviation.</summary>
+    public double Sd { get; internal init; }
+
+    /// <summary>The 2.5th percentile.</summary>
+    public double Lower { get; internal init; }
+
+    /// <summary>The 50th percentile.</summary>
+    public double Median { get; internal init; }
+
+    /// <summary>The 97.5th percentile.</summary>
+    public double Upper { get; internal init; }
+
+    /// <summary>Rank-normalised split R-hat: above 1.01, the chains disagree.</summary>
+    public double Rhat { get; internal init; }
+
+    /// <summary>The effective number of draws for the centre of the distribution.</summary>
+    public double EssBulk { get; internal init; }
+
+    /// <summary>The effective number of draws for its 5th and 95th percentiles.</summary>
+    public double EssTail { get; internal init; }
+
+    /// <summary>The Monte Carlo standard error of the mean.</summary>
+    public double Mcse { get; internal init; }
+
     /// <summary>Summarises draws laid out chain after chain.</summary>
     public static Summary Of(ReadOnlySpan<double> draws, int chains = 1) => new Summariser(chains, draws.Length / chains).Summarise(draws);
 

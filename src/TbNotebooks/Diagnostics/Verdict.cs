@@ -1,14 +1,25 @@
+using System.Text.Json.Serialization;
 using static TbNotebooks.Words;
 
 namespace TbNotebooks;
 
 /// <summary>Whether a fit can be trusted as a computation, in plain words. It judges the worst quantity, never the average.</summary>
-/// <param name="Converged">Whether every check passed.</param>
-/// <param name="Headline">The judgement in a sentence.</param>
-/// <param name="Findings">Each problem, with what to do next.</param>
-public sealed record Verdict(bool Converged, string Headline, IReadOnlyList<string> Findings)
+public sealed record Verdict
 {
     internal const double MostRhat = 1.01, LeastEss = 400, LeastEBfmi = 0.3;
+
+    [JsonConstructor]
+    internal Verdict(bool converged, string headline, IReadOnlyList<string> findings) =>
+        (Converged, Headline, Findings) = (converged, headline, findings);
+
+    /// <summary>Whether every check passed.</summary>
+    public bool Converged { get; internal init; }
+
+    /// <summary>The judgement in a sentence.</summary>
+    public string Headline { get; internal init; }
+
+    /// <summary>Each problem, with what to do next.</summary>
+    public IReadOnlyList<string> Findings { get; internal init; }
 
     /// <inheritdoc/>
     public override string ToString() => string.Join('\n', [Headline, .. Findings.Select(finding => $"- {finding}")]);

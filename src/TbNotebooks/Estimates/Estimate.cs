@@ -9,7 +9,7 @@ namespace TbNotebooks;
 public sealed partial class Estimate
 {
     /// <summary>The code of all areas together.</summary>
-    public const string TotalCode = "total";
+    internal const string TotalCode = "total";
 
     private readonly Func<int, double[]> draws;
     private readonly Lazy<Summary[]> summaries;

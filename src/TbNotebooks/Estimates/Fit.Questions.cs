@@ -49,11 +49,11 @@ public sealed partial class Fit
     }
 
     /// <summary>What the fit predicts for observed counts, such as <c>notifications</c> or <c>deaths</c>, chance included.</summary>
-    public Estimate Predicted(string observation)
+    public Estimate Predicted(string counts)
     {
-        Observation observed = Observation(observation);
+        Observation observed = Observation(counts);
         int kind = Outline.Observations.ToList().IndexOf(observed);
-        return new Estimate(new EstimateInfo($"predicted_{observation}", $"Predicted {observation.Replace('_', ' ')}", "people", this), Outline.Grid, cell =>
+        return new Estimate(new EstimateInfo($"predicted_{counts}", $"Predicted {counts.Replace('_', ' ')}", "people", this), Outline.Grid, cell =>
         {
             // Negative streams are no chain's, and one for each cell makes the result independent of the order of asking.
             var random = new SeededRandom(Run.Options.Seed, -10 - (kind * Outline.Grid.Count) - cell);

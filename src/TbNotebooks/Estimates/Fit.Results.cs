@@ -20,7 +20,7 @@ public sealed partial class Fit
     }
 
     /// <summary>Writes <c>estimates.csv</c>, <c>parameters.csv</c> and <c>run.json</c> into a folder.</summary>
-    public void WriteResults(string folder)
+    public void SaveResults(string folder)
     {
         (DataFrame estimateRows, DataFrame parameterRows) = (Estimates(), Summary());
         parameterRows.Columns.Remove("mcse");

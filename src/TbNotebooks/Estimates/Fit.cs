@@ -21,6 +21,9 @@ public sealed partial class Fit
     /// <summary>Whether the computation can be trusted, and what to do if not.</summary>
     public Verdict Verdict { get; internal set; } = new(false, "Not yet judged.", []);
 
+    /// <summary>Whether it passed every check of its <see cref="Verdict"/>.</summary>
+    public bool Converged => Verdict.Converged;
+
     /// <summary>What the user should know about the data, and what was decided in reading them.</summary>
     public IReadOnlyList<string> Warnings => Outline.Warnings;
 
@@ -30,8 +33,11 @@ public sealed partial class Fit
     /// <summary>How the fit was made.</summary>
     public RunRecord Run { get; internal set; } = null!;
 
-    /// <summary>The areas, years, quantities and inputs.</summary>
-    public ModelOutline Outline { get; }
+    /// <summary>The areas and years.</summary>
+    public Grid Grid => Outline.Grid;
+
+    /// <summary>The input tables, by role, such as <c>data</c> and <c>neighbours</c>.</summary>
+    public IReadOnlyDictionary<string, Table> Inputs => Outline.Inputs.ToDictionary();
 
     /// <summary>Divergences, depth and E-BFMI; null unless the engine was NUTS.</summary>
     public SamplerHealth? Health { get; }
@@ -50,6 +56,8 @@ public sealed partial class Fit
 
     /// <summary>The parameters of the parameter table.</summary>
     public IReadOnlyList<Parameter> Parameters => [.. parameters.Where(parameter => parameter.Info.IsReported)];
+
+    internal ModelOutline Outline { get; }
 
     internal DrawLayout Layout { get; }
 

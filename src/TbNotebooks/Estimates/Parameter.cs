@@ -22,7 +22,7 @@ public sealed class Parameter
     public Summary Summary => summary.Value;
 
     /// <summary>The fit that it belongs to.</summary>
-    public Fit Fit { get; }
+    internal Fit Fit { get; }
 
     internal ScalarInfo Info { get; }
 

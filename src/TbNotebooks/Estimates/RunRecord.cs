@@ -1,25 +1,45 @@
 using System.Security.Cryptography;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 
 namespace TbNotebooks;
 
 /// <summary>How a fit was made.</summary>
-/// <param name="Model">The model's name.</param>
-/// <param name="Engine"><c>nuts</c>, <c>laplace</c>, or <c>prior</c> for draws from the priors.</param>
-/// <param name="Options">The options, with the model's defaults filled in.</param>
-/// <param name="HeldOut">The cells whose counts the fit did not see.</param>
-/// <param name="Version">The version of TbNotebooks.</param>
-/// <param name="Fingerprint">A hash of the inputs, priors, options and build. Two runs that share it give the same draws.</param>
-public sealed record RunRecord(string Model, string Engine, FitOptions Options, IReadOnlyList<Cell> HeldOut, string Version, string Fingerprint)
+public sealed record RunRecord
 {
+    [JsonConstructor]
+    internal RunRecord(string model, string engine, FitOptions options, IReadOnlyList<Cell> heldOut, string version, string fingerprint) =>
+        (Model, Engine, Options, HeldOut, Version, Fingerprint) = (model, engine, options, heldOut, version, fingerprint);
+
+    /// <summary>The model's name.</summary>
+    public string Model { get; internal init; }
+
+    /// <summary><c>nuts</c>, <c>laplace</c>, or <c>prior</c> for draws from the priors.</summary>
+    public string Engine { get; internal init; }
+
+    /// <summary>The options, with the model's defaults filled in.</summary>
+    public FitOptions Options { get; internal init; }
+
+    /// <summary>The cells whose counts the fit did not see.</summary>
+    public IReadOnlyList<Cell> HeldOut { get; internal init; }
+
+    /// <summary>The version of TbNotebooks.</summary>
+    public string Version { get; internal init; }
+
+    /// <summary>A hash of the inputs, priors, options and build. Two runs that share it give the same draws.</summary>
+    public string Fingerprint { get; internal init; }
+
     /// <summary>The time that the fit took, by the clock.</summary>
-    public double Seconds { get; init; }
+    [JsonInclude]
+    public double Seconds { get; internal init; }
 
     /// <summary>Evaluations of the log density's gradient.</summary>
-    public long Gradients { get; init; }
+    [JsonInclude]
+    public long Gradients { get; internal init; }
 
     /// <summary>The Laplace approximation to the log marginal likelihood, where that engine was used.</summary>
-    public double? LogMarginalLikelihood { get; init; }
+    [JsonInclude]
+    public double? LogMarginalLikelihood { get; internal init; }
 
     internal static RunRecord Of(Model model, ModelOutline outline, FitOptions options)
     {

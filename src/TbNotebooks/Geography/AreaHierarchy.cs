@@ -4,18 +4,18 @@ namespace TbNotebooks;
 public static class AreaHierarchy
 {
     /// <summary>Adds the columns <c>state</c>, <c>state_name</c> and <c>region</c> to a table of Brazilian municipalities or states.</summary>
-    public static Table Brazil(Table data)
+    public static Table Brazil(Table table)
     {
-        BrazilianState[] states = [.. data.Codes("area").Select((code, row) => BrazilianStates.OfMunicipality(code) ?? BrazilianStates.Find(code)
-            ?? throw data.Error(row, "area", $"'{code}' is not the code of a Brazilian municipality or state.", "Give IBGE's code, of 7, 6 or 2 digits."))];
-        return data.With("state", states.Select(state => state.Code)).With("state_name", states.Select(state => state.Name)).With("region", states.Select(state => state.Region));
+        BrazilianState[] states = [.. table.Codes("area").Select((code, row) => BrazilianStates.OfMunicipality(code) ?? BrazilianStates.Find(code)
+            ?? throw table.Error(row, "area", $"'{code}' is not the code of a Brazilian municipality or state.", "Give IBGE's code, of 7, 6 or 2 digits."))];
+        return table.With("state", states.Select(state => state.Code)).With("state_name", states.Select(state => state.Name)).With("region", states.Select(state => state.Region));
     }
 
     /// <summary>Adds levels from a table that lists each area's groups, checking that every unit lies in exactly one of the next level.</summary>
-    /// <param name="data">A table with the column <c>area</c>.</param>
+    /// <param name="table">A table with the column <c>area</c>.</param>
     /// <param name="hierarchy">The column <c>area</c>, one for each level, and optionally names such as <c>district_name</c>.</param>
     /// <param name="levels">The levels, from the smallest to the largest.</param>
-    public static Table Add(Table data, Table hierarchy, params string[] levels)
+    public static Table Add(Table table, Table hierarchy, params IReadOnlyList<string> levels)
     {
         hierarchy.Require(["area", .. levels]);
         string[] named = [.. levels.Where(level => hierarchy.Has($"{level}_name"))];
@@ -24,7 +24,7 @@ public static class AreaHierarchy
             RequireOneEach(hierarchy, smaller, larger);
         }
 
-        (Areas areas, Areas listed) = (Areas.From(data), Areas.From(hierarchy));
+        (Areas areas, Areas listed) = (Areas.From(table), Areas.From(hierarchy));
         int[] matches = AreaCodes.Match(areas, listed);
         string[] unknown = [.. areas.Where((_, area) => matches[area] < 0)];
         if (unknown.Length > 0)
@@ -32,8 +32,8 @@ public static class AreaHierarchy
             throw hierarchy.Error(null, "area", $"there is no row for {AreaCodes.Quote(unknown)}.{AreaCodes.NearMisses(unknown, listed, hierarchy.Provenance.Source)}", "Add the rows, or make the codes agree.");
         }
 
-        int[] rows = [.. data.Text("area").Select(code => matches[areas.IndexOf(code)])];
-        return levels.Concat(named.Select(level => $"{level}_name")).Aggregate(data, (table, column) => table.With(column, rows.Select(row => listed.Attributes.Text(column)[row])));
+        int[] rows = [.. table.Text("area").Select(code => matches[areas.IndexOf(code)])];
+        return levels.Concat(named.Select(level => $"{level}_name")).Aggregate(table, (sofar, column) => sofar.With(column, rows.Select(row => listed.Attributes.Text(column)[row])));
     }
 
     private static void RequireOneEach(Table table, string smaller, string larger)

@@ -39,7 +39,7 @@ public sealed class Areas : IReadOnlyList<string>
     public string this[int index] => codes[index];
 
     /// <summary>The distinct codes of a table's <c>area</c> column, in order of appearance. A <c>name</c> column names them.</summary>
-    public static Areas From(Table table, Boundaries? boundaries = null) => new(OneRowEach(table, "area"), () => boundaries);
+    internal static Areas From(Table table, Boundaries? boundaries = null) => new(OneRowEach(table, "area"), () => boundaries);
 
     /// <summary>The position of an area, given its code or its name.</summary>
     public int IndexOf(string area)

@@ -7,7 +7,7 @@ public sealed partial class Boundaries
     /// The outlines under the codes of a model's areas, each of which must have one.
     /// Outlines without data are kept, so that a map can show them.
     /// </summary>
-    public Boundaries For(Areas areas)
+    internal Boundaries For(Areas areas)
     {
         AreaCodes.RequireDistinct(areas);
         string[] codes = [.. Outlines.Select(outline => outline.Code)];

@@ -20,7 +20,7 @@ public sealed partial class Boundaries
     public static Boundaries Read(string path, string idField, string? nameField = null)
     {
         byte[] bytes = Packed.ReadFile(path);
-        var provenance = new Provenance(Path.GetFileName(path), Sha256: Convert.ToHexStringLower(SHA256.HashData(bytes)));
+        var provenance = new Provenance(Path.GetFileName(path), isSimulated: false, Convert.ToHexStringLower(SHA256.HashData(bytes)));
         string file = provenance.Source;
         if (bytes is [0, 0, 0x27, 0x0A, ..] || Path.GetExtension(path).ToUpperInvariant() is ".SHP" or ".DBF")
         {

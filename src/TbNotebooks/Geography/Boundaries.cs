@@ -4,10 +4,20 @@ using NetTopologySuite.Operation.OverlayNG;
 namespace TbNotebooks;
 
 /// <summary>One area's outline, in degrees of longitude and latitude.</summary>
-/// <param name="Code">The area's code.</param>
-/// <param name="Name">Its name, or its code where it has none.</param>
-/// <param name="Shape">A polygon or several.</param>
-public sealed record Outline(string Code, string Name, Geometry Shape);
+public sealed record Outline
+{
+    internal Outline(string code, string name, Geometry shape) =>
+        (Code, Name, Shape) = (code, name, shape);
+
+    /// <summary>The area's code.</summary>
+    public string Code { get; internal init; }
+
+    /// <summary>Its name, or its code where it has none.</summary>
+    public string Name { get; internal init; }
+
+    /// <summary>A polygon or several.</summary>
+    public Geometry Shape { get; internal init; }
+}
 
 /// <summary>The outlines of a set of areas.</summary>
 public sealed partial class Boundaries

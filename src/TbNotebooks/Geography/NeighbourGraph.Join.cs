@@ -37,7 +37,7 @@ public sealed partial class NeighbourGraph
     }
 
     /// <summary>The graph with the codes and order of a model's areas. Both must have the same areas.</summary>
-    public NeighbourGraph For(Areas areas)
+    internal NeighbourGraph For(Areas areas)
     {
         if (Codes.SequenceEqual(areas))
         {

@@ -26,10 +26,10 @@ public sealed partial class NeighbourGraph
     public IReadOnlyList<string> Codes { get; }
 
     /// <summary>Each pair of neighbours once, the lower number first.</summary>
-    public IReadOnlyList<(int A, int B)> Edges { get; }
+    internal IReadOnlyList<(int A, int B)> Edges { get; }
 
     /// <summary>The connected parts, each in ascending order. An island is a part of its own.</summary>
-    public IReadOnlyList<IReadOnlyList<int>> Components { get; }
+    internal IReadOnlyList<IReadOnlyList<int>> Components { get; }
 
     /// <summary>Where the graph came from.</summary>
     public Provenance Provenance { get; }
@@ -44,7 +44,7 @@ public sealed partial class NeighbourGraph
     public IReadOnlyList<double> Bym2Scales => bym2Scales.Value;
 
     /// <summary>The areas that border one.</summary>
-    public IReadOnlyList<int> NeighboursOf(int area) => neighbours[area];
+    internal IReadOnlyList<int> NeighboursOf(int area) => neighbours[area];
 
     /// <summary>The columns <c>area,neighbour</c>: each pair once, and each island with an empty neighbour.</summary>
     public Table ToTable()

@@ -1,18 +1,29 @@
-namespace TbNotebooks.Inference;
+using TbNotebooks.Inference;
+
+namespace TbNotebooks;
 
 /// <summary>How far a hand-written gradient lies from central finite differences.</summary>
-/// <param name="WorstError">The largest error, relative to the derivative where that exceeds 1.</param>
-/// <param name="WorstCoordinate">Where it was.</param>
-/// <param name="Checked">How many coordinates were tried.</param>
-public sealed record GradientCheck(double WorstError, int WorstCoordinate, int Checked)
+public sealed record GradientCheck
 {
     private const int MostCoordinates = 400;
+
+    internal GradientCheck(double worstError, int worstCoordinate, int count) =>
+        (WorstError, WorstCoordinate, Checked) = (worstError, worstCoordinate, count);
+
+    /// <summary>The largest error, relative to the derivative where that exceeds 1.</summary>
+    public double WorstError { get; internal init; }
+
+    /// <summary>Where it was.</summary>
+    internal int WorstCoordinate { get; }
+
+    /// <summary>How many coordinates were tried.</summary>
+    public int Checked { get; internal init; }
 
     /// <summary>Whether the gradient is right, to within what finite differences can tell.</summary>
     public bool Passed => WorstError < 1e-5;
 
     /// <summary>Checks a density at a random starting point: the dense block, and an even spread of the other coordinates.</summary>
-    public static GradientCheck Of(ILogDensity density, int seed = 1)
+    internal static GradientCheck Of(ILogDensity density, int seed = 1)
     {
         double[] position = new double[density.Dimension], gradient = new double[density.Dimension], unused = new double[density.Dimension];
         density.Start(new SeededRandom(seed), position);

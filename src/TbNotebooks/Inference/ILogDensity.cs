@@ -4,7 +4,7 @@ namespace TbNotebooks.Inference;
 /// A log density over unconstrained coordinates, with its gradient. Each chain gets an instance of its own, so an
 /// implementation may keep scratch space.
 /// </summary>
-public interface ILogDensity
+internal interface ILogDensity
 {
     /// <summary>The number of coordinates.</summary>
     int Dimension { get; }

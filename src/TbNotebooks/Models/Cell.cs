@@ -10,10 +10,17 @@ public readonly record struct Cell(string Area, int? Year = null)
 }
 
 /// <summary>Every area in every year. Cells are numbered through all areas of the first year, then the next year.</summary>
-/// <param name="Areas">The areas.</param>
-/// <param name="Years">The years, ascending; empty in a model that has none.</param>
-public sealed record Grid(Areas Areas, IReadOnlyList<int> Years)
+public sealed record Grid
 {
+    internal Grid(Areas areas, IReadOnlyList<int> years) =>
+        (Areas, Years) = (areas, years);
+
+    /// <summary>The areas.</summary>
+    public Areas Areas { get; internal init; }
+
+    /// <summary>The years, ascending; empty in a model that has none.</summary>
+    public IReadOnlyList<int> Years { get; internal init; }
+
     /// <summary>The number of cells.</summary>
     public int Count => Areas.Count * Periods;
 

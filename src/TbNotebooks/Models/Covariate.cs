@@ -6,7 +6,7 @@ namespace TbNotebooks;
 /// <param name="Name">Its column.</param>
 /// <param name="Values">A value for each cell.</param>
 /// <param name="Note">What was done to it, if anything.</param>
-public sealed record Covariate(string Name, double[] Values, string? Note = null)
+internal sealed record Covariate(string Name, double[] Values, string? Note = null)
 {
     /// <summary>
     /// Reads columns as covariates. One on a wild scale, such as GDP in reais, is standardised, with a note: the

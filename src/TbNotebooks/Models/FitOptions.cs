@@ -91,7 +91,17 @@ public sealed record FitOptions
 }
 
 /// <summary>How far a fit or a study is.</summary>
-/// <param name="Stage">What is being done, such as "Sampling".</param>
-/// <param name="Fraction">The share of that stage that is done, from 0 to 1.</param>
-/// <param name="Elapsed">The time since the start.</param>
-public sealed record FitProgress(string Stage, double Fraction, TimeSpan Elapsed);
+public sealed record FitProgress
+{
+    internal FitProgress(string stage, double fraction, TimeSpan elapsed) =>
+        (Stage, Fraction, Elapsed) = (stage, fraction, elapsed);
+
+    /// <summary>What is being done, such as "Sampling".</summary>
+    public string Stage { get; internal init; }
+
+    /// <summary>The share of that stage that is done, from 0 to 1.</summary>
+    public double Fraction { get; internal init; }
+
+    /// <summary>The time since the start.</summary>
+    public TimeSpan Elapsed { get; internal init; }
+}

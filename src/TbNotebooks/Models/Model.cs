@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using TbNotebooks.Inference;
 using TbNotebooks.Terms;
 
 namespace TbNotebooks;
@@ -7,17 +6,21 @@ namespace TbNotebooks;
 /// <summary>A model with its data and priors. It is immutable: <c>model with { … }</c> gives a variant.</summary>
 public abstract record Model
 {
+    internal Model()
+    {
+    }
+
     /// <summary>Its name on the command line, such as <c>trend</c>.</summary>
     public abstract string Name { get; }
 
     /// <summary>Priors that take the place of the model's own, by parameter name. See <see cref="ModelVariants.WithPrior"/>.</summary>
-    public ImmutableDictionary<string, Prior> ReplacedPriors { get; init; } = ImmutableDictionary<string, Prior>.Empty;
+    internal ImmutableDictionary<string, Prior> ReplacedPriors { get; init; } = ImmutableDictionary<string, Prior>.Empty;
 
     /// <summary>Cells whose counts the fit does not see, so that its predictions of them can be tested.</summary>
     public IReadOnlyCollection<Cell> HeldOut { get; init; } = [];
 
     /// <summary>The options that this model uses where the user gives none.</summary>
-    protected internal virtual FitOptions Defaults => new();
+    internal virtual FitOptions Defaults => new();
 
     /// <summary>Fits the model.</summary>
     public Fit Fit(FitOptions? options = null) => Fitting.Run(this, options ?? new FitOptions());
@@ -47,19 +50,19 @@ public abstract record Model
     public GradientCheck CheckGradient(int seed = 1) => GradientCheck.Of(CreatePosterior(), seed);
 
     /// <summary>The model's areas, quantities, observations and warnings. It throws if the options do not suit the data.</summary>
-    public abstract ModelOutline Describe();
+    internal abstract ModelOutline Describe();
 
     /// <summary>Builds the model's equations afresh, for one chain.</summary>
-    protected internal abstract Likelihood Build();
+    internal abstract Likelihood Build();
 
     /// <summary>The same model on simulated data: each observation's counts are replaced by the given ones, by name.</summary>
-    protected internal abstract Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random);
+    internal abstract Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random);
 
     /// <summary>What a finished fit shows that the general diagnostics cannot know, such as a weakly identified quantity.</summary>
-    protected internal virtual IEnumerable<string> Cautions(Fit fit) => [];
+    internal virtual IEnumerable<string> Cautions(Fit fit) => [];
 
     /// <summary>Counts with the held-out cells set to NaN.</summary>
-    protected double[] Seen(Grid grid, double[] counts)
+    private protected double[] Seen(Grid grid, double[] counts)
     {
         double[] seen = [.. counts];
         foreach (Cell cell in HeldOut)

@@ -6,7 +6,7 @@ namespace TbNotebooks;
 /// <param name="Quantities">What is estimated.</param>
 /// <param name="Observations">The counts that are explained.</param>
 /// <param name="Inputs">The input tables, by role, such as <c>data</c> and <c>neighbours</c>.</param>
-public sealed record ModelOutline(Grid Grid, double[] Population, IReadOnlyList<Quantity> Quantities, IReadOnlyList<Observation> Observations, IReadOnlyDictionary<string, Table> Inputs)
+internal sealed record ModelOutline(Grid Grid, double[] Population, IReadOnlyList<Quantity> Quantities, IReadOnlyList<Observation> Observations, IReadOnlyDictionary<string, Table> Inputs)
 {
     /// <summary>The setting by which a model states its last year with data, where the observations cannot show it.</summary>
     internal const string LastDataYearSetting = "last_data_year";

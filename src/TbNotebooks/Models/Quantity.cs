@@ -5,7 +5,7 @@ namespace TbNotebooks;
 /// <param name="Label">Its name in figures, such as "Fraction treated".</param>
 /// <param name="Unit">Such as "per 100,000 a year"; empty for a fraction.</param>
 /// <param name="Factors">Names of recorded fields or parameters. <c>1-name</c> stands for one minus it.</param>
-public sealed record Quantity(string Name, string Label, string Unit, IReadOnlyList<string> Factors)
+internal sealed record Quantity(string Name, string Label, string Unit, IReadOnlyList<string> Factors)
 {
     /// <summary>The unit of a rate.</summary>
     public const string RateUnit = "per 100,000 a year";
@@ -24,7 +24,7 @@ public sealed record Quantity(string Name, string Label, string Unit, IReadOnlyL
 }
 
 /// <summary>How rates by age become one rate.</summary>
-public enum AgeWeighting
+internal enum AgeWeighting
 {
     /// <summary>There are no ages.</summary>
     None,
@@ -41,7 +41,7 @@ public enum AgeWeighting
 /// <param name="Rate">The name of the quantity that is their expected rate.</param>
 /// <param name="Counts">A count for each cell; NaN where there is none.</param>
 /// <param name="Exposures">The people or person-years behind each count.</param>
-public sealed record Observation(string Name, string Rate, double[] Counts, double[] Exposures)
+internal sealed record Observation(string Name, string Rate, double[] Counts, double[] Exposures)
 {
     /// <summary>Whether they speak of all years alike, and are only kept in the first.</summary>
     public bool IsUndated { get; init; }

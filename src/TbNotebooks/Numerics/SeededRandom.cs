@@ -7,7 +7,7 @@ namespace TbNotebooks;
 /// Xoshiro256++ (Blackman and Vigna 2021). Unlike <see cref="Random"/>, its state can be saved and its sequence
 /// does not depend on the version of .NET.
 /// </summary>
-public sealed class SeededRandom : Random
+internal sealed class SeededRandom : Random
 {
     private ulong s0, s1, s2, s3;
 

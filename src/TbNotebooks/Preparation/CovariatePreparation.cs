@@ -8,7 +8,7 @@ namespace TbNotebooks;
 public static partial class CovariatePreparation
 {
     /// <summary>The variance inflation factor above which Henry et al. (2024) would have left a covariate out.</summary>
-    public const double InflationThreshold = 5;
+    internal const double InflationThreshold = 5;
 
     /// <summary>Replaces a column by its natural logarithm, after adding <paramref name="plus"/>.</summary>
     public static Table Log(this Table table, string column, double plus = 0)

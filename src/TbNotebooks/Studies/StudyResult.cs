@@ -3,19 +3,28 @@ using Microsoft.Data.Analysis;
 namespace TbNotebooks;
 
 /// <summary>How one task of a study ended.</summary>
-/// <param name="Number">Its place in the study, from 0.</param>
-/// <param name="Name">Its name.</param>
-/// <param name="Seed">The seed that it was given.</param>
-public sealed record TaskOutcome<T>(int Number, string Name, int Seed)
+public sealed record TaskOutcome<T>
 {
+    internal TaskOutcome(int number, string name, int seed) =>
+        (Number, Name, Seed) = (number, name, seed);
+
+    /// <summary>Its place in the study, from 0.</summary>
+    public int Number { get; internal init; }
+
+    /// <summary>Its name.</summary>
+    public string Name { get; internal init; }
+
+    /// <summary>The seed that it was given.</summary>
+    public int Seed { get; internal init; }
+
     /// <summary>What it gave, unless it failed.</summary>
-    public T? Result { get; init; }
+    public T? Result { get; internal init; }
 
     /// <summary>Why it failed; null if it did not.</summary>
-    public string? Failure { get; init; }
+    public string? Failure { get; internal init; }
 
     /// <summary>Whether the result was found in the study's folder, and not worked out now.</summary>
-    public bool WasSaved { get; init; }
+    public bool WasSaved { get; internal init; }
 }
 
 /// <summary>How every task of a study ended.</summary>

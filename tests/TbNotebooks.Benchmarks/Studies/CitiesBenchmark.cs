@@ -17,6 +17,6 @@ internal sealed class CitiesBenchmark : IBenchmark
         Console.WriteLine(fit.Verdict);
         Console.WriteLine($"{cpu:0.0} CPU-seconds, {wall:0.0} s by the clock, {Bench.PeakMegabytes:0} MB; {fit.DrawCount:N0} draws, {fit.Health!.MeanSteps:0} steps each, {fit.Run.Gradients:N0} gradients.");
         Console.WriteLine($"{estimates.Length:N0} estimates: worst R-hat {estimates.Max(row => row.Rhat):0.0000}, smallest bulk ESS {estimates.Min(row => row.EssBulk):0}.");
-        Csv.Write(Console.Out, Recovery.Of(fit, truth).Estimates);
+        Csv.Write(Console.Out, Recovery.Of(fit, truth).Estimates());
     }
 }

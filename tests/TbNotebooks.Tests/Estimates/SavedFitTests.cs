@@ -14,8 +14,8 @@ public sealed class SavedFitTests : IDisposable
     {
         Toy.TrendFit.Save(Saved);
         Fit loaded = Fit.Load(Saved);
-        Toy.TrendFit.WriteResults(scratch["before"]);
-        loaded.WriteResults(scratch["after"]);
+        Toy.TrendFit.SaveResults(scratch["before"]);
+        loaded.SaveResults(scratch["after"]);
 
         Assert.All(new[] { "estimates.csv", "parameters.csv", "run.json" }, file => Assert.Equal(File.ReadAllText(scratch[$"before/{file}"]), File.ReadAllText(scratch[$"after/{file}"])));
         Assert.Equal(Toy.TrendFit.Predicted("deaths").By("region").Draws("South", 2012), loaded.Predicted("deaths").By("region").Draws("South", 2012));
@@ -86,7 +86,7 @@ public sealed class SavedFitTests : IDisposable
     public void Draws_export_as_Stan_writes_them()
     {
         Fit fit = Toy.Trend.Model.Fit(Brief);
-        fit.ExportDraws(scratch.Folder);
+        fit.SaveDraws(scratch.Folder);
         string[] lines = File.ReadAllLines(scratch["draws-2.csv"]);
         Table draws = Table.Read(scratch.Write("plain.csv", string.Join('\n', lines.Where(line => line[0] != '#'))));
 

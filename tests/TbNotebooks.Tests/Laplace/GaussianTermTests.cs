@@ -57,7 +57,7 @@ public sealed class GaussianTermTests
 
     private static GaussianEffects Make(string kind, double rho = 0.8)
     {
-        Scalar sigma = new("sigma", Prior.Exponential(1), Support.Spread) { Value = SigmaValue };
+        Scalar sigma = new("sigma", Prior.ExponentialWithMean(1), Support.Spread) { Value = SigmaValue };
         Scalar Rho(string name, double value) => new(name, Prior.Beta(2, 2), Support.Fraction) { Value = value };
         double[]? time = kind.EndsWith("slope", StringComparison.Ordinal) ? [-0.5, 2] : null;
         return kind.Split(' ')[0] switch

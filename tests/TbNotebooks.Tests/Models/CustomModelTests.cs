@@ -28,7 +28,7 @@ public class CustomModelTests
 
         Assert.Empty(model.Describe().Observations);
         Assert.Contains("IsPoisson", Assert.Throws<InputException>(() => model.Simulate()).Message);
-        Assert.Contains("relative_risk", Assert.Throws<InputException>((model with { Estimates = "rate" }).Describe).Message);
+        Assert.Contains("relative_risk", Assert.Throws<InputException>((model with { Quantity = "rate" }).Describe).Message);
     }
 
     [Fact]

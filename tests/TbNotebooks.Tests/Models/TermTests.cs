@@ -15,9 +15,9 @@ public class TermTests
     {
         ["intercept"] = (Years, prior => new Intercept("a", prior)),
         ["slope"] = (Years, prior => new Slope("a", prior, Wave(AreaCount))),
-        ["independent"] = (Years, prior => new IndependentEffects("a", prior, AreaCount)),
-        ["independent, less their mean"] = (Years, prior => new IndependentEffects("a", prior, AreaCount, lessTheirMean: true)),
-        ["random walk"] = (Years, prior => new RandomWalk("a", prior, AreaCount, Years)),
+        ["independent"] = (Years, prior => new IndependentEffects("a", AreaCount, prior)),
+        ["independent, less their mean"] = (Years, prior => new IndependentEffects(new Scalar("a", prior, Support.Spread), AreaCount, lessTheirMean: true)),
+        ["random walk"] = (Years, prior => new RandomWalk("a", AreaCount, Years, prior)),
         ["random walk, projected"] = (Years, prior => new RandomWalk(new Scalar("a", prior, Support.Spread), AreaCount, Years, 1)),
         ["shared walk"] = (Years, prior => new SharedWalk("a", prior, [3, 10, 0], 1)),
         ["BYM2"] = (Years, prior => new Bym2("a", Graph, prior, prior)),
@@ -97,7 +97,7 @@ public class TermTests
     [InlineData("Beta(2.5, 1.5)")]
     [InlineData("HalfCauchy(2)")]
     [InlineData("HalfNormal(0.5)")]
-    [InlineData("Exponential(0.25)")]
+    [InlineData("ExponentialWithMean(0.25)")]
     [InlineData("LogitNormal(0.2, 1.5)")]
     [InlineData("LogNormal(-1, 0.5)")]
     public void A_prior_reads_back_and_its_density_quantiles_and_slope_agree(string text)

@@ -48,7 +48,7 @@ public class MortalityPaperTests
     [Fact]
     public void The_same_covariates_give_the_same_estimates()
     {
-        var comparison = Towns().CompareCovariates(new Dictionary<string, string[]> { ["none"] = [] }, Few);
+        var comparison = Towns().CompareCovariates([("none", [])], Few);
         Assert.Equal(1.0, comparison["intervals_overlap"][0]);
         Assert.InRange((double)comparison["mean_relative_difference"][0], -0.01, 0.01);
         Assert.InRange((double)comparison["correlation"][0], 0.999, 1);

@@ -97,8 +97,8 @@ public sealed class ScoringTests
     [Fact]
     public void Recovery_tells_the_right_truth_from_a_wrong_one()
     {
-        Table right = Table.From(Recovery.Of(Toy.TrendFit, Toy.Trend.Truth).Estimates);
-        Table wrong = Table.From(Recovery.Of(Toy.TrendFit, Toy.Trend.Model.Simulate(2, Toy.TrendTruth).Truth).Estimates);
+        Table right = Table.From(Recovery.Of(Toy.TrendFit, Toy.Trend.Truth).Estimates());
+        Table wrong = Table.From(Recovery.Of(Toy.TrendFit, Toy.Trend.Model.Simulate(2, Toy.TrendTruth).Truth).Estimates());
 
         Assert.Equal(("incidence", 55, "simulated"), (right.Text("quantity")[0], right.Numbers("cells")[0], right.Text("data")[0]));
         Assert.InRange(right.Numbers("coverage")[0], 0.8, 1);

@@ -48,7 +48,7 @@ public sealed class StatesPaperTests
         Assert.Equal(41.5, truth!.Incidence.Total().Draws(year: 2017)[0], 0.05);
         Assert.Equal(0.919, truth.FractionTreated.Total().Draws(year: 2017)[0], 0.0005);
         Assert.All(card.Rows, row => Assert.Equal(("simulated", Agreement.NotComparable), (row.Ours, row.Verdict)));
-        Assert.InRange(Table.From(card.Recovery!.Estimates).Numbers("correlation")[0], 0.99, 1);
+        Assert.InRange(Table.From(card.Recovery!.Estimates()).Numbers("correlation")[0], 0.99, 1);
     }
 
     [Fact]

@@ -47,7 +47,7 @@ public class UgandaPaperTests
         Scorecard card = Score(raw, truth);
         Assert.All(card.Rows, row => Assert.Equal(!row.IsFromPrintedTables, row.Verdict == Agreement.NotComparable));
         Assert.Equal([("0.42", "0.41"), ("1.09", "1.10"), ("1.83", "1.85")], card.Rows.Where(row => row.Verdict == Agreement.Differs).Select(row => (row.Published, row.Ours)));
-        Assert.InRange((double)card.Recovery!.Estimates["correlation"][0], 0.8, 1);
+        Assert.InRange((double)card.Recovery!.Estimates()["correlation"][0], 0.8, 1);
     }
 
     [Fact]

@@ -14,15 +14,15 @@ internal sealed record Conjugate(double[] Counts, double PriorMean = 5) : Model
 
     private Grid Grid => new(Areas.From(Table), []);
 
-    public override ModelOutline Describe()
+    internal override ModelOutline Describe()
     {
         double[] people = [.. Counts.Select(_ => 1e5)];
         return new ModelOutline(Grid, people, [new("rate", "Rate", Quantity.RateUnit, ["mean"]) { IsReported = true }], [new("cases", "rate", Counts, people)], new Dictionary<string, Table> { ["data"] = Table });
     }
 
-    protected internal override Likelihood Build() => new SharedRate([.. Seen(Grid, Counts).Where(double.IsFinite)], Prior.Exponential(PriorMean), Distortion);
+    internal override Likelihood Build() => new SharedRate([.. Seen(Grid, Counts).Where(double.IsFinite)], Prior.ExponentialWithMean(PriorMean), Distortion);
 
-    protected internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) => this with { Counts = counts["cases"] };
+    internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) => this with { Counts = counts["cases"] };
 
     private sealed class SharedRate : Likelihood
     {

@@ -58,7 +58,7 @@ public class DecisionTests
     }
 
     [Theory]
-    [InlineData(TargetBy.Number)]
+    [InlineData(TargetBy.Count)]
     [InlineData(TargetBy.Rate)]
     public void Targeting_agrees_with_working_through_the_draws(TargetBy by)
     {

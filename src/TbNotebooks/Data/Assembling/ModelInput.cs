@@ -15,17 +15,17 @@ public sealed class ModelInput
 
     private ModelInput(Plan plan) => (this.plan, joined) = (plan, new Lazy<Joined>(Build));
 
-    /// <summary>The assembled table. A cell that nothing joined is empty, and the table's notes hold the <see cref="Report"/>.</summary>
+    /// <summary>The assembled table. A cell that nothing joined is empty, and the table's notes hold the <see cref="Summary"/>.</summary>
     public Table Table => joined.Value.ToTable();
 
     /// <summary>Starts from the table that has every area and year, which is usually that of the population.</summary>
-    public static ModelInput From(Table table, params string[] columns) => new(new Plan(Part.Of(table, columns), [], [], (1, 9999)));
+    public static ModelInput From(Table table, params IEnumerable<string> columns) => new(new Plan(Part.Of(table, [.. columns]), [], [], (1, 9999)));
 
     /// <summary>Adds values such as shares and covariates. One without a year holds for every year, and a Brazilian state's for its municipalities.</summary>
-    public ModelInput Add(Table table, params string[] columns) => Then((input, aliases) => new Join(input, Part.Of(table, columns), aliases, areCounts: false).Run());
+    public ModelInput Add(Table table, params IEnumerable<string> columns) => Then((input, aliases) => new Join(input, Part.Of(table, [.. columns]), aliases, areCounts: false).Run());
 
     /// <summary>Adds counts. An area without a row had none, in the years that the table covers. Months, and ages and sexes that the first table lacks, are summed.</summary>
-    public ModelInput AddCounts(Table table, params string[] columns) => Then((input, aliases) => new Join(input, Part.Of(table, columns), aliases, areCounts: true).Run());
+    public ModelInput AddCounts(Table table, params IEnumerable<string> columns) => Then((input, aliases) => new Join(input, Part.Of(table, [.. columns]), aliases, areCounts: true).Run());
 
     /// <summary>Gives every row one value that the data lack. The reason goes in the report.</summary>
     public ModelInput Assume(string column, double value, string reason) => Then((input, _) => input.Assume(column, value, reason));
@@ -46,7 +46,7 @@ public sealed class ModelInput
     public ModelInput SumYears() => Then((input, _) => Period.Sum(input));
 
     /// <summary>What did not join, what was filled in and what was assumed.</summary>
-    public DataFrame Report()
+    public DataFrame Summary()
     {
         IReadOnlyList<Remark> remarks = joined.Value.Remarks;
         return Frames.Of(

@@ -17,9 +17,17 @@ public enum Severity
 }
 
 /// <summary>Something in the data that looks wrong, with what to do about it.</summary>
-/// <param name="Severity">How much it matters.</param>
-/// <param name="Text">What was found, in plain words.</param>
-public sealed record Finding(Severity Severity, string Text);
+public sealed record Finding
+{
+    internal Finding(Severity severity, string text) =>
+        (Severity, Text) = (severity, text);
+
+    /// <summary>How much it matters.</summary>
+    public Severity Severity { get; internal init; }
+
+    /// <summary>What was found, in plain words.</summary>
+    public string Text { get; internal init; }
+}
 
 /// <summary>What looks wrong in a model's data, before any fit.</summary>
 public sealed class DataCheck
@@ -63,7 +71,7 @@ public static class DataChecks
     }
 
     /// <summary>Checks whichever of the models' columns a table has. It works on a table that no model accepts yet, and finds all such faults at once.</summary>
-    public static DataCheck Check(this Table table, params string[] covariates) => new(table.Provenance, [.. Findings(table, table, [covariates]), .. Origins(table)]);
+    public static DataCheck Check(this Table table, params IEnumerable<string> covariates) => new(table.Provenance, [.. Findings(table, table, [[.. covariates]]), .. Origins(table)]);
 
     private static IEnumerable<Finding> Findings(Table data, Table covariates, string[][] predictors) =>
         [.. CellChecks.Of(data), .. data.Has("area") ? new CountChecks(data).All() : [], .. predictors.SelectMany(names => CovariateChecks.Of(covariates, names))];

@@ -5,7 +5,7 @@ internal sealed record CatalogueEntry(string Name, string Citation, Uri Address,
 {
     public static Table Catalogue { get; } = Csv.ReadBundled("catalogue.csv");
 
-    public Provenance Provenance => new(Citation, Sha256: Sha256);
+    public Provenance Provenance => new(Citation, isSimulated: false, Sha256);
 
     public static CatalogueEntry Named(string name) =>
         Catalogue.Where("name", known => known == name) is { RowCount: 1 } row

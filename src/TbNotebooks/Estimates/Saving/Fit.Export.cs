@@ -13,7 +13,7 @@ public sealed partial class Fit
     /// </summary>
     /// <param name="folder">Where the files go.</param>
     /// <param name="quantities">The quantities to add to the parameters; by default, those of <c>estimates.csv</c>.</param>
-    public void ExportDraws(string folder, IEnumerable<string>? quantities = null)
+    public void SaveDraws(string folder, IEnumerable<string>? quantities = null)
     {
         Grid grid = Outline.Grid;
         Estimate[] chosen = [.. (quantities ?? Outline.Quantities.Where(quantity => quantity.IsReported).Select(quantity => quantity.Name)).Select(name => this[name])];

@@ -4,7 +4,7 @@ namespace TbNotebooks;
 
 /// <summary>A model of your own for one count an area, or an area and year. You write the likelihood from terms; fitting, diagnostics, summaries and maps come with it.</summary>
 /// <param name="Data">A table with an <c>area</c> column, and perhaps <c>year</c>.</param>
-/// <param name="Equations">Builds the likelihood afresh for each chain. It must record a field named as <see cref="Estimates"/>.</param>
+/// <param name="Equations">Builds the likelihood afresh for each chain. It must record a field named as <see cref="Quantity"/>.</param>
 public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equations) : Model
 {
     /// <inheritdoc/>
@@ -17,7 +17,7 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
     public string Exposure { get; init; } = "expected";
 
     /// <summary>What is estimated: the name of the recorded field, which is the mean count for each unit of exposure.</summary>
-    public string Estimates { get; init; } = "relative_risk";
+    public string Quantity { get; init; } = "relative_risk";
 
     /// <summary>Whether counts are Poisson about that mean. Only then can the library simulate, predict and cross-validate them.</summary>
     public bool IsPoisson { get; init; }
@@ -29,10 +29,10 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
     public Boundaries? Boundaries { get; init; }
 
     /// <inheritdoc/>
-    protected internal override FitOptions Defaults => new() { TargetAcceptance = 0.95 };
+    internal override FitOptions Defaults => new() { TargetAcceptance = 0.95 };
 
     /// <inheritdoc/>
-    public override ModelOutline Describe()
+    internal override ModelOutline Describe()
     {
         CustomCells cells = Read();
         double[] exposures = [.. cells.Column(Exposure).Select(exposure => exposure * 1e5)];
@@ -42,20 +42,20 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
             inputs["neighbours"] = cells.Graph.ToTable();
         }
 
-        string label = Estimates.Length == 0 ? "" : char.ToUpperInvariant(Estimates[0]) + Estimates[1..].Replace('_', ' ');
-        Observation[] observations = IsPoisson ? [new(Counts, Estimates, cells.Table.InCells(Data.Counts(Counts)), exposures)] : [];
-        return new ModelOutline(cells.Table.Grid, exposures, [new(Estimates, label, "", [Estimates]) { IsReported = true }], observations, inputs)
+        string label = Quantity.Length == 0 ? "" : char.ToUpperInvariant(Quantity[0]) + Quantity[1..].Replace('_', ' ');
+        Observation[] observations = IsPoisson ? [new(Counts, Quantity, cells.Table.InCells(Data.Counts(Counts)), exposures)] : [];
+        return new ModelOutline(cells.Table.Grid, exposures, [new(Quantity, label, "", [Quantity]) { IsReported = true }], observations, inputs)
         {
-            Settings = new Dictionary<string, string> { ["counts"] = Counts, ["exposure"] = Exposure, ["estimates"] = Estimates, ["poisson"] = $"{IsPoisson}", ["equations"] = HashAtOnePoint() },
+            Settings = new Dictionary<string, string> { ["counts"] = Counts, ["exposure"] = Exposure, ["quantity"] = Quantity, ["poisson"] = $"{IsPoisson}", ["equations"] = HashAtOnePoint() },
             Warnings = Graph is null ? [] : cells.Graph.Notes,
         };
     }
 
     /// <inheritdoc/>
-    protected internal override Likelihood Build() => Equations(Read());
+    internal override Likelihood Build() => Equations(Read());
 
     /// <inheritdoc/>
-    protected internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
+    internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
         IsPoisson ? this with { Data = Data.WithProvenance(provenance).With(Counts, Read().Table.InRows(counts[Counts])) }
         : throw new InputException("The library can simulate only Poisson counts.", "Set IsPoisson = true if that is what your likelihood says.");
 
@@ -74,9 +74,9 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
     private string HashAtOnePoint()
     {
         Posterior posterior = CreatePosterior();
-        if (posterior.Fields.All(recorded => recorded.Name != Estimates))
+        if (posterior.Fields.All(recorded => recorded.Name != Quantity))
         {
-            throw new InputException($"The likelihood records no field '{Estimates}'.", $"Record it, or set Estimates to one of: {Words.List(posterior.Fields.Select(recorded => recorded.Name))}.");
+            throw new InputException($"The likelihood records no field '{Quantity}'.", $"Record it, or set Quantity to one of: {Words.List(posterior.Fields.Select(recorded => recorded.Name))}.");
         }
 
         double[] position = new double[posterior.Dimension];

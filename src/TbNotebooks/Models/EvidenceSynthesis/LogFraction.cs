@@ -13,7 +13,7 @@ internal sealed class LogFraction(Predictor logit) : Term
     /// <summary>(1 − fraction) / fraction in each cell, after the forward pass.</summary>
     public double[] OddsAgainst { get; } = new double[logit.Values.Length];
 
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         ReadOnlySpan<double> logits = logit.Values;
         Span<double> odds = OddsAgainst, rest = complement;
@@ -32,7 +32,7 @@ internal sealed class LogFraction(Predictor logit) : Term
         return 0;
     }
 
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         Span<double> logitGradient = logit.Gradient;
         for (int i = 0; i < logitGradient.Length; i += Lanes.Width)

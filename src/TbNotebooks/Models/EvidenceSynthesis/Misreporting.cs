@@ -25,7 +25,7 @@ internal sealed class Misreporting : Term
         this.areas = areas;
         intercept = Own(new Intercept("misreporting.intercept", priors.MisreportingIntercept, start: -1.6));
         illDefined = Own(new Slope("misreporting.ill_defined", priors.MisreportingIllDefined, illDefinedShares));
-        effects = Own(new IndependentEffects("misreporting.sigma", priors.MisreportingSigma, areas));
+        effects = Own(new IndependentEffects("misreporting", areas, priors.MisreportingSigma));
         scenarios = [Scenario("good", good, priors.MisreportingWhereRecordsAreGood), Scenario("poor", poor, priors.MisreportingWhereRecordsArePoor)];
     }
 
@@ -36,10 +36,10 @@ internal sealed class Misreporting : Term
         new Slope("misreporting.trend", priors.MisreportingTrend, [.. illDefinedShares.Select((_, cell) => (cell / areas) + 1.0 - lastYear)]),
     ];
 
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor) =>
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor) =>
         intercept.Forward(position, predictor) + illDefined.Forward(position, predictor) + effects.Forward(position, predictor) + Opinion(effects.Mean);
 
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         effects.MeanGradient = 0;
         foreach ((Scalar scenario, Scalar share) in scenarios)
@@ -57,7 +57,7 @@ internal sealed class Misreporting : Term
     }
 
     /// <summary>The experts' factors tilt the joint prior of everything here, so it is drawn by rejection, or failing that by a random walk.</summary>
-    public override void Simulate(SeededRandom random, Span<double> predictor)
+    internal override void Simulate(SeededRandom random, Span<double> predictor)
     {
         Scalar[] free = [.. All<Scalar>().Where(scalar => scalar.HasCoordinate)];
         double mean = ByRejection(random, free) ?? ByWalking(random, free);

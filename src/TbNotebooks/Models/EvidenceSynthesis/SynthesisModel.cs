@@ -20,7 +20,7 @@ public abstract record SynthesisModel : Model
     private protected SynthesisCounts SeenCounts => Counts with { Notifications = Seen(Cells.Grid, Counts.Notifications), Deaths = Seen(Cells.Grid, Counts.Deaths) };
 
     /// <inheritdoc/>
-    protected internal override IEnumerable<string> Cautions(Fit fit) => SynthesisCounts.Cautions(fit);
+    internal override IEnumerable<string> Cautions(Fit fit) => SynthesisCounts.Cautions(fit);
 
     private protected virtual Covariate[] Read(IEnumerable<string> columns) => Covariate.From(Cells.Table, columns, Cells.InCells);
 

@@ -59,17 +59,17 @@ public sealed record PrevalenceData
     internal double[] Notifications { get; }
 
     /// <summary>Reads and checks three files.</summary>
-    public static PrevalenceData Read(string dataPath, string surveyPath, string neighboursPath, Boundaries? boundaries = null) =>
-        From(Table.Read(dataPath), Table.Read(surveyPath), NeighbourGraph.From(Table.Read(neighboursPath)), boundaries);
+    public static PrevalenceData Read(string path, string surveyPath, string neighboursPath, Boundaries? boundaries = null) =>
+        From(Table.Read(path), Table.Read(surveyPath), NeighbourGraph.From(Table.Read(neighboursPath)), boundaries);
 
     /// <summary>Checks the tables. Areas without a survey, islands and years without notifications are all valid.</summary>
-    /// <param name="data">The columns <c>area, year, population, notifications</c>. Others can be covariates or groups.</param>
+    /// <param name="table">The columns <c>area, year, population, notifications</c>. Others can be covariates or groups.</param>
     /// <param name="survey">The columns <c>area, participants, cases</c>.</param>
     /// <param name="graph">Which areas border which.</param>
     /// <param name="boundaries">The outlines, for maps.</param>
-    public static PrevalenceData From(Table data, Table survey, NeighbourGraph graph, Boundaries? boundaries = null)
+    public static PrevalenceData From(Table table, Table survey, NeighbourGraph graph, Boundaries? boundaries = null)
     {
-        var checkedData = new PrevalenceData(data, survey, graph, areas => boundaries?.For(areas));
+        var checkedData = new PrevalenceData(table, survey, graph, areas => boundaries?.For(areas));
 
         // An area without an outline is better reported now than after the fit.
         _ = checkedData.Areas.Boundaries;

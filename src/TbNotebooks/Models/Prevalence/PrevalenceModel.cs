@@ -30,12 +30,12 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     public IReadOnlyCollection<string> HeldOutSurveys { get; init; } = [];
 
     /// <inheritdoc/>
-    protected internal override FitOptions Defaults => new() { Engine = Engine.Laplace, TargetAcceptance = 0.9 };
+    internal override FitOptions Defaults => new() { Engine = Engine.Laplace, TargetAcceptance = 0.9 };
 
     private Grid Grid => Data.Cells.Grid;
 
     /// <inheritdoc/>
-    public override ModelOutline Describe()
+    internal override ModelOutline Describe()
     {
         Quantity prevalence = new("prevalence", "Prevalence", "per 100,000", ["prevalence"]) { IsReported = true };
         Observation survey = new("survey_cases", "prevalence", SurveyCases(), InFirstYear(Data.Surveyed.Participants, 0)) { IsUndated = true };
@@ -67,7 +67,7 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     }
 
     /// <inheritdoc/>
-    protected internal override Likelihood Build()
+    internal override Likelihood Build()
     {
         (double[] cases, double[] participants) = (Seen(Grid, SurveyCases())[..Grid.Areas.Count], Data.Surveyed.Participants);
         double examined = participants.Where((_, area) => !double.IsNaN(cases[area])).Sum();
@@ -92,7 +92,7 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     }
 
     /// <inheritdoc/>
-    protected internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random)
+    internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random)
     {
         Table table = Data.Table.WithProvenance(provenance);
         table = SurveyOnly ? table : table.With("notifications", Data.Cells.InRows(counts["notifications"]));
@@ -100,7 +100,7 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     }
 
     /// <inheritdoc/>
-    protected internal override IEnumerable<string> Cautions(Fit fit) => SurveyOnly ? [] : PrevalenceCautions.Of(fit);
+    internal override IEnumerable<string> Cautions(Fit fit) => SurveyOnly ? [] : PrevalenceCautions.Of(fit);
 
     internal override Fit FitByLaplace(FitOptions options) => LaplaceFitting.Run(this, options, atMean: false);
 

@@ -16,11 +16,11 @@ public sealed record PrevalencePriors
     public Prior Trend { get; init; } = Prior.Normal(0, 3);
 
     /// <summary>The standard deviation of each of the three spatial effects (σ).</summary>
-    public Prior SpatialSigma { get; init; } = Prior.Exponential(1);
+    public Prior SpatialSigma { get; init; } = Prior.ExponentialWithMean(1);
 
     /// <summary>How strongly each of them follows its neighbours (ρ).</summary>
     public Prior SpatialRho { get; init; } = Prior.Beta(2.5, 1.5);
 
     /// <summary>The standard deviation of each of the two independent effects.</summary>
-    public Prior NoiseSigma { get; init; } = Prior.Exponential(0.25);
+    public Prior NoiseSigma { get; init; } = Prior.ExponentialWithMean(0.25);
 }

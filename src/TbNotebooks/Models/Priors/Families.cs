@@ -25,7 +25,7 @@ internal sealed record BetaPrior(double A, double B) : Prior
 
     public override double Quantile(double probability) => Distributions.Beta.InvCDF(A, B, probability);
 
-    public override double Sample(SeededRandom random) => Distributions.Beta.Sample(random, A, B);
+    internal override double Sample(SeededRandom random) => Distributions.Beta.Sample(random, A, B);
 
     internal override double Slope(double value) => ((A - 1) / value) - ((B - 1) / (1 - value));
 }
@@ -53,7 +53,7 @@ internal sealed record HalfNormalPrior(double Scale) : Prior
     internal override double Slope(double value) => -value / (Scale * Scale);
 }
 
-internal sealed record ExponentialPrior(double Mean) : Prior
+internal sealed record ExponentialWithMeanPrior(double Mean) : Prior
 {
     private protected override double[] Arguments => [Mean];
 

@@ -25,14 +25,14 @@ public abstract partial record Prior
     /// <summary>A light-tailed prior for a standard deviation.</summary>
     public static Prior HalfNormal(double scale) => new HalfNormalPrior(AboveZero(scale));
 
-    /// <summary>An exponential prior, by its mean.</summary>
-    public static Prior Exponential(double mean) => new ExponentialPrior(AboveZero(mean));
+    /// <summary>An exponential prior. Stan and R give it by its rate, which is 1 / mean.</summary>
+    public static Prior ExponentialWithMean(double mean) => new ExponentialWithMeanPrior(AboveZero(mean));
 
     /// <summary>A prior for a fraction whose logit is normal.</summary>
-    public static Prior LogitNormal(double mean, double sd) => new LogitNormalPrior(Finite(mean), AboveZero(sd));
+    public static Prior LogitNormal(double logitMean, double logitSd) => new LogitNormalPrior(Finite(logitMean), AboveZero(logitSd));
 
     /// <summary>A prior for a positive number whose logarithm is normal.</summary>
-    public static Prior LogNormal(double mean, double sd) => new LogNormalPrior(Finite(mean), AboveZero(sd));
+    public static Prior LogNormal(double logMean, double logSd) => new LogNormalPrior(Finite(logMean), AboveZero(logSd));
 
     /// <summary>No uncertainty: the parameter is held at this value.</summary>
     public static Prior Fixed(double value) => new FixedPrior(Finite(value));
@@ -49,11 +49,11 @@ public abstract partial record Prior
             ("beta", [double a, double b]) => Beta(a, b),
             ("halfcauchy", [double scale]) => HalfCauchy(scale),
             ("halfnormal", [double scale]) => HalfNormal(scale),
-            ("exponential", [double mean]) => Exponential(mean),
+            ("exponentialwithmean", [double mean]) => ExponentialWithMean(mean),
             ("logitnormal", [double mean, double sd]) => LogitNormal(mean, sd),
             ("lognormal", [double mean, double sd]) => LogNormal(mean, sd),
             ("fixed", [double value]) => Fixed(value),
-            _ => throw new InputException($"'{text}' is not a prior.", "Write Normal(mean, sd), Beta(a, b), HalfCauchy(scale), HalfNormal(scale), Exponential(mean), LogitNormal(mean, sd), LogNormal(mean, sd), Fixed(value) or Flat."),
+            _ => throw new InputException($"'{text}' is not a prior.", "Write Normal(mean, sd), Beta(a, b), HalfCauchy(scale), HalfNormal(scale), ExponentialWithMean(mean), LogitNormal(logit mean, logit sd), LogNormal(log mean, log sd), Fixed(value) or Flat."),
         };
     }
 
@@ -64,7 +64,7 @@ public abstract partial record Prior
     public abstract double Quantile(double probability);
 
     /// <summary>A random draw.</summary>
-    public virtual double Sample(SeededRandom random) => Quantile(random.NextDouble());
+    internal virtual double Sample(SeededRandom random) => Quantile(random.NextDouble());
 
     /// <summary>The prior as people write it, such as <c>Beta(25.65, 33.32)</c>.</summary>
     public sealed override string ToString() =>

@@ -47,17 +47,17 @@ public sealed record SmallAreaData
     internal Table? CovariateTable => covariateCells?.Table;
 
     /// <summary>Reads and checks two files.</summary>
-    public static SmallAreaData Read(string dataPath, string neighboursPath, Boundaries? boundaries = null) =>
-        From(Table.Read(dataPath), NeighbourGraph.From(Table.Read(neighboursPath)), boundaries);
+    public static SmallAreaData Read(string path, string neighboursPath, Boundaries? boundaries = null) =>
+        From(Table.Read(path), NeighbourGraph.From(Table.Read(neighboursPath)), boundaries);
 
     /// <summary>Checks the tables of one sex. Events may be fractions, or empty where they are unknown.</summary>
-    /// <param name="data">The columns <c>area, year, age, population, events</c>. Others can be covariates or groups.</param>
+    /// <param name="table">The columns <c>area, year, age, population, events</c>. Others can be covariates or groups.</param>
     /// <param name="graph">Which areas border which.</param>
     /// <param name="boundaries">The outlines, for maps.</param>
     /// <param name="covariates">Covariates by <c>area, year</c>, so that they need not be repeated for each age.</param>
-    public static SmallAreaData From(Table data, NeighbourGraph graph, Boundaries? boundaries = null, Table? covariates = null)
+    public static SmallAreaData From(Table table, NeighbourGraph graph, Boundaries? boundaries = null, Table? covariates = null)
     {
-        var checkedData = new SmallAreaData(data, graph, areas => boundaries?.For(areas), covariates);
+        var checkedData = new SmallAreaData(table, graph, areas => boundaries?.For(areas), covariates);
 
         // An area without an outline is better reported now than after the fit.
         _ = checkedData.Areas.Boundaries;
@@ -65,11 +65,11 @@ public sealed record SmallAreaData
     }
 
     /// <summary>The same as <see cref="From"/>, for each value of the column <c>sex</c>.</summary>
-    public static IReadOnlyDictionary<string, SmallAreaData> BySex(Table data, NeighbourGraph graph, Boundaries? boundaries = null, Table? covariates = null)
+    public static IReadOnlyDictionary<string, SmallAreaData> BySex(Table table, NeighbourGraph graph, Boundaries? boundaries = null, Table? covariates = null)
     {
-        data.Require("sex");
-        static Table? Of(string sex, Table? table) => table?.Has("sex") == true ? table.Where("sex", label => label == sex) : table;
-        return new OrderedDictionary<string, SmallAreaData>(data.Codes("sex").Distinct().Select(sex => KeyValuePair.Create(sex, From(Of(sex, data)!, graph, boundaries, Of(sex, covariates)))));
+        table.Require("sex");
+        static Table? Of(string sex, Table? whole) => whole?.Has("sex") == true ? whole.Where("sex", label => label == sex) : whole;
+        return new OrderedDictionary<string, SmallAreaData>(table.Codes("sex").Distinct().Select(sex => KeyValuePair.Create(sex, From(Of(sex, table)!, graph, boundaries, Of(sex, covariates)))));
     }
 
     /// <summary>The same areas, neighbours and covariates with a changed table, such as other events or fewer years.</summary>

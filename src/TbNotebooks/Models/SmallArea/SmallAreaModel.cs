@@ -22,14 +22,14 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
     public IReadOnlyList<double>? AgePattern { get; init; }
 
     /// <inheritdoc/>
-    protected internal override FitOptions Defaults => new() { Engine = Engine.Laplace, TargetAcceptance = 0.9 };
+    internal override FitOptions Defaults => new() { Engine = Engine.Laplace, TargetAcceptance = 0.9 };
 
     private AgeCounts Counts => Data.Counts;
 
     private Grid Grid => Counts.Grid;
 
     /// <inheritdoc/>
-    public override ModelOutline Describe()
+    internal override ModelOutline Describe()
     {
         double[] people = Counts.OverAges(Counts.Population);
         string[] fields = [SmallAreaLikelihood.AreaField, SmallAreaLikelihood.AgeField];
@@ -62,7 +62,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
     }
 
     /// <inheritdoc/>
-    protected internal override Likelihood Build()
+    internal override Likelihood Build()
     {
         (int ages, int years) = (Counts.Ages.Length, Grid.Periods);
         double start = Math.Log((Counts.Events.Where(double.IsFinite).Sum() + 0.5) / Counts.Population.Sum());
@@ -91,7 +91,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
     }
 
     /// <summary>The same model on simulated events, which are given for each row of the table.</summary>
-    protected internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
+    internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
         this with { Data = Data.With(Data.Table.WithProvenance(provenance).With("events", counts["events"])) };
 
     /// <summary>The totals over ages are not enough, so each age cell is drawn afresh from the truth.</summary>

@@ -10,7 +10,7 @@ public sealed record SmallAreaPriors
     public Prior Coefficients { get; init; } = Prior.Normal(0, 10);
 
     /// <summary>The standard deviation of each of the four effects (σ).</summary>
-    public Prior Sigma { get; init; } = Prior.Exponential(1);
+    public Prior Sigma { get; init; } = Prior.ExponentialWithMean(1);
 
     /// <summary>How strongly an effect follows its neighbours in space, age or time (ρ).</summary>
     public Prior Rho { get; init; } = Prior.LogitNormal(0, 1.5);

@@ -19,7 +19,7 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
     public int YearsAhead { get; init; }
 
     /// <summary>As for the spatial model, only small data need small steps.</summary>
-    protected internal override FitOptions Defaults => Cells.Grid.Count < 5000 ? new() { TargetAcceptance = 0.97 } : new() { TargetAcceptance = 0.8, Warmup = 300 };
+    internal override FitOptions Defaults => Cells.Grid.Count < 5000 ? new() { TargetAcceptance = 0.97 } : new() { TargetAcceptance = 0.8, Warmup = 300 };
 
     private protected override CellTable Cells => Input.Cells;
 
@@ -31,13 +31,13 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
             : throw new InputException($"The model projects 0 to {SpaceTimeData.MostYearsAhead} years beyond the last count, in {Data.Years[Data.Ahead(0).LastYear - 1]}.", "Ask for fewer years ahead, or remove the later rows.");
 
     /// <inheritdoc/>
-    public override ModelOutline Describe() => Outline(
+    internal override ModelOutline Describe() => Outline(
         new() { ["data"] = Data.Table, ["neighbours"] = Data.Graph.ToTable() },
         [.. Input.Outcomes.OpenYearWarnings(), .. Input.Notes(), .. Input.Shares.Notes, .. Data.Graph.Notes],
         ("years_ahead", Words.Exact(YearsAhead)));
 
     /// <inheritdoc/>
-    protected internal override Likelihood Build()
+    internal override Likelihood Build()
     {
         SynthesisCounts counts = SeenCounts;
         return new SynthesisLikelihood(
@@ -62,7 +62,7 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
     }
 
     /// <inheritdoc/>
-    protected internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
+    internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
         this with { Data = Data.With(Input.Outcomes.Simulate(TableWith(counts, provenance), counts["notifications"], Input.Shares, random)) };
 
     private protected override Covariate[] Read(IEnumerable<string> columns) => Covariate.From(Cells.Table, columns, values => Input.Filled(Cells.InCells(values)));

@@ -13,20 +13,20 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     public SpatialPriors Priors { get; init; } = new();
 
     /// <summary>Few areas leave long, curved tails that need small steps; with many, the dimension keeps the steps small by itself, and thinning keeps a long run in memory.</summary>
-    protected internal override FitOptions Defaults => Data.Areas.Count < 1500 ? new() { TargetAcceptance = 0.97 } : new() { TargetAcceptance = 0.8, Warmup = 300, Thin = 3 };
+    internal override FitOptions Defaults => Data.Areas.Count < 1500 ? new() { TargetAcceptance = 0.97 } : new() { TargetAcceptance = 0.8, Warmup = 300, Thin = 3 };
 
     private protected override CellTable Cells => Data.Cells;
 
     private protected override SynthesisCounts Counts => Data.Counts;
 
     /// <inheritdoc/>
-    public override ModelOutline Describe() =>
+    internal override ModelOutline Describe() =>
         Priors.OutcomeShareStrength > 0
             ? Outline(new() { ["data"] = Data.Table, ["neighbours"] = Data.Graph.ToTable() }, Data.Graph.Notes, ("outcome_share_strength", Words.Exact(Priors.OutcomeShareStrength)))
             : throw new InputException("OutcomeShareStrength is not above zero.", "Give a number of patients, such as 10.");
 
     /// <inheritdoc/>
-    protected internal override Likelihood Build()
+    internal override Likelihood Build()
     {
         (int areas, SynthesisCounts counts) = (Data.Areas.Count, SeenCounts);
         return new SynthesisLikelihood(
@@ -53,6 +53,6 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     }
 
     /// <inheritdoc/>
-    protected internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
+    internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
         this with { Data = Data.With(TableWith(counts, provenance)) };
 }

@@ -19,7 +19,7 @@ internal sealed class UncertainShares : Term
         logits.Start = Array.ConvertAll(given, SpecialFunctions.Logit);
     }
 
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         ReadOnlySpan<double> x = logits.In(position);
         Span<double> share = shares;
@@ -40,7 +40,7 @@ internal sealed class UncertainShares : Term
         return strength * (Rows.Dot(given, x) - normaliser.Total());
     }
 
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         Span<double> own = logits.In(gradient);
         Vector<double> probabilityGradient = default;
@@ -54,7 +54,7 @@ internal sealed class UncertainShares : Term
         probability.Gradient += Vector.Sum(probabilityGradient);
     }
 
-    public override void Simulate(SeededRandom random, Span<double> predictor)
+    internal override void Simulate(SeededRandom random, Span<double> predictor)
     {
         for (int area = 0; area < given.Length; area++)
         {

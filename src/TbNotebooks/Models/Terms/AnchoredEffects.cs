@@ -21,7 +21,7 @@ internal sealed class AnchoredEffects : Term
         (spreads, means) = (new Vector<double>[Lanes.Padded(standard.Count) / Lanes.Width], new Vector<double>[Lanes.Padded(standard.Count) / Lanes.Width]);
     }
 
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         anchor.Forward();
         ReadOnlySpan<double> v = standard.In(position), precisions = anchor.Precisions, targets = anchor.Targets;
@@ -41,7 +41,7 @@ internal sealed class AnchoredEffects : Term
         return logJacobian.Total() - (squares / 2) - (v.Length * Math.Log(sigma.Value));
     }
 
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         ReadOnlySpan<double> v = standard.In(position), precisions = anchor.Precisions;
         Span<double> own = standard.In(gradient), targetGradient = anchor.TargetGradient;
@@ -60,5 +60,5 @@ internal sealed class AnchoredEffects : Term
         anchor.Reverse();
     }
 
-    public override void Simulate(SeededRandom random, Span<double> predictor) => new IndependentEffects(sigma, standard.Count).Simulate(random, predictor);
+    internal override void Simulate(SeededRandom random, Span<double> predictor) => new IndependentEffects(sigma, standard.Count).Simulate(random, predictor);
 }

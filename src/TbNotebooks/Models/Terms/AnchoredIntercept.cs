@@ -19,10 +19,10 @@ internal sealed class AnchoredIntercept : Term
         this.effects = Own(effects);
     }
 
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor) =>
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor) =>
         level.Forward(position, predictor) + effects.Forward(position, predictor) + intercept.Derive(level.Level.Value + effects.Mean);
 
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         effects.MeanGradient = intercept.Gradient;
         effects.Reverse(position, predictorGradient, gradient);
@@ -30,7 +30,7 @@ internal sealed class AnchoredIntercept : Term
         level.Level.Gradient += intercept.Gradient;
     }
 
-    public override void Simulate(SeededRandom random, Span<double> predictor)
+    internal override void Simulate(SeededRandom random, Span<double> predictor)
     {
         effects.Simulate(random, predictor);
         TensorPrimitives.Add(predictor, level.Level.Value = intercept.Value - effects.Mean, predictor);

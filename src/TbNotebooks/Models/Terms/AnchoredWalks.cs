@@ -46,7 +46,7 @@ internal sealed class AnchoredWalks : Term
     /// <summary>The log density's derivative with respect to <see cref="Mean"/>, for an owner that puts a prior on it.</summary>
     public double MeanGradient { get; set; }
 
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         anchor.Forward();
         ReadOnlySpan<double> coordinates = standard.In(position), targets = anchor.Targets;
@@ -92,7 +92,7 @@ internal sealed class AnchoredWalks : Term
         return logJacobian.Total() - ((levelSquares + stepSquares) / 2) - (areas * (Math.Log(sigma.Value) + ((years - 1) * Math.Log(stepSigma.Value))));
     }
 
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         Span<double> own = standard.In(gradient), targetGradient = anchor.TargetGradient;
         double lambda = 1 / (stepSigma.Value * stepSigma.Value), levelPrecision = 1 / (sigma.Value * sigma.Value * levelYears);
@@ -140,7 +140,7 @@ internal sealed class AnchoredWalks : Term
         anchor.Reverse();
     }
 
-    public override void Simulate(SeededRandom random, Span<double> predictor)
+    internal override void Simulate(SeededRandom random, Span<double> predictor)
     {
         var levels = new IndependentEffects(sigma, areas);
         levels.Simulate(random, predictor);

@@ -27,14 +27,14 @@ public sealed class Bym2 : Term
     }
 
     /// <inheritdoc/>
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         Split();
         return shared.Forward(position, predictor) + own.Forward(position, predictor);
     }
 
     /// <inheritdoc/>
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         own.Reverse(position, predictorGradient, gradient);
         shared.Reverse(position, predictorGradient, gradient);
@@ -44,7 +44,7 @@ public sealed class Bym2 : Term
     }
 
     /// <inheritdoc/>
-    public override void Simulate(SeededRandom random, Span<double> predictor)
+    internal override void Simulate(SeededRandom random, Span<double> predictor)
     {
         Split();
         shared.Simulate(random, predictor);

@@ -38,7 +38,7 @@ public abstract class GaussianEffects : Term
     internal bool IsCentred { get; init; }
 
     /// <inheritdoc/>
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         ReadOnlySpan<double> v = standard.In(position);
         double logConstant = Precision.Update(), noise = NoiseVariance(predictor.Length), prior = IsCentred ? 0 : 1;
@@ -60,7 +60,7 @@ public abstract class GaussianEffects : Term
     }
 
     /// <inheritdoc/>
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         ReadOnlySpan<double> v = standard.In(position);
         Span<double> own = standard.In(gradient), diagonal = byEntry.AsSpan(0, effects.Length);
@@ -90,7 +90,7 @@ public abstract class GaussianEffects : Term
     }
 
     /// <inheritdoc/>
-    public override void Simulate(SeededRandom random, Span<double> predictor)
+    internal override void Simulate(SeededRandom random, Span<double> predictor)
     {
         Precision.Draw(random, effects);
         Spread(effects, predictor);

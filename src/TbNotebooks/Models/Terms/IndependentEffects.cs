@@ -11,8 +11,8 @@ public sealed class IndependentEffects : Term
     private readonly double[] scratch;
     private double standardMean;
 
-    /// <summary>Effects whose standard deviation has this name and prior. With <paramref name="lessTheirMean"/> they sum to zero.</summary>
-    public IndependentEffects(string name, Prior prior, int areas, bool lessTheirMean = false) : this(new Scalar(name, prior, Support.Spread), areas, lessTheirMean)
+    /// <summary>Effects for this many areas, whose parameter is <c>name.sigma</c>.</summary>
+    public IndependentEffects(string name, int areas, Prior sigma) : this(new Scalar($"{name}.sigma", sigma, Support.Spread), areas)
     {
     }
 
@@ -28,7 +28,7 @@ public sealed class IndependentEffects : Term
     internal double MeanGradient { get; set; }
 
     /// <inheritdoc/>
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         ReadOnlySpan<double> standard = effects.In(position);
         Add(standard, predictor);
@@ -36,7 +36,7 @@ public sealed class IndependentEffects : Term
     }
 
     /// <inheritdoc/>
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         ReadOnlySpan<double> standard = effects.In(position), byArea = Rows.SumOverYears(predictorGradient, scratch);
         Span<double> own = effects.In(gradient);
@@ -52,7 +52,7 @@ public sealed class IndependentEffects : Term
     }
 
     /// <inheritdoc/>
-    public override void Simulate(SeededRandom random, Span<double> predictor) => SimulateWithMean(random, null, predictor);
+    internal override void Simulate(SeededRandom random, Span<double> predictor) => SimulateWithMean(random, null, predictor);
 
     /// <summary>Simulates given the mean of the standard normals, which is independent of their deviations from it.</summary>
     internal void SimulateWithMean(SeededRandom random, double? mean, Span<double> predictor)

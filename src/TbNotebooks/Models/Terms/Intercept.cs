@@ -13,16 +13,16 @@ public sealed class Intercept : Term
     internal Intercept(Scalar level) => Level = Own(level);
 
     /// <summary>The number.</summary>
-    public Scalar Level { get; }
+    internal Scalar Level { get; }
 
     /// <inheritdoc/>
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         TensorPrimitives.Add(predictor, Level.Value, predictor);
         return 0;
     }
 
     /// <inheritdoc/>
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient) =>
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient) =>
         Level.Gradient += Rows.Sum(predictorGradient);
 }

@@ -31,7 +31,7 @@ internal sealed class IntrinsicCar : Term
         (mainCount, mainScale, minor) = components[0].Areas.Length > 1 ? (components[0].Areas.Length, components[0].Scale, components[1..]) : (1, 0, components);
     }
 
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         ReadOnlySpan<double> values = field.In(position);
         double mainMean = Centre(values, centred);
@@ -52,7 +52,7 @@ internal sealed class IntrinsicCar : Term
         return Rows.Dot(values, priorGradient) / 2;
     }
 
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         ReadOnlySpan<double> byArea = Rows.SumOverYears(predictorGradient, scratch);
         Span<double> own = field.In(gradient);
@@ -64,7 +64,7 @@ internal sealed class IntrinsicCar : Term
     }
 
     /// <summary>A normal on each edge gives a vector with the Laplacian L as its covariance; solving L φ for it, by conjugate gradients, gives the field.</summary>
-    public override void Simulate(SeededRandom random, Span<double> predictor)
+    internal override void Simulate(SeededRandom random, Span<double> predictor)
     {
         double[] values = new double[field.Count], residual = new double[field.Count], product = new double[field.Count];
         foreach ((int a, int b) in edges)

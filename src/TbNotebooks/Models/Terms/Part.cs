@@ -1,7 +1,7 @@
 namespace TbNotebooks.Terms;
 
 /// <summary>A run of unconstrained coordinates that belongs to one part, such as an effect for each area.</summary>
-public sealed class Effects
+internal sealed class Effects
 {
     internal Effects(int count) => Count = count;
 
@@ -25,6 +25,10 @@ public abstract class Part
 {
     private readonly List<object> owned = [];
 
+    internal Part()
+    {
+    }
+
     /// <summary>Declares a named number.</summary>
     protected Scalar Own(Scalar scalar)
     {
@@ -40,7 +44,7 @@ public abstract class Part
     }
 
     /// <summary>Declares a run of effects.</summary>
-    protected Effects OwnEffects(int count)
+    private protected Effects OwnEffects(int count)
     {
         var effects = new Effects(count);
         owned.Add(effects);

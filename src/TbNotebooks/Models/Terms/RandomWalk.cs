@@ -9,8 +9,8 @@ public sealed class RandomWalk : Term
     private readonly Effects steps;
     private readonly int areas, years, levelYears;
 
-    /// <summary>Walks whose steps' standard deviation has this name and prior.</summary>
-    public RandomWalk(string name, Prior prior, int areas, int years) : this(new Scalar(name, prior, Support.Spread), areas, years)
+    /// <summary>Walks for this many areas and years, whose parameter is <c>name.sigma</c>.</summary>
+    public RandomWalk(string name, int areas, int years, Prior sigma) : this(new Scalar($"{name}.sigma", sigma, Support.Spread), areas, years)
     {
     }
 
@@ -19,10 +19,10 @@ public sealed class RandomWalk : Term
         (this.sigma, steps, this.areas, this.years, levelYears) = (Own(sigma), OwnEffects(areas * (years - 1)), areas, years, years - yearsAhead);
 
     /// <inheritdoc/>
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor) => Add(steps.In(position), predictor);
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor) => Add(steps.In(position), predictor);
 
     /// <inheritdoc/>
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         ReadOnlySpan<double> standard = steps.In(position);
         Span<double> own = steps.In(gradient);
@@ -49,7 +49,7 @@ public sealed class RandomWalk : Term
     }
 
     /// <inheritdoc/>
-    public override void Simulate(SeededRandom random, Span<double> predictor)
+    internal override void Simulate(SeededRandom random, Span<double> predictor)
     {
         double[] standard = new double[steps.Count];
         random.FillNormal(standard);

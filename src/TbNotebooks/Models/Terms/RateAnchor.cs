@@ -21,7 +21,7 @@ internal sealed class RateAnchor : Term
     /// <summary>Leaves out small counts, whose logarithm says little and is biased.</summary>
     public static double[] Telling(IEnumerable<double> counts) => [.. counts.Select(count => count >= 4 ? count : 0)];
 
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         ReadOnlySpan<double> exposed = exposures.Update();
         for (int i = 0; i < counts.Length; i += Lanes.Width)
@@ -34,7 +34,7 @@ internal sealed class RateAnchor : Term
         return 0;
     }
 
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient) => exposures.Reverse(byTarget);
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient) => exposures.Reverse(byTarget);
 
     /// <summary>Overwrites each effect's pull: the gaps between targets and predictor, summed with their precisions and loadings.</summary>
     public void Pull(GaussianEffects effects, ReadOnlySpan<double> predictor, Span<double> pulls)

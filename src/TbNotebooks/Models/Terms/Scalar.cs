@@ -15,7 +15,7 @@ public enum Support
     /// <summary>Between 0 and 1, by its logit.</summary>
     Fraction,
 
-    /// <summary>No coordinate of its own: a part computes it from others, with <see cref="Scalar.Derive"/>.</summary>
+    /// <summary>No coordinate of its own: one of the library's terms computes it from others.</summary>
     Derived,
 }
 
@@ -38,7 +38,7 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     public Support Support => support;
 
     /// <summary>Whether it is shown in the parameter table. Hidden ones are still recorded.</summary>
-    public bool IsReported { get; init; } = true;
+    internal bool IsReported { get; init; } = true;
 
     /// <summary>Roughly where chains start. By default, near the prior's median.</summary>
     public double? Start { get; init; }
@@ -47,7 +47,7 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     internal double StartSpread { get; init; } = 0.3;
 
     /// <summary>Its present value.</summary>
-    public double Value { get; set; }
+    public double Value { get; internal set; }
 
     /// <summary>The derivative of the log density with respect to <see cref="Value"/>, so far.</summary>
     public double Gradient { get; set; }
@@ -56,7 +56,7 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     internal bool HasCoordinate => support != Support.Derived && Prior is not FixedPrior;
 
     /// <summary>Sets a derived value and returns its log prior, which enters the density with no Jacobian.</summary>
-    public double Derive(double value)
+    internal double Derive(double value)
     {
         Value = value;
         Gradient = Prior.Slope(value);
@@ -64,7 +64,7 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     }
 
     /// <summary>Sets the value to a draw from the prior, cut to the parameter's range.</summary>
-    public void Draw(SeededRandom random)
+    internal void Draw(SeededRandom random)
     {
         for (int attempt = 0; attempt < 10_000; attempt++)
         {

@@ -30,7 +30,7 @@ internal sealed class SharedWalk : Term
             .Sum(cell => 1 / ((ownStepSd * ownStepSd) + (1 / anchor.Precisions[cell]) + (1 / anchor.Precisions[cell + areas])))),
     ];
 
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         int areas = predictor.Length / (steps.Length + 1);
         double level = 0, logPrior = 0;
@@ -50,7 +50,7 @@ internal sealed class SharedWalk : Term
         return logPrior;
     }
 
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         int areas = predictorGradient.Length / (steps.Length + 1);
         double all = Rows.Sum(predictorGradient), later = 0;
@@ -63,7 +63,7 @@ internal sealed class SharedWalk : Term
         }
     }
 
-    public override void Simulate(SeededRandom random, Span<double> predictor)
+    internal override void Simulate(SeededRandom random, Span<double> predictor)
     {
         for (int step = 0; step < steps.Length; step++)
         {

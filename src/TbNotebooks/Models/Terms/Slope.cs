@@ -9,26 +9,26 @@ public sealed class Slope : Term
     }
 
     /// <summary>A coefficient of any range, on a value for each cell.</summary>
-    public Slope(Scalar coefficient, double[] covariate) => (Coefficient, Covariate) = (Own(coefficient), covariate);
+    internal Slope(Scalar coefficient, double[] covariate) => (Coefficient, Covariate) = (Own(coefficient), covariate);
 
     /// <summary>The coefficient.</summary>
-    public Scalar Coefficient { get; }
+    internal Scalar Coefficient { get; }
 
     internal double[] Covariate { get; }
 
     /// <summary>A slope for each covariate, named <c>prefix.covariate</c>.</summary>
-    public static IEnumerable<Term> Each(string prefix, IEnumerable<Covariate> covariates, Prior prior) =>
+    internal static IEnumerable<Term> Each(string prefix, IEnumerable<Covariate> covariates, Prior prior) =>
         covariates.Select(covariate => new Slope(prefix.Length == 0 ? covariate.Name : $"{prefix}.{covariate.Name}", prior, covariate.Values));
 
     /// <inheritdoc/>
-    public override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         Rows.AddToEachYear(Covariate, Coefficient.Value, 0, predictor);
         return 0;
     }
 
     /// <inheritdoc/>
-    public override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         for (int start = 0; start < predictorGradient.Length; start += Covariate.Length)
         {

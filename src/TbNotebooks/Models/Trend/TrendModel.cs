@@ -22,7 +22,7 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
     public bool UnknownAsLost { get; init; }
 
     /// <inheritdoc/>
-    protected internal override FitOptions Defaults => new() { TargetAcceptance = 0.95 };
+    internal override FitOptions Defaults => new() { TargetAcceptance = 0.95 };
 
     private protected override CellTable Cells => Data.Cells;
 
@@ -39,14 +39,14 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
     }
 
     /// <inheritdoc/>
-    public override ModelOutline Describe() => Outline(
+    internal override ModelOutline Describe() => Outline(
         new() { ["data"] = Data.Table },
         [.. Data.Outcomes.OpenYearWarnings(), .. Outcomes.Notes],
         ("outcomes", SmoothOutcomes ? "smoothed" : "observed"),
         ("unknown_outcomes", UnknownAsLost ? "lost" : "like the rest"));
 
     /// <inheritdoc/>
-    protected internal override Likelihood Build()
+    internal override Likelihood Build()
     {
         (int areas, int years, SynthesisCounts counts, OutcomeShares outcomes) = (Data.Areas.Count, Data.Years.Count, SeenCounts, Outcomes);
         return new SynthesisLikelihood(
@@ -75,6 +75,6 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
     }
 
     /// <inheritdoc/>
-    protected internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
+    internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
         this with { Data = Data.With(Data.Outcomes.Simulate(TableWith(counts, provenance), counts["notifications"], Outcomes, random)) };
 }

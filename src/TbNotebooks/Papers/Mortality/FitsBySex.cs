@@ -1,11 +1,20 @@
 namespace TbNotebooks.Papers;
 
 /// <summary>One outcome, fitted for each sex.</summary>
-/// <param name="Outcome">What was counted, such as "TB mortality".</param>
-/// <param name="Male">The fit for males.</param>
-/// <param name="Female">The fit for females.</param>
-public sealed record FitsBySex(string Outcome, Fit Male, Fit Female)
+public sealed record FitsBySex
 {
+    internal FitsBySex(string outcome, Fit male, Fit female) =>
+        (Outcome, Male, Female) = (outcome, male, female);
+
+    /// <summary>What was counted, such as "TB mortality".</summary>
+    public string Outcome { get; internal init; }
+
+    /// <summary>The fit for males.</summary>
+    public Fit Male { get; internal init; }
+
+    /// <summary>The fit for females.</summary>
+    public Fit Female { get; internal init; }
+
     /// <summary>The age-standardised rate of both sexes together.</summary>
     public Estimate BothSexes => Male.AgeRates.Plus(Female.AgeRates).Standardised();
 

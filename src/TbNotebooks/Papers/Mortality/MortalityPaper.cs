@@ -13,12 +13,12 @@ public static partial class MortalityPaper
         ["crowding", "density", "female_prisoners", "male_prisoners", "temperature", "lights", "air_pollution", "literacy", "income", "family_health"];
 
     /// <summary>The three other sets of covariates of Table S3, by name.</summary>
-    public static IReadOnlyDictionary<string, string[]> OtherCovariates { get; } = new OrderedDictionary<string, string[]>
-    {
-        ["state-level covariates added"] = [.. Covariates, "state_income", "state_family_health"],
-        ["a prison's presence, not the share in prison"] = [.. Covariates.Except(["female_prisoners", "male_prisoners"]), "prison"],
-        ["density without crowding"] = [.. Covariates.Except(["crowding"])],
-    };
+    public static IReadOnlyList<(string Name, IReadOnlyList<string> Covariates)> OtherCovariates { get; } =
+    [
+        ("state-level covariates added", [.. Covariates, "state_income", "state_family_health"]),
+        ("a prison's presence, not the share in prison", [.. Covariates.Except(["female_prisoners", "male_prisoners"]), "prison"]),
+        ("density without crowding", [.. Covariates.Except(["crowding"])]),
+    ];
 
     /// <summary>The ICD-10 codes of each cause (Table S1).</summary>
     public static DataFrame Causes()

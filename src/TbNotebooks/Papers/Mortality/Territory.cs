@@ -1,11 +1,20 @@
 namespace TbNotebooks.Papers;
 
 /// <summary>The people, neighbours and outlines of one set of areas.</summary>
-/// <param name="Population">The columns <c>area, year, age, sex, population</c>.</param>
-/// <param name="Graph">Which areas border which.</param>
-/// <param name="Boundaries">Their outlines.</param>
-public sealed record Territory(Table Population, NeighbourGraph Graph, Boundaries Boundaries)
+public sealed record Territory
 {
+    internal Territory(Table population, NeighbourGraph graph, Boundaries boundaries) =>
+        (Population, Graph, Boundaries) = (population, graph, boundaries);
+
+    /// <summary>The columns <c>area, year, age, sex, population</c>.</summary>
+    public Table Population { get; internal init; }
+
+    /// <summary>Which areas border which.</summary>
+    public NeighbourGraph Graph { get; internal init; }
+
+    /// <summary>Their outlines.</summary>
+    public Boundaries Boundaries { get; internal init; }
+
     /// <summary>All three, merged into stable units.</summary>
     public Territory In(StableUnits units) => new(units.Merge(Population), units.Merge(Graph), units.Merge(Boundaries));
 

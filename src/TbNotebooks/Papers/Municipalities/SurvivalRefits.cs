@@ -4,12 +4,21 @@ using Microsoft.Data.Analysis;
 namespace TbNotebooks.Papers;
 
 /// <summary>The three refits with which Chitwood et al. (2022) test their prior on survival without treatment (μ).</summary>
-/// <param name="Weak">With Beta(2, 2). The paper does not say what its weak prior was.</param>
-/// <param name="Low">With Normal(0.3, 0.001).</param>
-/// <param name="High">With Normal(0.7, 0.001).</param>
-public sealed record SurvivalRefits(Fit Weak, Fit Low, Fit High)
+public sealed record SurvivalRefits
 {
     private const string Survival = "survival_untreated";
+
+    internal SurvivalRefits(Fit weak, Fit low, Fit high) =>
+        (Weak, Low, High) = (weak, low, high);
+
+    /// <summary>With Beta(2, 2). The paper does not say what its weak prior was.</summary>
+    public Fit Weak { get; internal init; }
+
+    /// <summary>With Normal(0.3, 0.001).</summary>
+    public Fit Low { get; internal init; }
+
+    /// <summary>With Normal(0.7, 0.001).</summary>
+    public Fit High { get; internal init; }
 
     /// <summary>Makes the three fits, or reuses them. Each takes as long as the main one.</summary>
     public static SurvivalRefits Of(SpatialData data) =>

@@ -6,16 +6,18 @@ namespace TbNotebooks.Papers;
 /// <summary>How well a fit to simulated data found the truth behind them.</summary>
 public sealed class Recovery
 {
-    private Recovery(DataFrame estimates, DataFrame parameters, bool converged) => (Estimates, Parameters, Converged) = (estimates, parameters, converged);
+    private readonly DataFrame estimates, parameters;
+
+    private Recovery(DataFrame estimates, DataFrame parameters, bool converged) => (this.estimates, this.parameters, Converged) = (estimates, parameters, converged);
 
     /// <summary>
     /// A row for each quantity: the share of its cells whose 95% interval holds the truth, the median error of their means as a share
     /// of the truth, and the correlation of means and truth. Cells share parameters, so one simulation's coverage can be far from 0.95.
     /// </summary>
-    public DataFrame Estimates { get; }
+    public DataFrame Estimates() => estimates.Clone();
 
     /// <summary>A row for each parameter: the truth, the estimate, and whether its 95% interval holds the truth.</summary>
-    public DataFrame Parameters { get; }
+    public DataFrame Parameters() => parameters.Clone();
 
     /// <summary>Whether the fit converged.</summary>
     public bool Converged { get; }

@@ -28,14 +28,32 @@ public enum Agreement
 }
 
 /// <summary>One published figure beside ours.</summary>
-/// <param name="Figure">What it is.</param>
-/// <param name="Where">Where it stands in the paper.</param>
-/// <param name="Published">The paper's value, as printed.</param>
-/// <param name="Ours">Our value, with any caveat; empty where there is none.</param>
-/// <param name="Verdict">How they compare.</param>
-/// <param name="IsFromPrintedTables">Whether ours is arithmetic on the paper's printed tables, which checks the paper against itself and needs no data.</param>
-/// <param name="Note">Why they differ or cannot be compared.</param>
-public sealed record Score(string Figure, string Where, string Published, string Ours, Agreement Verdict, bool IsFromPrintedTables, string Note);
+public sealed record Score
+{
+    internal Score(string figure, string where, string published, string ours, Agreement verdict, bool isFromPrintedTables, string note) =>
+        (Figure, Where, Published, Ours, Verdict, IsFromPrintedTables, Note) = (figure, where, published, ours, verdict, isFromPrintedTables, note);
+
+    /// <summary>What it is.</summary>
+    public string Figure { get; internal init; }
+
+    /// <summary>Where it stands in the paper.</summary>
+    public string Where { get; internal init; }
+
+    /// <summary>The paper's value, as printed.</summary>
+    public string Published { get; internal init; }
+
+    /// <summary>Our value, with any caveat; empty where there is none.</summary>
+    public string Ours { get; internal init; }
+
+    /// <summary>How they compare.</summary>
+    public Agreement Verdict { get; internal init; }
+
+    /// <summary>Whether ours is arithmetic on the paper's printed tables, which checks the paper against itself and needs no data.</summary>
+    public bool IsFromPrintedTables { get; internal init; }
+
+    /// <summary>Why they differ or cannot be compared.</summary>
+    public string Note { get; internal init; }
+}
 
 /// <summary>A paper's published figures, each beside ours with a verdict.</summary>
 public sealed class Scorecard

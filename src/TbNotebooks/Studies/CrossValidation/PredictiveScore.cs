@@ -57,9 +57,9 @@ public sealed class PredictiveScore : IFinding
     internal PointScore[] Points { get; }
 
     /// <summary>Ranks models of the same counts, best first. A difference under about twice its standard error, or under 4, decides nothing.</summary>
-    public static DataFrame Compare(params (string Name, PredictiveScore Score)[] models)
+    public static DataFrame Compare(params IReadOnlyList<(string Name, PredictiveScore Score)> models)
     {
-        if (models.Length < 2)
+        if (models.Count < 2)
         {
             throw new InputException("A comparison needs at least two scores.", "Give each with a name.");
         }

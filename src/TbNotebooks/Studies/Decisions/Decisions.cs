@@ -4,7 +4,7 @@ namespace TbNotebooks;
 public enum TargetBy
 {
     /// <summary>The number of people with untreated TB.</summary>
-    Number,
+    Count,
 
     /// <summary>Untreated TB for each person screened, when as many are screened in each chosen area.</summary>
     Rate,
@@ -31,7 +31,7 @@ public static class Decisions
     /// <param name="areas">How many to choose.</param>
     /// <param name="by">In number, or for each person screened.</param>
     /// <param name="year">By default, the last with notifications. For a later one, the latest notifications are the rival.</param>
-    public static Targeting Target(this Fit fit, int areas, TargetBy by = TargetBy.Number, int? year = null)
+    public static Targeting Target(this Fit fit, int areas, TargetBy by = TargetBy.Count, int? year = null)
     {
         Grid grid = fit.Outline.Grid;
         Quantity missed = fit.Outline.Quantities.FirstOrDefault(quantity => quantity.Name is "untreated" or "unnotified")

@@ -6,7 +6,7 @@ public static class Sensitivities
     private const string Title = "Sensitivity analysis";
 
     /// <summary>Refits with other priors for one parameter.</summary>
-    public static Sensitivity Sensitivity(this Model model, string parameter, params Prior[] priors) =>
+    public static Sensitivity Sensitivity(this Model model, string parameter, params IEnumerable<Prior> priors) =>
         model.Sensitivity([.. priors.Select(prior => ($"{parameter} ~ {prior}", model.WithPrior(parameter, prior)))]);
 
     /// <summary>Fits a model and named alternatives to it, with other priors, options or data, as a study.</summary>
@@ -31,12 +31,12 @@ public static class Sensitivities
     /// <param name="fit">The fit.</param>
     /// <param name="power">Each prior is raised to this power and to its reciprocal. At 2, a normal prior's variance is halved and doubled.</param>
     /// <param name="estimates">Estimates of this fit to follow. By default, each quantity over all areas in the last year.</param>
-    public static PowerScaling PowerScale(this Fit fit, double power = 2, params Estimate[] estimates)
+    public static PowerScaling PowerScale(this Fit fit, double power = 2, params IEnumerable<Estimate> estimates)
     {
         fit.RequirePosterior();
         return !(power > 1 && double.IsFinite(power)) ? throw new InputException($"The power cannot be {Words.Exact(power)}.", "Give a number above 1, such as 2.")
             : estimates.FirstOrDefault(estimate => estimate.Info.Fit != fit) is Estimate foreign ? throw new InputException($"'{foreign.Label}' comes from another fit.", "Give estimates of the fit that is being scaled.")
-            : new PowerScaling(fit, power, estimates.Length > 0 ? estimates : fit.ReportedQuantities().Select(estimate => estimate.LastYear().Total()));
+            : new PowerScaling(fit, power, estimates.Any() ? estimates : fit.ReportedQuantities().Select(estimate => estimate.LastYear().Total()));
     }
 
     /// <summary>Simulates counts from the priors alone, and sets them beside those observed.</summary>

@@ -66,9 +66,9 @@ public sealed class Sensitivity : IFinding
     }
 
     /// <summary>A row for each parameter in each fit, with its prior and its shift. By default, every parameter.</summary>
-    public DataFrame Parameters(params string[] names)
+    public DataFrame Parameters(params IReadOnlyList<string> parameters)
     {
-        var rows = (from name in names.Length > 0 ? names.Select(name => Main.Parameter(name).Name) : All.SelectMany(named => named.Fit.Parameters).Select(parameter => parameter.Name).Distinct()
+        var rows = (from name in parameters.Count > 0 ? parameters.Select(name => Main.Parameter(name).Name) : All.SelectMany(named => named.Fit.Parameters).Select(parameter => parameter.Name).Distinct()
                     let main = Main.Scalars.FirstOrDefault(scalar => scalar.Name == name)
                     from named in All
                     from parameter in named.Fit.Scalars.Where(scalar => scalar.Name == name)
