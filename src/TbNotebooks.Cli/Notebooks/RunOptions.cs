@@ -37,7 +37,7 @@ internal sealed class RunOptions
     }
 
     /// <summary>Does some work with these options in the environment, where cells read them, and then puts all back.</summary>
-    public int Apply(ParseResult parsed, string folder, Func<int> work)
+    public int Apply(ParseResult parsed, string folder, Func<int> work, bool solved = false)
     {
         if (parsed.GetValue(quick) && parsed.GetValue(full))
         {
@@ -51,6 +51,7 @@ internal sealed class RunOptions
             [Settings.Offline] = parsed.GetValue(offline) ? "1" : Settings.Read(Settings.Offline),
             [Settings.Effort] = parsed.GetValue(quick) ? Effort.Quick : parsed.GetValue(full) ? Effort.Full : Settings.Read(Settings.Effort),
             [Settings.Fits] = InFull(Settings.Fits) ?? Path.Combine(folder, "fits"),
+            [Settings.Solved] = solved ? "1" : null,
             [Settings.Data] = InFull(Settings.Data),
             [Settings.Cache] = InFull(Settings.Cache),
         };

@@ -3,7 +3,7 @@ namespace TbNotebooks;
 /// <summary>The environment variables that the product reads. They reach a notebook in any kernel, which options on a command line cannot.</summary>
 internal static class Settings
 {
-    public const string Data = "TBNB_DATA", Cache = "TBNB_CACHE", Offline = "TBNB_OFFLINE", Effort = "TBNB_EFFORT", Fits = "TBNB_FITS";
+    public const string Data = "TBNB_DATA", Cache = "TBNB_CACHE", Offline = "TBNB_OFFLINE", Effort = "TBNB_EFFORT", Fits = "TBNB_FITS", Solved = "TBNB_SOLVED";
 
     /// <summary>Anything but a plain no means offline, so that a misspelt yes opens no connection.</summary>
     public static bool IsOffline => Read(Offline)?.ToUpperInvariant() is not (null or "0" or "FALSE" or "NO");

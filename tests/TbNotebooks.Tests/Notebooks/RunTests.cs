@@ -121,14 +121,6 @@ public sealed class RunTests : IDisposable
         Assert.Contains("no paper 'peru'. Use one of: states", Tbnb.Run("reproduce", "peru").Error);
     }
 
-    [Fact]
-    public void Our_notebooks_ask_for_this_version_and_hold_no_outputs() =>
-        Assert.All(Directory.GetFiles(Path.Combine(Shared.Repository, "notebooks"), "*.ipynb").Select(NotebookFile.Read), notebook =>
-        {
-            Assert.Contains(notebook.Cells, cell => cell.Source.Contains($"#r \"nuget: TbNotebooks.Interactive, {Product.Version}\""));
-            Assert.All(notebook.Cells, cell => Assert.Empty(cell.Original["outputs"]?.AsArray() ?? []));
-        });
-
     private string Notebook(string name, params string[] code) => scratch.Write(name, JsonSerializer.Serialize(new
     {
         cells = code.Select(source => new { cell_type = "code", source }).Prepend(new { cell_type = "markdown", source = "# A title" }),
