@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using TbNotebooks.Terms;
 
 namespace TbNotebooks;
 
@@ -105,10 +104,10 @@ public static class FitCharts
     private static Layer PriorBeside(Parameter parameter, Extent draws)
     {
         Prior prior = parameter.Prior;
-        Extent allowed = parameter.Info.Support switch
+        Extent allowed = parameter.Info.Range switch
         {
-            Support.Fraction => new Extent(0, 1),
-            Support.Positive or Support.Spread => new Extent(0, double.PositiveInfinity),
+            ValueRange.Fraction => new Extent(0, 1),
+            ValueRange.Positive => new Extent(0, double.PositiveInfinity),
             _ => new Extent(double.NegativeInfinity, double.PositiveInfinity),
         };
         var bulk = new Extent(prior.Quantile(0.005), prior.Quantile(0.995));

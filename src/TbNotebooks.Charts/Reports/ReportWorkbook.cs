@@ -68,7 +68,7 @@ internal static class ReportWorkbook
         {
             (int row, Cell place, Summary summary) = (index + 2, estimate.Grid[cell], estimate.Summaries[cell]);
             SetText(sheet.Cell(row, 1), place.Area);
-            SetText(sheet.Cell(row, 2), place.Area == Estimate.TotalCode ? text.Say("All areas", "Todas as áreas") : estimate.Grid.Areas.Names[cell % estimate.Grid.Areas.Count]);
+            SetText(sheet.Cell(row, 2), place.Area == AreaCodes.Total ? text.Say("All areas", "Todas as áreas") : estimate.Grid.Areas.Names[cell % estimate.Grid.Areas.Count]);
             foreach ((int offset, double value) in new[] { place.Year ?? double.NaN, summary.Mean, summary.Lower, summary.Upper }.Index().Where(number => double.IsFinite(number.Item)))
             {
                 sheet.Cell(row, 3 + offset).Value = value;

@@ -6,6 +6,9 @@ namespace TbNotebooks;
 /// <summary>Joins two lists of area codes, and explains what does not join.</summary>
 internal static class AreaCodes
 {
+    /// <summary>The code that results give to all areas together.</summary>
+    public const string Total = "total";
+
     /// <summary>
     /// For each wanted code, its position among the offered ones, or -1. Equal codes join, and so do a Brazilian
     /// municipality's codes with and without the check digit, where neither could mean anything else.
@@ -43,16 +46,6 @@ internal static class AreaCodes
 
     /// <summary>An area's code for a message, with its name where it has one.</summary>
     public static string Label(string code, string name) => name == code || name.Length == 0 ? $"'{code}'" : $"'{code}' ({name})";
-
-    /// <summary>Refuses a list that has one municipality under both its codes.</summary>
-    public static void RequireDistinct(Areas areas)
-    {
-        if (LongForms(areas) is { Count: > 0 } twice)
-        {
-            throw areas.Attributes.Error(
-                null, "area", $"one municipality has two codes: {Words.List(twice.Select(pair => $"'{pair.Key}' and '{pair.Value}'"), 3)}.", "Use one code for each, and add its rows together.");
-        }
-    }
 
     private static bool AreOneArea(string a, string b) => Whole(a) == Whole(b) || Whole(a).Length != Whole(b).Length;
 

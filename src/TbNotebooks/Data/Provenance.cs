@@ -31,6 +31,9 @@ public sealed record Provenance
     /// <summary>The provenance of simulated data.</summary>
     public static Provenance Simulated(string source) => new(source, isSimulated: true);
 
+    /// <summary>That of the first simulated table, or else of the first table.</summary>
+    internal static Provenance Of(IEnumerable<Table> tables) => (tables.FirstOrDefault(table => table.Provenance.IsSimulated) ?? tables.First()).Provenance;
+
     /// <inheritdoc/>
     public override string ToString() => IsSimulated ? $"simulated data ({Source})" : Source;
 }

@@ -1,4 +1,3 @@
-using TbNotebooks.Papers;
 using TbNotebooks.RData;
 
 namespace TbNotebooks;
@@ -6,6 +5,9 @@ namespace TbNotebooks;
 // Prevalence surveys with notifications.
 public static partial class Datasets
 {
+    /// <summary>The last predicts completeness, and the others prevalence.</summary>
+    internal static IReadOnlyList<string> UgandaCovariates { get; } = ["crowding", "lights", "hiv", "refugees", "cattle", "travel_time"];
+
     /// <summary>
     /// The 72 neighbourhoods of Blantyre, Malawi (Khundi et al. 2022): adults and confirmed notifications in 2015–2019, a prevalence
     /// survey, outlines, and the standardised covariates <c>hiv</c>, <c>never_schooled</c> and <c>clinic_distance</c>.
@@ -29,7 +31,7 @@ public static partial class Datasets
 
     /// <summary>
     /// The inputs of Henry et al. (2024), which the authors share on request, from a folder of your own. It holds <c>data.csv</c> (with the
-    /// raw <see cref="UgandaPaper.Covariates"/>), <c>survey.csv</c>, <c>districts.geojson</c> (with codes in the field <c>area</c>) and,
+    /// raw covariates <c>crowding, lights, hiv, refugees, cattle, travel_time</c>), <c>survey.csv</c>, <c>districts.geojson</c> (with codes in the field <c>area</c>) and,
     /// if the outlines should not decide them, <c>neighbours.csv</c>.
     /// </summary>
     /// <param name="folder">By default, <c>uganda</c> within <c>TBNB_DATA</c>.</param>
@@ -41,9 +43,12 @@ public static partial class Datasets
                 $"If you have them, put data.csv, survey.csv and districts.geojson in a folder 'uganda' within {Settings.Data}.",
                 new DatasetUnavailableException("not public"));
         Table table = Table.Read(Path.Combine(folder, "data.csv"));
-        table.Require([.. UgandaPaper.Covariates]);
+        table.Require([.. UgandaCovariates]);
         Boundaries districts = Boundaries.Read(Path.Combine(folder, "districts.geojson"), "area");
         string neighbours = Path.Combine(folder, "neighbours.csv");
-        return UgandaPaper.DataOf(table, Table.Read(Path.Combine(folder, "survey.csv")), File.Exists(neighbours) ? NeighbourGraph.From(Table.Read(neighbours)) : NeighbourGraph.From(districts), districts);
+        return OfUganda(table, Table.Read(Path.Combine(folder, "survey.csv")), File.Exists(neighbours) ? NeighbourGraph.From(Table.Read(neighbours)) : NeighbourGraph.From(districts), districts);
     }
+
+    internal static PrevalenceData OfUganda(Table table, Table survey, NeighbourGraph graph, Boundaries districts) =>
+        PrevalenceData.From(table, survey, graph, districts) with { Covariates = [.. UgandaCovariates.SkipLast(1)], DetectionCovariates = [UgandaCovariates[^1]] };
 }

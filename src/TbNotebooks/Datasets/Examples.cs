@@ -21,7 +21,7 @@ internal static class Examples
         }
 
         inputs = inputs.With("ill_defined", inputs.Numbers("poverty").Select(poverty => Math.Round(0.02 + (0.15 * poverty), 3)));
-        (TrendModel model, Fit truth) = new TrendModel(TrendData.From(inputs)) { Covariates = ["poverty"], DetectionCovariates = ["poverty"] }.Simulate(seed: 1, new Dictionary<string, double>
+        (TrendModel model, Fit truth) = new TrendModel(TrendData.From(inputs)) { Covariates = ["poverty"], DetectionCovariates = ["poverty"] }.Simulate(seed: 1, new Dictionary<string, double>(SynthesisTruth.OfDeaths)
         {
             ["incidence.intercept"] = 3.4,
             ["incidence.poverty"] = 2,
@@ -31,12 +31,7 @@ internal static class Examples
             ["fraction_treated.poverty"] = -2,
             ["fraction_treated.sigma"] = 0.3,
             ["fraction_treated.step_sigma"] = 0.1,
-            ["misreporting.intercept"] = -2,
-            ["misreporting.ill_defined"] = 3,
             ["misreporting.trend"] = 0,
-            ["misreporting.sigma"] = 0.3,
-            ["survival_untreated"] = 0.435,
-            ["death_if_lost"] = 0.05,
         });
         return (model.Data.Table.Select(["area", "name", .. TrendData.RequiredColumns.Skip(1), "poverty"]), truth);
     }

@@ -2,8 +2,16 @@ using TbNotebooks.Terms;
 
 namespace TbNotebooks;
 
+/// <summary>The values that a parameter can take. Unlike <see cref="Support"/>, it says nothing of an engine's coordinates.</summary>
+internal enum ValueRange
+{
+    Real,
+    Positive,
+    Fraction,
+}
+
 /// <summary>A recorded scalar's name and prior.</summary>
-internal sealed record ScalarInfo(string Name, Prior Prior, Support Support, bool IsReported);
+internal sealed record ScalarInfo(string Name, Prior Prior, ValueRange Range, bool IsReported);
 
 /// <summary>What the columns of a fit's draws are: every scalar, then each field.</summary>
 internal sealed record DrawLayout(IReadOnlyList<ScalarInfo> Scalars, IReadOnlyList<FieldInfo> Fields)
@@ -11,7 +19,7 @@ internal sealed record DrawLayout(IReadOnlyList<ScalarInfo> Scalars, IReadOnlyLi
     public int Columns => Scalars.Count + Fields.Sum(recorded => recorded.Length);
 
     public static DrawLayout Of(Posterior posterior) =>
-        new([.. posterior.Scalars.Select(scalar => new ScalarInfo(scalar.Name, scalar.Prior, scalar.Support, scalar.IsReported))], posterior.Fields);
+        new([.. posterior.Scalars.Select(scalar => new ScalarInfo(scalar.Name, scalar.Prior, RangeOf(scalar), scalar.IsReported))], posterior.Fields);
 
     /// <summary>The first column of a field or scalar, and how many it has.</summary>
     public (int Start, int Length) Find(string name)
@@ -30,4 +38,6 @@ internal sealed record DrawLayout(IReadOnlyList<ScalarInfo> Scalars, IReadOnlyLi
         int index = Scalars.ToList().FindIndex(scalar => scalar.Name == name);
         return index >= 0 ? (index, 1) : throw new InputException($"The fit recorded nothing named '{name}'.", $"Use one of: {Words.List(Fields.Select(field => field.Name))}.");
     }
+
+    private static ValueRange RangeOf(Scalar scalar) => scalar.Allows(-1) ? ValueRange.Real : scalar.Allows(2) ? ValueRange.Positive : ValueRange.Fraction;
 }

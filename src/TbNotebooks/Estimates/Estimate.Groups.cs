@@ -8,7 +8,7 @@ public sealed partial class Estimate
     private int AreaCount => Grid.Areas.Count;
 
     /// <summary>All areas together, in each year.</summary>
-    public Estimate Total() => PoolAreas(Areas.Single(TotalCode, "All areas"), [[.. Enumerable.Range(0, AreaCount)]]);
+    public Estimate Total() => PoolAreas(Areas.Single(AreaCodes.Total, "All areas"), [[.. Enumerable.Range(0, AreaCount)]]);
 
     /// <summary>The areas pooled by a column of the data, such as <c>state</c> or <c>region</c>.</summary>
     public Estimate By(string level)

@@ -111,7 +111,7 @@ public sealed partial class Estimate
     private Estimate Overall(string name, string label, string unit, Func<double[], double> question)
     {
         float[] answers = AcrossAreas((values, _, result) => result[0] = question(values), 1)[0];
-        return new Estimate(Info with { Name = $"{Name}_{name}", Label = $"{Label}: {label}", Unit = unit }, Grid with { Areas = Areas.Single(TotalCode, "All areas") }, _ => Widen(answers), Pooling.None);
+        return new Estimate(Info with { Name = $"{Name}_{name}", Label = $"{Label}: {label}", Unit = unit }, Grid with { Areas = Areas.Single(AreaCodes.Total, "All areas") }, _ => Widen(answers), Pooling.None);
     }
 
     private AreaValues Probability(string condition, Func<double, bool> holds) => new(

@@ -8,9 +8,6 @@ namespace TbNotebooks;
 /// </summary>
 public sealed partial class Estimate
 {
-    /// <summary>The code of all areas together.</summary>
-    internal const string TotalCode = "total";
-
     private readonly Func<int, double[]> draws;
     private readonly Lazy<Summary[]> summaries;
 

@@ -11,13 +11,13 @@ public sealed partial class Fit
     /// </summary>
     public DataFrame CovariateRatios()
     {
-        (Parameter Parameter, string Kind, string Covariate)[] rows = [.. Coefficients("covariates", "rate ratio", "", "incidence.", "prevalence."), .. Coefficients("detection_covariates", "odds ratio", "fraction_treated.", "completeness.")];
+        IReadOnlyList<Coefficient> rows = Outline.Coefficients;
         return Frames.Marked(Provenance, Verdict.Converged, [
-            Frames.Text("parameter", rows.Select(row => row.Parameter.Name)),
-            Frames.Text("ratio", rows.Select(row => row.Kind)),
-            Frames.Text("per", rows.Select(row => Warnings.Any(warning => Covariate.IsNoteOn(warning, row.Covariate)) ? "standard deviation" : "unit of the column")),
-            .. SummaryColumns.Of([.. rows.Select(row => Ratio(row.Parameter.Name))]),
-            Frames.Numbers("probability_above_1", rows.Select(row => row.Parameter.Draws().Count(value => value > 0) / (double)DrawCount))]);
+            Frames.Text("parameter", rows.Select(row => row.Parameter)),
+            Frames.Text("ratio", rows.Select(row => row.IsLogOdds ? "odds ratio" : "rate ratio")),
+            Frames.Text("per", rows.Select(row => row.IsStandardised ? "standard deviation" : "unit of the column")),
+            .. SummaryColumns.Of([.. rows.Select(row => Ratio(row.Parameter))]),
+            Frames.Numbers("probability_above_1", rows.Select(row => Parameter(row.Parameter).Draws().Count(value => value > 0) / (double)DrawCount))]);
     }
 
     /// <summary>The rate or odds ratio of one coefficient, such as <c>incidence.prison</c>.</summary>
@@ -64,10 +64,4 @@ public sealed partial class Fit
     internal Observation Observation(string name) =>
         Outline.Observations.FirstOrDefault(observed => observed.Name == name)
         ?? throw new InputException($"The {Run.Model} model has no counts named '{name}'.", $"Use one of: {Words.List(Outline.Observations.Select(observed => observed.Name))}.");
-
-    private IEnumerable<(Parameter, string, string)> Coefficients(string setting, string kind, params string[] prefixes) =>
-        from covariate in Outline.Settings.GetValueOrDefault(setting, "").Split(',')
-        from parameter in Parameters
-        where prefixes.Any(prefix => parameter.Name == prefix + covariate)
-        select (parameter, kind, covariate);
 }

@@ -43,10 +43,7 @@ public sealed partial class Fit
     public SamplerHealth? Health { get; }
 
     /// <summary>The last year for which there are any counts. Later years are projections. Null in a model that has no years.</summary>
-    public int? LastDataYear => Outline.Settings.TryGetValue(ModelOutline.LastDataYearSetting, out string? stated)
-        ? int.Parse(stated, System.Globalization.CultureInfo.InvariantCulture)
-        : Outline.Grid[Math.Max(0, Outline.Observations.Where(observed => !observed.IsUndated)
-            .Select(observed => Array.FindLastIndex(observed.Counts, double.IsFinite)).DefaultIfEmpty(Outline.Grid.Count - 1).Max())].Year;
+    public int? LastDataYear => Outline.LastDataYear;
 
     /// <summary>The number of chains.</summary>
     public int Chains => Draws.Chains.Count;

@@ -41,6 +41,13 @@ public sealed class Areas : IReadOnlyList<string>
     /// <summary>The distinct codes of a table's <c>area</c> column, in order of appearance. A <c>name</c> column names them.</summary>
     internal static Areas From(Table table, Boundaries? boundaries = null) => new(OneRowEach(table, "area"), () => boundaries);
 
+    /// <summary>The same, with outlines that are found only when they are wanted.</summary>
+    internal static Areas WithLazyBoundaries(Table table, Func<Areas, Boundaries?> boundaries)
+    {
+        Areas areas = From(table);
+        return areas.WithBoundaries(() => boundaries(areas));
+    }
+
     /// <summary>The position of an area, given its code or its name.</summary>
     public int IndexOf(string area)
     {
@@ -61,6 +68,16 @@ public sealed class Areas : IReadOnlyList<string>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     internal static Areas Single(string code, string name) => new(Table.From(new Provenance(name), ("area", new[] { code }), ("name", new[] { name })));
+
+    /// <summary>Refuses a list that has one municipality under both its codes.</summary>
+    internal void RequireDistinct()
+    {
+        if (AreaCodes.LongForms(this) is { Count: > 0 } twice)
+        {
+            throw Attributes.Error(
+                null, "area", $"one municipality has two codes: {Words.List(twice.Select(pair => $"'{pair.Key}' and '{pair.Value}'"), 3)}.", "Use one code for each, and add its rows together.");
+        }
+    }
 
     internal bool TryFind(string code, out int index) => indices.TryGetValue(code, out index);
 

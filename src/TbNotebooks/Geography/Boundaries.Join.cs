@@ -9,7 +9,7 @@ public sealed partial class Boundaries
     /// </summary>
     internal Boundaries For(Areas areas)
     {
-        AreaCodes.RequireDistinct(areas);
+        areas.RequireDistinct();
         string[] codes = [.. Outlines.Select(outline => outline.Code)];
         int[] matches = AreaCodes.Match(areas, codes);
         Outline[] spare = [.. Enumerable.Range(0, codes.Length).Except(matches).Select(index => Outlines[index])];

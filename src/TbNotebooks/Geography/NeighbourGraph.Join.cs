@@ -44,7 +44,7 @@ public sealed partial class NeighbourGraph
             return this;
         }
 
-        AreaCodes.RequireDistinct(areas);
+        areas.RequireDistinct();
         int[] matches = AreaCodes.Match(areas, Codes);
         int[] unknown = [.. Enumerable.Range(0, areas.Count).Where(area => matches[area] < 0)];
         int[] unused = [.. Enumerable.Range(0, Codes.Count).Except(matches)];

@@ -53,9 +53,9 @@ internal sealed class CellTable
         Array.Fill(rows, -1);
         for (int row = 0; row < table.RowCount; row++)
         {
-            if (codes[row] == Estimate.TotalCode)
+            if (codes[row] == AreaCodes.Total)
             {
-                throw table.Error(row, "area", $"'{Estimate.TotalCode}' is the name that results give to all areas together.", "Remove the row if it is a sum of the others; otherwise rename the area.");
+                throw table.Error(row, "area", $"'{AreaCodes.Total}' is the name that results give to all areas together.", "Remove the row if it is a sum of the others; otherwise rename the area.");
             }
 
             int cell = (periodOfRow(row) * grid.Areas.Count) + grid.Areas.IndexOf(codes[row]);

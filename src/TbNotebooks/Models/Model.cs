@@ -28,11 +28,21 @@ public abstract record Model
     /// <summary>
     /// Opens the fit saved at a path if it has these inputs, priors and options and this build made it. Otherwise fits,
     /// with checkpoints beside that path, and saves in its place. A file there that is no saved fit is an error, and is left alone.
+    /// A fit of simulated data never replaces one of real data: it is kept beside it, with <c>-simulated</c> added to the name.
     /// </summary>
     public Fit FitOrLoad(string path, FitOptions? options = null)
     {
         options ??= new FitOptions();
-        if (File.Exists(path) && Describe() is var outline && TbNotebooks.Fit.RunOf(path).Fingerprint == RunRecord.Of(this, outline, options.Over(Defaults)).Fingerprint)
+        ModelOutline outline = Describe();
+        SavedHead? saved = File.Exists(path) ? TbNotebooks.Fit.HeadOf(path) : null;
+        if (outline.Provenance.IsSimulated && saved is { Provenance.IsSimulated: false })
+        {
+            string beside = $"{Path.ChangeExtension(path, null)}-simulated{Path.GetExtension(path)}";
+            Notices.Say($"{Path.GetFileName(path)} holds a fit of real data, so the fit of these simulated data is kept in {Path.GetFileName(beside)}.");
+            return FitOrLoad(beside, options);
+        }
+
+        if (saved?.Run.Fingerprint == RunRecord.Of(this, outline, options.Over(Defaults)).Fingerprint)
         {
             // Outlines change no draw, so they are not in the fingerprint: today's take the place of those saved.
             return TbNotebooks.Fit.Load(path, outline.Grid.Areas);

@@ -8,8 +8,12 @@ namespace TbNotebooks;
 /// <param name="Inputs">The input tables, by role, such as <c>data</c> and <c>neighbours</c>.</param>
 internal sealed record ModelOutline(Grid Grid, double[] Population, IReadOnlyList<Quantity> Quantities, IReadOnlyList<Observation> Observations, IReadOnlyDictionary<string, Table> Inputs)
 {
-    /// <summary>The setting by which a model states its last year with data, where the observations cannot show it.</summary>
-    internal const string LastDataYearSetting = "last_data_year";
+    /// <summary>The last year with any counts, by default as the observations show it. Null where there are no years.</summary>
+    public int? LastDataYear { get; init; } = Grid[Math.Max(0, Observations.Where(observed => !observed.IsUndated)
+        .Select(observed => Array.FindLastIndex(observed.Counts, double.IsFinite)).DefaultIfEmpty(Grid.Count - 1).Max())].Year;
+
+    /// <summary>The parameters that are covariates' coefficients.</summary>
+    public IReadOnlyList<Coefficient> Coefficients { get; init; } = [];
 
     /// <summary>The model's options as text. Together with the inputs and priors they must fix the model, since they decide whether a saved fit is reused.</summary>
     public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
@@ -18,5 +22,5 @@ internal sealed record ModelOutline(Grid Grid, double[] Population, IReadOnlyLis
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>That of the first simulated input, or else of the first input.</summary>
-    public Provenance Provenance => (Inputs.Values.FirstOrDefault(table => table.Provenance.IsSimulated) ?? Inputs.Values.First()).Provenance;
+    public Provenance Provenance => Provenance.Of(Inputs.Values);
 }

@@ -1,6 +1,6 @@
 namespace TbNotebooks;
 
-/// <summary>What a sampler records beside each draw. The order is part of the saved-fit format.</summary>
+/// <summary>What a sampler records beside each draw. The names are part of the saved-fit format, and the order is Stan's.</summary>
 internal enum SamplerStatistic
 {
     LogDensity,

@@ -6,7 +6,7 @@ internal static class Totals
     public static void Remove(Draft draft)
     {
         // In the product's results, "total" is an area like any other.
-        if (draft.Columns.Keys.Any(name => name is "mean" or "lower" or "probability") && draft.Columns.Values.Any(cells => cells.Contains(Estimate.TotalCode)))
+        if (draft.Columns.Keys.Any(name => name is "mean" or "lower" or "probability") && draft.Columns.Values.Any(cells => cells.Contains(AreaCodes.Total)))
         {
             return;
         }

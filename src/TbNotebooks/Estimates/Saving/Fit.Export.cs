@@ -28,7 +28,7 @@ public sealed partial class Fit
         ];
         int[] cells = [.. Enumerable.Range(0, grid.Count)];
         AtomicFile.WriteText(Path.Combine(folder, "cells.csv"), writer =>
-            Csv.Write(writer, Frames.Of(Provenance, [Frames.Integers("cell", cells.Select(cell => cell + 1)), .. SummaryColumns.Place(grid, cells)])));
+            Csv.Write(writer, Frames.Of(Provenance, [Frames.Integers("cell", cells.Select(cell => cell + 1)), .. SummaryColumns.Place(grid, cells), .. SummaryColumns.Projected(this, cells.Select(cell => grid[cell].Year))])));
         Workers.For(Chains, Threads, chain => AtomicFile.WriteText(Path.Combine(folder, $"draws-{chain + 1}.csv"), writer =>
         {
             writer.WriteLine($"# model = {Run.Model}\n# engine = {Run.Engine}\n# id = {chain + 1}\n# seed = {Run.Options.Seed}\n# num_samples = {Draws.PerChain}\n# save_warmup = 0");

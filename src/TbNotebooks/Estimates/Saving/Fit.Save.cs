@@ -13,9 +13,9 @@ public sealed partial class Fit
         Boundaries? outlines = Outline.Grid.Areas.Boundaries;
         archive.WriteJson("fit.json", new FitManifest(
             FitManifest.CurrentVersion, Run, Verdict, Provenance, Warnings, Outline.Settings,
-            Outline.Inputs.ToDictionary(input => input.Key, input => input.Value.Provenance), outlines?.Provenance, Outline.Grid.Years, Outline.Quantities,
-            [.. Layout.Scalars.Select(scalar => new SavedScalar(scalar.Name, scalar.Prior.ToString(), scalar.Support, scalar.IsReported))],
-            Layout.Fields, Chains, Draws.PerChain, Statistics is not null));
+            Outline.Inputs.ToDictionary(input => input.Key, input => input.Value.Provenance), outlines?.Provenance, Outline.Grid.Years, LastDataYear, Outline.Quantities,
+            [.. Layout.Scalars.Select(scalar => new SavedScalar(scalar.Name, scalar.Prior.ToString(), scalar.Range, scalar.IsReported))],
+            Outline.Coefficients, Layout.Fields, Chains, Draws.PerChain, Statistics is null ? [] : FitManifest.StatisticNames));
         archive.WriteJson("cells.json", new SavedCells(Outline.Population, Outline.Observations));
         foreach ((string name, Table table) in Outline.Inputs.Select(input => ($"inputs/{input.Key}.csv", input.Value)).Append(("areas.csv", Outline.Grid.Areas.Attributes)))
         {

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using TbNotebooks.Terms;
 
 namespace TbNotebooks;
@@ -16,18 +17,26 @@ internal sealed record FitManifest(
     IReadOnlyDictionary<string, Provenance> Inputs,
     Provenance? Outlines,
     IReadOnlyList<int> Years,
+    int? LastDataYear,
     IReadOnlyList<Quantity> Quantities,
     IReadOnlyList<SavedScalar> Scalars,
+    IReadOnlyList<Coefficient> Coefficients,
     IReadOnlyList<FieldInfo> Fields,
     int Chains,
     int Draws,
-    bool HasStatistics)
+    IReadOnlyList<string> Sampler)
 {
     public const int CurrentVersion = 1;
+
+    /// <summary>The name in a file of each <see cref="SamplerStatistic"/>, in order.</summary>
+    public static IReadOnlyList<string> StatisticNames { get; } = [.. Enum.GetNames<SamplerStatistic>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
 }
 
+/// <summary>As much of <c>fit.json</c> as decides whether a fit is reused or replaced.</summary>
+internal sealed record SavedHead(RunRecord Run, Provenance Provenance);
+
 /// <summary>A scalar, with its prior as text.</summary>
-internal sealed record SavedScalar(string Name, string Prior, Support Support, bool IsReported);
+internal sealed record SavedScalar(string Name, string Prior, ValueRange Range, bool IsReported);
 
 /// <summary>The <c>cells.json</c> of a saved fit.</summary>
 internal sealed record SavedCells(double[] Population, IReadOnlyList<Observation> Observations);

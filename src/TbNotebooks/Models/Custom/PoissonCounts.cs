@@ -5,23 +5,17 @@ public sealed class PoissonCounts : Likelihood
 {
     private readonly CustomCells cells;
     private readonly Predictor logRisk;
+    private readonly PoissonRates risks;
 
     /// <summary>The likelihood of a <see cref="CustomModel"/>'s counts, given the terms of the log relative risk.</summary>
-    public PoissonCounts(CustomCells cells, params IEnumerable<Term> terms) => (this.cells, logRisk) = (cells, Own(new Predictor(cells.Count, terms)));
+    public PoissonCounts(CustomCells cells, params IEnumerable<Term> terms)
+    {
+        (this.cells, logRisk) = (cells, Own(new Predictor(cells.Count, terms)));
+        risks = new PoissonRates(logRisk, cells.Counts);
+    }
 
     /// <inheritdoc/>
-    public override double Evaluate()
-    {
-        double sum = 0;
-        for (int cell = 0; cell < cells.Count; cell++)
-        {
-            double mean = cells.Exposures[cell] * Math.Exp(logRisk.Values[cell]);
-            sum += (cells.Counts[cell] * logRisk.Values[cell]) - mean;
-            logRisk.Gradient[cell] = cells.Counts[cell] - mean;
-        }
-
-        return sum;
-    }
+    public override double Evaluate() => risks.Evaluate(cells.Exposures);
 
     /// <inheritdoc/>
     public override void Record(DrawRecord record) => System.Numerics.Tensors.TensorPrimitives.Exp<double>(logRisk.Values, record.Field("relative_risk", cells.Count));

@@ -28,6 +28,7 @@ public abstract record SynthesisModel : Model
         Counts.Outline(Cells.Grid, inputs) with
         {
             Settings = settings.Prepend(("detection_covariates", string.Join(',', DetectionCovariates))).Prepend(("covariates", string.Join(',', Covariates))).ToDictionary(),
+            Coefficients = [.. Coefficient.Of("incidence", Read(Covariates)), .. Coefficient.Of("fraction_treated", Read(DetectionCovariates), isLogOdds: true)],
             Warnings = [.. warnings, .. Read([.. Covariates, .. DetectionCovariates]).Select(covariate => covariate.Note).Append(Plausibility.OfRate("notifications", Counts.Notifications, Counts.PersonYears)).OfType<string>()],
         };
 

@@ -15,7 +15,7 @@ internal static class LaplaceFitting
     public static Fit Run(Model model, FitOptions options, bool atMean)
     {
         var clock = Stopwatch.StartNew();
-        Action<string, double> report = Throttled(options.Progress, clock);
+        Action<string, double> report = new ThrottledProgress(options.Progress, clock).Report;
         report("Preparing", 0);
         ModelOutline outline = model.Describe();
         var parts = new LatentParts(model.CreatePosterior());
@@ -33,20 +33,6 @@ internal static class LaplaceFitting
         fit.Verdict = verdict with { Findings = [.. verdict.Findings, .. model.Cautions(fit)] };
         fit.Run = fit.Run with { Seconds = clock.Elapsed.TotalSeconds, Gradients = marginal.Gradients, LogMarginalLikelihood = mode.Point.LogMarginalLikelihood };
         return fit;
-    }
-
-    /// <summary>Passes on each new stage, and otherwise a few reports a second.</summary>
-    private static Action<string, double> Throttled(IProgress<FitProgress>? progress, Stopwatch clock)
-    {
-        (string? lastStage, long lastTick) = (null, -1);
-        return (stage, fraction) =>
-        {
-            long tick = clock.ElapsedMilliseconds / 250;
-            if ((Interlocked.Exchange(ref lastTick, tick) != tick) | (Interlocked.Exchange(ref lastStage, stage) != stage))
-            {
-                progress?.Report(new FitProgress(stage, Math.Clamp(fraction, 0, 1), clock.Elapsed));
-            }
-        };
     }
 
     /// <summary>

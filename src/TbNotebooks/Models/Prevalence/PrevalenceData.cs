@@ -1,7 +1,7 @@
 namespace TbNotebooks;
 
 /// <summary>The checked input of the <see cref="PrevalenceModel"/>: notifications by area and year, a survey of some areas, and their neighbours.</summary>
-public sealed record PrevalenceData
+public sealed record PrevalenceData : ModelData
 {
     // For each cell, its row, or else the area's row that is nearest in time.
     private readonly int[] nearestRows;
@@ -9,8 +9,8 @@ public sealed record PrevalenceData
     private PrevalenceData(Table table, Table survey, NeighbourGraph graph, Func<Areas, Boundaries?> boundaries)
     {
         table.Require("area", "year", "population", "notifications");
-        var areas = Areas.From(table);
-        Cells = CellTable.ByAreaAndYear(table, areas.WithBoundaries(() => boundaries(areas)), allowGaps: true);
+        Areas areas = Areas.WithLazyBoundaries(table, boundaries);
+        Cells = CellTable.ByAreaAndYear(table, areas, allowGaps: true);
         (Graph, Surveyed) = (graph.For(Areas), SurveyCounts.From(survey, Areas));
         nearestRows = [.. Enumerable.Range(0, Cells.Grid.Count).Select(NearestRow)];
         double[] people = table.Positive("population"), notified = table.Counts("notifications", allowMissing: true);
@@ -22,34 +22,19 @@ public sealed record PrevalenceData
         (Population, Notifications) = (InCells(people), Cells.InCells(notified));
     }
 
-    /// <summary>The notifications as they were given.</summary>
-    public Table Table => Cells.Table;
-
     /// <summary>The survey as it was given.</summary>
     public Table Survey => Surveyed.Table;
 
     /// <summary>The neighbours, with the areas in the order of <see cref="Areas"/>.</summary>
     public NeighbourGraph Graph { get; }
 
-    /// <summary>The areas.</summary>
-    public Areas Areas => Cells.Grid.Areas;
-
-    /// <summary>Every year from the first to the last.</summary>
-    public IReadOnlyList<int> Years => Cells.Grid.Years;
-
     /// <summary>The codes of the areas that the survey reached.</summary>
     public IReadOnlyList<string> SurveyedAreas => [.. Areas.Where((_, area) => !double.IsNaN(Surveyed.Cases[area]))];
-
-    /// <summary>Where the data came from.</summary>
-    public Provenance Provenance => Survey.Provenance.IsSimulated && !Table.Provenance.IsSimulated ? Survey.Provenance : Table.Provenance;
-
-    /// <summary>The columns that a model takes to predict prevalence, unless it is told otherwise.</summary>
-    public IReadOnlyList<string> Covariates { get; init; } = [];
 
     /// <summary>The columns that a model takes to predict completeness, unless it is told otherwise.</summary>
     public IReadOnlyList<string> DetectionCovariates { get; init; } = [];
 
-    internal CellTable Cells { get; }
+    internal override CellTable Cells { get; }
 
     internal SurveyCounts Surveyed { get; }
 
@@ -57,6 +42,8 @@ public sealed record PrevalenceData
 
     /// <summary>NaN where they are missing.</summary>
     internal double[] Notifications { get; }
+
+    private protected override IReadOnlyList<Table> Tables => [Cells.Table, Survey];
 
     /// <summary>Reads and checks three files.</summary>
     public static PrevalenceData Read(string path, string surveyPath, string neighboursPath, Boundaries? boundaries = null) =>
@@ -67,14 +54,8 @@ public sealed record PrevalenceData
     /// <param name="survey">The columns <c>area, participants, cases</c>.</param>
     /// <param name="graph">Which areas border which.</param>
     /// <param name="boundaries">The outlines, for maps.</param>
-    public static PrevalenceData From(Table table, Table survey, NeighbourGraph graph, Boundaries? boundaries = null)
-    {
-        var checkedData = new PrevalenceData(table, survey, graph, areas => boundaries?.For(areas));
-
-        // An area without an outline is better reported now than after the fit.
-        _ = checkedData.Areas.Boundaries;
-        return checkedData;
-    }
+    public static PrevalenceData From(Table table, Table survey, NeighbourGraph graph, Boundaries? boundaries = null) =>
+        WithOutlinesChecked(new PrevalenceData(table, survey, graph, areas => boundaries?.For(areas)));
 
     /// <summary>The same survey, neighbours and covariates with changed notifications.</summary>
     public PrevalenceData With(Table table) => With(table, Survey);

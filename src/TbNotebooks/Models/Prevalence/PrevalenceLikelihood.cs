@@ -12,7 +12,8 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
     private readonly Predictor logitCompleteness, logPrevalence;
     private readonly NotifiedExposures exposures;
     private readonly Duration duration;
-    private readonly double[] cases, participants, notifications, population, totals, prevalence, expectedTotals, expected;
+    private readonly double[] cases, participants, notifications, population, expected;
+    private readonly PoissonRates byArea;
 
     /// <param name="survey">By area; a count that is NaN is left out.</param>
     /// <param name="notified">By cell, likewise. With no cells at all, this is the likelihood of the survey alone.</param>
@@ -24,13 +25,14 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
         static double[] Seen(double[] counts, double[] values) => [.. counts.Zip(values, (count, value) => double.IsNaN(count) ? 0 : value)];
         (cases, participants) = (Seen(survey.Cases, survey.Cases), Seen(survey.Cases, survey.Participants));
         (notifications, population, this.duration) = (Seen(notified.Counts, notified.Counts), Seen(notified.Counts, notified.Population), duration);
-        totals = [.. cases.Select((count, area) => count + Enumerable.Range(0, Cells / Areas).Sum(year => notifications[(year * Areas) + area]))];
-        (prevalence, expectedTotals, expected) = (new double[Areas], new double[Areas], new double[Cells]);
+        double[] totals = [.. cases.Select((count, area) => count + Enumerable.Range(0, Cells / Areas).Sum(year => notifications[(year * Areas) + area]))];
+        expected = new double[Cells];
 
         this.logitCompleteness = Own(new Predictor(Cells, logitCompleteness));
         exposures = new NotifiedExposures(this.logitCompleteness, duration, population, participants);
         var anchor = new RateAnchor(RateAnchor.Telling(totals), exposures);
         this.logPrevalence = Own(new Predictor(Areas, [anchor, .. logPrevalence(anchor)]));
+        byArea = new PoissonRates(this.logPrevalence, totals);
     }
 
     private int Areas => cases.Length;
@@ -39,30 +41,21 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
 
     public override double Evaluate()
     {
-        ReadOnlySpan<double> exposed = exposures.Update();
+        double ofTotals = byArea.Evaluate(exposures.Update());
         Vector<double> logLikelihood = default;
-        for (int i = 0; i < Areas; i += Lanes.Width)
-        {
-            Vector<double> log = Lanes.Load(logPrevalence.Values, i), p = VectorMath.Exp(log), total = Lanes.Load(totals, i), mean = p * Lanes.Load(exposed, i);
-            logLikelihood += (total * log) - mean;
-            Lanes.Store(prevalence, i, p);
-            Lanes.Store(expectedTotals, i, mean);
-            Lanes.Store(logPrevalence.Gradient, i, total - mean);
-        }
-
         for (int start = 0; start < Cells; start += Areas)
         {
             for (int i = 0; i < Areas; i += Lanes.Width)
             {
                 Vector<double> ratio = Lanes.Load(exposures.Ratios, start + i), count = Lanes.Load(notifications, start + i);
-                Vector<double> mean = Lanes.Load(prevalence, i) * Lanes.Load(population, start + i) * ratio;
+                Vector<double> mean = Lanes.Load(byArea.Rates, i) * Lanes.Load(population, start + i) * ratio;
                 logLikelihood += Lanes.First(Areas - i, count * VectorMath.Log(ratio));
                 Lanes.Store(expected.AsSpan(start, Areas), i, mean);
                 Lanes.Store(logitCompleteness.Gradient.AsSpan(start, Areas), i, (count - mean) * Lanes.Load(exposures.Slopes, start + i));
             }
         }
 
-        return Vector.Sum(logLikelihood);
+        return ofTotals + Vector.Sum(logLikelihood);
     }
 
     public override void Record(DrawRecord record)
@@ -95,7 +88,7 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
 
     public override void Curvatures(Span<double> byPair, bool exact)
     {
-        expectedTotals.CopyTo(byPair);
+        byArea.Means.CopyTo(byPair);
         for (int cell = 0; cell < Cells; cell++)
         {
             double k = exposures.Slopes[cell], mean = expected[cell], bend = (notifications[cell] - mean) * k * (1 - k);
@@ -108,7 +101,7 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
     {
         for (int area = 0; area < Areas; area++)
         {
-            byCell[Cells + area] += weights[area] * expectedTotals[area];
+            byCell[Cells + area] += weights[area] * byArea.Means[area];
         }
 
         for (int cell = 0; cell < Cells; cell++)

@@ -62,6 +62,7 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
                 ["survey_only"] = SurveyOnly ? "yes" : "no",
                 ["held_out_surveys"] = string.Join(',', HeldOutSurveys),
             },
+            Coefficients = [.. Coefficient.Of("prevalence", AreaCovariates()), .. Coefficient.Of("completeness", CellCovariates(), isLogOdds: true)],
             Warnings = [.. Warnings().Distinct()],
         };
     }
@@ -137,7 +138,7 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
         double[][] byArea = [.. covariate.Values.Index().Where(cell => !double.IsNaN(cell.Item)).GroupBy(cell => cell.Index % Grid.Areas.Count).OrderBy(area => area.Key).Select(area => area.Select(cell => cell.Item).ToArray())];
         string? note = byArea.All(values => values.Min() == values.Max()) ? covariate.Note
             : $"The covariate '{covariate.Name}' changes over the years but prevalence does not, so each area's mean was used. {covariate.Note}".TrimEnd();
-        return new Covariate(covariate.Name, [.. byArea.Select(values => values.Average())], note);
+        return covariate with { Values = [.. byArea.Select(values => values.Average())], Note = note };
     })];
 
     /// <summary>The survey has no year. It is put in the first, so that each count belongs to one cell.</summary>

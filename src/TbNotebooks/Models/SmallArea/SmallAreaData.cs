@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace TbNotebooks;
 
 /// <summary>The checked input of the <see cref="SmallAreaModel"/>: events and people by area, year and age, for one sex, and the areas' neighbours.</summary>
-public sealed record SmallAreaData
+public sealed record SmallAreaData : ModelData
 {
     private readonly ConcurrentDictionary<string, Covariate> read = new();
     private readonly CellTable? covariateCells;
@@ -16,35 +16,24 @@ public sealed record SmallAreaData
             throw table.Error(null, "sex", $"it holds {Words.List(sexes)}, and each sex is fitted separately.", "Use SmallAreaData.BySex, or keep the rows of one.");
         }
 
-        var areas = Areas.From(table);
-        (Counts, Graph) = (new AgeCounts(table, areas.WithBoundaries(() => boundaries(areas))), graph.For(areas));
+        Areas areas = Areas.WithLazyBoundaries(table, boundaries);
+        (Counts, Graph) = (new AgeCounts(table, areas), graph.For(areas));
         covariateCells = covariates is null ? null : Matching(covariates);
     }
-
-    /// <summary>The table as it was given.</summary>
-    public Table Table => Counts.Table;
 
     /// <summary>The neighbours, with the areas in the order of <see cref="Areas"/>.</summary>
     public NeighbourGraph Graph { get; }
 
-    /// <summary>The areas.</summary>
-    public Areas Areas => Counts.Grid.Areas;
-
-    /// <summary>The years.</summary>
-    public IReadOnlyList<int> Years => Counts.Grid.Years;
-
     /// <summary>The age groups, youngest first.</summary>
     public IReadOnlyList<AgeGroup> Ages => Counts.Ages;
-
-    /// <summary>Where the data came from.</summary>
-    public Provenance Provenance => CovariateTable is { Provenance.IsSimulated: true } && !Table.Provenance.IsSimulated ? CovariateTable.Provenance : Table.Provenance;
-
-    /// <summary>The columns that a model takes to predict the rate, unless it is told otherwise.</summary>
-    public IReadOnlyList<string> Covariates { get; init; } = [];
 
     internal AgeCounts Counts { get; }
 
     internal Table? CovariateTable => covariateCells?.Table;
+
+    internal override CellTable Cells => Counts.Cells;
+
+    private protected override IReadOnlyList<Table> Tables => CovariateTable is Table covariates ? [Counts.Table, covariates] : [Counts.Table];
 
     /// <summary>Reads and checks two files.</summary>
     public static SmallAreaData Read(string path, string neighboursPath, Boundaries? boundaries = null) =>
@@ -55,14 +44,8 @@ public sealed record SmallAreaData
     /// <param name="graph">Which areas border which.</param>
     /// <param name="boundaries">The outlines, for maps.</param>
     /// <param name="covariates">Covariates by <c>area, year</c>, so that they need not be repeated for each age.</param>
-    public static SmallAreaData From(Table table, NeighbourGraph graph, Boundaries? boundaries = null, Table? covariates = null)
-    {
-        var checkedData = new SmallAreaData(table, graph, areas => boundaries?.For(areas), covariates);
-
-        // An area without an outline is better reported now than after the fit.
-        _ = checkedData.Areas.Boundaries;
-        return checkedData;
-    }
+    public static SmallAreaData From(Table table, NeighbourGraph graph, Boundaries? boundaries = null, Table? covariates = null) =>
+        WithOutlinesChecked(new SmallAreaData(table, graph, areas => boundaries?.For(areas), covariates));
 
     /// <summary>The same as <see cref="From"/>, for each value of the column <c>sex</c>.</summary>
     public static IReadOnlyDictionary<string, SmallAreaData> BySex(Table table, NeighbourGraph graph, Boundaries? boundaries = null, Table? covariates = null)

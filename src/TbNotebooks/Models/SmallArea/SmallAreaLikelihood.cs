@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using TbNotebooks.Terms;
 
@@ -16,7 +15,8 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
     private readonly Predictor ageYear, areaYear;
     private readonly AgeExposures exposures;
     private readonly int areas, ages;
-    private readonly double[] events, population, byAge, byCell, relative, expectedByAge, expectedByCell;
+    private readonly double[] events, population, byAge, byCell, expectedByAge;
+    private readonly PoissonRates relative;
 
     /// <param name="counts">The data.</param>
     /// <param name="unseen">Cells whose events are left out, besides those that are missing.</param>
@@ -32,7 +32,7 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
         }
 
         (byAge, byCell) = (counts.OverAreas(events), counts.OverAges(events));
-        (relative, expectedByAge, expectedByCell) = (new double[Cells], new double[AgeYears], new double[Cells]);
+        expectedByAge = new double[AgeYears];
 
         // Half an event keeps every age's anchor finite, and its precision above zero.
         var ageAnchor = new RateAnchor([.. byAge.Select(count => count + 0.5)], new KnownExposures([.. counts.OverAreas(counts.Population).Select(people => people + 1)]));
@@ -40,6 +40,7 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
         exposures = new AgeExposures(this.ageYear, population, ages);
         var areaAnchor = new RateAnchor(RateAnchor.Telling(byCell), exposures);
         this.areaYear = Own(new Predictor(Cells, [areaAnchor, .. areaYear(areaAnchor)]));
+        relative = new PoissonRates(this.areaYear, byCell);
     }
 
     private int AgeYears => byAge.Length;
@@ -48,24 +49,14 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
 
     public override double Evaluate()
     {
-        ReadOnlySpan<double> exposed = exposures.Update();
-        Vector<double> logLikelihood = default;
-        for (int i = 0; i < Cells; i += Lanes.Width)
-        {
-            Vector<double> u = Lanes.Load(areaYear.Values, i), risk = VectorMath.Exp(u), count = Lanes.Load(byCell, i), mean = risk * Lanes.Load(exposed, i);
-            logLikelihood += (count * u) - mean;
-            Lanes.Store(relative, i, risk);
-            Lanes.Store(expectedByCell, i, mean);
-            Lanes.Store(areaYear.Gradient, i, count - mean);
-        }
-
+        double ofCells = relative.Evaluate(exposures.Update());
         for (int k = 0; k < AgeYears; k++)
         {
-            expectedByAge[k] = exposures.OverAreas(k, relative);
+            expectedByAge[k] = exposures.OverAreas(k, relative.Rates);
             ageYear.Gradient[k] = byAge[k] - expectedByAge[k];
         }
 
-        return Vector.Sum(logLikelihood) + Rows.Dot(byAge, ageYear.Values);
+        return ofCells + Rows.Dot(byAge, ageYear.Values);
     }
 
     public override void Record(DrawRecord record)
@@ -95,10 +86,10 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
         expectedByAge.CopyTo(byPair);
         for (int cell = 0, pair = AgeYears; cell < Cells; cell++)
         {
-            byPair[pair++] = expectedByCell[cell];
+            byPair[pair++] = relative.Means[cell];
             for (int k = cell / areas * ages, end = k + ages, area = cell % areas; k < end; k++)
             {
-                byPair[pair++] = population[(k * areas) + area] * exposures.Rates[k] * relative[cell];
+                byPair[pair++] = population[(k * areas) + area] * exposures.Rates[k] * relative.Rates[cell];
             }
         }
     }
@@ -112,7 +103,7 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
             double own = weights[pair++], sum = 0;
             for (int k = cell / areas * ages, end = k + ages, area = cell % areas; k < end; k++)
             {
-                double slope = population[(k * areas) + area] * exposures.Rates[k] * relative[cell] * (own + weights[k] + weights[pair++]);
+                double slope = population[(k * areas) + area] * exposures.Rates[k] * relative.Rates[cell] * (own + weights[k] + weights[pair++]);
                 byCell[k] += slope;
                 sum += slope;
             }

@@ -53,10 +53,11 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
             {
                 ["covariates"] = string.Join(',', Covariates),
                 ["age_pattern"] = string.Join(',', Pattern().Select(Words.Exact)),
-
-                // One blank age leaves a year without a total, but not without data.
-                [ModelOutline.LastDataYearSetting] = Words.Plain($"{Grid[Counts.CellOf(Math.Max(0, Array.FindLastIndex(Counts.Events, double.IsFinite)))].Year}"),
             },
+            Coefficients = [.. Coefficient.Of("", Covariates.Distinct().Select(Data.Covariate))],
+
+            // One blank age leaves a year without a total, but not without data.
+            LastDataYear = Grid[Counts.CellOf(Math.Max(0, Array.FindLastIndex(Counts.Events, double.IsFinite)))].Year,
             Warnings = [.. Data.Graph.Notes, .. Warnings(people).OfType<string>()],
         };
     }

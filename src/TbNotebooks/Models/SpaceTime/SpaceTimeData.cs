@@ -1,7 +1,7 @@
 namespace TbNotebooks;
 
 /// <summary>The checked input of the <see cref="SpaceTimeModel"/>: the trend model's table, in which rows and counts may be missing, and which areas are neighbours.</summary>
-public sealed record SpaceTimeData
+public sealed record SpaceTimeData : SynthesisData
 {
     internal const int MostYearsAhead = 3;
 
@@ -10,7 +10,7 @@ public sealed record SpaceTimeData
     private SpaceTimeData(Table table, NeighbourGraph graph, Func<Areas, Boundaries?> boundaries)
     {
         table.Require(TrendData.RequiredColumns);
-        Areas plain = Areas.From(table), areas = plain.WithBoundaries(() => boundaries(plain));
+        Areas areas = Areas.WithLazyBoundaries(table, boundaries);
         byYearsAhead = [.. Enumerable.Range(0, MostYearsAhead + 1).Select(ahead => new Lazy<SpaceTimeCells>(() => new SpaceTimeCells(table, areas, ahead)))];
         if (areas.Count < 2 || Ahead(0).LastYear < 2)
         {
@@ -20,36 +20,18 @@ public sealed record SpaceTimeData
         Graph = graph.For(areas);
     }
 
-    /// <summary>The table as it was given.</summary>
-    public Table Table => Ahead(0).Cells.Table;
-
-    /// <summary>The areas.</summary>
-    public Areas Areas => Ahead(0).Cells.Grid.Areas;
-
-    /// <summary>The years of the table.</summary>
-    public IReadOnlyList<int> Years => Ahead(0).Cells.Grid.Years;
-
     /// <summary>The areas' neighbours, in the order of <see cref="Areas"/>.</summary>
     public NeighbourGraph Graph { get; }
 
-    /// <summary>Where the data came from.</summary>
-    public Provenance Provenance => Table.Provenance;
+    internal override CellTable Cells => Ahead(0).Cells;
 
-    /// <summary>The columns that a model takes to predict incidence, unless it is told otherwise.</summary>
-    public IReadOnlyList<string> Covariates { get; init; } = [];
-
-    /// <summary>The columns that a model takes to predict the fraction treated, unless it is told otherwise.</summary>
-    public IReadOnlyList<string> DetectionCovariates { get; init; } = [];
+    /// <summary>Reads and checks two files.</summary>
+    public static SpaceTimeData Read(string path, string neighboursPath, Boundaries? boundaries = null) =>
+        From(Table.Read(path), NeighbourGraph.From(Table.Read(neighboursPath)), boundaries);
 
     /// <summary>Checks a table with the columns of <see cref="TrendData.From"/>. An absent row, or an empty count, is estimated. Boundaries are only for maps.</summary>
-    public static SpaceTimeData From(Table table, NeighbourGraph graph, Boundaries? boundaries = null)
-    {
-        var data = new SpaceTimeData(table, graph, areas => boundaries?.For(areas));
-
-        // Outlines that do not match should fail now, and not at the first map after a long fit.
-        _ = data.Areas.Boundaries;
-        return data;
-    }
+    public static SpaceTimeData From(Table table, NeighbourGraph graph, Boundaries? boundaries = null) =>
+        WithOutlinesChecked(new SpaceTimeData(table, graph, areas => boundaries?.For(areas)));
 
     /// <summary>Checks a table, and finds the neighbours from the areas' outlines.</summary>
     public static SpaceTimeData From(Table table, Boundaries boundaries) => From(table, NeighbourGraph.From(boundaries), boundaries);

@@ -1,13 +1,13 @@
 namespace TbNotebooks;
 
 /// <summary>The checked input of the <see cref="SpatialModel"/>: a row for each area, and which areas are neighbours.</summary>
-public sealed record SpatialData
+public sealed record SpatialData : SynthesisData
 {
     private SpatialData(Table table, NeighbourGraph graph, Func<Areas, Boundaries?> boundaries)
     {
         table.Require(RequiredColumns);
-        Areas areas = Areas.From(table);
-        Cells = CellTable.ByArea(table, areas.WithBoundaries(() => boundaries(areas)));
+        Areas areas = Areas.WithLazyBoundaries(table, boundaries);
+        Cells = CellTable.ByArea(table, areas);
         if (areas.Count < 2)
         {
             throw table.Error(null, "area", "the spatial model compares areas, and needs at least two.", "Add more.");
@@ -18,28 +18,13 @@ public sealed record SpatialData
         Graph = graph.For(areas);
     }
 
-    /// <summary>The table as it was given.</summary>
-    public Table Table => Cells.Table;
-
-    /// <summary>The areas.</summary>
-    public Areas Areas => Cells.Grid.Areas;
-
     /// <summary>Their neighbours, in the order of <see cref="Areas"/>.</summary>
     public NeighbourGraph Graph { get; }
-
-    /// <summary>Where the data came from.</summary>
-    public Provenance Provenance => Table.Provenance;
-
-    /// <summary>The columns that a model takes to predict incidence, unless it is told otherwise.</summary>
-    public IReadOnlyList<string> Covariates { get; init; } = [];
-
-    /// <summary>The columns that a model takes to predict the fraction treated, unless it is told otherwise.</summary>
-    public IReadOnlyList<string> DetectionCovariates { get; init; } = [];
 
     internal static string[] RequiredColumns { get; } =
         ["area", "person_years", "notifications", "deaths", "death_coverage", "ill_defined", "outcome_death_share", "outcome_lost_share"];
 
-    internal CellTable Cells { get; }
+    internal override CellTable Cells { get; }
 
     internal SynthesisCounts Counts { get; }
 
@@ -47,18 +32,16 @@ public sealed record SpatialData
 
     internal double[] LostShares { get; }
 
+    /// <summary>Reads and checks two files.</summary>
+    public static SpatialData Read(string path, string neighboursPath, Boundaries? boundaries = null) =>
+        From(Table.Read(path), NeighbourGraph.From(Table.Read(neighboursPath)), boundaries);
+
     /// <summary>
     /// Checks a table with the columns <c>area, person_years, notifications, deaths, death_coverage, ill_defined,
     /// outcome_death_share, outcome_lost_share</c>. Other columns can be covariates or groups. Boundaries are only for maps.
     /// </summary>
-    public static SpatialData From(Table table, NeighbourGraph graph, Boundaries? boundaries = null)
-    {
-        var data = new SpatialData(table, graph, areas => boundaries?.For(areas));
-
-        // Outlines that do not match should fail now, and not at the first map after a long fit.
-        _ = data.Areas.Boundaries;
-        return data;
-    }
+    public static SpatialData From(Table table, NeighbourGraph graph, Boundaries? boundaries = null) =>
+        WithOutlinesChecked(new SpatialData(table, graph, areas => boundaries?.For(areas)));
 
     /// <summary>Checks a table, and finds the neighbours from the areas' outlines.</summary>
     public static SpatialData From(Table table, Boundaries boundaries) => From(table, NeighbourGraph.From(boundaries), boundaries);

@@ -18,7 +18,7 @@ public sealed class Slope : Term
 
     /// <summary>A slope for each covariate, named <c>prefix.covariate</c>.</summary>
     internal static IEnumerable<Term> Each(string prefix, IEnumerable<Covariate> covariates, Prior prior) =>
-        covariates.Select(covariate => new Slope(prefix.Length == 0 ? covariate.Name : $"{prefix}.{covariate.Name}", prior, covariate.Values));
+        covariates.Select(covariate => new Slope(covariate.ParameterIn(prefix), prior, covariate.Values));
 
     /// <inheritdoc/>
     internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)

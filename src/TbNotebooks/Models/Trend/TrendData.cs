@@ -1,7 +1,7 @@
 namespace TbNotebooks;
 
 /// <summary>The checked input of the <see cref="TrendModel"/>: a row for each area and year.</summary>
-public sealed record TrendData
+public sealed record TrendData : SynthesisData
 {
     private TrendData(Table table, Areas areas)
     {
@@ -15,28 +15,10 @@ public sealed record TrendData
         Outcomes = TreatmentOutcomes.From(Cells, Counts.Notifications);
     }
 
-    /// <summary>The table as it was given.</summary>
-    public Table Table => Cells.Table;
-
-    /// <summary>The areas.</summary>
-    public Areas Areas => Cells.Grid.Areas;
-
-    /// <summary>The years.</summary>
-    public IReadOnlyList<int> Years => Cells.Grid.Years;
-
-    /// <summary>Where the data came from.</summary>
-    public Provenance Provenance => Table.Provenance;
-
-    /// <summary>The columns that a model takes to predict incidence, unless it is told otherwise.</summary>
-    public IReadOnlyList<string> Covariates { get; init; } = [];
-
-    /// <summary>The columns that a model takes to predict the fraction treated, unless it is told otherwise.</summary>
-    public IReadOnlyList<string> DetectionCovariates { get; init; } = [];
-
     internal static string[] RequiredColumns { get; } =
         ["area", "year", "population", "notifications", "deaths", "died_on_treatment", "lost_to_follow_up", "unknown_outcome", "death_coverage", "ill_defined"];
 
-    internal CellTable Cells { get; }
+    internal override CellTable Cells { get; }
 
     internal SynthesisCounts Counts { get; }
 

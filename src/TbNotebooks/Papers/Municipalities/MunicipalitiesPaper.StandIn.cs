@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace TbNotebooks.Papers;
 
 // What the notebook runs on when the authors' files cannot be had.
@@ -13,29 +11,25 @@ public static partial class MunicipalitiesPaper
     {
         Boundaries outlines = Boundaries.SimulatedMunicipalities(municipalities);
         var model = new SpatialModel(Datasets.OfMunicipalities(InventedInputs(outlines), NeighbourGraph.From(outlines), () => outlines));
-        Dictionary<string, double> values = model.Covariates.Select(name => $"incidence.{name}").Concat(model.DetectionCovariates.Select(name => $"fraction_treated.{name}")).ToDictionary(name => name, _ => 0.0);
-        (string Name, double Value)[] known =
-        [
-            ("incidence.prison", Math.Log(1.52)),
+        var values = new Dictionary<string, double>(SynthesisTruth.OfDeaths)
+        {
+            ["incidence.prison"] = Math.Log(1.52),
 
             // The paper's middle 90% of municipalities, 3.29 standard deviations, run from 8.6 to 57.2.
-            ("incidence.sigma", Math.Log(57.2 / 8.6) / 3.29), ("incidence.intercept", 0), ("fraction_treated.sigma", 0.3), ("fraction_treated.intercept", 2),
+            ["incidence.sigma"] = Math.Log(57.2 / 8.6) / 3.29,
+            ["fraction_treated.sigma"] = 0.3,
 
-            // The centres of the priors and of the experts' opinion.
-            ("incidence.rho", 0.5), ("fraction_treated.rho", 0.5), ("misreporting.intercept", -2), ("misreporting.ill_defined", 3), ("misreporting.sigma", 0.3),
-            ("survival_untreated", 0.435), ("death_if_outcome_death", 0.71), ("death_if_lost", 0.05),
-        ];
-        Array.ForEach(known, parameter => values[parameter.Name] = parameter.Value);
-
-        // One seed gives the same effects each time, so the intercepts can be moved until the nation is at the paper's values.
-        for (int round = 0; round < 3; round++)
+            // The centres of their priors.
+            ["incidence.rho"] = 0.5,
+            ["fraction_treated.rho"] = 0.5,
+            ["death_if_outcome_death"] = 0.71,
+        };
+        foreach (Coefficient other in model.Describe().Coefficients)
         {
-            Fit trial = model.Simulate(seed: 1, values).Truth;
-            values["incidence.intercept"] += Math.Log(44.8 / trial.Incidence.Total().Draws()[0]);
-            values["fraction_treated.intercept"] += SpecialFunctions.Logit(0.86) - SpecialFunctions.Logit(trial.FractionTreated.Total().Draws()[0]);
+            values.TryAdd(other.Parameter, 0);
         }
 
-        (SpatialModel simulated, Fit truth) = model.Simulate(seed: 1, values);
+        (SpatialModel simulated, Fit truth) = model.SimulateAt(values, incidence: 44.8, fractionTreated: 0.86);
         return (simulated.Data, truth);
     }
 

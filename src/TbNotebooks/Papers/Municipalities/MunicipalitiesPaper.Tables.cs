@@ -119,11 +119,5 @@ public static partial class MunicipalitiesPaper
     }
 
     private static DataFrameColumn[] Columns(string name, Summary[] rows) =>
-    [
-        Frames.Numbers(name, rows.Select(row => row.Mean)),
-        Frames.Numbers("lower", rows.Select(row => row.Lower)),
-        Frames.Numbers("upper", rows.Select(row => row.Upper)),
-        Frames.Numbers("rhat", rows.Select(row => row.Rhat)),
-        Frames.Numbers("ess_bulk", rows.Select(row => row.EssBulk)),
-    ];
+        [Frames.Numbers(name, rows.Select(row => row.Mean)), .. SummaryColumns.Of(rows).Where(column => column.Name is not ("mean" or "sd"))];
 }

@@ -20,11 +20,8 @@ public static partial class MunicipalitiesPaper
     public static Fit MainFit(SpatialData? data = null)
     {
         data ??= Data().Data;
-        return new SpatialModel(data).FitOrLoad(FitFile(data, "main"), Effort.Options);
+        return new SpatialModel(data).FitOrLoad(Effort.FitFile("municipalities-main"), Effort.Options);
     }
-
-    /// <summary>A stand-in's fits have files of their own, so that a run without a network never replaces a real fit.</summary>
-    internal static string FitFile(SpatialData data, string variant) => Effort.FitFile($"municipalities-{variant}{(data.Provenance.IsSimulated ? "-simulated" : "")}");
 
     private static SpatialData RealData()
     {

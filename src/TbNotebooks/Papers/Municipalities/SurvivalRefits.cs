@@ -22,7 +22,7 @@ public sealed record SurvivalRefits
 
     /// <summary>Makes the three fits, or reuses them. Each takes as long as the main one.</summary>
     public static SurvivalRefits Of(SpatialData data) =>
-        Of(data, (model, name) => model.FitOrLoad(MunicipalitiesPaper.FitFile(data, name), Effort.IsQuick ? Effort.Options : new FitOptions()));
+        Of(data, (model, name) => model.FitOrLoad(Effort.FitFile($"municipalities-{name}"), Effort.IsQuick ? Effort.Options : new FitOptions()));
 
     /// <summary>A row for each prior: μ and the national results, and how well the municipalities keep the order that they have at μ = 0.3.</summary>
     public DataFrame Summary()

@@ -96,7 +96,7 @@ public static partial class StatesPaper
             {
                 foreach ((string key, string place) in Places(ours, $"{measure}_{direction}"))
                 {
-                    Estimate level = place == Estimate.TotalCode ? estimate.Total() : BrazilianStates.Find(place) is null ? estimate.By("region") : estimate;
+                    Estimate level = place == AreaCodes.Total ? estimate.Total() : BrazilianStates.Find(place) is null ? estimate.By("region") : estimate;
                     ours.Nearest(key, ((Reading)level.AnnualChange().Value(place)).Times(sign), ShorterPeriod);
                 }
             }

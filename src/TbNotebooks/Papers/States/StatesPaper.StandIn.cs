@@ -1,5 +1,3 @@
-using MathNet.Numerics;
-
 namespace TbNotebooks.Papers;
 
 // What the notebook runs on when the authors' file cannot be had.
@@ -12,7 +10,7 @@ public static partial class StatesPaper
     public static (TrendData Data, Fit Truth) StandIn()
     {
         var model = new TrendModel(Datasets.OfStates(InventedInputs()));
-        var values = new Dictionary<string, double>
+        var values = new Dictionary<string, double>(SynthesisTruth.OfDeaths)
         {
             // Both covariates rise by a tenth a year, so on average incidence falls by the paper's 1.4% a year and the fraction treated rises by 0.5%.
             ["incidence.primary_care"] = -0.06,
@@ -23,29 +21,11 @@ public static partial class StatesPaper
             // The paper's highest state has 7.5 times the incidence of its lowest, and 27 normal draws span about four standard deviations.
             ["incidence.sigma"] = Math.Log(7.5) / 4,
             ["incidence.step_sigma"] = 0.05,
-            ["incidence.intercept"] = 0,
             ["fraction_treated.sigma"] = 0.2,
             ["fraction_treated.step_sigma"] = 0.1,
-            ["fraction_treated.intercept"] = 2,
-
-            // The centres of the priors and of the experts' opinion.
-            ["misreporting.intercept"] = -2,
-            ["misreporting.ill_defined"] = 3,
             ["misreporting.trend"] = 0,
-            ["misreporting.sigma"] = 0.3,
-            ["survival_untreated"] = 0.435,
-            ["death_if_lost"] = 0.05,
         };
-
-        // One seed gives the same state effects each time, so the intercepts can be moved until the nation is at the paper's values.
-        for (int round = 0; round < 3; round++)
-        {
-            Fit trial = model.Simulate(seed: 1, values).Truth;
-            values["incidence.intercept"] += Math.Log(41.5 / trial.Incidence.Total().Draws(year: LastYear)[0]);
-            values["fraction_treated.intercept"] += SpecialFunctions.Logit(0.919) - SpecialFunctions.Logit(trial.FractionTreated.Total().Draws(year: LastYear)[0]);
-        }
-
-        (TrendModel simulated, Fit truth) = model.Simulate(seed: 1, values);
+        (TrendModel simulated, Fit truth) = model.SimulateAt(values, incidence: 41.5, fractionTreated: 0.919, LastYear);
         return (simulated.Data, truth);
     }
 

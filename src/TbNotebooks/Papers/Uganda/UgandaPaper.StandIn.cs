@@ -27,7 +27,7 @@ public static partial class UgandaPaper
             ("cattle", Varying(0.3, -0.3, 0.6)),
             ("travel_time", Varying(15, -0.3, 0.35)));
         string[] surveyed = [.. areas.OrderBy(area => random.NextNormal() - area.Urban).Take(58).Select(area => area.Code).Order(StringComparer.Ordinal)];
-        PrevalenceData raw = DataOf(OverYears(steady, 2016, 4), SurveyOf(source, surveyed, _ => random.Next(450, 950)), NeighbourGraph.From(districts), districts);
+        PrevalenceData raw = Datasets.OfUganda(OverYears(steady, 2016, 4), SurveyOf(source, surveyed, _ => random.Next(450, 950)), NeighbourGraph.From(districts), districts);
 
         Table printed = Csv.ReadBundled("published/uganda.csv");
         Dictionary<string, double> values = Effects(prevalence: 400e-5, trend: 0.8);

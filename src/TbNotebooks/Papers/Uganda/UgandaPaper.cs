@@ -7,7 +7,7 @@ namespace TbNotebooks.Papers;
 public static partial class UgandaPaper
 {
     /// <summary>The columns of the paper's covariates. The last predicts completeness, and the others prevalence.</summary>
-    public static IReadOnlyList<string> Covariates { get; } = ["crowding", "lights", "hiv", "refugees", "cattle", "travel_time"];
+    public static IReadOnlyList<string> Covariates => Datasets.UgandaCovariates;
 
     /// <summary>The three other durations of Section IV, as printed, by name.</summary>
     public static IReadOnlyDictionary<string, Duration> OtherDurations { get; } = new OrderedDictionary<string, Duration>
@@ -72,9 +72,6 @@ public static partial class UgandaPaper
             Frames.Numbers("width_ratio", cells.Select(all => all.Select(cell => cell.Width).Median())),
             Frames.Text("converged", names.Select(_ => laplace.Verdict.Converged && nuts.Verdict.Converged ? "yes" : "no")));
     }
-
-    internal static PrevalenceData DataOf(Table table, Table survey, NeighbourGraph graph, Boundaries districts) =>
-        PrevalenceData.From(table, survey, graph, districts) with { Covariates = [.. Covariates.SkipLast(1)], DetectionCovariates = [Covariates[^1]] };
 
     private static string CoefficientOf(string covariate) => $"{(covariate == Covariates[^1] ? "completeness" : "prevalence")}.{covariate}";
 

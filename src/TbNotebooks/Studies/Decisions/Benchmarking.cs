@@ -45,7 +45,7 @@ public sealed class Benchmarking : IFinding
     {
         Summary[] before = [Unbenchmarked.Total().Value(), .. Unbenchmarked.Summaries], after = [Benchmarked.Total().Value(), .. Benchmarked.Summaries];
         return Frames.Marked(Unbenchmarked.Provenance, Unbenchmarked.Converged, [
-            Frames.Text("area", Unbenchmarked.Grid.Areas.Prepend(Estimate.TotalCode)),
+            Frames.Text("area", Unbenchmarked.Grid.Areas.Prepend(AreaCodes.Total)),
             Frames.Text("name", Unbenchmarked.Grid.Areas.Names.Prepend("All areas")),
             .. new[] { (Prefix: "", Rows: before), (Prefix: "benchmarked_", Rows: after) }.SelectMany(side => new[]
             {
