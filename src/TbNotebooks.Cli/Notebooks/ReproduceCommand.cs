@@ -12,7 +12,7 @@ internal sealed class ReproduceCommand : ICommand
     private readonly RunOptions options = new();
 
     /// <summary>Where the papers' notebooks are. The build copies them beside the program.</summary>
-    public string Notebooks { get; init; } = Path.Combine(AppContext.BaseDirectory, "notebooks");
+    public string Notebooks { get; init; } = OwnPackages.Notebooks;
 
     public Command Create(Terminal terminal)
     {

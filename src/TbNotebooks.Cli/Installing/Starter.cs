@@ -34,6 +34,9 @@ internal sealed record Starter(string Model, Func<(string File, Table Table)[]> 
         };
         """;
 
+    // VS Code would otherwise add this to each cell, and show the notebook as changed.
+    private static readonly object CodeMetadata = new { polyglot_notebook = new { kernelName = "csharp" }, vscode = new { languageId = "polyglot-notebook" } };
+
     public static IReadOnlyList<Starter> All { get; } =
     [
         new("trend", () => [("data.csv", Examples.Yearly().Table)], Yearly, $"var model = new TrendModel(TrendData.From(table, outlines))\n{Covariates}", "Incidence", "Untreated"),
@@ -94,8 +97,8 @@ internal sealed record Starter(string Model, Func<(string File, Table Table)[]> 
         {
             cells = Cells().Select((cell, index) => cell.StartsWith('#') && !cell.StartsWith("#r", StringComparison.Ordinal)
                 ? (object)new { cell_type = "markdown", id = $"cell-{index + 1}", metadata = new { }, source = Lines(cell) }
-                : new { cell_type = "code", execution_count = (int?)null, id = $"cell-{index + 1}", metadata = new { }, outputs = new JsonArray(), source = Lines(cell) }),
-            metadata = new { kernelspec = new { display_name = ".NET (C#)", language = "C#", name = ".net-csharp" }, language_info = new { name = "C#" } },
+                : new { cell_type = "code", execution_count = (int?)null, id = $"cell-{index + 1}", metadata = CodeMetadata, outputs = new JsonArray(), source = Lines(cell) }),
+            metadata = NotebookFile.Read(Path.Combine(OwnPackages.Notebooks, OwnPackages.FirstNotebook)).Metadata,
             nbformat = 4,
             nbformat_minor = 5,
         });

@@ -1,6 +1,7 @@
 using TbNotebooks.Cli;
+using TbNotebooks.Tests.Reader;
 
-namespace TbNotebooks.Tests.Reader;
+namespace TbNotebooks.Tests.Installing;
 
 public sealed class NewTests : IDisposable
 {
@@ -38,14 +39,27 @@ public sealed class NewTests : IDisposable
     [Fact]
     public void The_packages_are_copied_and_nothing_is_overwritten()
     {
-        string[] packages = [.. new[] { "", ".Charts", ".Interactive" }.Select(part => Path.GetFileName(scratch.Write($"TbNotebooks{part}.{Product.Version}.nupkg", "")))];
-        Assert.Equal(0, Tbnb.Run("new", "trend", "--out", scratch["work"], "--packages", scratch.Folder).ExitCode);
-        Assert.Equivalent(packages, Directory.GetFiles(scratch["work/packages"]).Select(Path.GetFileName));
+        NewCommand.Run("trend", scratch["work"], FakePackages.In(scratch["built"]), new Terminal(TextWriter.Null, TextWriter.Null));
+        Assert.Equivalent(new[] { "", ".Charts", ".Interactive" }.Select(part => $"TbNotebooks{part}.{Product.Version}.nupkg"), Directory.GetFiles(scratch["work/packages"]).Select(Path.GetFileName), strict: true);
         Assert.Contains("value=\"packages\"", File.ReadAllText(scratch["work/nuget.config"]), StringComparison.Ordinal);
 
         scratch.Write("work/data.csv", "mine");
         Assert.Equal(2, Tbnb.Run("new", "trend", "--out", scratch["work"]).ExitCode);
         Assert.Equal("mine", File.ReadAllText(scratch["work/data.csv"]));
+    }
+
+    [Fact]
+    public void The_notebooks_are_the_checkouts_and_a_lack_of_packages_is_said()
+    {
+        using var error = new StringWriter();
+        NewCommand.Run("notebooks", scratch.Folder, null, new Terminal(TextWriter.Null, error));
+
+        Assert.All(
+            ["00-start-here.ipynb", "05-uganda.ipynb", "workshop/solutions.md"],
+            name => Assert.Equal(File.ReadAllBytes(Path.Combine(Shared.Repository, "notebooks", name)), File.ReadAllBytes(scratch[name])));
+        Assert.NotEmpty(Directory.GetFiles(scratch["workshop/checks"]));
+        Assert.False(File.Exists(scratch["nuget.config"]));
+        Assert.Contains("dotnet pack", error.ToString(), StringComparison.Ordinal);
     }
 
     public void Dispose() => scratch.Dispose();
