@@ -48,5 +48,5 @@ public sealed partial record Figure
         html.Append("</figure>");
     }
 
-    private Drawing Draw(Language language, int width) => Plot!.Draw(language, width).InHouseStyle(language, [.. language.Caveats(IsSimulated, Converged)]);
+    private Drawing Draw(Language language, int width) => Plot!.Draw(language, width).InHouseStyle(language, [.. language.Badges(IsSimulated, Converged)]);
 }

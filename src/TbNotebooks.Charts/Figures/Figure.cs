@@ -92,7 +92,7 @@ public sealed partial record Figure
     public void Save(string path) => new Page(Title.Length > 0 ? Title : "Figure") { ShowsTitle = false }.Add(this).Save(path);
 
     /// <inheritdoc/>
-    public override string ToString() => $"Figure: {Title}{(IsSimulated ? " [simulated]" : "")}{(Converged ? "" : " [not converged]")}";
+    public override string ToString() => $"Figure: {Title}{Caveats.Text(IsSimulated, Converged)}";
 
     internal Figure Marked(bool simulated, bool converged) =>
         this with { IsSimulated = IsSimulated || simulated, Converged = Converged && converged, Parts = [.. Parts.Select(part => part.Marked(simulated, converged))] };

@@ -15,7 +15,7 @@ internal sealed class ChartRows(DataFrame frame)
 
     /// <summary>An axis for a column. A summary's values are labelled with the quantity that they are of.</summary>
     public Axis Axis(string column) =>
-        new(Wording.Label(column == "mean" && Table.Has("quantity") && Table.Text("quantity").Distinct().ToArray() is [string quantity] ? quantity : column))
+        new(Words.Label(column == "mean" && Table.Has("quantity") && Table.Text("quantity").Distinct().ToArray() is [string quantity] ? quantity : column))
         {
             IsYears = column.Equals("year", StringComparison.OrdinalIgnoreCase),
         };

@@ -88,7 +88,7 @@ public static class FitCharts
         };
         string name = counts.Replace('_', ' ') + (shift > 0 ? " + 1" : "");
         return new Figure(new Graph([points]) { X = new Axis($"Observed {name}"), Y = new Axis($"Predicted {name}") }).LogAxes().WithIdentityLine().MarkedAs(fit).Titled(
-            Wording.Label(counts), Words.Plain($"{covered:N0} of {seen.Length:N0} counts lie within their 95% predictive intervals."));
+            Words.Label(counts), Words.Plain($"{covered:N0} of {seen.Length:N0} counts lie within their 95% predictive intervals."));
     }
 
     private static IEnumerable<Parameter> Chosen(Fit fit, IReadOnlyList<string> names, Func<IEnumerable<Parameter>, IEnumerable<Parameter>> byDefault) =>

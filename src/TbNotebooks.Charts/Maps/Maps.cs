@@ -69,7 +69,7 @@ public static class Maps
         Boundaries boundaries = given ?? grid.Areas.Boundaries
             ?? throw new InputException($"The areas of '{info.Label}' have no outlines.", "Give some, as in .Map(Boundaries.Read(\"districts.geojson\", \"code\")).");
         int? last = info.Fit.LastDataYear;
-        MapPlot map = Paint(grid, boundaries, info.Unit.Length > 0 ? Wording.Label(info.Unit) : info.Label, value, describe) with { LastDataYear = last };
+        MapPlot map = Paint(grid, boundaries, info.Unit.Length > 0 ? Words.Label(info.Unit) : info.Label, value, describe) with { LastDataYear = last };
         return new Figure(map, EstimateCharts.InYear(info.Label, grid, last)) { Note = grid.Periods > 1 && grid.Years[^1] > last ? "Years marked * are projections." : "" }
             .Marked(info.Provenance.IsSimulated, info.Converged);
     }

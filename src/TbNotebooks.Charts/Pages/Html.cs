@@ -55,7 +55,7 @@ internal static class Html
 
     /// <summary>The badges "Simulated data" and "Not converged", where they apply.</summary>
     public static string Marks(bool simulated, bool converged, Language language = Language.English) =>
-        string.Join(' ', language.Caveats(simulated, converged).Select(caveat => $"<span class=\"tbnb-mark\">{caveat}</span>"));
+        string.Join(' ', language.Badges(simulated, converged).Select(caveat => $"<span class=\"tbnb-mark\">{caveat}</span>"));
 
     public static string List(IEnumerable<string> items) => string.Concat(items.Select(item => $"<li>{Escape(item)}</li>")) is { Length: > 0 } rows ? $"<ul>{rows}</ul>" : "";
 

@@ -115,7 +115,7 @@ internal sealed class ReportText(Fit fit, Language language)
         "notifications" => Say("Cases notified", "Casos notificados"),
         "events" => Say("Events recorded", "Eventos registrados"),
         "survey_cases" => Say("Cases in the survey", "Casos no inquérito"),
-        string other => Wording.Label(other),
+        string other => Words.Label(other),
     };
 
     /// <summary>"41.5 (40.7 to 42.5)" in two parts, all with the same decimals.</summary>

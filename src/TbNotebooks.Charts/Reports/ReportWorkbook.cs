@@ -11,12 +11,12 @@ internal static class ReportWorkbook
     public static void Write(Stream stream, Fit fit, ReportText text)
     {
         using var book = new XLWorkbook();
-        foreach (Estimate[] pair in fit.Reported.Chunk(2))
+        foreach ((Estimate byArea, Estimate total) in fit.ReportedQuantities)
         {
-            IEnumerable<(Estimate, int)> rows = Enumerable.Reverse(pair).SelectMany(estimate => SummaryColumns.AreaByArea(estimate.Grid).Select(cell => (estimate, cell)));
+            IEnumerable<(Estimate, int)> rows = new[] { total, byArea }.SelectMany(estimate => SummaryColumns.AreaByArea(estimate.Grid).Select(cell => (estimate, cell)));
             foreach ((Estimate, int)[] part in rows.Chunk(MostRows))
             {
-                Fill(AddSheet(book, text.Label(pair[0])), part, fit, text);
+                Fill(AddSheet(book, text.Label(byArea)), part, fit, text);
             }
         }
 
@@ -60,7 +60,7 @@ internal static class ReportWorkbook
         }
 
         int? lastYear = fit.LastDataYear;
-        string[] caveats = [.. text.Language.Caveats(fit.Provenance.IsSimulated, fit.Verdict.Converged)];
+        string[] caveats = [.. text.Language.Badges(fit.Provenance.IsSimulated, fit.Verdict.Converged)];
 
         // A sheet's name is too short for what follows the comma, such as a range of ages.
         string unit = string.Join(", ", [text.Unit(first), .. text.Label(first).Split(", ").Skip(1)]);

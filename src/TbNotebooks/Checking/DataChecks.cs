@@ -28,7 +28,7 @@ public static class DataChecks
 
     private static IEnumerable<Finding> Origins(Table table)
     {
-        foreach (string note in table.Notes.Where(note => note.Contains("Check the file", StringComparison.Ordinal) || note.Contains($", {Remark.NotJoined}: ", StringComparison.Ordinal)))
+        foreach (string note in table.Notes.Where(note => note.Contains(Table.Doubt, StringComparison.Ordinal) || note.Contains($", {Remark.NotJoined}: ", StringComparison.Ordinal)))
         {
             yield return new(Severity.Warning, note);
         }

@@ -19,6 +19,13 @@ internal static class BrazilianStates
     private static readonly Dictionary<string, BrazilianState> ByKey =
         All.SelectMany(state => new[] { (state.Code, state), (state.Abbreviation, state), (state.Name, state) }).ToDictionary();
 
+    /// <summary>Each state's people at the census of 2010, by code.</summary>
+    public static OrderedDictionary<string, double> Populations()
+    {
+        Table census = Csv.ReadBundled("brazil-state-populations.csv");
+        return new(census.Text("area").Zip(census.Numbers("population_2010"), KeyValuePair.Create));
+    }
+
     /// <summary>The state with this code, abbreviation or name.</summary>
     public static BrazilianState? Find(string key) => ByKey.GetValueOrDefault(key);
 

@@ -15,7 +15,7 @@ internal static class Frames
 
     /// <summary>A frame that also says so in a column when it rests on a fit that has not converged.</summary>
     public static DataFrame Marked(Provenance provenance, bool converged, params DataFrameColumn[] columns) =>
-        Of(provenance, converged ? columns : [.. columns, Text("fit", Enumerable.Repeat("not converged", (int)columns[0].Length))]);
+        Of(provenance, converged ? columns : [.. columns, Text(Caveats.FitColumn, Enumerable.Repeat(Caveats.NotConverged, (int)columns[0].Length))]);
 
     public static DataFrameColumn Text(string name, IEnumerable<string?> values) => new StringDataFrameColumn(name, values);
 

@@ -9,6 +9,9 @@ namespace TbNotebooks;
 /// </summary>
 public sealed partial class Table
 {
+    /// <summary>A note with these words casts doubt on the file, and a check of the data repeats it as a warning.</summary>
+    internal const string Doubt = "Check the file";
+
     private readonly OrderedDictionary<string, string[]> columns;
     private readonly int[] sourceRows;
 

@@ -11,6 +11,9 @@ internal static class Words
     /// <summary>The shortest text that reads back as the same number; empty for a missing one.</summary>
     public static string Exact(double value) => double.IsNaN(value) ? "" : value.ToString("R", CultureInfo.InvariantCulture);
 
+    /// <summary>A column's name as a label: <c>fraction_treated</c> gives "Fraction treated".</summary>
+    public static string Label(string column) => column.Length == 0 ? column : char.ToUpperInvariant(column[0]) + column[1..].Replace('_', ' ');
+
     /// <summary>"a, b, c and 4 more".</summary>
     public static string List<T>(IEnumerable<T> items, int most = 8)
     {

@@ -24,8 +24,7 @@ public static partial class Datasets
     /// </summary>
     public static SpatialData BrazilMunicipalities()
     {
-        Table theirs = FetchCsv("all_data.csv").Select([.. MunicipalColumns.Select(column => column.Theirs)]);
-        Table table = MunicipalColumns.Aggregate(theirs, (sofar, column) => sofar.Rename(column.Theirs, column.Ours));
+        Table table = FetchCsv("all_data.csv", MunicipalColumns);
         Table register = FetchCsv("municipios.csv");
         Dictionary<string, string> names = register.Text("codigo_ibge").Zip(register.Text("nome")).ToDictionary();
 

@@ -22,8 +22,7 @@ public static partial class Datasets
             throw new InputException($"The states' data cannot end in {lastYear}.", "Give a year from 2010 to 2018.");
         }
 
-        Table theirs = FetchCsv("TimeTrend_input_data.csv").Select([.. StateColumns.Select(column => column.Theirs)]);
-        Table table = StateColumns.Aggregate(theirs, (sofar, column) => sofar.Rename(column.Theirs, column.Ours));
+        Table table = FetchCsv("TimeTrend_input_data.csv", StateColumns);
         int[] years = table.Years("year");
         return OfStates(table
             .With("population", table.Numbers("population").Select(hundredThousands => Math.Round(1e5 * hundredThousands)))

@@ -40,4 +40,8 @@ public static partial class Datasets
         using FileStream stream = File.OpenRead(Fetch(name));
         return Csv.Read(stream, ProvenanceOf(name));
     }
+
+    /// <summary>Some columns of such a file, under our names.</summary>
+    private static Table FetchCsv(string name, (string Theirs, string Ours)[] columns) =>
+        columns.Aggregate(FetchCsv(name).Select(columns.Select(column => column.Theirs)), (table, column) => table.Rename(column.Theirs, column.Ours));
 }

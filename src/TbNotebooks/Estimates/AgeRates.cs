@@ -76,7 +76,7 @@ public sealed class AgeRates
     }
 
     /// <inheritdoc/>
-    public override string ToString() => $"Rates in {Grid.Areas.Count} areas, {Grid.Periods} years and the age groups {Words.List(Ages, 30)}{sources.Select(source => source.Fit.Caveat).MaxBy(caveat => caveat.Length)}";
+    public override string ToString() => $"Rates in {Grid.Areas.Count} areas, {Grid.Periods} years and the age groups {Words.List(Ages, 30)}{Crude().Info.Caveat}";
 
     private EstimateInfo Info(string name, string label) =>
         sources.Reverse().Aggregate((EstimateInfo?)null, (later, source) => new EstimateInfo(name, label, Quantity.RateUnit, source.Fit) { Other = later })!;

@@ -3,19 +3,6 @@ namespace TbNotebooks;
 // Questions that are answered draw by draw.
 public sealed partial class Estimate
 {
-    /// <summary>The average yearly change from the first year to the last, in percent: (last / first)^(1 / (T − 1)) − 1.</summary>
-    public Estimate AnnualChange()
-    {
-        if (Grid.Periods < 2)
-        {
-            throw new InputException($"'{Label}' has no change, since it has only one period.", "Ask this before choosing a year.");
-        }
-
-        (int first, int last) = (Grid.Years[0], Grid.Years[^1]);
-        var info = Info with { Name = $"{Name}_annual_change", Label = $"{Label}: average annual change, {first}–{last}", Unit = "% a year" };
-        return new Estimate(info.Through(last), Grid with { Years = [] }, area => [.. draws(area).Zip(draws(Grid.Count - AreaCount + area), (from, to) => 100 * (Math.Pow(to / from, 1.0 / (last - first)) - 1))], Pooling.None);
-    }
-
     /// <summary>The probability that each area's value is above a threshold.</summary>
     public AreaValues ProbabilityAbove(double threshold) => Probability($"above {Words.Exact(threshold)}", value => value > threshold);
 

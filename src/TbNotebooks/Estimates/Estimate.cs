@@ -67,7 +67,7 @@ public sealed partial class Estimate
     /// <inheritdoc/>
     public override string ToString() =>
         (Grid.Count == 1 ? $"{Label}, {Grid[0]}: {Summaries[0]} {Unit}".TrimEnd() : $"{Label} in {Grid.Areas.Count} areas{(Grid.Periods > 1 ? $" and {Grid.Periods} years" : "")}")
-        + (Grid.Years is [.., int last] && last > Info.Fit.LastDataYear ? " [projected]" : "") + (Provenance.IsSimulated ? " [simulated]" : "") + (Converged ? "" : " [not converged]");
+        + (Grid.Years is [.., int last] && last > Info.Fit.LastDataYear ? " [projected]" : "") + Info.Caveat;
 
     internal double[] DrawsOf(int cell) => draws(cell);
 

@@ -7,7 +7,7 @@ namespace TbNotebooks;
 public sealed partial class Fit
 {
     private readonly ConcurrentDictionary<string, Estimate> estimates = new();
-    private Estimate[]? reported;
+    private (Estimate, Estimate)[]? reported;
     private AgeRates? ageRates;
 
     /// <summary>New cases of TB, per 100,000 a year (α).</summary>
@@ -44,9 +44,12 @@ public sealed partial class Fit
     public AgeRates AgeRates => ageRates ??= Outline.Quantities.Any(quantity => quantity.OverAges != AgeWeighting.None) ? new AgeRates(this)
         : throw new InputException($"The {Run.Model} model has no ages.", "Rates by age come from the small-area model.");
 
-    /// <summary>The estimates of <c>estimates.csv</c>: each reported quantity by area, then its total.</summary>
-    internal IReadOnlyList<Estimate> Reported =>
-        reported ??= [.. Outline.Quantities.Where(quantity => quantity.IsReported).SelectMany(quantity => new[] { this[quantity.Name], this[quantity.Name].Total() })];
+    /// <summary>The quantities of <c>estimates.csv</c>. They are kept, so that each is summarised once.</summary>
+    internal IReadOnlyList<(Estimate ByArea, Estimate Total)> ReportedQuantities =>
+        reported ??= [.. Outline.Quantities.Where(quantity => quantity.IsReported).Select(quantity => (this[quantity.Name], this[quantity.Name].Total()))];
+
+    /// <summary>The estimates of <c>estimates.csv</c>, in its order.</summary>
+    internal IReadOnlyList<Estimate> Reported => [.. ReportedQuantities.SelectMany(quantity => new[] { quantity.ByArea, quantity.Total })];
 
     internal IEnumerable<(string Name, Summary Summary)> ReportedSummaries =>
         Reported.SelectMany(estimate => estimate.Summaries.Select((summary, cell) => ($"{estimate.Name} of {estimate.Grid[cell]}", summary)));

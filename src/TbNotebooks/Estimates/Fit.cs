@@ -70,7 +70,7 @@ public sealed partial class Fit
     internal IEnumerable<(string Name, Summary Summary)> ParameterSummaries => Parameters.Select(parameter => (parameter.Name, parameter.Summary));
 
     /// <summary>What must follow any number of this fit that is shown as text.</summary>
-    internal string Caveat => (Provenance.IsSimulated ? " [simulated]" : "") + (Verdict.Converged ? "" : " [not converged]");
+    internal string Caveat => Caveats.Text(Provenance.IsSimulated, Converged);
 
     /// <summary>Whether a table of results must say that the fit failed, having no R-hat to show it.</summary>
     private bool NeedsMark => !Verdict.Converged && Statistics is null;

@@ -14,20 +14,3 @@ internal sealed record Pooling(Func<int, double[]>? Weights, bool IsSum)
 
     public static Pooling WeightedBy(Func<int, double[]> weights) => new(weights, false);
 }
-
-/// <summary>What an estimate is called, and the fit that it came from.</summary>
-internal sealed record EstimateInfo(string Name, string Label, string Unit, Fit Fit)
-{
-    /// <summary>A second fit that went into it, whose caveats hold too.</summary>
-    public EstimateInfo? Other { get; init; }
-
-    /// <summary>This, with one more fit's caveats behind those that it has.</summary>
-    public EstimateInfo And(EstimateInfo other) => this with { Other = Other?.And(other) ?? other };
-
-    /// <summary>Says so in the names if a result that has no years of its own takes in a projected one.</summary>
-    public EstimateInfo Through(int year) => year > Fit.LastDataYear ? this with { Name = $"{Name}_with_projections", Label = $"{Label} (with projections)" } : this;
-
-    public Provenance Provenance => Other is { Provenance.IsSimulated: true } ? Other.Provenance : Fit.Provenance;
-
-    public bool Converged => Fit.Verdict.Converged && Other?.Converged != false;
-}

@@ -30,28 +30,7 @@ public abstract record Model
     /// with checkpoints beside that path, and saves in its place. A file there that is no saved fit is an error, and is left alone.
     /// A fit of simulated data never replaces one of real data: it is kept beside it, with <c>-simulated</c> added to the name.
     /// </summary>
-    public Fit FitOrLoad(string path, FitOptions? options = null)
-    {
-        options ??= new FitOptions();
-        ModelOutline outline = Describe();
-        SavedHead? saved = File.Exists(path) ? TbNotebooks.Fit.HeadOf(path) : null;
-        if (outline.Provenance.IsSimulated && saved is { Provenance.IsSimulated: false })
-        {
-            string beside = $"{Path.ChangeExtension(path, null)}-simulated{Path.GetExtension(path)}";
-            Notices.Say($"{Path.GetFileName(path)} holds a fit of real data, so the fit of these simulated data is kept in {Path.GetFileName(beside)}.");
-            return FitOrLoad(beside, options);
-        }
-
-        if (saved?.Run.Fingerprint == RunRecord.Of(this, outline, options.Over(Defaults)).Fingerprint)
-        {
-            // Outlines change no draw, so they are not in the fingerprint: today's take the place of those saved.
-            return TbNotebooks.Fit.Load(path, outline.Grid.Areas);
-        }
-
-        Fit fit = Fit(options with { Checkpoints = options.Checkpoints ?? $"{path}.checkpoints" });
-        fit.Save(path);
-        return fit;
-    }
+    public Fit FitOrLoad(string path, FitOptions? options = null) => KeptFits.FitOrLoad(this, path, options ?? new FitOptions());
 
     /// <summary>Draws from the priors alone, to see what they imply before any data. The result can be questioned like a fit.</summary>
     public Fit SamplePrior(int draws = 1000, int seed = 1) => Fitting.FromPrior(this, draws, seed);

@@ -5,7 +5,7 @@ namespace TbNotebooks;
 /// <summary>What several kinds of study ask of a fit.</summary>
 internal static class FitReadings
 {
-    public static string Caveat(Provenance provenance, bool converged) => (provenance.IsSimulated ? " [simulated]" : "") + (converged ? "" : " [not converged]");
+    public static string Caveat(Provenance provenance, bool converged) => Caveats.Text(provenance.IsSimulated, converged);
 
     public static IEnumerable<Estimate> ReportedQuantities(this Fit fit) => fit.Outline.Quantities.Where(quantity => quantity.IsReported).Select(quantity => fit[quantity.Name]);
 

@@ -24,6 +24,11 @@ public class CaveatTests
         Assert.Contains("[projected]", fit.Incidence.Total().In(2014).ToString());
         var probabilities = fit.Incidence.In(2014).ProbabilityAbove(40).Summary();
         Assert.Equal(("yes", "not converged"), (probabilities["projected"][0], probabilities["fit"][0]));
+        Assert.False(probabilities.Bars("area", "probability").Converged);
+
+        using var scratch = new Scratch();
+        fit.SaveDraws(scratch.Folder);
+        Assert.Equal(["2014"], Table.Read(scratch["cells.csv"]).Where("projected", cell => cell == "yes").Text("year").Distinct());
     }
 
     [Fact]

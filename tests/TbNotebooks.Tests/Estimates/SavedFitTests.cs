@@ -76,6 +76,20 @@ public sealed class SavedFitTests : IDisposable
     }
 
     [Fact]
+    public void A_fit_of_simulated_data_never_replaces_one_of_real_data()
+    {
+        TrendModel standIn = new(TrendData.From(Toy.TrendTable(2, 2))), real = new(TrendData.From(standIn.Data.Table.WithProvenance(new Provenance("real.csv"))));
+        standIn.FitOrLoad(Saved, Brief);
+        real.FitOrLoad(Saved, Brief);
+        byte[] kept = File.ReadAllBytes(Saved);
+        Fit first = standIn.FitOrLoad(Saved, Brief);
+
+        Assert.Equal(kept, File.ReadAllBytes(Saved));
+        Assert.Equal((false, true), (Fit.Load(Saved).Provenance.IsSimulated, Fit.Load(scratch["a-simulated.tbfit"]).Provenance.IsSimulated));
+        Assert.Equal(first.Run.Seconds, standIn.FitOrLoad(Saved, Brief).Run.Seconds);
+    }
+
+    [Fact]
     public void A_file_that_is_no_fit_is_not_overwritten()
     {
         Assert.Throws<InputException>(() => Toy.Trend.Model.FitOrLoad(scratch.Write("notes.txt", "mine"), Brief));

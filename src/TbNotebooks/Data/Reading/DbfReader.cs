@@ -119,7 +119,7 @@ internal sealed class DbfReader : RowReader
         // The format has no public specification, so a file that differs here may be sound.
         if (check != statedCheck)
         {
-            Notes.Add("Check the file: its contents do not match its check bytes, so it may be damaged. Download it again and compare.");
+            Notes.Add($"{Table.Doubt}: its contents do not match its check bytes, so it may be damaged. Download it again and compare.");
         }
 
         if (deleted > 0)

@@ -31,7 +31,7 @@ internal static class Totals
             if (wrong.Length == 0 || years.Length > 0)
             {
                 draft.Columns.Remove(total);
-                draft.Note($"Left out the Total column{(wrong.Length == 0 ? "" : $". Check the file: it is not the sum of the years in row {Words.List(wrong.Select(row => draft.SourceRows[row]), 3)}")}.");
+                draft.Note($"Left out the Total column{(wrong.Length == 0 ? "" : $". {Table.Doubt}: it is not the sum of the years in row {Words.List(wrong.Select(row => draft.SourceRows[row]), 3)}")}.");
             }
         }
     }
@@ -51,7 +51,7 @@ internal static class Totals
             double stated = Value(cells[total]), sum = cells.Sum(Value) - stated;
             if (stated != 0 && cells.All(cell => double.IsInteger(Value(cell))) && !Agree(stated, sum))
             {
-                draft.Note($"Check the file: the rows of {name} add up to {sum}, but its Total is {stated}. Rows may be missing or repeated.");
+                draft.Note($"{Table.Doubt}: the rows of {name} add up to {sum}, but its Total is {stated}. Rows may be missing or repeated.");
                 return;
             }
         }

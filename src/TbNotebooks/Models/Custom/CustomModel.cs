@@ -42,9 +42,8 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
             inputs["neighbours"] = cells.Graph.ToTable();
         }
 
-        string label = Quantity.Length == 0 ? "" : char.ToUpperInvariant(Quantity[0]) + Quantity[1..].Replace('_', ' ');
         Observation[] observations = IsPoisson ? [new(Counts, Quantity, cells.Table.InCells(Data.Counts(Counts)), exposures)] : [];
-        return new ModelOutline(cells.Table.Grid, exposures, [new(Quantity, label, "", [Quantity]) { IsReported = true }], observations, inputs)
+        return new ModelOutline(cells.Table.Grid, exposures, [new(Quantity, Words.Label(Quantity), "", [Quantity]) { IsReported = true }], observations, inputs)
         {
             Settings = new Dictionary<string, string> { ["counts"] = Counts, ["exposure"] = Exposure, ["quantity"] = Quantity, ["poisson"] = $"{IsPoisson}", ["equations"] = HashAtOnePoint() },
             Warnings = Graph is null ? [] : cells.Graph.Notes,

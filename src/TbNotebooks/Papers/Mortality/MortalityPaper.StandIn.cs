@@ -30,8 +30,7 @@ public static partial class MortalityPaper
 
         // Codes unlike IBGE's, so that no invented area is taken for one of Table S4.
         Outline[] cells = [.. Boundaries.SimulatedMunicipalities(inBrazil, seed: 1).Outlines.Where(cell => states.Contains(cell.Code[..2])).Select(cell => cell with { Code = cell.Code.Insert(2, "-") })];
-        Table census = Csv.ReadBundled("brazil-state-populations.csv");
-        Dictionary<string, double> peopleOf = census.Text("area").Zip(census.Numbers("population_2010")).ToDictionary();
+        OrderedDictionary<string, double> peopleOf = BrazilianStates.Populations();
         double[] pyramid = [.. Enumerable.Range(0, 17).Select(group => Math.Exp(-Math.Pow(group / 10.0, 2)))];
         var rows = (
             from state in cells.Select(cell => (cell.Code, Size: Math.Exp(1.4 * random.NextNormal()))).GroupBy(cell => cell.Code[..2])

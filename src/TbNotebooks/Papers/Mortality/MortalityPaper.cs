@@ -65,7 +65,7 @@ public static partial class MortalityPaper
             select (outcome.Outcome, sex.Sex, percentile, First: first[^1].Rate, Last: last[^1].Rate, Both: Words.Plain($"{both}/{first.Length} ({100.0 * both / first.Length:F1}%)"), sex.Fit)).ToArray();
         return Frames.Of(
             outcomes[0].Male.Provenance,
-            Frames.Text("outcome", rows.Select(row => row.Outcome + (row.Fit.Verdict.Converged ? "" : " [not converged]"))),
+            Frames.Text("outcome", rows.Select(row => row.Outcome + Caveats.Text(simulated: false, row.Fit.Converged))),
             Frames.Text("sex", rows.Select(row => row.Sex)),
             Frames.Integers("percentile", rows.Select(row => row.percentile)),
             Frames.Text($"rate_in_{years[0]}", rows.Select(row => row.First.ToString())),
@@ -77,7 +77,7 @@ public static partial class MortalityPaper
     public static DataFrame ProbabilityPositive(params IReadOnlyList<FitsBySex> outcomes) => Frames.Of(outcomes[0].Male.Provenance, [
         Frames.Text("covariate", Covariates),
         .. outcomes.SelectMany(outcome => outcome.Each.Select(sex => Frames.Numbers(
-            $"{outcome.Outcome}, {sex.Sex}{(sex.Fit.Verdict.Converged ? "" : " [not converged]")}",
+            $"{outcome.Outcome}, {sex.Sex}{Caveats.Text(simulated: false, sex.Fit.Converged)}",
             Covariates.Select(name => sex.Fit.Parameter(name).Draws().Average(draw => draw > 0 ? 1.0 : 0)))))]);
 
     internal static string StateOf(string area) => BrazilianStates.Find(area[..Math.Min(2, area.Length)])?.Name ?? "no state of Brazil";

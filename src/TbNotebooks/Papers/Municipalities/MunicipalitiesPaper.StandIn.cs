@@ -37,8 +37,7 @@ public static partial class MunicipalitiesPaper
     private static Table InventedInputs(Boundaries outlines)
     {
         var random = new SeededRandom(seed: 1);
-        Table states = Csv.ReadBundled("brazil-state-populations.csv");
-        Dictionary<string, double> people = states.Text("area").Zip(states.Numbers("population_2010")).ToDictionary();
+        OrderedDictionary<string, double> people = BrazilianStates.Populations();
         (Outline Outline, string State, double Size)[] rows = [.. outlines.Outlines.Select(outline => (outline, outline.Code[..2], Math.Exp(1.4 * random.NextNormal())))];
         Dictionary<string, double> sizes = rows.GroupBy(row => row.State).ToDictionary(state => state.Key, state => state.Sum(row => row.Size));
         double[] Column(Func<double> next) => [.. rows.Select(_ => Math.Round(next(), 3))];

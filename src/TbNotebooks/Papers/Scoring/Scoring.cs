@@ -102,7 +102,7 @@ internal sealed class Scoring(string paper, string citation)
             }
             else
             {
-                Card.Record(key, ours + (Card.IsQuick && !IsPrinted ? " [quick run]" : "") + (Converged ? "" : " [not converged]"), verdict, note, IsPrinted);
+                Card.Record(key, ours + (Card.IsQuick && !IsPrinted ? " [quick run]" : "") + Caveats.Text(simulated: false, Converged), verdict, note, IsPrinted);
             }
         }
     }

@@ -33,9 +33,8 @@ public static partial class StatesPaper
     private static Table InventedInputs()
     {
         var random = new SeededRandom(seed: 1);
-        Table states = Csv.ReadBundled("brazil-state-populations.csv");
-        var rows = states.Text("area").Zip(states.Numbers("population_2010"))
-            .Select(state => (Code: state.First, People: state.Second, Care: random.NextNormal(), Wealth: random.NextNormal(), Neglect: random.NextDouble()))
+        var rows = BrazilianStates.Populations()
+            .Select(state => (Code: state.Key, People: state.Value, Care: random.NextNormal(), Wealth: random.NextNormal(), Neglect: random.NextDouble()))
             .SelectMany(state => Enumerable.Range(FirstYear, LastYear - FirstYear + 1), (state, year) => (State: state, Year: year, Rise: 0.1 * (year - 2013)))
             .ToArray();
         return Table.From(

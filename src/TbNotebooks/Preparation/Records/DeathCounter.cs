@@ -64,7 +64,7 @@ internal sealed class DeathCounter(RecordOptions options) : RecordCounter(option
         Notes.Add(Words.Plain($"Deaths with {causes.Codes} {(underlyingOnly ? "as the underlying cause" : "on any line of the certificate")}: {listed:N0}."));
         if (causeless > 0)
         {
-            Notes.Add(Words.Plain($"Check the files: {causeless:N0} records have no ICD-10 code as their underlying cause. SIM used ICD-9 before 1996."));
+            Notes.Add(Words.Plain($"{Table.Doubt}s: {causeless:N0} records have no ICD-10 code as their underlying cause. SIM used ICD-9 before 1996."));
         }
 
         if (2 * listed > all)

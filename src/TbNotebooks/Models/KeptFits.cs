@@ -1,0 +1,27 @@
+namespace TbNotebooks;
+
+/// <summary>Decides whether a saved fit is reused, replaced or left alone.</summary>
+internal static class KeptFits
+{
+    public static Fit FitOrLoad(Model model, string path, FitOptions options)
+    {
+        ModelOutline outline = model.Describe();
+        SavedHead? saved = File.Exists(path) ? Fit.HeadOf(path) : null;
+        if (outline.Provenance.IsSimulated && saved is { Provenance.IsSimulated: false })
+        {
+            string beside = $"{Path.ChangeExtension(path, null)}-simulated{Path.GetExtension(path)}";
+            Notices.Say($"{Path.GetFileName(path)} holds a fit of real data, so the fit of these simulated data is kept in {Path.GetFileName(beside)}.");
+            return FitOrLoad(model, beside, options);
+        }
+
+        if (saved?.Run.Fingerprint == RunRecord.Of(model, outline, options.Over(model.Defaults)).Fingerprint)
+        {
+            // Outlines change no draw, so they are not in the fingerprint: today's take the place of those saved.
+            return Fit.Load(path, outline.Grid.Areas);
+        }
+
+        Fit fit = model.Fit(options with { Checkpoints = options.Checkpoints ?? $"{path}.checkpoints" });
+        fit.Save(path);
+        return fit;
+    }
+}
