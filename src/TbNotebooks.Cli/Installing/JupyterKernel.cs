@@ -33,7 +33,7 @@ internal sealed record JupyterKernel(string JupyterData, NuGetCache Cache)
             Language = "C#",
 
             // With no network, the first cell would wait for NuGet's list of advisories.
-            Env = new Dictionary<string, string> { ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1", ["NuGetAudit"] = "false" },
+            Env = new Dictionary<string, string> { ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1", ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1", ["NuGetAudit"] = "false" },
         },
         Json.Options) + "\n";
 
