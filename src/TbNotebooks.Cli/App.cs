@@ -11,12 +11,14 @@ internal interface ICommand
 /// <summary>What the process returns.</summary>
 internal static class ExitCode
 {
-    public const int Success = 0, Failure = 1, BadInput = 2, NotConverged = 3;
+    public const int Success = 0, Failure = 1, BadInput = 2, NotConverged = 3, Differs = 4, Unfinished = 5;
 }
 
 /// <summary>Parses a command line, runs the command and turns what goes wrong into a message and an exit code.</summary>
 internal static class App
 {
+    public static ParserConfiguration Parsing { get; } = new() { ResponseFileTokenReplacer = null };
+
     public static int Run(string[] arguments, Terminal terminal)
     {
         var root = new RootCommand("Estimates how much tuberculosis each area has, and how much goes untreated.");
@@ -27,7 +29,7 @@ internal static class App
 
         try
         {
-            ParseResult parsed = root.Parse(arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            ParseResult parsed = root.Parse(arguments, Parsing);
             return parsed.Errors.Count > 0
                 ? throw new InputException(string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct()), "Add --help to see what is expected.")
                 : parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });

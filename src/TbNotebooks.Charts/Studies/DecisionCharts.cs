@@ -16,7 +16,7 @@ public static class DecisionCharts
                     select (side.Name, Area: area.First, Summary: area.Second)).ToArray();
         return Frames.Of(null, [Frames.Text("area", rows.Select(row => row.Area)), Frames.Text("estimate", rows.Select(row => row.Name)), .. SummaryColumns.Of([.. rows.Select(row => row.Summary)])])
             .Intervals("area", series: "estimate").Axes(x: $"{before.Label} ({before.Unit})", y: "")
-            .Titled(benchmarking.Benchmarked.Label, string.Join(' ', [areas.Length < before.Grid.Count ? $"The {MostAreas} highest areas: means and 95% intervals." : "Means and 95% intervals.", .. benchmarking.Warnings]))
+            .Titled(EstimateCharts.InYear(benchmarking.Benchmarked.Label, before.Grid, before.Info.Fit.LastDataYear), string.Join(' ', [areas.Length < before.Grid.Count ? $"The {MostAreas} highest areas: means and 95% intervals." : "Means and 95% intervals.", .. benchmarking.Warnings]))
             .MarkedAs(before);
     }
 
@@ -32,7 +32,7 @@ public static class DecisionCharts
                     place >= count ? "Not chosen" : targeting.ChosenByNotifications.Contains(burden.Grid.Areas[area]) ? "Chosen, by notifications too" : "Chosen by the model alone")),
                 .. SummaryColumns.Of([.. shown.Select(area => burden.Summaries[area])])])
             .Intervals("area", series: "choice").Axes(x: $"{burden.Label} ({burden.Unit})", y: "")
-            .Titled($"The {count} areas to target{(burden.Grid.Years is [int year] ? $", {year}" : "")}", $"Means and 95% intervals. In brackets is the probability of being among the {count} highest.")
+            .Titled(EstimateCharts.InYear($"The {count} areas to target", burden.Grid, burden.Info.Fit.LastDataYear), $"Means and 95% intervals. In brackets is the probability of being among the {count} highest.")
             .MarkedAs(burden);
     }
 

@@ -8,15 +8,7 @@ internal sealed class FitCommand : ICommand
     private const string SavedFit = "fit.tbfit", DrawsFolder = "draws";
 
     private readonly Option<string> output = new("--out") { Description = "The folder for the results.", Required = true, HelpName = "DIR" };
-    private readonly Option<Engine?> engine = new("--engine") { Description = "How to fit.", HelpName = "nuts|laplace" };
-    private readonly Option<int> seed = new("--seed") { Description = "Fixes the result.", DefaultValueFactory = _ => 1 };
-    private readonly Option<int> chains = new("--chains") { Description = "The number of Markov chains.", DefaultValueFactory = _ => 4 };
-    private readonly Option<int?> draws = new("--draws") { Description = "Exactly this many draws a chain. By default 1,000, then more until the chains mix." };
-    private readonly Option<int?> warmup = new("--warmup") { Description = "Iterations of tuning a chain." };
-    private readonly Option<int?> thin = new("--thin") { Description = "Iterations for each draw kept." };
-    private readonly Option<string> acceptance = new("--target-acceptance") { Description = "Nearer 1 is slower, with fewer divergences.", HelpName = "0.99" };
-    private readonly Option<int?> depth = new("--max-depth") { Description = "A trajectory has at most 2 to this power steps." };
-    private readonly Option<int?> threads = new("--threads") { Description = "The most threads to use. It does not change the result." };
+    private readonly SamplerOptions sampler = new();
     private readonly Option<string> language = new("--language") { Description = "The language of the report and its workbook.", HelpName = "en|pt", DefaultValueFactory = _ => "en" };
     private readonly Option<bool> save = new("--save") { Description = $"Also write the whole fit as {SavedFit}, for Fit.Load." };
     private readonly Option<bool> exportDraws = new("--export-draws") { Description = $"Also write the draws as Stan's CSV files, in the folder {DrawsFolder}." };
@@ -26,17 +18,18 @@ internal sealed class FitCommand : ICommand
     public Command Create(Terminal terminal)
     {
         var fit = new Command("fit", "Fits a model to your data.");
+        Option[] own = [output, .. sampler.All, language, save, exportDraws, strict, offline];
         foreach (ModelReader reader in App.Every<ModelReader>())
         {
-            Command command = reader.CreateCommand(output, engine, seed, chains, draws, warmup, thin, acceptance, depth, threads, language, save, exportDraws, strict, offline);
-            command.SetAction(parsed => Run(reader, parsed, terminal));
+            Command command = reader.CreateCommand(own);
+            command.SetAction(parsed => Run(reader, () => CommandLines.Record(parsed, fit, own), parsed, terminal));
             fit.Add(command);
         }
 
         return fit;
     }
 
-    private int Run(ModelReader reader, ParseResult parsed, Terminal terminal)
+    private int Run(ModelReader reader, Func<RecordedCommand> record, ParseResult parsed, Terminal terminal)
     {
         string root = parsed.GetRequiredValue(output);
         if (File.Exists(root))
@@ -47,6 +40,7 @@ internal sealed class FitCommand : ICommand
         RefuseToOverwriteInputs(parsed, root);
         Language readers = ReadLanguage(parsed.GetRequiredValue(language));
         IReadOnlyList<(string Folder, Model Model)> models = reader.Read(parsed, terminal);
+        RecordedCommand command = record();
         foreach (string warning in models.SelectMany(part => part.Model.Describe().Warnings).Distinct().ToList())
         {
             terminal.Warn(warning);
@@ -62,8 +56,8 @@ internal sealed class FitCommand : ICommand
         foreach ((string name, Model model) in models)
         {
             string folder = Path.Combine(root, name);
-            Fit fit = model.Fit(Options(parsed, terminal) with { Checkpoints = Path.Combine(folder, "checkpoints") });
-            Write(fit, folder, readers, parsed, terminal);
+            Fit fit = model.Fit(sampler.Read(parsed, terminal) with { Checkpoints = Path.Combine(folder, "checkpoints") });
+            Write(fit, RunFile.Of(fit) with { Command = command.SeenFrom(folder), Part = name }, folder, readers, parsed, terminal);
             terminal.Error.WriteLine(fit.Verdict.Converged ? fit.Verdict : $"Warning: {fit.Verdict}");
             terminal.Output.WriteLine($"Results{(fit.Provenance.IsSimulated ? " of simulated data" : "")} are in {folder}");
             terminal.Output.WriteLine($"Open {Path.Combine(folder, Reports.PageName)}");
@@ -91,7 +85,7 @@ internal sealed class FitCommand : ICommand
         _ => throw new InputException($"There is no report in the language '{name}'.", "Give --language en or --language pt."),
     };
 
-    private void Write(Fit fit, string folder, Language readers, ParseResult parsed, Terminal terminal)
+    private void Write(Fit fit, RunFile record, string folder, Language readers, ParseResult parsed, Terminal terminal)
     {
         (bool saves, bool exports, string drawsFolder) = (parsed.GetValue(save), parsed.GetValue(exportDraws), Path.Combine(folder, DrawsFolder));
 
@@ -99,7 +93,7 @@ internal sealed class FitCommand : ICommand
         string[] earlierDraws = Directory.Exists(drawsFolder) ? Directory.GetFiles(drawsFolder, "draws-*.csv") : [];
         AtomicFolder.Write(folder, superseded: exports ? earlierDraws : [], write: staging =>
         {
-            fit.SaveResults(staging);
+            fit.SaveResults(staging, record);
             Reports.Write(fit, staging, readers);
             if (saves)
             {
@@ -122,21 +116,4 @@ internal sealed class FitCommand : ICommand
             terminal.Warn($"The draws in {drawsFolder} are from an earlier run. Add --export-draws to replace them.");
         }
     }
-
-    private FitOptions Options(ParseResult parsed, Terminal terminal) => new()
-    {
-        Engine = parsed.GetValue(engine),
-        Seed = parsed.GetValue(seed),
-        Chains = parsed.GetValue(chains),
-        Draws = parsed.GetValue(draws),
-        Warmup = parsed.GetValue(warmup),
-        Thin = parsed.GetValue(thin),
-
-        // Parsed here, since the library would follow the machine's culture.
-        TargetAcceptance = parsed.GetValue(acceptance) is string text ? Table.TryNumber(text, out double rate) ? rate : double.NaN : null,
-        MaxDepth = parsed.GetValue(depth) ?? new FitOptions().MaxDepth,
-        Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount,
-        Progress = terminal,
-        Cancellation = terminal.Cancellation,
-    };
 }

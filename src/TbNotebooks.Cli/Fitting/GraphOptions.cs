@@ -5,8 +5,8 @@ namespace TbNotebooks.Cli;
 /// <summary>The options that say which areas are neighbours, and where they lie.</summary>
 internal sealed class GraphOptions
 {
-    private readonly Option<string> neighbours = new("--neighbours") { Description = "A table of neighbouring pairs: area,neighbour.", HelpName = "FILE" };
-    private readonly Option<string> boundaries = new("--boundaries") { Description = "GeoJSON, TopoJSON or a shapefile: for maps, and for the neighbours unless those are given.", HelpName = "FILE" };
+    private readonly FileOption neighbours = new("--neighbours", "A table of neighbouring pairs: area,neighbour.");
+    private readonly FileOption boundaries = new("--boundaries", "GeoJSON, TopoJSON or a shapefile: for maps, and for the neighbours unless those are given.");
     private readonly Option<string> id = new("--id") { Description = "The field of --boundaries that holds the area's code.", HelpName = "FIELD" };
 
     public IEnumerable<Option> All => [neighbours, boundaries, id];

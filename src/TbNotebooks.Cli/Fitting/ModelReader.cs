@@ -5,7 +5,7 @@ namespace TbNotebooks.Cli;
 /// <summary>Makes one kind of model from a command line. Every class that extends this is offered as a MODEL.</summary>
 internal abstract class ModelReader
 {
-    private readonly Option<string> data = new("--data") { Description = "The input table.", Required = true, HelpName = "FILE" };
+    private readonly FileOption data = new("--data", "The input table.") { Required = true };
     private readonly Option<string> covariates = new("--covariates") { Description = "Columns that predict incidence, prevalence or the rate.", HelpName = "a,b" };
     private readonly Option<string> detection = new("--detection-covariates") { Description = "Columns that predict the fraction treated, or completeness.", HelpName = "a,b" };
     private readonly Option<string[]> priors = new("--prior") { Description = "Replaces a prior, as in \"survival_untreated=Beta(2,2)\". May be repeated.", HelpName = "NAME=PRIOR" };

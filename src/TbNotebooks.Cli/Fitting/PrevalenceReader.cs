@@ -5,7 +5,7 @@ namespace TbNotebooks.Cli;
 internal sealed class PrevalenceReader : ModelReader
 {
     private readonly GraphOptions geography = new();
-    private readonly Option<string> survey = new("--survey") { Description = "The prevalence survey: area,participants,cases.", Required = true, HelpName = "FILE" };
+    private readonly FileOption survey = new("--survey", "The prevalence survey: area,participants,cases.") { Required = true };
     private readonly Option<bool> surveyOnly = new("--survey-only") { Description = "Leave the notifications out, and estimate prevalence from the survey alone." };
     private readonly Option<string> duration = new("--duration") { Description = "The years that TB lasts: one number, or two for when no case and every case is notified. By default Uganda's 1.51,1.09.", HelpName = "YEARS" };
     private readonly Option<string> durationFrom = new("--duration-from") { Description = "Derives the duration from the share of TB with HIV, treatment success, and the years of delay before treatment.", HelpName = "0.41,0.71,0.077" };

@@ -5,8 +5,8 @@ namespace TbNotebooks.Cli;
 internal sealed class SmallAreaReader : ModelReader
 {
     private readonly GraphOptions geography = new();
-    private readonly Option<string> covariateData = new("--covariate-data") { Description = "A table of covariates by area and year, so that --data need not repeat them for each age.", HelpName = "FILE" };
-    private readonly Option<string> standard = new("--standard") { Description = "The standard population: age,population. By default WHO's.", HelpName = "FILE" };
+    private readonly FileOption covariateData = new("--covariate-data", "A table of covariates by area and year, so that --data need not repeat them for each age.");
+    private readonly FileOption standard = new("--standard", "The standard population: age,population. By default WHO's.");
 
     public override string Name => "small-area";
 

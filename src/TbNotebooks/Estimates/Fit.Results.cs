@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using System.Text.Json;
 using Microsoft.Data.Analysis;
 
@@ -20,37 +19,18 @@ public sealed partial class Fit
     }
 
     /// <summary>Writes <c>estimates.csv</c>, <c>parameters.csv</c> and <c>run.json</c> into a folder.</summary>
-    public void SaveResults(string folder)
+    public void SaveResults(string folder) => SaveResults(folder, RunFile.Of(this));
+
+    internal void SaveResults(string folder, RunFile record)
     {
         (DataFrame estimateRows, DataFrame parameterRows) = (Estimates(), Summary());
         parameterRows.Columns.Remove("mcse");
         AtomicFile.WriteText(Path.Combine(folder, "estimates.csv"), writer => Csv.Write(writer, Rounded(estimateRows)));
         AtomicFile.WriteText(Path.Combine(folder, "parameters.csv"), writer => Csv.Write(writer, Rounded(parameterRows)));
-        AtomicFile.Write(Path.Combine(folder, "run.json"), stream => JsonSerializer.Serialize(stream, new
-        {
-            Run.Model,
-            Run.Engine,
-            Simulated = Provenance.IsSimulated,
-            Verdict.Converged,
-            Verdict = Verdict.ToString(),
-            Warnings,
-            Run.Seconds,
-            Run.Gradients,
-            Divergences = Health?.Divergences ?? 0,
-            Sampler = Health,
-            Run.LogMarginalLikelihood,
-            Run.Options.Seed,
-            Chains,
-            Draws = Draws.PerChain,
-            Run.Options,
-            Outline.Settings,
-            Priors = Scalars.Where(scalar => scalar.Info.IsReported || scalar.Prior is not FlatPrior).ToDictionary(scalar => scalar.Name, scalar => scalar.Prior.ToString()),
-            Inputs = Outline.Inputs.ToDictionary(input => input.Key, input => input.Value.Provenance),
-            Versions = new { Tbnotebooks = Run.Version, Runtime = RuntimeInformation.FrameworkDescription, Platform = RuntimeInformation.RuntimeIdentifier },
-        }, Json.Options));
+        AtomicFile.Write(Path.Combine(folder, RunFile.Name), stream => JsonSerializer.Serialize(stream, record, Json.Options));
     }
 
     /// <summary>Draws are kept in single precision, so further digits would be noise.</summary>
-    private static DataFrame Rounded(DataFrame frame) =>
+    internal static DataFrame Rounded(DataFrame frame) =>
         new(frame.Columns.Select(column => column is DoubleDataFrameColumn numbers ? Frames.Text(column.Name, numbers.Select(value => Words.Plain($"{value:G7}"))) : column));
 }

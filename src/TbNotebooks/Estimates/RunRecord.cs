@@ -41,6 +41,10 @@ public sealed record RunRecord
     [JsonInclude]
     public double? LogMarginalLikelihood { get; internal init; }
 
+    /// <summary>Null in a saved fit that did not record them.</summary>
+    [JsonInclude]
+    internal Versions? Versions { get; init; }
+
     internal static RunRecord Of(Model model, ModelOutline outline, FitOptions options)
     {
         using var hash = SHA256.Create();
@@ -61,6 +65,9 @@ public sealed record RunRecord
             options with { Progress = null, Cancellation = default },
             [.. model.HeldOut],
             Product.Version,
-            Convert.ToHexStringLower(hash.Hash!));
+            Convert.ToHexStringLower(hash.Hash!))
+        {
+            Versions = Versions.Here,
+        };
     }
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using Microsoft.Data.Analysis;
 
 namespace TbNotebooks;
 
@@ -6,6 +7,12 @@ namespace TbNotebooks;
 internal static class FitReadings
 {
     public static string Caveat(Provenance provenance, bool converged) => Caveats.Text(provenance.IsSimulated, converged);
+
+    /// <summary>" in 2017" for an estimate of one year, which says so if that year is a projection.</summary>
+    public static string When(this Estimate estimate) => estimate.Grid.Years is [int year] ? $" in {year}{(year > estimate.Info.Fit.LastDataYear ? " (projected)" : "")}" : "";
+
+    /// <summary>The column that marks each row of a table about one year, if that year is a projection.</summary>
+    public static DataFrameColumn[] Projected(this Estimate estimate, int rows) => SummaryColumns.Projected(estimate.Info.Fit, Enumerable.Repeat(estimate.Grid[0].Year, rows));
 
     public static IEnumerable<Estimate> ReportedQuantities(this Fit fit) => fit.Outline.Quantities.Where(quantity => quantity.IsReported).Select(quantity => fit[quantity.Name]);
 

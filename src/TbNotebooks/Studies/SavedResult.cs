@@ -7,37 +7,48 @@ namespace TbNotebooks;
 /// <summary>A task's result as a file.</summary>
 internal static class SavedResult
 {
-    public static JsonSerializerOptions Style { get; } = new()
+    /// <summary>The product's JSON, for types that users write: tuples are fields, <c>n</c> and <c>N</c> may both be names, and nulls go unannotated.</summary>
+    public static JsonSerializerOptions Style { get; } = new(Json.Options)
     {
         IncludeFields = true,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        RespectRequiredConstructorParameters = true,
+        PropertyNamingPolicy = null,
+        RespectNullableAnnotations = false,
+        WriteIndented = false,
         Converters = { new PriorText() },
     };
+
+    public static string PathOf<T>(string stem) => stem + (typeof(T) == typeof(Fit) ? ".tbfit" : ".json");
 
     /// <summary>A fresh result as it would be read back, so that a resumed study cannot differ from one that ran through.</summary>
     public static T AsIfSaved<T>(T result)
     {
-        if (result is Fit)
+        if (typeof(T) == typeof(Fit))
         {
             return result;
         }
 
-        string text = JsonSerializer.Serialize(result, Style);
-        T back = JsonSerializer.Deserialize<T>(text, Style)!;
-        return text != "{}" && JsonSerializer.Serialize(back, Style) == text ? back
-            : throw new InputException($"A result of type {typeof(T).Name} cannot be saved and read back.", "Return a fit, or a record of numbers and text.");
+        InputException Unsaveable(Exception? cause = null) => new($"A result of type {typeof(T).Name} cannot be saved and read back.", "Return a fit, or a record of numbers and text.", cause);
+        try
+        {
+            string text = JsonSerializer.Serialize(result, Style);
+            T back = JsonSerializer.Deserialize<T>(text, Style)!;
+            return text is not ("{}" or "null") && JsonSerializer.Serialize(back, Style) == text ? back : throw Unsaveable();
+        }
+        catch (Exception refusal) when (refusal is JsonException or NotSupportedException or InvalidOperationException)
+        {
+            throw Unsaveable(refusal);
+        }
     }
 
     public static void Write<T>(string stem, T result)
     {
         if (result is Fit fit)
         {
-            fit.Save($"{stem}.tbfit");
+            fit.Save(PathOf<T>(stem));
         }
         else
         {
-            AtomicFile.Write($"{stem}.json", stream => JsonSerializer.Serialize(stream, result, Style));
+            AtomicFile.Write(PathOf<T>(stem), stream => JsonSerializer.Serialize(stream, result, Style));
         }
     }
 
@@ -47,7 +58,7 @@ internal static class SavedResult
         result = default;
         try
         {
-            string path = stem + (typeof(T) == typeof(Fit) ? ".tbfit" : ".json");
+            string path = PathOf<T>(stem);
             if (!File.Exists(path))
             {
                 return false;

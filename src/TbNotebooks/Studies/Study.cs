@@ -11,6 +11,9 @@ public static class Study
     /// <summary>A study that fits each model and keeps the whole fit.</summary>
     public static Study<Fit> OfFits(string name, IEnumerable<(string Name, Model Model)> models) =>
         Of(name, models.Select(named => new StudyTask<Fit>(named.Name, [named.Model], options => named.Model.Fit(options))));
+
+    /// <summary>Why a task failed, in the same words wherever it ran.</summary>
+    internal static string Reason(Exception failure) => failure is InputException ? failure.Message : $"{failure.GetType().Name}: {failure.Message}";
 }
 
 /// <summary>
@@ -38,20 +41,7 @@ public sealed class Study<T>
     /// <param name="options">Handed to each task, with a seed of its own.</param>
     /// <param name="folder">Where each result is saved as it comes, so that an interrupted study resumes. If null, nothing is saved.</param>
     public StudyResult<T> Run(FitOptions? options = null, string? folder = null) =>
-        FitHost.Watched(Name, Checked(options), watched =>
-        {
-            var outcomes = new TaskOutcome<T>[Tasks.Count];
-            var meter = new Meter(Tasks.Count, watched.Progress);
-            int workers = Math.Clamp(Tasks.Count, 1, watched.Threads);
-            Workers.For(Tasks.Count, workers, number =>
-            {
-                // The last tasks take every thread, so that none is idle while they finish.
-                int threads = number < Tasks.Count - workers ? 1 : watched.Threads;
-                outcomes[number] = Attempt(number, watched with { Threads = threads, Progress = meter }, folder);
-                meter.Finish();
-            });
-            return new StudyResult<T>(Name, outcomes);
-        });
+        new(Name, StudyHost.Current is StudyHost host ? OnHost(host, Checked(options)) : FitHost.Watched(Name, Checked(options), watched => OnThreads(watched, folder)));
 
     /// <summary>Runs one task alone, as a job on a cluster would. <see cref="Run"/> with the same options and folder then finds its result.</summary>
     public TaskOutcome<T> RunTask(int number, FitOptions? options = null, string? folder = null) =>
@@ -66,6 +56,53 @@ public sealed class Study<T>
         return options ?? new();
     }
 
+    private static T Produce(StudyTask<T> task, FitOptions options, string? stem)
+    {
+        // A study within a task runs where that task does.
+        T result = SavedResult.AsIfSaved(StudyHost.With(null, () => task.Work(options with { Checkpoints = stem is null ? null : $"{stem}.checkpoints" })));
+        if (stem is not null)
+        {
+            SavedResult.Write(stem, result);
+        }
+
+        return result;
+    }
+
+    private TaskOutcome<T>[] OnThreads(FitOptions shared, string? folder)
+    {
+        var outcomes = new TaskOutcome<T>[Tasks.Count];
+        var meter = new Meter(Tasks.Count, shared.Progress);
+        int workers = Math.Clamp(Tasks.Count, 1, shared.Threads);
+        Workers.For(Tasks.Count, workers, number =>
+        {
+            // The last tasks take every thread, so that none is idle while they finish.
+            int threads = number < Tasks.Count - workers ? 1 : shared.Threads;
+            outcomes[number] = Attempt(number, shared with { Threads = threads, Progress = meter }, folder);
+            meter.Finish();
+        });
+        return outcomes;
+    }
+
+    private TaskOutcome<T>[] OnHost(StudyHost host, FitOptions shared)
+    {
+        FitOptions Own(StudyTask<T> task) => shared with { Seed = task.SeedIn(shared.Seed) };
+        string Key(StudyTask<T> task) => task.Fingerprint(Name, Own(task), host.Code);
+        string Stem(StudyTask<T> task) => Path.Combine(host.Folder, Key(task));
+        IReadOnlyList<string?> failures = host.Settle(Name, [.. Tasks.Select(task => new HostedTask(task.Name, () => Key(task), (threads, progress, cancellation) =>
+        {
+            string stem = Stem(task);
+            Produce(task, Own(task) with { Threads = threads, Progress = progress, Cancellation = cancellation }, stem);
+            return SavedResult.PathOf<T>(stem);
+        }))]);
+        return [.. Tasks.Select((task, number) => new TaskOutcome<T>(number, task.Name, Own(task).Seed)
+        {
+            Failure = failures[number],
+            Result = failures[number] is not null ? default
+                : SavedResult.TryRead(Stem(task), out T? saved) ? saved
+                : throw InputException.At(SavedResult.PathOf<T>(Stem(task)), null, null, $"the result of '{task.Name}' cannot be read.", "Delete it, and submit that task again."),
+        })];
+    }
+
     private TaskOutcome<T> Attempt(int number, FitOptions shared, string? folder)
     {
         shared.Cancellation.ThrowIfCancellationRequested();
@@ -75,22 +112,11 @@ public sealed class Study<T>
         try
         {
             string? stem = folder is null ? null : Path.Combine(folder, task.Fingerprint(Name, options));
-            if (stem is not null && SavedResult.TryRead(stem, out T? saved))
-            {
-                return outcome with { Result = saved, WasSaved = true };
-            }
-
-            T result = SavedResult.AsIfSaved(task.Work(options with { Checkpoints = stem is null ? null : $"{stem}.checkpoints" }));
-            if (stem is not null)
-            {
-                SavedResult.Write(stem, result);
-            }
-
-            return outcome with { Result = result };
+            return stem is not null && SavedResult.TryRead(stem, out T? saved) ? outcome with { Result = saved, WasSaved = true } : outcome with { Result = Produce(task, options, stem) };
         }
         catch (Exception failure) when (!(failure is OperationCanceledException && shared.Cancellation.IsCancellationRequested))
         {
-            return outcome with { Failure = failure is InputException ? failure.Message : $"{failure.GetType().Name}: {failure.Message}" };
+            return outcome with { Failure = Study.Reason(failure) };
         }
     }
 

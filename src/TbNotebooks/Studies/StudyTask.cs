@@ -19,12 +19,12 @@ public sealed record StudyTask<T>(string Name, IReadOnlyList<object> Inputs, Fun
     internal int SeedIn(int studySeed) =>
         BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(Words.Plain($"{studySeed} {Name}")))) & int.MaxValue;
 
-    internal string Fingerprint(string study, FitOptions options)
+    internal string Fingerprint(string study, FitOptions options, string? code = null)
     {
         string[] parts =
         [
-            study, Name, typeof(T).ToString(), Words.Plain($"{Product.Build} {Work.Method.Module.ModuleVersionId} {Work.Method.MetadataToken}"),
-            JsonSerializer.Serialize(options), .. Inputs.Select(StudyInput.Describe),
+            study, Name, typeof(T).ToString(), Words.Plain($"{Product.Build} {code ?? Work.Method.Module.ModuleVersionId.ToString()} {Work.Method.MetadataToken}"),
+            StudyInput.Describe(options), .. Inputs.Select(StudyInput.Describe),
         ];
         return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts)))[..32];
     }

@@ -83,6 +83,8 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
         double[] values = new double[posterior.RecordSize + 1];
         values[^1] = posterior.Evaluate(position, new double[position.Length]);
         posterior.Record(position, values.AsSpan(..^1));
-        return Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Runtime.InteropServices.MemoryMarshal.AsBytes(values.AsSpan())));
+
+        // The last digits depend on the processor, and a cluster's nodes must know the model that was submitted.
+        return Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(string.Join(' ', values.Select(value => Words.Plain($"{value:G10}"))))));
     }
 }

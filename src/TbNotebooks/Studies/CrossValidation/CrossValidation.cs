@@ -18,6 +18,7 @@ public static class CrossValidation
             Converged = fit.Verdict.Converged,
             MostK = ParetoSmoothing.MostK(fit.DrawCount),
             IsApproximate = fit.Statistics is null,
+            Unscored = Unscored(fit.Outline, observations, fit.Run.HeldOut),
         };
     }
 
@@ -51,6 +52,7 @@ public static class CrossValidation
         return new PredictiveScore($"{folds}-fold", outline, outline.Observations, cells, [.. cells.Select(cell => new PointScore(scores[cell], double.NaN, double.NaN))])
         {
             Converged = results.All(result => result.Converged),
+            Unscored = Unscored(outline, outline.Observations, model.HeldOut),
         };
     }
 
@@ -63,6 +65,10 @@ public static class CrossValidation
 
     private static int[] Scored(Grid grid, IReadOnlyList<Observation> observations, IEnumerable<Cell> heldOut) =>
         [.. SummaryColumns.AreaByArea(grid).Except(heldOut.Select(cell => grid.IndexOf(cell.Area, cell.Year))).Where(cell => observations.Any(observed => !double.IsNaN(observed.Counts[cell])))];
+
+    /// <summary>The cells of the data's years that have no whole count. A survey is not meant to cover every cell, so it leaves none.</summary>
+    private static Cell[] Unscored(ModelOutline outline, IReadOnlyList<Observation> observations, IEnumerable<Cell> heldOut) => observations.All(observed => observed.IsUndated) ? []
+        : [.. SummaryColumns.AreaByArea(outline.Grid).Except(Scored(outline.Grid, observations, [])).Select(cell => outline.Grid[cell]).Except(heldOut).Where(cell => !(cell.Year > outline.LastDataYear))];
 
     private sealed record FoldResult(double[] Elpd, bool Converged);
 }

@@ -48,6 +48,8 @@ public sealed class PredictiveScore : IFinding
 
     internal bool IsApproximate { get; init; }
 
+    internal IReadOnlyList<Cell> Unscored { get; init; } = [];
+
     internal ModelOutline Outline { get; }
 
     internal IReadOnlyList<Observation> Observations { get; }
@@ -98,6 +100,8 @@ public sealed class PredictiveScore : IFinding
         + FitReadings.Caveat(Provenance, Converged)
         + (Unreliable == 0 ? "" : Words.Plain($"\nUNRELIABLE: Pareto k is above {MostK:0.##} in {Unreliable:N0} cells, so the score is probably too high. ")
             + "That is usual when each cell has an effect of its own, since leaving it out then changes the fit a lot. Use model.KFold(), which refits.")
+        + (Unscored.Count == 0 ? "" : Words.Plain($"\nNot scored, in {Unscored.Count:N0} of {Unscored.Count + Points.Length:N0} cells: {Words.List(Unscored, 5)}. ")
+            + "The count there is blank, or that of one age is. What is known of those cells stays in every fit. If a blank means none, write 0.")
         + (IsApproximate ? "\nThe draws come from the Laplace approximation, whose error Pareto k does not measure." : "");
 
     private static double ErrorOfSum(double[] values) => Math.Sqrt(values.Length * values.Variance());

@@ -52,12 +52,13 @@ public sealed class Benchmarking : IFinding
                 Frames.Numbers($"{side.Prefix}mean", side.Rows.Select(row => row.Mean)),
                 Frames.Numbers($"{side.Prefix}lower", side.Rows.Select(row => row.Lower)),
                 Frames.Numbers($"{side.Prefix}upper", side.Rows.Select(row => row.Upper)),
-            })]);
+            }),
+            .. Unbenchmarked.Projected(before.Length)]);
     }
 
     /// <inheritdoc/>
     public override string ToString() => string.Join('\n', [
-        $"{Unbenchmarked.Label} over all areas is {Unbenchmarked.Total().Value()} {Unbenchmarked.Unit}, beside {Outside}. Each area is multiplied by {Factor}.{FitReadings.Caveat(Unbenchmarked.Provenance, Unbenchmarked.Converged)}",
+        $"{Unbenchmarked.Label} over all areas{Unbenchmarked.When()} is {Unbenchmarked.Total().Value()} {Unbenchmarked.Unit}, beside {Outside}. Each area is multiplied by {Factor}.{FitReadings.Caveat(Unbenchmarked.Provenance, Unbenchmarked.Converged)}",
         .. Warnings.Select(warning => $"Warning: {warning}")]);
 
     private Func<int, double[]> Scaled(Func<int, double[]> draws) => cell => [.. draws(cell).Zip(factors, (value, factor) => value * factor)];

@@ -63,11 +63,12 @@ public sealed class Targeting : IFinding
         Frames.Numbers("probability", Order.Select(area => Probability.Values[area])),
         Frames.Text("chosen", Order.Select((_, place) => place < Chosen.Count ? "yes" : "no")),
         Frames.Numbers(By == TargetBy.Rate ? "notification_rate" : "notifications", Order.Select(area => notifications[area])),
-        Frames.Text("chosen_by_notifications", Order.Select(area => ChosenByNotifications.Contains(Burden.Grid.Areas[area]) ? "yes" : "no"))]);
+        Frames.Text("chosen_by_notifications", Order.Select(area => ChosenByNotifications.Contains(Burden.Grid.Areas[area]) ? "yes" : "no")),
+        .. Burden.Projected(Order.Length)]);
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Burden.Label}{(Burden.Grid.Years is [int year] ? $" in {year}" : "")}: the {Chosen.Count} chosen areas {(By == TargetBy.Rate ? "average" : "hold")} {Reached} {Burden.Unit}. "
+        $"{Burden.Label}{Burden.When()}: the {Chosen.Count} chosen areas {(By == TargetBy.Rate ? "average" : "hold")} {Reached} {Burden.Unit}. "
         + (Chosen.Except(ChosenByNotifications).Count() is int others and > 0
             ? $"Choosing by notifications swaps {others} of them and reaches {ReachedByNotifications}, so the model expects to gain {Gain}, or {GainPercent} percent."
             : "Choosing by notifications gives the same areas.")

@@ -1,0 +1,60 @@
+namespace TbNotebooks.Cli;
+
+/// <summary>How a rerun stands to a result, from best to worst.</summary>
+internal enum Agreement
+{
+    Exact,
+    WithinError,
+    Undecided,
+    Differs,
+}
+
+/// <summary>A result set beside its rerun.</summary>
+/// <param name="Agreement">The finding.</param>
+/// <param name="Text">The finding in words.</param>
+internal sealed record Comparison(Agreement Agreement, string Text)
+{
+    private const int MostShown = 5;
+
+    /// <param name="recorded">The result's rows.</param>
+    /// <param name="recordedDraws">How many draws they summarise.</param>
+    /// <param name="rerun">The new fit.</param>
+    public static Comparison Of(IReadOnlyDictionary<string, Summary> recorded, int recordedDraws, Fit rerun)
+    {
+        Row[] rows =
+        [
+            .. rerun.Parameters.Select(parameter => new Row(parameter.Name, parameter.Summary, parameter.Draws)),
+            .. rerun.Reported.SelectMany(estimate => estimate.Summaries.Select((summary, cell) => new Row(RecordedRows.NameOf(estimate.Name, estimate.Grid[cell]), summary, () => estimate.DrawsOf(cell)))),
+        ];
+        string[] names = [.. rows.Select(row => row.Name)];
+        if (recorded.Keys.Except(names).Select(name => $"{name} (not in the rerun)").Concat(names.Except(recorded.Keys).Select(name => $"{name} (not in the result)")).ToArray() is [_, ..] unmatched)
+        {
+            return new(Agreement.Differs, $"DIFFERS: the two do not have the same rows: {Words.List(unmatched, MostShown)}.");
+        }
+
+        if (rows.All(row => AsWritten(recorded[row.Name]) == AsWritten(row.Summary)))
+        {
+            return new(Agreement.Exact, Words.Plain($"Agrees exactly: all {rows.Length:N0} estimates and parameters match in every digit written."));
+        }
+
+        Summary Sized(Summary summary, int draws) => rerun.Statistics is null ? summary with { Rhat = 1, EssBulk = draws, EssTail = draws } : summary;
+        ILookup<bool, MonteCarloGap> byMixing = (from row in rows
+                                                 let pair = (First: Sized(recorded[row.Name], recordedDraws), Second: Sized(row.Summary, rerun.DrawCount))
+                                                 from gap in MonteCarloGap.Of(row.Name, pair.First, pair.Second, row.Draws())
+                                                 orderby gap.Chance, gap.Size descending
+                                                 select (Mixed: Verdict.Mixed(pair.First) && Verdict.Mixed(pair.Second), Gap: gap)).ToLookup(figure => figure.Mixed, figure => figure.Gap);
+        (MonteCarloGap[] sound, MonteCarloGap[] rough) = ([.. byMixing[true]], [.. byMixing[false]]);
+        int figures = sound.Length + rough.Length;
+        static string Worst(IEnumerable<MonteCarloGap> gaps) => string.Concat(gaps.Take(MostShown).Select(gap => $"\n- {gap}"));
+        return sound.Where(gap => gap.IsBeyondChance(figures)).ToArray() is [_, ..] beyond
+            ? new(Agreement.Differs, Words.Plain($"DIFFERS: {beyond.Length:N0} of {figures:N0} means and limits are further apart than Monte Carlo error explains. The worst:{Worst(beyond)}"))
+            : rough.Length > 0
+            ? new(Agreement.Undecided, Words.Plain($"CANNOT TELL: the match is not exact, and {rough.Length:N0} of {figures:N0} means and limits rest on draws that are too few or have not mixed, so their Monte Carlo error is unknown. ")
+                + $"{(sound.Length > 0 ? "The rest agree. " : "")}Fit again with more draws. The furthest apart:{Worst(rough)}")
+            : new(Agreement.WithinError, Words.Plain($"Agrees within Monte Carlo error, in all {figures:N0} means and limits. The furthest apart is {sound[0]}."));
+    }
+
+    private static string AsWritten(Summary row) => Words.Plain($"{row.Mean:G7} {row.Sd:G7} {row.Lower:G7} {row.Upper:G7} {row.Rhat:G7} {row.EssBulk:G7}");
+
+    private sealed record Row(string Name, Summary Summary, Func<double[]> Draws);
+}

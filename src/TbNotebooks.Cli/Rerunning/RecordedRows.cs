@@ -1,0 +1,33 @@
+namespace TbNotebooks.Cli;
+
+/// <summary>The rows of a result's <c>estimates.csv</c> and <c>parameters.csv</c>.</summary>
+internal static class RecordedRows
+{
+    public static string NameOf(string quantity, Cell cell) => $"{quantity} of {cell}";
+
+    public static Dictionary<string, Summary> Read(string folder)
+    {
+        Dictionary<string, Summary> rows = [];
+        Add(rows, Path.Combine(folder, "parameters.csv"), ["parameter"], key => key[0]);
+        Add(rows, Path.Combine(folder, "estimates.csv"), ["quantity", "area", "year"], key => NameOf(key[0], new Cell(key[1], Table.TryNumber(key[2], out double year) ? (int)year : null)));
+        return rows;
+    }
+
+    private static void Add(Dictionary<string, Summary> rows, string path, string[] keys, Func<string[], string> name)
+    {
+        using FileStream stream = File.Exists(path) ? File.OpenRead(path) : throw InputException.At(path, null, null, "there is no such file.", "Keep a result's files together.");
+        Table table = Csv.Read(stream, new Provenance(path));
+        double[] Column(string column) => [.. table.Text(column).Select((cell, row) => cell.Length == 0 ? double.NaN
+            : double.TryParse(cell, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out double value) ? value
+            : throw table.Error(row, column, $"'{cell}' is not a number.", "Restore the file as tbnb wrote it."))];
+        (double[] mean, double[] sd, double[] lower, double[] upper, double[] rhat, double[] ess) = (Column("mean"), Column("sd"), Column("lower"), Column("upper"), Column("rhat"), Column("ess_bulk"));
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            string key = name([.. keys.Select(column => Csv.Undefuse(table.Text(column)[row]))]);
+            if (!rows.TryAdd(key, new Summary(mean[row], sd[row], lower[row], double.NaN, upper[row], rhat[row], ess[row], double.NaN, double.NaN)))
+            {
+                throw table.Error(row, null, $"{key} is given twice.", "Restore the file as tbnb wrote it.");
+            }
+        }
+    }
+}
