@@ -19,10 +19,10 @@ internal static class App
 {
     public static ParserConfiguration Parsing { get; } = new() { ResponseFileTokenReplacer = null };
 
-    public static int Run(string[] arguments, Terminal terminal)
+    public static int Run(string[] arguments, Terminal terminal, IEnumerable<ICommand>? commands = null)
     {
         var root = new RootCommand("Estimates how much tuberculosis each area has, and how much goes untreated.");
-        foreach (Command command in Every<ICommand>().Select(command => command.Create(terminal)).OrderBy(command => command.Name, StringComparer.Ordinal))
+        foreach (Command command in (commands ?? Every<ICommand>()).Select(command => command.Create(terminal)).OrderBy(command => command.Name, StringComparer.Ordinal))
         {
             root.Add(command);
         }

@@ -5,9 +5,12 @@ internal static class FindingHtml
 {
     public static IEnumerable<Type> Types => typeof(IFinding).Assembly.GetExportedTypes().Where(type => type.IsAssignableTo(typeof(IFinding)));
 
-    public static string Of(IFinding finding)
+    public static string Of(IFinding finding) => Of(finding.ToString()!) + HtmlTable.Of(finding.Summary());
+
+    /// <summary>The first line is the finding, and any others are warnings.</summary>
+    public static string Of(string text)
     {
-        string[] lines = finding.ToString()!.Split('\n');
-        return $"<p>{Html.Escape(lines[0])}</p>" + string.Concat(lines[1..].Select(line => $"<div class=\"tbnb-warning\">{Html.Escape(line)}</div>")) + HtmlTable.Of(finding.Summary());
+        string[] lines = text.Split('\n');
+        return $"<p>{Html.Escape(lines[0])}</p>" + string.Concat(lines[1..].Select(line => $"<div class=\"tbnb-warning\">{Html.Escape(line)}</div>"));
     }
 }

@@ -39,12 +39,8 @@ internal sealed class FitCommand : ICommand
 
         RefuseToOverwriteInputs(parsed, root);
         Language readers = ReadLanguage(parsed.GetRequiredValue(language));
-        IReadOnlyList<(string Folder, Model Model)> models = reader.Read(parsed, terminal);
+        IReadOnlyList<(string Folder, Model Model)> models = reader.ReadForFitting(parsed, terminal);
         RecordedCommand command = record();
-        foreach (string warning in models.SelectMany(part => part.Model.Describe().Warnings).Distinct().ToList())
-        {
-            terminal.Warn(warning);
-        }
 
         // On Windows a workbook that is open cannot be replaced. It is better to learn that before a long fit than after.
         foreach (string workbook in models.Select(part => Path.Combine(root, part.Folder, Reports.WorkbookName)).Where(File.Exists))

@@ -18,6 +18,11 @@ internal abstract class ModelReader
     /// <summary>The options that only this model has.</summary>
     protected virtual IEnumerable<Option> OwnOptions => [];
 
+    public static Model WithPrior(Model model, string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string prior]
+            ? model.WithPrior(name, Prior.Parse(prior))
+            : throw new InputException($"The prior '{text}' names no parameter.", "Write it as \"survival_untreated=Beta(2,2)\".");
+
     /// <summary>A command named after the model, with the options that define it.</summary>
     public Command CreateCommand(params IEnumerable<Option> more)
     {
@@ -36,17 +41,24 @@ internal abstract class ModelReader
         return [.. ReadEach(Arguments(parsed, terminal)).Select(part => (part.Folder, (parsed.GetValue(priors) ?? []).Aggregate(part.Model, WithPrior)))];
     }
 
+    /// <summary>As <see cref="Read"/>, and says what the models warn of.</summary>
+    public IReadOnlyList<(string Folder, Model Model)> ReadForFitting(ParseResult parsed, Terminal terminal)
+    {
+        IReadOnlyList<(string Folder, Model Model)> models = Read(parsed, terminal);
+        foreach (string warning in models.SelectMany(part => part.Model.Describe().Warnings).Distinct().ToList())
+        {
+            terminal.Warn(warning);
+        }
+
+        return models;
+    }
+
     public ModelArguments Arguments(ParseResult parsed, Terminal terminal) =>
         new(parsed, terminal, parsed.GetRequiredValue(data), Names(parsed.GetValue(covariates)), Names(parsed.GetValue(detection)), reading);
 
     protected abstract IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given);
 
     private static string[] Names(string? list) => list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
-
-    private static Model WithPrior(Model model, string text) =>
-        text.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string prior]
-            ? model.WithPrior(name, Prior.Parse(prior))
-            : throw new InputException($"--prior '{text}' names no parameter.", "Write it as \"survival_untreated=Beta(2,2)\".");
 }
 
 /// <summary>What every model is given on the command line.</summary>

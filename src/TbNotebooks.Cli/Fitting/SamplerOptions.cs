@@ -13,10 +13,12 @@ internal sealed class SamplerOptions
     private readonly Option<int?> thin = new("--thin") { Description = "Iterations for each draw kept." };
     private readonly Option<string> acceptance = new("--target-acceptance") { Description = "Nearer 1 is slower, with fewer divergences.", HelpName = "0.99" };
     private readonly Option<int?> depth = new("--max-depth") { Description = "A trajectory has at most 2 to this power steps." };
+    private readonly Option<int?> threads = ThreadsOption();
 
-    public Option<int?> Threads { get; } = ThreadsOption();
+    /// <summary>Those that decide the result.</summary>
+    public IEnumerable<Option> Decisive => [engine, seed, chains, draws, warmup, thin, acceptance, depth];
 
-    public IEnumerable<Option> All => [engine, seed, chains, draws, warmup, thin, acceptance, depth, Threads];
+    public IEnumerable<Option> All => [.. Decisive, threads];
 
     public static Option<int?> ThreadsOption() => new("--threads") { Description = "The most threads to use. It does not change the result." };
 
@@ -32,7 +34,7 @@ internal sealed class SamplerOptions
         // Parsed here, since the library would follow the machine's culture.
         TargetAcceptance = parsed.GetValue(acceptance) is string text ? Table.TryNumber(text, out double rate) ? rate : double.NaN : null,
         MaxDepth = parsed.GetValue(depth) ?? new FitOptions().MaxDepth,
-        Threads = parsed.GetValue(Threads) ?? Environment.ProcessorCount,
+        Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount,
         Progress = terminal,
         Cancellation = terminal.Cancellation,
     };

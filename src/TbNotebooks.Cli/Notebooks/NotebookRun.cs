@@ -27,6 +27,22 @@ internal sealed record NotebookRun(NotebookFile Notebook, TimeSpan Elapsed)
     /// <summary>Runs a notebook, says how it went, and writes the executed notebook and its page into a folder.</summary>
     public static NotebookRun Of(NotebookFile notebook, string folder, Terminal terminal)
     {
+        NotebookRun run = Of(notebook, terminal);
+        run.Save(folder);
+        if (run.Failure is not null)
+        {
+            terminal.Error.WriteLine($"Error: {Path.GetFileName(notebook.Path)}, {run.Failure}");
+        }
+        else if (!run.Converged)
+        {
+            terminal.Warn($"a fit in {notebook.Name} has not converged. Its page says which.");
+        }
+
+        return run;
+    }
+
+    public static NotebookRun Of(NotebookFile notebook, Terminal terminal)
+    {
         var clock = Stopwatch.StartNew();
         NotebookCell[] cells = [.. notebook.Cells.Where(cell => cell.IsCode)];
         using (var kernel = new NotebookKernel())
@@ -44,19 +60,13 @@ internal sealed record NotebookRun(NotebookFile Notebook, TimeSpan Elapsed)
             }
         }
 
-        var run = new NotebookRun(notebook, clock.Elapsed);
-        AtomicFile.WriteText(Path.Combine(folder, run.NotebookName), notebook.ToJupyterJson());
-        AtomicFile.WriteText(Path.Combine(folder, run.PageName), NotebookPage.Of(run));
-        if (run.Failure is not null)
-        {
-            terminal.Error.WriteLine($"Error: {Path.GetFileName(notebook.Path)}, {run.Failure}");
-        }
-        else if (!run.Converged)
-        {
-            terminal.Warn($"a fit in {notebook.Name} has not converged. Its page says which.");
-        }
+        return new NotebookRun(notebook, clock.Elapsed);
+    }
 
-        return run;
+    public void Save(string folder)
+    {
+        AtomicFile.WriteText(Path.Combine(folder, NotebookName), Notebook.ToJupyterJson());
+        AtomicFile.WriteText(Path.Combine(folder, PageName), NotebookPage.Of(this));
     }
 
     public int Exit(bool strict) =>

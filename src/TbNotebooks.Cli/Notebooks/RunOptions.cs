@@ -12,9 +12,12 @@ internal sealed class RunOptions
     private readonly Option<bool> full = new("--full") { Description = "Longer chains, and the studies at the papers' own sizes." };
     private readonly Option<bool> strict = new("--strict") { Description = "Exit with 3 if a fit that is shown has not converged." };
 
+    /// <summary>Those that decide the result.</summary>
+    public IEnumerable<Option> Decisive => [offline, quick, full];
+
     public Command AddTo(Command command)
     {
-        foreach (Option option in (Option[])[output, offline, quick, full, strict])
+        foreach (Option option in (Option[])[output, .. Decisive, strict])
         {
             command.Add(option);
         }
@@ -37,7 +40,7 @@ internal sealed class RunOptions
     }
 
     /// <summary>Does some work with these options in the environment, where cells read them, and then puts all back.</summary>
-    public int Apply(ParseResult parsed, string folder, Func<int> work, bool solved = false)
+    public T Apply<T>(ParseResult parsed, string folder, Func<T> work, bool solved = false)
     {
         if (parsed.GetValue(quick) && parsed.GetValue(full))
         {

@@ -14,7 +14,7 @@ internal sealed record MonteCarloGap(string Name, double Recorded, double Rerun,
     /// <summary>How often two runs of one posterior are to be called different. It is shared among all their figures (Bonferroni), which holds however they are correlated.</summary>
     public const double FalseAlarms = 0.001;
 
-    private const double Tail = 0.025, Window = 0.02, Rounding = 1e-6, DrawsPerFreedom = 10;
+    private const double Tail = 0.025, Shoulder = 0.16, Window = 0.02, Rounding = 1e-6, DrawsPerFreedom = 10;
 
     /// <summary>The gap in standard errors.</summary>
     public double Size => Recorded == Rerun ? 0 : double.MinNumber(Math.Abs(Recorded - Rerun) / Math.Max(Error, Rounding * Math.Abs(Rerun)), double.MaxValue);
@@ -27,16 +27,17 @@ internal sealed record MonteCarloGap(string Name, double Recorded, double Rerun,
     public static MonteCarloGap[] Of(string name, Summary recorded, Summary rerun, double[] draws)
     {
         (double first, double second) = (double.MaxNumber(recorded.EssBulk, 1), double.MaxNumber(rerun.EssBulk, 1));
-        double both = Math.Sqrt(1 + (second / first)), tails = double.MaxNumber(double.MinNumber(rerun.EssTail, second), 1);
+        double both = Math.Sqrt(1 + (second / first)), tails = double.MaxNumber(rerun.EssTail, 1);
         double Freedom(double size) => Math.Max(1, size * Math.Min(1, first / second) / DrawsPerFreedom);
         double[] sorted = [.. draws.Order()];
+        double Quantile(double share) => SortedArrayStatistics.Quantile(sorted, share);
 
         // A quantile's error is that of the share below it, times the slope of the quantile function. In a tail few draws
-        // give that slope, so it is never taken as less than a normal distribution's.
-        MonteCarloGap Limit(string which, double share, double before, double now)
+        // give that slope, so it is never taken as less than that of a normal distribution with the same spread on that side.
+        MonteCarloGap Limit(string which, double share, double shoulder, double before, double now)
         {
-            double slope = (SortedArrayStatistics.Quantile(sorted, share + Window) - SortedArrayStatistics.Quantile(sorted, share - Window)) / (2 * Window);
-            slope = Math.Max(slope, rerun.Sd / Normal.PDF(0, 1, Normal.InvCDF(0, 1, Tail)));
+            double z = Normal.InvCDF(0, 1, share), spread = (Quantile(share) - Quantile(shoulder)) / (z - Normal.InvCDF(0, 1, shoulder));
+            double slope = Math.Max((Quantile(share + Window) - Quantile(share - Window)) / (2 * Window), spread / Normal.PDF(0, 1, z));
             return new($"{name}, {which} limit", before, now, both * slope * Math.Sqrt(Tail * (1 - Tail) / tails), Freedom(tails));
         }
 
@@ -45,8 +46,8 @@ internal sealed record MonteCarloGap(string Name, double Recorded, double Rerun,
         return
         [
             new($"{name}, mean", recorded.Mean, rerun.Mean, double.MaxNumber(error, both * rerun.Mcse), Freedom(second)),
-            Limit("lower", Tail, recorded.Lower, rerun.Lower),
-            Limit("upper", 1 - Tail, recorded.Upper, rerun.Upper),
+            Limit("lower", Tail, Shoulder, recorded.Lower, rerun.Lower),
+            Limit("upper", 1 - Tail, 1 - Shoulder, recorded.Upper, rerun.Upper),
         ];
     }
 

@@ -21,12 +21,6 @@ internal sealed record ModelOutline(Grid Grid, double[] Population, IReadOnlyLis
     /// <summary>What the user should know about the data, in plain words.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>The last year for which there are any counts; null in a model that has no years.</summary>
-    public int? LastDataYear => Settings.TryGetValue(LastDataYearSetting, out string? stated)
-        ? int.Parse(stated, System.Globalization.CultureInfo.InvariantCulture)
-        : Grid[Math.Max(0, Observations.Where(observed => !observed.IsUndated)
-            .Select(observed => Array.FindLastIndex(observed.Counts, double.IsFinite)).DefaultIfEmpty(Grid.Count - 1).Max())].Year;
-
     /// <summary>That of the first simulated input, or else of the first input.</summary>
     public Provenance Provenance => Provenance.Of(Inputs.Values);
 }

@@ -88,7 +88,7 @@ public sealed class Study<T>
         FitOptions Own(StudyTask<T> task) => shared with { Seed = task.SeedIn(shared.Seed) };
         string Key(StudyTask<T> task) => task.Fingerprint(Name, Own(task), host.Code);
         string Stem(StudyTask<T> task) => Path.Combine(host.Folder, Key(task));
-        IReadOnlyList<string?> failures = host.Settle(Name, [.. Tasks.Select(task => new HostedTask(task.Name, () => Key(task), (threads, progress, cancellation) =>
+        IReadOnlyList<string?> failures = host.Settle([.. Tasks.Select(task => new HostedTask(task.Name, () => Key(task), (threads, progress, cancellation) =>
         {
             string stem = Stem(task);
             Produce(task, Own(task) with { Threads = threads, Progress = progress, Cancellation = cancellation }, stem);

@@ -34,5 +34,5 @@ internal abstract class StudyHost
     }
 
     /// <summary>For each task, why it failed, or null if its result is saved. It throws, ending the work, unless every task has ended.</summary>
-    public abstract IReadOnlyList<string?> Settle(string study, IReadOnlyList<HostedTask> tasks);
+    public abstract IReadOnlyList<string?> Settle(IReadOnlyList<HostedTask> tasks);
 }

@@ -35,6 +35,16 @@ internal static class Country
 
     public static Fit FitOfMen => MenFit.Value;
 
+    /// <summary>Saves the survey's inputs, and returns the options that name them.</summary>
+    public static string[] SurveyFiles(Scratch scratch, int? areas = null)
+    {
+        PrevalenceData data = Survey.Model.Data;
+        data.Table.Save(scratch["notified.csv"]);
+        data.Survey.Rows(Enumerable.Range(0, areas ?? data.Survey.RowCount)).Save(scratch["survey.csv"]);
+        Graph.ToTable().Save(scratch["pairs.csv"]);
+        return ["--data", scratch["notified.csv"], "--survey", scratch["survey.csv"], "--neighbours", scratch["pairs.csv"]];
+    }
+
     public static Simulation<SmallAreaModel> Deaths(int seed, double older, double rate = 1e-3)
     {
         (int Area, int Year, int Age)[] rows = [.. from area in Enumerable.Range(0, 13) from year in Enumerable.Range(2011, 4) from age in Enumerable.Range(0, 4) select (area, year, age)];

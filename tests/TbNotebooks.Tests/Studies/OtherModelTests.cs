@@ -26,4 +26,31 @@ public class OtherModelTests
         Estimate rate = Country.Men.Model.Fit().StandardisedRate.LastYear();
         Assert.Equal(500, rate.BenchmarkTo(new OutsideEstimate("a census", 500, 500, 500)).Benchmarked.By(_ => "all").Total().Value().Mean, 1e-6);
     }
+
+    [Fact]
+    public void A_cell_with_one_blank_age_is_named_as_not_scored()
+    {
+        SmallAreaModel whole = Country.Men.Model;
+        SmallAreaModel model = whole with { Data = whole.Data.With(whole.Data.Table.WithCell("events", 5, "")) };
+        Assert.All([model.Fit().Loo(), model.KFold(folds: 2)], score =>
+        {
+            Assert.Equal((13 * 4) - 1, score.Summary().Rows.Count);
+            Assert.Contains($"Not scored, in 1 of 52 cells: {new Cell("A0", 2012)}.", score.ToString());
+        });
+        Assert.DoesNotContain("Not scored", Country.FitOfMen.Loo().ToString());
+    }
+
+    [Fact]
+    public void A_projected_year_is_marked_in_decisions_and_is_not_their_default()
+    {
+        Fit fit = new SpaceTimeModel(SpaceTimeData.From(Toy.TrendTable(4, 3), Toy.ChainWithIsland(4))) { YearsAhead = 1 }.Fit(new() { Chains = 1, Warmup = 30, Draws = 30 });
+        Assert.All<IFinding>([fit.Target(2, year: 2014), fit.Incidence.BenchmarkTo(new OutsideEstimate("a survey", 50, 40, 60) { Year = 2014 })], finding =>
+        {
+            Assert.Contains("in 2014 (projected)", finding.ToString());
+            Assert.Equal(["yes"], Table.From(finding.Summary()).Text("projected").Distinct());
+        });
+        Assert.Contains("in 2013:", fit.Target(2).ToString());
+        Assert.False(Table.From(fit.Target(2).Summary()).Has("projected"));
+        Assert.DoesNotContain("Not scored", fit.Loo().ToString());
+    }
 }

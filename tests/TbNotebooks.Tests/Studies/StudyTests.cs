@@ -92,4 +92,12 @@ public class StudyTests
         Assert.Equal(Draws(1).Run()["task 5"], result["task 5"]);
         Assert.Contains("broken", Assert.Throws<InputException>(() => result.Results).Message);
     }
+
+    [Fact]
+    public void A_result_is_kept_whole_or_refused()
+    {
+        static TaskOutcome<T> Of<T>(T result) => Study.Of("One", [new StudyTask<T>("task", [], _ => result)]).RunTask(0);
+        Assert.Equal((double.NaN, double.NegativeInfinity, 0.1 + 0.2, Engine.Laplace, "São"), Of((double.NaN, double.NegativeInfinity, 0.1 + 0.2, Engine.Laplace, "São")).Result);
+        Assert.All([Of(new object()).Failure, Of<string?>(null).Failure, Of(new double[1, 1]).Failure], failure => Assert.Contains("cannot be saved and read back", failure));
+    }
 }

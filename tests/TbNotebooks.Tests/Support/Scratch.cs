@@ -21,9 +21,11 @@ public sealed class Scratch : IDisposable
 /// <summary>One run of the command line, in this process.</summary>
 public sealed record Tbnb(int ExitCode, string Output, string Error)
 {
-    public static Tbnb Run(params string[] arguments)
+    public static Tbnb Run(params string[] arguments) => Run(arguments, null);
+
+    internal static Tbnb Run(string[] arguments, IEnumerable<ICommand>? commands)
     {
         using StringWriter output = new(), error = new();
-        return new Tbnb(App.Run(arguments, new Terminal(output, TextWriter.Synchronized(error))), output.ToString(), error.ToString());
+        return new Tbnb(App.Run(arguments, new Terminal(output, TextWriter.Synchronized(error)), commands), output.ToString(), error.ToString());
     }
 }

@@ -44,6 +44,8 @@ public sealed class Calibration : IFinding
 
     internal IReadOnlyList<CalibratedQuantity> Quantities { get; }
 
+    internal string[] Unmixed => [.. Quantities.Where(quantity => quantity.MedianEss < Calibrations.RankCount).Select(quantity => quantity.Name)];
+
     internal double Threshold => FalseAlarms / Quantities.Count;
 
     /// <summary>A row for each quantity: the p-value of its ranks, how often its 95% interval held the truth, and its median effective sample size.</summary>
@@ -59,11 +61,10 @@ public sealed class Calibration : IFinding
     public override string ToString()
     {
         string[] outside = [.. Quantities.Where(quantity => !Holds(quantity)).OrderBy(quantity => quantity.PValue).Select(quantity => quantity.Name)];
-        string[] slow = [.. Quantities.Where(quantity => quantity.MedianEss < Calibrations.RankCount).Select(quantity => quantity.Name)];
         return Words.Plain($"{(Passed ? "Calibrated" : "NOT CALIBRATED")}: over {Replicates} simulations of the {Model} model, {outside.Length} of {Quantities.Count} quantities left their bands")
             + (outside.Length > 0 ? $" ({Words.List(outside.Select(name => $"'{name}'"))})" : "")
             + Words.Plain($". The 95% intervals held the truth {100 * Quantities.Average(quantity => quantity.Coverage):0.0}% of the time, and {WithDivergences} of the fits had a divergence.")
-            + (slow.Length > 0 ? $"\nThe chains mixed too slowly for fair ranks of {Words.List(slow.Select(name => $"'{name}'"))}. Take more draws." : "")
+            + (Unmixed.Length > 0 ? $"\nThe chains mixed too slowly for fair ranks of {Words.List(Unmixed.Select(name => $"'{name}'"))}. Take more draws." : "")
             + (study.Failures.Count > 0 ? $"\n{study}" : "");
     }
 

@@ -12,6 +12,8 @@ public static class Calibrations
     /// <summary>Each fit is thinned to one draw fewer than this, so that the draws are nearly independent.</summary>
     internal const int RankCount = 100;
 
+    internal static FitOptions Usual => new() { Chains = 2, Draws = 500 };
+
     /// <summary>Simulates from the priors and fits by NUTS, many times, as a study.</summary>
     /// <param name="model">A small model, with proper priors that are narrow enough to simulate from.</param>
     /// <param name="replicates">The number of simulations.</param>
@@ -20,7 +22,7 @@ public static class Calibrations
     /// <param name="fitAs">Changes each simulated model before it is fitted, to see whether a wrong assumption shows.</param>
     public static Calibration Calibrate<TModel>(this TModel model, int replicates = 200, FitOptions? options = null, string? folder = null, Func<TModel, Model>? fitAs = null) where TModel : Model
     {
-        options ??= new FitOptions { Chains = 2, Draws = 500 };
+        options ??= Usual;
         options = options with { Engine = options.Engine ?? Engine.Nuts };
         if (replicates is < 10 or > 10_000 || options.Chains * (options.Draws ?? options.MaxDraws) < RankCount)
         {

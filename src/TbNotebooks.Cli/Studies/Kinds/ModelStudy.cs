@@ -1,0 +1,45 @@
+using System.CommandLine;
+
+namespace TbNotebooks.Cli;
+
+/// <summary>A study of a model that is given as to <c>tbnb fit</c>.</summary>
+internal abstract class ModelStudy : StudyKind
+{
+    private readonly ModelReader[] readers = [.. App.Every<ModelReader>()];
+    private readonly SamplerOptions sampler = new();
+
+    protected abstract string Description { get; }
+
+    /// <summary>What takes the place of the usual chains and draws.</summary>
+    protected virtual FitOptions? Usual => null;
+
+    public override Command CreateCommand(IReadOnlyList<Option> more)
+    {
+        var command = new Command(Name, Description);
+        foreach (ModelReader reader in readers)
+        {
+            if (OptionsFor(reader) is Option[] own)
+            {
+                command.Add(reader.CreateCommand([.. own, .. sampler.Decisive, .. more]));
+            }
+        }
+
+        return command;
+    }
+
+    public override IReadOnlyList<StudyPart> Read(ParseResult parsed, StudySetting setting)
+    {
+        FitOptions options = sampler.Read(parsed, setting.Terminal, Usual) with { Threads = setting.Threads };
+        IReadOnlyList<(string Folder, Model Model)> models = readers.Single(reader => reader.Name == parsed.CommandResult.Command.Name).ReadForFitting(parsed, setting.Terminal);
+
+        // An engine that the model lacks is one mistake, and not a failure of every task.
+        return options.Engine == Engine.Laplace && models[0].Model is not (PrevalenceModel or SmallAreaModel)
+            ? throw new InputException($"--engine laplace does not suit the {models[0].Model.Name} model.", "Leave it out.")
+            : [.. models.Select(part => new StudyPart(part.Folder, () => Run(part.Model, parsed, options, setting.Folder.Results)))];
+    }
+
+    /// <summary>The study's own options; null if it does not suit the model.</summary>
+    protected abstract Option[]? OptionsFor(ModelReader model);
+
+    protected abstract StudyReport Run(Model model, ParseResult parsed, FitOptions options, string folder);
+}
