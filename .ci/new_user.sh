@@ -4,6 +4,6 @@ new_user() {
   mkdir -p "$1/.nuget"
   ln -s "$HOME/.nuget/NuGet" "$1/.nuget/NuGet"
   export NUGET_HTTP_CACHE_PATH=${NUGET_HTTP_CACHE_PATH:-$HOME/.local/share/NuGet/http-cache}
-  unset NUGET_PACKAGES DOTNET_CLI_HOME JUPYTER_DATA_DIR TBNB_CACHE XDG_CACHE_HOME XDG_DATA_HOME XDG_CONFIG_HOME
-  export HOME=$1 PATH=$1/.dotnet/tools:$PATH
+  unset DOTNET_CLI_HOME JUPYTER_DATA_DIR TBNB_CACHE XDG_CACHE_HOME XDG_DATA_HOME XDG_CONFIG_HOME
+  export HOME=$1 NUGET_PACKAGES=$1/.nuget/packages PATH=$1/.dotnet/tools:$PATH
 }
