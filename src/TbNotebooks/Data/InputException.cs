@@ -14,4 +14,6 @@ public sealed class InputException : Exception
         string place = file + (row is null ? "" : $", row {row}") + (column is null ? "" : $", column '{column}'");
         return new InputException($"{place}: {problem}", remedy, cause);
     }
+
+    internal static InputException NoSuchFile(string path) => At(path, null, null, Directory.Exists(path) ? "this is a folder." : "there is no such file.", "Check the name and the folder.");
 }

@@ -1,3 +1,4 @@
+using TbNotebooks.Geography;
 using TbNotebooks.RData;
 
 namespace TbNotebooks;

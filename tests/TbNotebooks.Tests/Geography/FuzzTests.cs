@@ -3,6 +3,8 @@ using System.Text;
 using System.Text.RegularExpressions;
 using TbNotebooks.Geography;
 using TbNotebooks.RData;
+using TbNotebooks.Tables;
+
 using static TbNotebooks.Tests.Geography.RFileTests;
 
 namespace TbNotebooks.Tests.Geography;
@@ -66,7 +68,7 @@ public partial class FuzzTests
             (byte[] bytes, long before) = (damage(random), GC.GetAllocatedBytesForCurrentThread());
             Exception? fault = Record.Exception(() => read(bytes));
             Assert.True(fault is null or InputException, $"Round {round}: {fault}");
-            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4L * GeographyLimits.FreeBytes);
+            Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 4L * Packed.FreeBytes);
             refused += fault is null ? 0 : 1;
         }
 

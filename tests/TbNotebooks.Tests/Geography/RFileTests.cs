@@ -1,6 +1,6 @@
 using System.Buffers.Binary;
-using TbNotebooks.Geography;
 using TbNotebooks.RData;
+using TbNotebooks.Tables;
 
 namespace TbNotebooks.Tests.Geography;
 

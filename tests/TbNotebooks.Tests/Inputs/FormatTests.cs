@@ -12,6 +12,16 @@ public sealed class FormatTests
     private static readonly byte[] Dbase = Dbf("AREA,NOME,CASOS", "01,São Paulo,10", "*02,Apagado,99", "03,Recife,7");
 
     [Fact]
+    public void A_dbf_table_takes_its_encoding_from_a_cpg_file_as_a_shapefile_does()
+    {
+        using var scratch = new Scratch();
+        File.WriteAllBytes(scratch["t.dbf"], Dbf("AREA,NOME", "01,\u00CE\u00EC\u00F1\u00EA"));
+        scratch.Write("t.cpg", "ANSI 1251");
+
+        Assert.Equal("Омск", Table.Read(scratch["t.dbf"]).Text("NOME")[0]);
+    }
+
+    [Fact]
     public void A_workbook_gives_stored_numbers_codes_dates_and_merged_cells()
     {
         using var book = new XLWorkbook();

@@ -52,6 +52,11 @@ public class MunicipalitiesPaperTests
     }
 
     [Fact]
+    public void The_tables_of_an_unconverged_fit_say_so() => Assert.All(
+        new[] { MunicipalitiesPaper.Modes, MunicipalitiesPaper.OnePointScenarios, MunicipalitiesPaper.HighestUntreated },
+        table => Assert.Equal("not converged", table(Fitted.Value)["fit"][0]));
+
+    [Fact]
     public void Refits_hold_survival_at_their_priors_and_more_survival_means_more_incidence()
     {
         var refits = SurvivalRefits.Of(StandIn.Value.Data, (model, _) => model.Fit(Few));

@@ -9,7 +9,7 @@ internal static class TableFile
     public static FileStream Open(string path) =>
         File.Exists(path)
             ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 1 << 16) // A spreadsheet program may have it open.
-            : throw InputException.At(path, null, null, Directory.Exists(path) ? "this is a folder." : "there is no such file.", "Check the name and the folder.");
+            : throw InputException.NoSuchFile(path);
 
     public static byte[] ReadAll(Stream stream, string file, string unit)
     {
@@ -49,7 +49,7 @@ internal static class TableFile
         if (extension is ".dbf" or ".dbc")
         {
             string cpg = Path.ChangeExtension(path, "cpg");
-            Encoding? encoding = options.Encoding is string name ? TextEncodings.Named(name) : File.Exists(cpg) ? TextEncodings.Find(File.ReadLines(cpg).FirstOrDefault() ?? "") : null;
+            Encoding? encoding = options.Encoding is string name ? TextEncodings.Named(name) : File.Exists(cpg) ? CodePages.Named(File.ReadLines(cpg).FirstOrDefault() ?? "") : null;
             var records = new DbfReader(new MemoryStream(bytes), extension == ".dbc", file, encoding);
             TableLimits.Require(file, records.RecordCount * records.RecordLength, TableLimits.Bytes, "bytes once expanded");
             return new Sheet(file) { IsTyped = true }.AddAll(records);

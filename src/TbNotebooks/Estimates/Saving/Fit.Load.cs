@@ -40,7 +40,7 @@ public sealed partial class Fit
     {
         if (!File.Exists(path))
         {
-            throw InputException.At(path, null, null, "there is no such file.", "Check the name and the folder.");
+            throw InputException.NoSuchFile(path);
         }
 
         try

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using NetTopologySuite.Geometries;
+using TbNotebooks.Tables;
 
 namespace TbNotebooks.Geography;
 
@@ -10,7 +11,7 @@ internal static class JsonBoundaries
     {
         try
         {
-            using var document = JsonDocument.Parse(utf8, new JsonDocumentOptions { MaxDepth = GeographyLimits.Nesting, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(utf8, new JsonDocumentOptions { MaxDepth = Packed.MostNesting, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             JsonElement root = document.RootElement;
             if (Member(root, "crs") is { } system && Member(system, "properties") is { } properties && Member(properties, "name") is { } name)
             {
@@ -28,7 +29,7 @@ internal static class JsonBoundaries
         catch (JsonException fault)
         {
             throw InputException.At(
-                file, null, null, Words.Plain($"at line {fault.LineNumber + 1}, byte {fault.BytePositionInLine + 1}, the JSON is incomplete, invalid or nested over {GeographyLimits.Nesting} deep."),
+                file, null, null, Words.Plain($"at line {fault.LineNumber + 1}, byte {fault.BytePositionInLine + 1}, the JSON is incomplete, invalid or nested over {Packed.MostNesting} deep."),
                 "Download or export it again. JSON has no NaN or Infinity: write null.", fault);
         }
         catch (Exception fault) when (fault is InvalidOperationException or KeyNotFoundException or FormatException or IndexOutOfRangeException)

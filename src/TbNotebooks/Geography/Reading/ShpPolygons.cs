@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Geometries;
+using TbNotebooks.Tables;
 
 namespace TbNotebooks.Geography;
 

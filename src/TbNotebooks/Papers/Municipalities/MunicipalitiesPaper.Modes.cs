@@ -30,8 +30,9 @@ public static partial class MunicipalitiesPaper
             Spread("lowest municipal fraction treated", treated, means => means.Min()),
             Spread("highest municipal fraction treated", treated, means => means.Max()),
         ];
-        return Frames.Of(
+        return Frames.Marked(
             fit.Provenance,
+            fit.Converged,
             Frames.Text("mean_of", rows.Select(row => row.Name)),
             Frames.Numbers("low_mode", rows.Select(row => row.Low)),
             Frames.Numbers("high_mode", rows.Select(row => row.High)));

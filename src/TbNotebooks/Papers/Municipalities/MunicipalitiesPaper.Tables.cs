@@ -86,7 +86,7 @@ public static partial class MunicipalitiesPaper
         Areas areas = fit.Outline.Grid.Areas;
         string[] most = WithMostUntreated(fit);
         (string Name, string[] Codes)[] scenarios = [.. new[] { ("those with the most untreated", most), ("the rest", [.. areas.Except(most)]), ("all", [.. areas]) }.Where(scenario => scenario.Item2.Length > 0)];
-        return Frames.Of(fit.Provenance, [
+        return Frames.Marked(fit.Provenance, fit.Converged, [
             Frames.Text("municipalities", scenarios.Select(scenario => scenario.Name)),
             Frames.Integers("number", scenarios.Select(scenario => scenario.Codes.Length)),
             .. Columns("fewer_untreated_a_year", [.. scenarios.Select(scenario => GainFromOnePoint(fit, scenario.Codes))])]);
@@ -108,7 +108,7 @@ public static partial class MunicipalitiesPaper
     {
         Areas areas = fit.Outline.Grid.Areas;
         Table rows = areas.Attributes.Rows(codes.Select(areas.IndexOf));
-        return Frames.Of(fit.Provenance, [
+        return Frames.Marked(fit.Provenance, fit.Converged, [
             Frames.Text("area", codes),
             Frames.Text("name", rows.Text("name")),
             Frames.Text("state", rows.Text("state_name")),

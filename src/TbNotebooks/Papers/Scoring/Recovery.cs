@@ -36,15 +36,17 @@ public sealed class Recovery
             Cells: fit[quantity.Name].Summaries.Select((summary, cell) => (Ours: summary, Truth: truth[quantity.Name].DrawsOf(cell)[0])).ToArray())).ToArray();
         var parameters = fit.Parameters.Join(truth.Scalars, found => found.Name, known => known.Name, (found, known) => (found.Name, Ours: found.Summary, Truth: known.Draws()[0])).ToArray();
         return new Recovery(
-            Frames.Of(
+            Frames.Marked(
                 fit.Provenance,
+                fit.Converged,
                 Frames.Text("quantity", quantities.Select(row => row.Name)),
                 Frames.Integers("cells", quantities.Select(row => row.Cells.Length)),
                 Frames.Numbers("coverage", quantities.Select(row => row.Cells.Average(cell => cell.Ours.Covers(cell.Truth) ? 1.0 : 0))),
                 Frames.Numbers("median_relative_error", quantities.Select(row => row.Cells.Select(cell => Math.Abs((cell.Ours.Mean / cell.Truth) - 1)).Median())),
                 Frames.Numbers("correlation", quantities.Select(row => Correlation.Pearson(row.Cells.Select(cell => cell.Ours.Mean), row.Cells.Select(cell => cell.Truth))))),
-            Frames.Of(
+            Frames.Marked(
                 fit.Provenance,
+                fit.Converged,
                 Frames.Text("parameter", parameters.Select(row => row.Name)),
                 Frames.Numbers("truth", parameters.Select(row => row.Truth)),
                 Frames.Numbers("mean", parameters.Select(row => row.Ours.Mean)),

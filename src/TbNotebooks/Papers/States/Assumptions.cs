@@ -45,8 +45,9 @@ public static class Assumptions
         double[] slopes = MathNet.Numerics.Fit.MultiDim(rows, treated, intercept: true);
         double together = GoodnessOfFit.RSquared(rows.Select(row => row.Zip(slopes[1..], (value, slope) => value * slope).Sum()), treated);
         double[][] priors = [.. assumed.Select(parameter => Enumerable.Range(0, 1000).Select(step => parameter.Prior.Quantile((step + 0.5) / 1000)).ToArray())];
-        return Frames.Of(
+        return Frames.Marked(
             fit.Provenance,
+            fit.Converged,
             Frames.Text("assumption", ["Survival without treatment", "Misreporting where records are good", "Misreporting where records are poor", "Death after loss to follow-up", "All four together"]),
             Frames.Numbers("prior_mean", [.. priors.Select(prior => prior.Mean()), double.NaN]),
             Frames.Numbers("posterior_mean", [.. draws.Select(values => values.Mean()), double.NaN]),

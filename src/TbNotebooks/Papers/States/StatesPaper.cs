@@ -43,7 +43,7 @@ public static partial class StatesPaper
 
         (Estimate untreated, Estimate died) = (People(fit.Untreated), People(fit.DeathsBeforeTreatment));
         Estimate[] exits = [People(fit.FractionTreated), died, untreated.Combine(died, (all, dead) => all - dead, "Self-cure")];
-        return Frames.Of(fit.Provenance, [
+        return Frames.Marked(fit.Provenance, fit.Converged, [
             Frames.Text("from", exits.Select(_ => "Active TB, not yet treated")),
             Frames.Text("to", ["Began treatment", "Died before treatment", "Recovered without treatment"]),
             .. SummaryColumns.Of([.. exits.Select(exit => exit.Value())])]);

@@ -39,7 +39,7 @@ public static partial class UgandaPaper
 
     /// <summary>The covariates' coefficients (Supp. Table 3).</summary>
     public static DataFrame Coefficients(Fit fit) =>
-        Frames.Of(fit.Provenance, [Frames.Text("parameter", Covariates.Select(CoefficientOf)), .. SummaryColumns.Of([.. Covariates.Select(name => fit.Parameter(CoefficientOf(name)).Summary)]).Take(4)]);
+        Frames.Marked(fit.Provenance, fit.Converged, [Frames.Text("parameter", Covariates.Select(CoefficientOf)), .. SummaryColumns.Of([.. Covariates.Select(name => fit.Parameter(CoefficientOf(name)).Summary)]).Take(4)]);
 
     /// <summary>What each other duration does to the last year's incidence: its range, its mean change from the default's, and the areas whose intervals part.</summary>
     public static DataFrame Sensitivity(Fit fit, IReadOnlyDictionary<string, Fit> others)

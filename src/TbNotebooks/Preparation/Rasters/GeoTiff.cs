@@ -54,7 +54,7 @@ internal sealed class GeoTiff : IDisposable
 
     public static GeoTiff Open(string file, int? band, double? noData)
     {
-        Tiff tiff = (File.Exists(file) ? Tiff.Open(file, "r") : throw InputException.At(file, null, null, "there is no such file.", "Check the name and the folder."))
+        Tiff tiff = (File.Exists(file) ? Tiff.Open(file, "r") : throw InputException.NoSuchFile(file))
             ?? throw InputException.At(Path.GetFileName(file), null, null, "this is no TIFF file, or it is incomplete.", "Give a GeoTIFF, or download it again.");
         try
         {

@@ -2,14 +2,19 @@ using System.IO.Compression;
 using SharpCompress.Compressors.BZip2;
 using SharpCompress.Compressors.Xz;
 
-namespace TbNotebooks.Geography;
+namespace TbNotebooks.Tables;
 
-/// <summary>Reads files, and unpacks gzip, bzip2 and xz, within <see cref="GeographyLimits"/>.</summary>
+/// <summary>Reads and unpacks boundaries and R data. Its bounds are far above any real file, so that a damaged one is refused before it fills the memory.</summary>
 internal static class Packed
 {
+    public const int MostBytes = 1 << 30, MostNesting = 200;
+
+    /// <summary>A file may unpack to <see cref="FreeBytes"/> and <see cref="MostExpansion"/> times its size.</summary>
+    public const int FreeBytes = 64 << 20, MostExpansion = 300;
+
     public static byte[] ReadFile(string path) =>
-        !File.Exists(path) ? throw InputException.At(path, null, null, "there is no such file.", "Check the name and the folder.")
-        : new FileInfo(path).Length > GeographyLimits.Bytes ? throw TooLarge(Path.GetFileName(path), GeographyLimits.Bytes)
+        !File.Exists(path) ? throw InputException.NoSuchFile(path)
+        : new FileInfo(path).Length > MostBytes ? throw TooLarge(Path.GetFileName(path), MostBytes)
         : File.ReadAllBytes(path);
 
     /// <summary>The contents of a compressed file; any other file as it is.</summary>
@@ -24,7 +29,7 @@ internal static class Packed
 
     public static ArraySegment<byte> Drain(Func<Stream> open, long packedLength, string file)
     {
-        long limit = Math.Min(GeographyLimits.Bytes, GeographyLimits.FreeBytes + (packedLength * GeographyLimits.Expansion));
+        long limit = Math.Min(MostBytes, FreeBytes + (packedLength * MostExpansion));
         (var contents, byte[] buffer) = (new MemoryStream(), new byte[1 << 16]);
         try
         {

@@ -1,5 +1,5 @@
 using System.Text;
-using TbNotebooks.Geography;
+using TbNotebooks.Tables;
 
 namespace TbNotebooks.RData;
 
@@ -169,9 +169,9 @@ internal sealed class RParser(ReadOnlyMemory<byte> bytes, string file)
 
     private void Descend()
     {
-        if (++depth > GeographyLimits.Nesting)
+        if (++depth > Packed.MostNesting)
         {
-            throw InputException.At(file, null, null, Words.Plain($"its objects are nested over {GeographyLimits.Nesting} deep."), "Save the data alone, with saveRDS().");
+            throw InputException.At(file, null, null, Words.Plain($"its objects are nested over {Packed.MostNesting} deep."), "Save the data alone, with saveRDS().");
         }
     }
 }

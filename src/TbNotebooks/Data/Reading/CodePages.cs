@@ -1,9 +1,8 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using TbNotebooks.Tables;
 
-namespace TbNotebooks.Geography;
+namespace TbNotebooks.Tables;
 
 /// <summary>Encodings by the names that <c>.cpg</c> files and R give them.</summary>
 internal static partial class CodePages

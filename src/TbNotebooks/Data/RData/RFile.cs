@@ -1,4 +1,4 @@
-using TbNotebooks.Geography;
+using TbNotebooks.Tables;
 
 namespace TbNotebooks.RData;
 

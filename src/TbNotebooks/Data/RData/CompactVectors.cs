@@ -1,4 +1,4 @@
-using TbNotebooks.Geography;
+using TbNotebooks.Tables;
 
 namespace TbNotebooks.RData;
 
@@ -7,7 +7,7 @@ internal sealed class CompactVectors(int fileLength, string file)
 {
     private const int BytesOfString = 48;
 
-    private readonly long limit = Math.Min(GeographyLimits.Bytes, GeographyLimits.FreeBytes + (16L * fileLength));
+    private readonly long limit = Math.Min(Packed.MostBytes, Packed.FreeBytes + (16L * fileLength));
     private long spent;
 
     public RObject Expand(RObject description, RObject state)

@@ -1,4 +1,4 @@
-using TbNotebooks.Geography;
+using TbNotebooks.Tables;
 
 namespace TbNotebooks.RData;
 
@@ -83,7 +83,7 @@ internal sealed partial class RObject(RType type, Array? values, string file)
     /// <summary>The same values without attributes.</summary>
     public RObject Bare() => new(type, values, file);
 
-    private string[] Labels() => values is string?[] strings ? Array.ConvertAll(strings, text => text ?? "") : type == RType.Null ? [] : throw IsNot("text");
+    public string[] Labels() => values is string?[] strings ? Array.ConvertAll(strings, text => text ?? "") : type == RType.Null ? [] : throw IsNot("text");
 
     private string[] Decode(int[] codes, string[] levels) =>
         Array.ConvertAll(codes, code => code == MissingInteger ? "" : code >= 1 && code <= levels.Length ? levels[code - 1] : throw Packed.Incomplete(file));
@@ -97,6 +97,6 @@ internal sealed partial class RObject(RType type, Array? values, string file)
 
     private DateTime Instant(double seconds) => seconds is > -6e10 and < 2.5e11 ? DateTime.UnixEpoch.AddSeconds(seconds) : throw IsNot("dates between the years 100 and 9000");
 
-    private InputException IsNot(string expected) =>
+    public InputException IsNot(string expected) =>
         InputException.At(file, null, null, $"an R object of the type {type} stands where there should be {expected}.", "Check that this is the right file, and that it is whole.");
 }
