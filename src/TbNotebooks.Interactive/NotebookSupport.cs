@@ -27,7 +27,7 @@ public static partial class NotebookSupport
         // These would otherwise unfold into a tree of their properties, where their own text says it all.
         foreach (Type type in typeof(Fit).Assembly.GetExportedTypes().Where(DescribesItself).Except([.. Html.Types, typeof(Scorecard)]))
         {
-            Register(type, value => $"<pre>{Html.Escape(Words.Plain($"{value}"))}</pre>");
+            Register(type, value => $"<div class=\"tbnb\"><p class=\"tbnb-lines\">{Html.Escape(Words.Plain($"{value}"))}</p></div>");
         }
 
         FitHost.Watch ??= title => KernelInvocationContext.Current is { } cell ? new ProgressDisplay(title, cell) : null;

@@ -116,7 +116,9 @@ public static class EstimateCharts
 
     private static Figure Ranked(Estimate estimate, Mark mark)
     {
-        int[] order = [.. Enumerable.Range(0, estimate.Grid.Count).OrderByDescending(area => estimate.Summaries[area].Mean)];
+        // The highest area comes first, and it has the smallest rank.
+        int sign = estimate.Name.EndsWith("_rank", StringComparison.Ordinal) ? 1 : -1;
+        int[] order = [.. Enumerable.Range(0, estimate.Grid.Count).OrderBy(area => sign * estimate.Summaries[area].Mean)];
         (Summary[] rows, string[] names) = (estimate.Summaries.At(order), DistinctNames(estimate.Grid.Areas).At(order));
         Graph graph = order.Length <= MostNamed
             ? new Graph([new Layer(mark, Means(rows), [.. order.Select((_, place) => (double)place)]) { XInterval = BoundsOf(rows) }])

@@ -28,7 +28,7 @@ public static class FitCharts
         int[] shown = [.. Enumerable.Range(0, length).Where(draw => draw % step == 0)];
         IEnumerable<Layer> layers = ByChain(fit, parameters, draws => draws, chain => new Layer(Mark.Line, [.. shown.Select(draw => draw + 1.0)], chain.At(shown)));
         return new Figure(new Graph([.. layers]) { X = new Axis("Draw"), Y = new Axis("Value"), SharesY = false }).MarkedAs(fit).Titled(
-            "Trace of each chain", $"Chains that have mixed overlap, and none drifts.{(step > 1 ? $" One draw in {step} is shown." : "")}");
+            "Trace of each chain", $"If the chains have mixed, they overlap and none drifts.{(step > 1 ? $" One draw in {step} is shown." : "")}");
     }
 
     /// <summary>Where each chain's draws rank among all chains' (Vehtari et al. 2021). With no names, the eight parameters that mixed worst.</summary>

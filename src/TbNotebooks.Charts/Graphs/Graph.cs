@@ -105,9 +105,11 @@ internal sealed record Graph(IReadOnlyList<Layer> Layers) : Plot
     public static Layer[] Dodged(IReadOnlyList<Layer> layers)
     {
         Layer[] crowded = [.. layers.Where(layer => layer.Mark == Mark.Bars || layer.XInterval is not null || layer.Series is not null)];
-        double breadth = (crowded.Any(layer => layer.Mark == Mark.Bars) ? 0.75 : 0.6) / crowded.Length;
+        bool sharesLines = crowded.SelectMany(layer => layer.Y.Select(y => Math.Round(y)).Distinct()).CountBy(line => line).Any(line => line.Value > 1);
+        int lanes = sharesLines ? crowded.Length : 1;
+        double breadth = (crowded.Any(layer => layer.Mark == Mark.Bars) ? 0.75 : 0.6) / lanes;
         return [.. layers.Select(layer => Array.IndexOf(crowded, layer) is >= 0 and int place
-            ? layer with { Y = [.. layer.Y.Select(y => Math.Round(y) + ((place - ((crowded.Length - 1) / 2.0)) * breadth))], Breadth = breadth }
+            ? layer with { Y = [.. layer.Y.Select(y => Math.Round(y) + (((place % lanes) - ((lanes - 1) / 2.0)) * breadth))], Breadth = breadth }
             : layer)];
     }
 

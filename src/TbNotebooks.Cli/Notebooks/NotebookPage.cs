@@ -1,29 +1,40 @@
+using System.Text.RegularExpressions;
 using TbNotebooks.Interactive;
 using TbNotebooks.Papers;
 
 namespace TbNotebooks.Cli;
 
 /// <summary>An executed notebook as one page that needs no network.</summary>
-internal static class NotebookPage
+internal static partial class NotebookPage
 {
     private const string Style = """
         pre.cell, pre.printed { white-space: pre-wrap; overflow-wrap: anywhere; font-size: 13px; line-height: 1.45; }
         pre.cell { margin: 16px 0 10px; padding: 10px 12px; background: #f5f6f8; border-left: 3px solid #c5cbd3; }
         pre.printed { margin: 8px 0; padding: 0 15px; background: none; }
+        nav { margin: 12px 0; font-size: 13px; line-height: 1.7; color: #5b6270; }
         """;
 
     private static readonly string[] Pictures = ["image/png", "image/jpeg"];
 
     public static string Of(NotebookRun run)
     {
-        Page page = new Page(run.Notebook.Title) { ShowsTitle = false, Style = Style }.AddHtml(Banners(run));
-        foreach (NotebookCell cell in run.Notebook.Cells.Where(cell => cell.Source.Trim().Length > 0))
+        var contents = new List<string>();
+        string Anchored(Match heading)
         {
-            page = cell.Kind == "markdown" ? page.Markdown(cell.Source) : page.AddHtml($"""<pre class="cell">{Html.Escape(cell.Source)}</pre>""");
-            page = cell.Outputs.Aggregate(page, (sofar, output) => sofar.AddHtml(Of(output)));
+            string id = Words.Plain($"part-{contents.Count + 1}");
+            contents.Add($"""<a href="#{id}">{heading.Groups[1].Value}</a>""");
+            return $"""<h2 id="{id}">{heading.Groups[1].Value}</h2>""";
         }
 
-        return page.ToHtml();
+        List<string> cells = [.. run.Notebook.Cells.Where(cell => cell.Source.Trim().Length > 0).Select(cell => cell.Kind == "markdown"
+            ? Heading().Replace(Html.Markdown(cell.Source), Anchored)
+            : string.Join('\n', [$"""<pre class="cell">{Html.Escape(cell.Source)}</pre>""", .. cell.Outputs.Select(Of)]))];
+        if (contents.Count > 1)
+        {
+            cells.Insert(1, $"<nav>Contents: {string.Join(" · ", contents)}</nav>");
+        }
+
+        return new Page(run.Notebook.Title) { ShowsTitle = false, Style = Style }.AddHtml(Banners(run)).AddHtml(string.Join('\n', cells)).ToHtml();
     }
 
     /// <summary>What a reader must know before any number on the page.</summary>
@@ -47,6 +58,9 @@ internal static class NotebookPage
         StreamOutput stream => Printed(stream.Text),
         _ => $"""<div class="tbnb"><div class="tbnb-bad">{Printed(((ErrorOutput)output).Message)}</div></div>""",
     };
+
+    [GeneratedRegex("<h2>(.*?)</h2>")]
+    private static partial Regex Heading();
 
     private static string Printed(string text) => $"""<pre class="printed">{Html.Escape(text)}</pre>""";
 }

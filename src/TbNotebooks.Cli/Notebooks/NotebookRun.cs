@@ -20,7 +20,8 @@ internal sealed record NotebookRun(NotebookFile Notebook, TimeSpan Elapsed)
 
     public bool IsSimulated => Shown<Fit>().Any(fit => fit.Provenance.IsSimulated) || Scorecards.Any(card => card.IsSimulated);
 
-    public bool Converged => Shown<Fit>().All(fit => fit.Verdict.Converged) && Shown<Estimate>().All(estimate => estimate.Converged) && Scorecards.All(card => card.Converged);
+    public bool Converged =>
+        Shown<Fit>().Select(fit => fit.Verdict).Concat(Shown<Verdict>()).All(verdict => verdict.Converged) && Shown<Estimate>().All(estimate => estimate.Converged) && Scorecards.All(card => card.Converged);
 
     private IEnumerable<CellOutput> Outputs => Notebook.Cells.SelectMany(cell => cell.Outputs);
 

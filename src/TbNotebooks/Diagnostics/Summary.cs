@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Serialization;
 
 namespace TbNotebooks;
@@ -48,7 +49,10 @@ public readonly record struct Summary
     /// <summary>The mean and its 95% interval, as "41.5 (40.7, 42.5)".</summary>
     public override string ToString()
     {
-        string Round(double value) => Math.Abs(value) >= 1000 ? Words.Plain($"{value:N0}") : Words.Plain($"{value:G3}");
+        // All three have the decimals that give the mean three digits, or the interval's reach where that is greater.
+        double decimals = Math.Max(0, 2 - Math.Floor(Math.Log10(Math.Max(Math.Abs(Mean), (Upper - Lower) / 2))));
+        string format = decimals <= 6 ? Words.Plain($"N{decimals}") : "G3";
+        string Round(double value) => value.ToString(format, CultureInfo.InvariantCulture);
         return $"{Round(Mean)} ({Round(Lower)}, {Round(Upper)})";
     }
 }

@@ -52,7 +52,7 @@ public sealed partial class Fit
     internal IReadOnlyList<Estimate> Reported => [.. ReportedQuantities.SelectMany(quantity => new[] { quantity.ByArea, quantity.Total })];
 
     internal IEnumerable<(string Name, Summary Summary)> ReportedSummaries =>
-        Reported.SelectMany(estimate => estimate.Summaries.Select((summary, cell) => ($"{estimate.Name} of {estimate.Grid[cell]}", summary)));
+        Reported.SelectMany(estimate => estimate.Summaries.Select((summary, cell) => ($"{estimate.Name} of {estimate.Grid.Named(cell)}", summary)));
 
     /// <summary>A quantity by its name in files, such as <c>fraction_treated</c>.</summary>
     public Estimate this[string quantity] => estimates.GetOrAdd(quantity, name => Derive(

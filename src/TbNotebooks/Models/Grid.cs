@@ -30,6 +30,9 @@ public sealed record Grid
         return (PeriodOf(year) * Areas.Count) + place;
     }
 
+    /// <summary>A cell as a reader knows it: by its area's name, and not its code.</summary>
+    internal Cell Named(int cell) => this[cell] with { Area = Areas.Names[cell % Areas.Count] };
+
     internal int PeriodOf(int? year)
     {
         int period = year is int given ? Years.ToList().IndexOf(given) : Periods == 1 ? 0 : -1;

@@ -37,6 +37,22 @@ public class FigureTests
     }
 
     [Fact]
+    public void Rank_one_is_at_the_top()
+    {
+        double[] ranks = Fit.Untreated.In(2014).Ranks().Plot().Traces()[0]["x"].Numbers();
+
+        Assert.Equal(ranks.Order(), ranks);
+    }
+
+    [Fact]
+    public void Series_that_share_no_category_stay_on_their_lines()
+    {
+        Figure figure = Drawn.Frame(("name", "a b".Split(' ')), ("kind", "x y".Split(' ')), ("mean", Enumerable.Range(1, 2))).Intervals("name", series: "kind");
+
+        Assert.Equal([0, 1], figure.Traces().SelectMany(trace => trace["y"].Numbers()));
+    }
+
+    [Fact]
     public void Against_joins_by_area_and_year_and_counts_what_is_left_out()
     {
         Figure figure = Fit.Incidence.For("A1", "A5", "A3").Against(Fit.Incidence.For("A3", "A1").Between(2013, 2015));

@@ -78,4 +78,13 @@ public class SummaryTests
         Assert.False(Verdict.OfChains([("a", Good)], [], Healthy with { LowestEBfmi = 0.1 }, 4000).Converged);
         Assert.False(Verdict.OfChains([("a", Summary.Of([.. Enumerable.Repeat(1.0, 40)], 4))], [], Healthy, 40).Converged);
     }
+
+    [Theory]
+    [InlineData(7.17, 5.03, 10.0, "7.17 (5.03, 10.00)")]
+    [InlineData(999.7, 850.2, 1200.4, "1,000 (850, 1,200)")]
+    [InlineData(0.00004, -0.436, 0.746, "0.000 (-0.436, 0.746)")]
+    [InlineData(2e-9, 1e-9, 4e-9, "2E-09 (1E-09, 4E-09)")]
+    [InlineData(0, 0, 0, "0 (0, 0)")]
+    public void A_mean_and_its_limits_print_with_the_same_decimals(double mean, double lower, double upper, string text) =>
+        Assert.Equal(text, new Summary { Mean = mean, Lower = lower, Upper = upper }.ToString());
 }

@@ -121,6 +121,17 @@ public sealed class RunTests : IDisposable
         Assert.Contains("no paper 'peru'. Use one of: states", Tbnb.Run("reproduce", "peru").Error);
     }
 
+    [Fact]
+    public void A_page_lists_its_sections_and_heeds_a_verdict_that_is_shown_alone()
+    {
+        const string Hasty = "new TrendModel(StatesPaper.StandIn().Data).Fit(new() { Chains = 1, Warmup = 20, Draws = 20, MaxDepth = 3 }).Verdict";
+        string path = scratch.Write("mine.dib", $"#!markdown\n\n# Mine\n\n## One\n\n## A <b>\n\n#!csharp\n\n{Load}\n{Hasty}\n");
+
+        Assert.Equal(3, Tbnb.Run("run", path, "--strict", "--out", scratch["out"]).ExitCode);
+        string page = File.ReadAllText(scratch["out/mine.html"]);
+        Assert.All(["<a href=\"#part-2\">A &lt;b&gt;</a>", "<h2 id=\"part-2\">A &lt;b&gt;</h2>"], text => Assert.Contains(text, page));
+    }
+
     private string Notebook(string name, params string[] code) => scratch.Write(name, JsonSerializer.Serialize(new
     {
         cells = code.Select(source => new { cell_type = "code", source }).Prepend(new { cell_type = "markdown", source = "# A title" }),
