@@ -3,7 +3,7 @@
 using TbNotebooks;
 
 var rateExercise = Add("1.1", "divide the notifications by the population, and multiply by 100000. Write numbers without commas, and the first with .0 at its end.");
-var highestExercise = Add("1.2", "one map shows a resident's risk. Point at its brightest state.");
+var highestExercise = Add("1.2", "one map shows a resident's risk. Point at its darkest state.");
 var incidenceExercise = Add("1.3", "40 is half of which number?");
 var changeExercise = Add("1.4", "work out incidence × fraction treated, before and after. The change is 100 × (after − before) / before.");
 var deathsExercise = Add("1.5", "add the deaths among the 500 treated to those among the 500 untreated. Then set them against the notifications.");

@@ -1,5 +1,6 @@
 // The checks of lesson 2. They give the answers away.
 #load "feedback.csx"
+using System.Text.RegularExpressions;
 using TbNotebooks;
 
 var updateExercise = Add("2.1", "6 patients were lost and 24 were not. Add those to the 2 and the 18.");
@@ -22,7 +23,7 @@ object CheckUpdate(Prior answer) =>
 
 object CheckExpert(Prior answer) =>
     answer is null ? expertExercise.Blank()
-    : Alike(answer, Prior.BetaFrom(0.6, 0.5, 0.7), 0.015) ? expertExercise.Right($"That is {answer}. Add its two numbers: she is as sure as if she had followed that many untreated people.")
+    : Alike(answer, Prior.BetaFrom(0.6, 0.5, 0.7), 0.015) ? expertExercise.Right($"That is about {Regex.Replace(answer.ToString(), @"\.\d+", "")}. Add its two numbers: she is as sure as if she had followed that many untreated people.")
     : Alike(answer, Prior.BetaFrom(0.4, 0.3, 0.5), 0.015) ? expertExercise.Wrong("That is her prior for dying. Take each figure from 1.")
     : expertExercise.Wrong($"95% of your prior lies from {Show(answer.Quantile(0.025))} to {Show(answer.Quantile(0.975))}. If 30% to 50% die, what range survives?");
 

@@ -59,7 +59,7 @@ object CheckLonger(Fit answer, Fit failed)
     return answer.Parameter(Name).Prior != Prior.Flat ? longerExercise.Wrong("That fit does not have the flat prior. Fit theirs.")
         : answer.DrawCount < 4 * failed.DrawCount ? longerExercise.Wrong($"That has {Show(answer.DrawCount / answer.Chains)} draws a chain. Ask for at least {Show(4 * failed.DrawCount / answer.Chains)}.")
         : answer.Converged ? longerExercise.Wrong("That fit converged, which the colleague's cannot. Fit theirs, as the cell above made it.")
-        : longerExercise.Right($"And it is no cure. The intercept's R-hat was {before.Rhat:0.00} and is now {after.Rhat:0.00}; {Show(answer.DrawCount)} draws are worth {Show(after.EssBulk)}. Add a cell with longer.TracePlot() to see why.");
+        : longerExercise.Right($"And it is no cure. The intercept's R-hat was {before.Rhat:0.00} and is now {after.Rhat:0.00}; {Show(answer.DrawCount)} draws are worth {Show(after.EssBulk)}. Add a cell with longer.TracePlot(\"{Name}\") to see why.");
 }
 
 object CheckColumn(string answer) => columnExercise.Judge(answer, "deaths", "In many states the register has fewer TB deaths in all than the programme saw among its own patients.",

@@ -13,7 +13,10 @@ object CheckTeam(string answer, Fit fit)
 {
     Estimate rates = fit.Untreated.In(2017);
     string Top(Estimate estimate) => estimate.Highest(1).Grid.Areas.Names[0];
-    return teamExercise.Judge(answer, Top(rates), $"Its rate is {rates.Value(Top(rates))} per 100,000. With a fixed number screened, yield follows the rate.{Mark(fit)}", [
+
+    // A map cannot show a near tie, and another seed could turn it.
+    string best = rates.Grid.Areas.Names.FirstOrDefault(name => Exercise.Same(answer, name) && rates.Value(name).Mean > 0.95 * rates.Value(Top(rates)).Mean) ?? Top(rates);
+    return teamExercise.Judge(answer, best, $"Its rate is {rates.Value(best)} per 100,000. With a fixed number screened, yield follows the rate.{Mark(fit)}", [
         (Top(rates.Count()), "It has the most untreated people, but among many residents, and the team sees only 50,000. Use the rate."),
         .. rates.Grid.Areas.Names.Select(name => (name, $"The rate in {name} is {rates.Value(name)} per 100,000, and another state's mean is higher.{Mark(fit)}"))]);
 }

@@ -35,12 +35,14 @@ class Exercise(string number, string hint)
             return Blank();
         }
 
-        bool Is(string value) => CultureInfo.InvariantCulture.CompareInfo.Compare(answer.Trim(), value, CompareOptions.IgnoreCase | CompareOptions.IgnoreNonSpace) == 0;
-        return Is(expected) ? Right(why) : Wrong(mistakes.FirstOrDefault(mistake => Is(mistake.Value)).Advice ?? $"\"{answer}\" is not one of the choices: check its spelling. Hint: {hint}");
+        return Same(answer, expected) ? Right(why) : Wrong(mistakes.FirstOrDefault(mistake => Same(answer, mistake.Value)).Advice ?? $"\"{answer}\" is not one of the choices: check its spelling. Hint: {hint}");
     }
 
     /// <summary>An error that passes however small the answer is.</summary>
     public double Slack { get; init; }
+
+    public static bool Same(string answer, string value) =>
+        CultureInfo.InvariantCulture.CompareInfo.Compare(answer?.Trim(), value, CompareOptions.IgnoreCase | CompareOptions.IgnoreNonSpace) == 0;
 
     public static string Show(double value) => value.ToString(Math.Abs(value) >= 100 ? "N0" : "G3", CultureInfo.InvariantCulture);
 
