@@ -21,15 +21,9 @@ internal static class App
 
     public static int Run(string[] arguments, Terminal terminal, IEnumerable<ICommand>? commands = null)
     {
-        var root = new RootCommand("Estimates how much tuberculosis each area has, and how much goes untreated.");
-        foreach (Command command in (commands ?? Every<ICommand>()).Select(command => command.Create(terminal)).OrderBy(command => command.Name, StringComparer.Ordinal))
-        {
-            root.Add(command);
-        }
-
         try
         {
-            ParseResult parsed = root.Parse(arguments, Parsing);
+            ParseResult parsed = Root(terminal, commands).Parse(arguments, Parsing);
             return parsed.Errors.Count > 0
                 ? throw new InputException(string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct()), "Add --help to see what is expected.")
                 : parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
@@ -44,6 +38,17 @@ internal static class App
             terminal.Error.WriteLine($"Error: a fault in tbnb itself. Please report it, with this:\n{fault}");
             return ExitCode.Failure;
         }
+    }
+
+    public static RootCommand Root(Terminal terminal, IEnumerable<ICommand>? commands = null)
+    {
+        var root = new RootCommand("Estimates how much tuberculosis each area has, and how much goes untreated.");
+        foreach (Command command in (commands ?? Every<ICommand>()).Select(command => command.Create(terminal)).OrderBy(command => command.Name, StringComparer.Ordinal))
+        {
+            root.Add(command);
+        }
+
+        return root;
     }
 
     /// <summary>One of each class in this program that is a <typeparamref name="T"/>.</summary>
