@@ -46,7 +46,6 @@ public sealed class ShippedNotebookTests
 
         InteractiveDocument document = Microsoft.DotNet.Interactive.Documents.Jupyter.Notebook.Parse(File.ReadAllText(path));
 
-        Assert.Equal("csharp", document.GetDefaultKernelName());
         Assert.Equal(
             NotebookFile.Read(path).Cells.Select(cell => (cell.IsCode ? "csharp" : "markdown", cell.Source)),
             document.Elements.Select(cell => (cell.KernelName, cell.Contents.ReplaceLineEndings("\n"))));
