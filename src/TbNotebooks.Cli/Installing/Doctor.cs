@@ -58,7 +58,7 @@ internal sealed record Doctor(OwnPackages? Own, Bundle? Bundle, DatasetStore Sto
                 Condition.Problem,
                 Subject,
                 "It holds another build of tbnb than the one that is running.",
-                $"Delete the folder {OwnPackages.ToolId.ToLowerInvariant()} in .nuget/packages in your home folder. Then run `dotnet tool restore` and `dotnet tbnb doctor --fix` here.")
+                $"Run `dotnet tool restore` and `dotnet tbnb doctor --fix` here. If this line stays, first delete .nuget/packages/{OwnPackages.ToolId.ToLowerInvariant()} in your home folder.")
             : new(Condition.Ok, Subject, $"{bundle.Folder} is whole.");
     }
 
