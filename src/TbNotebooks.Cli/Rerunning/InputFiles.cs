@@ -6,6 +6,7 @@ namespace TbNotebooks.Cli;
 internal static class InputFiles
 {
     private static readonly string[] ShapefileParts = [".shp", ".dbf", ".prj", ".cpg"];
+    private static readonly string OfNothing = Convert.ToHexStringLower(SHA256.HashData([]));
 
     public static string[] Parts(string path) => Path.GetExtension(path).ToLowerInvariant() is not (".shp" or ".dbf") ? [path]
         : [.. Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!)
@@ -19,8 +20,13 @@ internal static class InputFiles
 
     public static string HashOfOne(string path)
     {
-        // A pipe has no length, and opening it a second time would wait for ever.
+        // A pipe is left unread: reading would drain it, and opening a named one a second time would wait for ever.
         using Stream stream = new FileInfo(path) is { Length: 0, LinkTarget: null } ? Stream.Null : File.OpenRead(path);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
+        return stream.CanSeek ? Convert.ToHexStringLower(SHA256.HashData(stream)) : OfNothing;
     }
+
+    /// <summary>The command, if each of its inputs can be read again.</summary>
+    public static RecordedCommand Repeatable(this RecordedCommand command) => command.Files.FirstOrDefault(file => file.Sha256 == OfNothing) is RecordedFile pipe
+        ? throw InputException.At(pipe.Path, null, null, "this input was empty or a pipe, so it cannot be read again.", "Save it as a file, and start from that.")
+        : command;
 }

@@ -14,7 +14,10 @@ internal sealed record MonteCarloGap(string Name, double Recorded, double Rerun,
     /// <summary>How often two runs of one posterior are to be called different. It is shared among all their figures (Bonferroni), which holds however they are correlated.</summary>
     public const double FalseAlarms = 0.001;
 
-    private const double Tail = 0.025, Shoulder = 0.16, Window = 0.02, Rounding = 1e-6, DrawsPerFreedom = 10;
+    /// <summary>The relative error of a figure as it is written.</summary>
+    public const double Rounding = 1e-6;
+
+    private const double Tail = 0.025, Shoulder = 0.16, Window = 0.02, DrawsPerFreedom = 10;
 
     /// <summary>The gap in standard errors.</summary>
     public double Size => Recorded == Rerun ? 0 : double.MinNumber(Math.Abs(Recorded - Rerun) / Math.Max(Error, Rounding * Math.Abs(Rerun)), double.MaxValue);

@@ -40,7 +40,7 @@ internal sealed class RecordedModel(RunFile record, string folder, InputFinder f
     private Model FromCommand(RecordedCommand command)
     {
         Dictionary<Command, ModelReader> readers = App.Every<ModelReader>().ToDictionary(reader => reader.CreateCommand());
-        ParseResult parsed = command.Parse(readers.Keys, file => finder.Find(file.Path, file.Sha256));
+        ParseResult parsed = command.Repeatable().Parse(readers.Keys, file => finder.Find(file.Path, file.Sha256));
         return readers[parsed.CommandResult.Command].Read(parsed, terminal).FirstOrDefault(part => part.Folder == record.Part).Model
             ?? throw InputException.At(Path, null, null, $"its inputs have no part '{record.Part}'.", "Give the original inputs.");
     }

@@ -49,7 +49,7 @@ internal sealed class StudyCommand(Func<Terminal, Slurm> slurm) : ICommand
         {
             command.SetAction(parsed =>
             {
-                var setting = new StudySetting(new StudyFolder(parsed.GetRequiredValue(output)), CommandLines.Record(parsed, verb, own), Threads(parsed), terminal);
+                var setting = new StudySetting(new StudyFolder(parsed.GetRequiredValue(output)), CommandLines.Record(parsed, verb, own).Repeatable(), Threads(parsed), terminal);
                 return action(setting, setting.Folder.PlanFor(setting.Command), StudyKind.Among(kinds, parsed).Read(parsed, setting), parsed);
             });
         }

@@ -39,7 +39,11 @@ public sealed class StudyCommandTests : IDisposable
         "--prior", "prevalence.intercept=Normal(-5.5,0.3)", "--prior", "prevalence.sigma=LogNormal(-1.4,0.3)", "--prior", "prevalence.noise_sigma=LogNormal(-1.4,0.3)"]);
 
     [Fact]
-    public void Validation_against_a_survey_equals_a_local_run() => AssertSameAsLocal(8, ["validation", "prevalence", .. Country.SurveyFiles(scratch, areas: 3), "--draws", "50"]);
+    public void Validation_against_a_survey_equals_a_local_run()
+    {
+        AssertSameAsLocal(8, ["validation", "prevalence", .. Country.SurveyFiles(scratch, areas: 3), "--draws", "50"]);
+        Assert.Contains("intervals are usually too narrow", File.ReadAllText(scratch["shared/report.html"]));
+    }
 
     [Fact]
     public void Validation_of_each_sex_is_one_array()

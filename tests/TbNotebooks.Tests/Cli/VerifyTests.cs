@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
 using TbNotebooks.Cli;
 using TbNotebooks.Tests.Laplace;
@@ -25,14 +26,16 @@ public sealed class VerifyTests : IDisposable
         AssertSays(4, "The seed was 5, and is now 6", Tbnb.Run("verify", Out, "--seed", "6", "--exact"));
     }
 
-    [Fact]
-    public void An_edited_or_missing_row_differs()
+    [Theory]
+    [InlineData(3, "mean")]
+    [InlineData(4, "sd")]
+    public void A_figure_edited_by_less_than_its_error_differs_as_does_a_missing_row(int column, string figure)
     {
         FitSurvey();
         string[] lines = File.ReadAllLines(scratch["out/estimates.csv"]), cells = lines[1].Split(',');
-        cells[3] = Words.Exact(double.Parse(cells[3], null) + double.Parse(cells[4], null));
+        cells[column] = Words.Exact(double.Parse(cells[column], CultureInfo.InvariantCulture) + (0.01 * double.Parse(cells[4], CultureInfo.InvariantCulture)));
         File.WriteAllLines(scratch["out/estimates.csv"], [lines[0], string.Join(',', cells), .. lines[2..]]);
-        AssertSays(4, $"- {cells[2]} of {new Cell(cells[0], int.Parse(cells[1], null))}, mean", Tbnb.Run("verify", Out));
+        AssertSays(4, $"- {cells[2]} of {new Cell(cells[0], int.Parse(cells[1], CultureInfo.InvariantCulture))}, {figure}", Tbnb.Run("verify", Out));
         File.WriteAllLines(scratch["out/estimates.csv"], lines[..^1]);
         AssertSays(4, "(not in the result)", Tbnb.Run("verify", Out));
     }

@@ -15,6 +15,6 @@ internal sealed class CrossValidationStudy : ModelStudy
     protected override StudyReport Run(Model model, ParseResult parsed, FitOptions options, string folder)
     {
         PredictiveScore score = model.KFold(parsed.GetValue(folds), options, folder);
-        return StudyReport.Of($"Cross-validation of the {model.Name} model", score.ToString(), score.Converged, null, ("summary", score.Summary()));
+        return StudyReport.Of($"Cross-validation of the {model.Name} model", Worded(score, model, options), score.Converged, null, ("summary", score.Summary()));
     }
 }

@@ -38,6 +38,10 @@ internal abstract class ModelStudy : StudyKind
             : [.. models.Select(part => new StudyPart(part.Folder, () => Run(part.Model, parsed, options, setting.Folder.Results)))];
     }
 
+    /// <summary>A finding, with the warning that each of its fits would give.</summary>
+    protected static string Worded(object finding, Model model, FitOptions options) => $"{finding}" + (model is PrevalenceModel && options.Engine != Engine.Nuts
+        ? "\nThe fits are by the Laplace approximation, whose intervals are usually too narrow for this model. Add --engine nuts for figures that you will report." : "");
+
     /// <summary>The study's own options; null if it does not suit the model.</summary>
     protected abstract Option[]? OptionsFor(ModelReader model);
 

@@ -17,7 +17,7 @@ internal sealed class SensitivityStudy : ModelStudy
         Sensitivity found = model.Sensitivity([.. parsed.GetRequiredValue(alternatives).Select(text => (text, ModelReader.WithPrior(model, text)))], options, folder);
         return StudyReport.Of(
             $"Sensitivity of the {model.Name} model",
-            found.ToString(),
+            Worded(found, model, options),
             found.All.All(named => named.Fit.Converged),
             () => found.Plot(),
             ("summary", found.Summary()),

@@ -26,7 +26,7 @@ internal sealed class ValidationStudy : ModelStudy
         if (model is PrevalenceModel prevalence)
         {
             var found = SurveyValidation.Run(prevalence, options, folder);
-            return StudyReport.Of(title, found.ToString(), found.Converged, found.SurveyPlot, ("summary", found.Metrics()), ("predictions", found.Predictions()));
+            return StudyReport.Of(title, Worded(found, model, options), found.Converged, found.SurveyPlot, ("summary", found.Metrics()), ("predictions", found.Predictions()));
         }
 
         var study = new Downsampling((SmallAreaModel)model);
