@@ -80,7 +80,7 @@ internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<M
         int mapHeight = (int)Math.Clamp(Shapes.Aspect * (narrow ? width - 30 : width - 200), 220, IsLabelled || all.Length > 1000 ? 760 : 560);
         JsonObject layout = Drawing.Object(new
         {
-            geo = new { fitbounds = "locations", visible = false, projection = new { type = "mercator" } },
+            geo = View(Shapes.Bounds),
             coloraxis = Colours?.Draw(language, barBelow),
             showlegend = blank.Length > 0 && Frames.Count > 0,
             legend = new { x = 0, y = 0, yanchor = "bottom", itemclick = false, itemdoubleclick = false, bgcolor = "rgba(255,255,255,0.7)" },
@@ -90,6 +90,22 @@ internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<M
     }
 
     private static string Id(int area) => Words.Plain($"{area}");
+
+    /// <summary>The part of the globe to show. Plotly's own fitting keeps to a square, in which a long country is tiny.</summary>
+    private static object View(Envelope bounds)
+    {
+        double margin = 0.002 + (0.02 * bounds.MaxExtent);
+        double[] across = [Math.Max(-180, bounds.MinX - margin), Math.Min(180, bounds.MaxX + margin)], up = [Math.Max(-85, bounds.MinY - margin), Math.Min(85, bounds.MaxY + margin)];
+        double mercatorMiddle = up.Average(latitude => Math.Asinh(Math.Tan(double.DegreesToRadians(latitude))));
+        return new
+        {
+            visible = false,
+            projection = new { type = "mercator" },
+            lonaxis = new { range = across },
+            lataxis = new { range = up },
+            center = new { lon = across.Average(), lat = double.RadiansToDegrees(Math.Atan(Math.Sinh(mercatorMiddle))) },
+        };
+    }
 
     private object Slider(Language language, bool barBelow) => new
     {

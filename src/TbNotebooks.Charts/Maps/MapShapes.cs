@@ -34,6 +34,7 @@ internal sealed partial class MapShapes
             areas = light.Select(outline => PolygonExtracter.GetPolygons(outline.Shape).Cast<Polygon>().Select(polygon => Rings(polygon, frame, step)).Where(rings => rings.Length > 0)),
         });
         Key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)))[..16];
+        Bounds = frame;
         Aspect = frame.Height / Math.Max(1e-9, frame.Width * Math.Cos(double.DegreesToRadians(frame.Centre.Y)));
     }
 
@@ -41,6 +42,8 @@ internal sealed partial class MapShapes
     public IReadOnlyList<Outline> Outlines { get; }
 
     public string Key { get; }
+
+    public Envelope Bounds { get; }
 
     /// <summary>Height over width.</summary>
     public double Aspect { get; }

@@ -11,6 +11,7 @@ internal static partial class NotebookPage
         pre.cell, pre.printed { white-space: pre-wrap; overflow-wrap: anywhere; font-size: 13px; line-height: 1.45; }
         pre.cell { margin: 16px 0 10px; padding: 10px 12px; background: #f5f6f8; border-left: 3px solid #c5cbd3; }
         pre.printed { margin: 8px 0; padding: 0 15px; background: none; }
+        main .tbnb-scroll { max-width: max(100%, 50vw + 450px); }
         nav { margin: 12px 0; font-size: 13px; line-height: 1.7; color: #5b6270; }
         """;
 

@@ -21,6 +21,15 @@ public class MapTests
     }
 
     [Fact]
+    public void A_long_country_gets_a_long_view()
+    {
+        JsonNode view = Drawn.Squares(["a", "b", "c", "d", "e"]).Map().Spec()["layout"]["geo"];
+
+        Assert.Equal([0, 5], view["lonaxis"]["range"].Numbers(), (expected, found) => Math.Abs(expected - found) < 0.2);
+        Assert.Equal([0, 1], view["lataxis"]["range"].Numbers(), (expected, found) => Math.Abs(expected - found) < 0.2);
+    }
+
+    [Fact]
     public void An_area_with_no_data_is_shown_as_such()
     {
         JsonNode[] traces = Drawn.Frame(("area", new[] { "a", "c" }), ("rate", new[] { 0, 5 })).Map(Drawn.Squares(["a", "b", "c"]), "rate").Traces();
