@@ -18,7 +18,7 @@ public sealed record SamplerHealth
     /// <summary>The worst chain's energy Bayesian fraction of missing information; below 0.3, it explores the tails poorly.</summary>
     public double LowestEBfmi { get; internal init; }
 
-    /// <summary>Leapfrog steps an iteration.</summary>
+    /// <summary>Gradients for each draw.</summary>
     public double MeanSteps { get; internal init; }
 
     internal static SamplerHealth Of(Draws statistics) => new(

@@ -10,7 +10,7 @@ internal static class Fitting
     private const double CarefulAcceptance = 0.99;
 
     // The default budget in draws × coordinates, so that a national fit ends in minutes whether or not it has mixed.
-    private const int DrawBudget = 60_000_000;
+    private const int DrawBudget = 100_000_000;
 
     public static Fit Run(Model model, FitOptions given) =>
         FitHost.Watched($"Fitting the {model.Name} model", given.Over(model.Defaults), options =>
@@ -40,6 +40,10 @@ internal static class Fitting
         };
     }
 
+    /// <summary>The sampler's settings, from options that have their defaults filled in.</summary>
+    public static NutsSettings Settings(Model model, FitOptions options) =>
+        new(options.Seed, options.Chains, options.Warmup!.Value, options.TargetAcceptance!.Value, options.MaxDepth, options.Thin!.Value, Timed: model.TakesTimedTrajectories);
+
     /// <summary>Where a small fit's only fault is a few divergences, does what its verdict would advise, once, and says so.</summary>
     private static Fit ByNutsWithRetry(Model model, FitOptions options)
     {
@@ -62,15 +66,15 @@ internal static class Fitting
         ModelOutline outline = model.Describe();
         Posterior posterior = model.CreatePosterior();
         RunRecord record = RunRecord.Of(model, outline, options);
-        var settings = new NutsSettings(options.Seed, options.Chains, options.Warmup!.Value, options.TargetAcceptance!.Value, options.MaxDepth, options.Thin!.Value);
         Checkpoints? checkpoints = options.Checkpoints is null ? null : new Checkpoints(options.Checkpoints, record.Fingerprint[..16]);
-        var run = new NutsRun(model.CreatePosterior, settings, checkpoints);
+        var run = new NutsRun(model.CreatePosterior, Settings(model, options), checkpoints);
+        var progress = new ThrottledProgress(options.Progress, clock);
         int budget = options.Draws ?? options.MaxDraws ?? Math.Clamp(DrawBudget / posterior.Dimension / 100 * 100, FirstDraws, MostDraws);
         int wanted = options.Draws ?? Math.Min(FirstDraws, budget);
         for (string stage = "Sampling"; ; stage = $"Drawing on to {wanted} draws a chain")
         {
-            (Draws draws, Draws statistics) = run.DrawUntil(wanted, options.Threads, Throttled(options.Progress, stage, clock), options.Cancellation);
-            options.Progress?.Report(new FitProgress("Checking convergence", 1, clock.Elapsed));
+            (Draws draws, Draws statistics) = run.DrawUntil(wanted, options.Threads, (done, total) => progress.Report(stage, (double)done / total), options.Cancellation);
+            progress.Report("Checking convergence", 1);
             var fit = new Fit(outline, DrawLayout.Of(posterior), draws, statistics) { Run = record, Threads = options.Threads };
             if (wanted < budget && Unmixed(fit) is [_, ..] unmixed)
             {
@@ -96,18 +100,5 @@ internal static class Fitting
 
     /// <summary>Aims a little past the effective size that is needed, since its estimate is noisy.</summary>
     private static double Growth(Summary[] unmixed) =>
-        Math.Clamp(1.25 * Verdict.LeastEss / unmixed.Min(summary => double.MaxNumber(summary.EssBulk, 1)), 1.5, 4);
-
-    private static Action<long, long>? Throttled(IProgress<FitProgress>? progress, string stage, Stopwatch clock)
-    {
-        long lastTick = -1;
-        return progress is null ? null : (done, total) =>
-        {
-            long tick = clock.ElapsedMilliseconds / 250;
-            if (Interlocked.Exchange(ref lastTick, tick) != tick)
-            {
-                progress.Report(new FitProgress(stage, (double)done / total, clock.Elapsed));
-            }
-        };
-    }
+        Math.Clamp(1.25 * Verdict.LeastEss / unmixed.Min(summary => double.MaxNumber(summary.EssBulk, 1)), 1.25, 4);
 }

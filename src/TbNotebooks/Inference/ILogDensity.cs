@@ -15,8 +15,17 @@ internal interface ILogDensity
     /// <summary>How many values <see cref="Record"/> writes.</summary>
     int RecordSize => Dimension;
 
+    /// <summary>The most that the metric may scale each coordinate by, where the density has steep parts that warm-up may not meet.</summary>
+    double[]? WidestScales => null;
+
+    /// <summary>A bridge over a valley that is expected. It stands until the draws show where the valley is, if anywhere.</summary>
+    Bridge FirstBridge => default;
+
+    /// <summary>Shares each evaluation with up to this many more threads, until the result is disposed of. It changes no value.</summary>
+    IDisposable? Hire(int helpers) => null;
+
     /// <summary>Returns the log density, up to a constant, and overwrites <paramref name="gradient"/>. A value that is not finite rejects the point.</summary>
-    double Evaluate(ReadOnlySpan<double> position, Span<double> gradient);
+    double Evaluate(ArraySegment<double> position, ArraySegment<double> gradient);
 
     /// <summary>Writes a random starting point.</summary>
     void Start(SeededRandom random, Span<double> position)
@@ -28,5 +37,5 @@ internal interface ILogDensity
     }
 
     /// <summary>Writes what is kept of a draw: by default the position itself.</summary>
-    void Record(ReadOnlySpan<double> position, Span<double> values) => position.CopyTo(values);
+    void Record(ArraySegment<double> position, Span<double> values) => position.AsSpan().CopyTo(values);
 }

@@ -5,7 +5,7 @@ namespace TbNotebooks;
 /// <summary>How a model is fitted.</summary>
 public enum Engine
 {
-    /// <summary>Markov chains by the No-U-Turn sampler: exact, given enough draws.</summary>
+    /// <summary>Markov chains by Hamiltonian Monte Carlo, mostly the No-U-Turn sampler: exact, given enough draws.</summary>
     Nuts,
 
     /// <summary>The Laplace approximation: much quicker, for the prevalence and small-area models.</summary>
@@ -68,7 +68,7 @@ public sealed record FitOptions
             MaxDraws = MaxDraws ?? defaults.MaxDraws,
             Warmup = Warmup ?? defaults.Warmup ?? 500,
             Thin = Thin ?? defaults.Thin ?? 1,
-            TargetAcceptance = TargetAcceptance ?? defaults.TargetAcceptance ?? 0.85,
+            TargetAcceptance = TargetAcceptance ?? defaults.TargetAcceptance ?? 0.9,
         };
         Check("The number of chains", Chains, 1, 256);
         Check("The number of draws", options.Draws, 1, 1_000_000);

@@ -22,6 +22,9 @@ public abstract record Model
     /// <summary>The options that this model uses where the user gives none.</summary>
     internal virtual FitOptions Defaults => new();
 
+    /// <summary>Whether the posterior is large and even enough for <see cref="Inference.TimedTrajectory"/>.</summary>
+    internal virtual bool TakesTimedTrajectories => false;
+
     /// <summary>Fits the model.</summary>
     public Fit Fit(FitOptions? options = null) => Fitting.Run(this, options ?? new FitOptions());
 

@@ -9,9 +9,12 @@ namespace TbNotebooks;
 /// </summary>
 internal sealed class Posterior : ILogDensity
 {
+    // Below this many coordinates, handing work to another core costs more than it saves.
+    private const int LeastToShare = 10_000;
+
     private readonly Scalar[] moving, held;
     private readonly Effects[] effects;
-    private readonly Predictor[] predictors;
+    private readonly Strands predictors;
     private readonly DrawRecord record = new();
 
     /// <param name="likelihood">Freshly built parts.</param>
@@ -36,7 +39,7 @@ internal sealed class Posterior : ILogDensity
             scalar.Value = scalar.Prior.Quantile(0.5);
         }
 
-        (effects, predictors, Dimension) = ([.. likelihood.All<Effects>()], [.. likelihood.All<Predictor>()], moving.Length);
+        (effects, predictors, Dimension) = ([.. likelihood.All<Effects>()], new Strands(likelihood.Strands), moving.Length);
         foreach (Effects run in effects)
         {
             (run.Offset, Dimension) = (Dimension, Dimension + run.Count);
@@ -58,14 +61,16 @@ internal sealed class Posterior : ILogDensity
 
     public int RecordSize => Scalars.Count + Fields.Sum(recorded => recorded.Length);
 
-    public double Evaluate(ReadOnlySpan<double> position, Span<double> gradient)
+    public double[] WidestScales => [.. moving.Select(_ => double.PositiveInfinity), .. effects.SelectMany(run => run.WidestScales ?? Enumerable.Repeat(double.PositiveInfinity, run.Count))];
+
+    public Bridge FirstBridge => moving.Select((scalar, i) => scalar.Valley is var (from, to) ? Bridge.Between(i, scalar.CoordinateOf(from), scalar.CoordinateOf(to)) : default).FirstOrDefault(bridge => bridge.Height > 0);
+
+    public IDisposable? Hire(int helpers) => Dimension < LeastToShare ? null : predictors.Hire(helpers);
+
+    public double Evaluate(ArraySegment<double> position, ArraySegment<double> gradient)
     {
         double logDensity = Forward(position) + Likelihood.Evaluate();
-        for (int i = predictors.Length - 1; i >= 0; i--)
-        {
-            predictors[i].Reverse(position, gradient);
-        }
-
+        predictors.Reverse(gradient);
         for (int i = 0; i < moving.Length; i++)
         {
             gradient[i] = moving[i].CoordinateGradient;
@@ -76,7 +81,7 @@ internal sealed class Posterior : ILogDensity
 
     public void Start(SeededRandom random, Span<double> position)
     {
-        if (held.FirstOrDefault(scalar => scalar.Support == Support.Derived || !scalar.Allows(scalar.Value)) is Scalar impossible)
+        if (held.FirstOrDefault(scalar => scalar.IsDerived || !scalar.Allows(scalar.Value)) is Scalar impossible)
         {
             throw new InputException($"{impossible.Name} cannot be held at {impossible.Prior}.", "Give it a value strictly within its range, or a narrow prior instead.");
         }
@@ -92,12 +97,12 @@ internal sealed class Posterior : ILogDensity
             Span<double> values = run.In(position);
             for (int i = 0; i < values.Length; i++)
             {
-                values[i] = (run.Start?[i] ?? 0) + (0.5 * random.NextNormal());
+                values[i] = 0.5 * random.NextNormal();
             }
         }
     }
 
-    public void Record(ReadOnlySpan<double> position, Span<double> values)
+    public void Record(ArraySegment<double> position, Span<double> values)
     {
         Forward(position);
         RecordPresent(values);
@@ -124,11 +129,11 @@ internal sealed class Posterior : ILogDensity
             scalar.Draw(random);
         }
 
-        Array.ForEach(predictors, predictor => predictor.Simulate(random));
+        predictors.Simulate(random);
         RecordPresent(values);
     }
 
-    private double Forward(ReadOnlySpan<double> position)
+    private double Forward(ArraySegment<double> position)
     {
         double logPrior = 0;
         for (int i = 0; i < moving.Length; i++)
@@ -136,12 +141,7 @@ internal sealed class Posterior : ILogDensity
             logPrior += moving[i].Load(position[i]);
         }
 
-        foreach (Predictor predictor in predictors)
-        {
-            logPrior += predictor.Forward(position);
-        }
-
-        return logPrior;
+        return logPrior + predictors.Forward(position);
     }
 
     private Scalar Named(string name) =>

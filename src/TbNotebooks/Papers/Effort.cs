@@ -16,7 +16,7 @@ public static class Effort
     /// <summary>Whether this is the longest run, at the papers' own sizes.</summary>
     public static bool IsFull => Name == Full;
 
-    /// <summary>Fit options to match: a few draws; the model's defaults; or four iterations for each draw kept.</summary>
+    /// <summary>Fit options to match: a few draws; the model's defaults; or a longer warm-up and four iterations for each draw kept.</summary>
     public static FitOptions Options => Choose(new FitOptions { Chains = 2, Warmup = 150, Draws = 100 }, new FitOptions(), new FitOptions { Warmup = 1000, Thin = 4 });
 
     private static string Name => Settings.Read(Settings.Effort)?.ToLowerInvariant() switch

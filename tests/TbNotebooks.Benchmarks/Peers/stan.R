@@ -12,7 +12,8 @@ if (model == "trend") {
   data <- list(A = length(unique(rows$area)), Y = length(unique(rows$year)), K = 2, X = as.matrix(rows[c("primary_care", "log_gdp")]),
                exposure = rows$population / 1e5, died = rows$died_on_treatment / known, lost = rows$lost_to_follow_up / known,
                years_back = rows$year - max(rows$year), area = as.integer(factor(rows$area)))
-  start <- list(a0 = array(3.5, 1 - settings[1]), a_step = 0.1, b_step = 0.1, theta1 = 0, good = 0.01, poor = 0.15)
+  start <- list(a0 = 3.5, a_step_raw = 0.5, b_step_raw = 0.5, b_sigma_raw = 3, e_sigma_raw = 3,
+                a_step = 0.1, b_step = 0.1, theta1 = 0, good = 0.01, poor = 0.15)
 } else {
   pairs <- read.csv(file.path(args[2], "neighbours.csv"))
   X <- as.matrix(rows[c("crowding", "informal_housing", "poverty", "hospital_beds", "primary_care", "prison", "gdp")])
@@ -29,7 +30,7 @@ start <- c(start, list(b0 = 2, a_sigma = 0.3, b_sigma = 0.3, e_sigma = 0.3, thet
 makevars <- tempfile()
 writeLines(paste0(c("CXX14FLAGS", "CXX17FLAGS"), " = -O3 -w"), makevars)
 Sys.setenv(R_MAKEVARS_USER = makevars)
-source <- paste0(model, ".stan")
+source <- if (model == "spatial") "spatial.stan" else if (settings[1] == 1) "trend_ours.stan" else "trend_paper.stan"
 cached <- file.path(dirname(tempdir()), paste0("tbnb-stan-", tools::md5sum(source), ".rds"))
 compiled <- if (file.exists(cached)) readRDS(cached) else stan_model(source, boost_lib = "/usr/include")
 if (!file.exists(cached)) saveRDS(compiled, cached)

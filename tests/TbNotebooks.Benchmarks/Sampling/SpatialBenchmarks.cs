@@ -14,6 +14,23 @@ internal sealed class NationalFit : IBenchmark
     }
 }
 
+internal sealed class SharedGradient : IBenchmark
+{
+    public string Name => "spatial-threads";
+
+    public string Description => "A step of one national chain by the clock, on one to three threads.";
+
+    public void Run(string[] arguments)
+    {
+        SpatialModel model = Cases.Spatial("spatial-brazil");
+        foreach (int threads in Enumerable.Range(1, Math.Min(3, Environment.ProcessorCount)))
+        {
+            (Fit fit, _, double wall) = Bench.Time(() => model.Fit(new() { Chains = 1, Draws = 30, Threads = threads }));
+            Console.WriteLine($"Threads {threads}: {wall / fit.Run.Gradients * 1e6:0} µs a step; mean incidence {fit.Incidence.Total().Draws().Average():R}");
+        }
+    }
+}
+
 internal sealed class SpatialScaling : IBenchmark
 {
     public string Name => "spatial-scaling";

@@ -35,7 +35,7 @@ internal sealed class CalibrationBenchmark : IBenchmark
             Environment.Exit(2);
         }
 
-        var options = new FitOptions { Seed = seed, Chains = 2, Warmup = 300, Draws = 500 };
+        var options = new FitOptions { Seed = seed, Chains = 2, Warmup = 300, Draws = 500, Thin = 1 };
         foreach (string name in names.Count > 0 ? [.. names] : known)
         {
             string? saved = folder is null ? null : Path.Combine(folder, name);

@@ -12,13 +12,17 @@ internal static class CalibrationModels
     public static IReadOnlyDictionary<string, Func<Model>> All { get; } = new OrderedDictionary<string, Func<Model>>
     {
         ["trend"] = Trend,
-        ["spatial"] = () => Narrowed(new SpatialModel(SpatialData.From(Rows(years: 1).Rename("population", "person_years"), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] }),
+        ["spatial"] = Spatial,
+        ["spatial-as-large"] = () => Spatial().WithPrior("misreporting.sigma", Prior.LogNormal(Math.Log(0.6), 0.5)) with { SampledAsLarge = true },
         ["space-time"] = () => Narrowed(new SpaceTimeModel(SpaceTimeData.From(Rows(years: 4), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] }),
         ["prevalence"] = () => Narrowed(new PrevalenceModel(PrevalenceData.From(Rows(years: 3), Survey(), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] }),
         ["small-area"] = () => Narrowed(new SmallAreaModel(SmallAreaData.From(ByAge(Rows(years: 3)), Graph)) { Covariates = ["x"] }),
     };
 
     public static TrendModel Trend() => Narrowed(new TrendModel(TrendData.From(Rows(years: 4))) { Covariates = ["x"], DetectionCovariates = ["x"] });
+
+    private static SpatialModel Spatial() =>
+        Narrowed(new SpatialModel(SpatialData.From(Rows(years: 1).Rename("population", "person_years"), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] });
 
     private static string Code(int area) => $"A{area}";
 

@@ -8,9 +8,10 @@ public class NutsTests
     private delegate double Density(ReadOnlySpan<double> x, Span<double> gradient);
 
     [Theory]
-    [InlineData(0)]
-    [InlineData(100)]
-    public void Matches_a_correlated_normal_in_100_dimensions(int denseSize)
+    [InlineData(0, false)]
+    [InlineData(100, false)]
+    [InlineData(100, true)]
+    public void Matches_a_correlated_normal_in_100_dimensions(int denseSize, bool timed)
     {
         // An autoregression with correlation 0.9, whose scales span four orders of magnitude.
         const double Rho = 0.9;
@@ -28,7 +29,7 @@ public class NutsTests
             }
 
             return logDensity;
-        }, warmup: 1000).Draws;
+        }, warmup: 1000, timed: timed).Draws;
 
         for (int i = 0; i < 100; i++)
         {
@@ -105,10 +106,33 @@ public class NutsTests
     }
 
     [Fact]
-    public void A_bridge_crosses_between_two_modes_and_leaves_the_distribution_exact()
+    public void A_timed_trajectory_that_breaks_down_is_reported_and_not_taken()
     {
-        (Draws bridged, _) = Run(1, 1, TwoModes, count: 8000);
-        (Draws plain, _) = Run(1, 1, TwoModes, count: 8000, bridges: false);
+        var density = new Target(1, 0, (x, gradient) => (gradient[0] = -x[0]) * x[0] / 2);
+        var (metric, point) = (new Metric(1, 0), new Point(1));
+        metric.Set([1]);
+        point.Evaluate(density);
+        Transition transition = new TimedTrajectory(new Integrator(density, metric), new SeededRandom(1)).Advance(point, stepSize: 20, depthLimit: 10);
+
+        Assert.Equal((true, 0, 0), (transition.Diverged, transition.Acceptance, point.Position[0]));
+    }
+
+    [Fact]
+    public void No_chain_spends_its_warm_up_in_a_corner()
+    {
+        var model = new TrendModel(TrendData.From(Examples.Yearly().Table)) { Covariates = ["poverty"], DetectionCovariates = ["poverty"] };
+        Draws statistics = new NutsRun(model.CreatePosterior, new NutsSettings(Chains: 24, Warmup: 100, MaxDepth: 6)).DrawUntil(1, 2).Statistics;
+
+        Assert.All(statistics.Read((int)SamplerStatistic.StepSize), step => Assert.InRange(step, 0.05, 1));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_bridge_crosses_between_two_modes_and_leaves_the_distribution_exact(bool timed)
+    {
+        (Draws bridged, _) = Run(1, 1, TwoModes, count: 8000, timed: timed);
+        (Draws plain, _) = Run(1, 1, TwoModes, count: 8000, bridges: false, timed: timed);
 
         double[] x = bridged.Read(0);
         static double Below(double edge) => (0.3 * MathNet.Numerics.Distributions.Normal.CDF(-2.7, 1, edge)) + (0.7 * MathNet.Numerics.Distributions.Normal.CDF(2.7, 1, edge));
@@ -169,7 +193,7 @@ public class NutsTests
         posterior.Start(random, point.Position.AsSpan(0, posterior.Dimension));
         point.Evaluate(posterior);
         new MetricEstimator(posterior.Dimension, posterior.DenseSize).Begin(posterior, point, random, metric);
-        var trajectory = new Trajectory(posterior, metric, random, 10);
+        var trajectory = new Trajectory(new Integrator(posterior, metric), random, 10);
 
         long Allocated()
         {
@@ -189,8 +213,8 @@ public class NutsTests
         return Math.Log(left + right);
     }
 
-    private static (Draws Draws, Draws Statistics) Run(int dimension, int denseSize, Density density, int count = 1000, int warmup = 500, bool bridges = true) =>
-        new NutsRun(() => new Target(dimension, denseSize, density), new NutsSettings(Warmup: warmup, Bridges: bridges)).DrawUntil(count, 2);
+    private static (Draws Draws, Draws Statistics) Run(int dimension, int denseSize, Density density, int count = 1000, int warmup = 500, bool bridges = true, bool timed = false) =>
+        new NutsRun(() => new Target(dimension, denseSize, density), new NutsSettings(Warmup: warmup, Bridges: bridges, Timed: timed)).DrawUntil(count, 2);
 
     /// <summary>Within 4.5 standard errors, which the several hundred comparisons here pass together 99.5% of the time.</summary>
     private static void AssertMean(double expected, IEnumerable<double> draws, double referenceError = 0)
@@ -202,6 +226,6 @@ public class NutsTests
 
     private sealed record Target(int Dimension, int DenseSize, Density Density) : ILogDensity
     {
-        public double Evaluate(ReadOnlySpan<double> position, Span<double> gradient) => Density(position, gradient);
+        public double Evaluate(ArraySegment<double> position, ArraySegment<double> gradient) => Density(position, gradient);
     }
 }

@@ -42,7 +42,7 @@ public sealed class CheckTests
         double[] Gradient(Posterior posterior)
         {
             double[] gradient = new double[posterior.Dimension];
-            return [posterior.Evaluate([.. gradient.Select((_, index) => 0.3 * Math.Sin(index))], gradient), .. gradient];
+            return [posterior.Evaluate(gradient.Select((_, index) => 0.3 * Math.Sin(index)).ToArray(), gradient), .. gradient];
         }
 
         Assert.Equal(Gradient(Of(table.Standardise("reais"))), Gradient(Of(table)), (a, b) => Math.Abs(a - b) <= 1e-8 * (1 + Math.Abs(a)));

@@ -35,15 +35,38 @@ public class SpatialModelTests
     }
 
     [Fact]
+    public void The_way_a_country_is_sampled_gives_what_plain_NUTS_gives()
+    {
+        // The prior puts misreporting.sigma under the first bridge, which a run this short keeps throughout.
+        SpatialModel model = Model(Areas(1)).Simulate(1, Truth).Model.WithPrior("misreporting.sigma", Prior.LogNormal(Math.Log(0.6), 0.5));
+        Fit bridged = (model with { SampledAsLarge = true }).Fit(new() { Chains = 8, Draws = 125, Thin = 2, TargetAcceptance = 0.95 });
+        Fit plain = model.Fit(new() { Warmup = 300, Draws = 500 });
+
+        Assert.All(bridged.ParameterSummaries.Concat(bridged.ReportedSummaries).Zip(plain.ParameterSummaries.Concat(plain.ReportedSummaries)), pair =>
+            Assert.InRange((pair.First.Summary.Mean - pair.Second.Summary.Mean) / double.Hypot(pair.First.Summary.Mcse, pair.Second.Summary.Mcse), -4.5, 4.5));
+    }
+
+    [Fact]
+    public void Threads_that_share_a_chain_change_no_digit()
+    {
+        SpatialModel model = Model(Areas(1, count: 1500));
+        double[] Draws(int threads) => model.Fit(new() { Chains = 1, Warmup = 8, Draws = 6, Thin = 1, MaxDepth = 3, Threads = threads }).Untreated.Total().Draws();
+
+        double[] alone = Draws(1);
+        Assert.True(alone.Distinct().Count() > 1);
+        Assert.All([2, 5], threads => Assert.Equal(alone, Draws(threads)));
+    }
+
+    [Fact]
     public void An_outcome_share_of_zero_is_refused() =>
         Assert.Contains("row 2, column 'outcome_lost_share'", Assert.Throws<InputException>(() => Model(Areas(1).With("outcome_lost_share", new double[30]))).Message);
 
-    private static Table Areas(double scale)
+    private static Table Areas(double scale, int count = 30)
     {
-        Table table = Toy.TrendTable(30, 1);
+        Table table = Toy.TrendTable(count, 1);
         return table.With("person_years", table.Numbers("population").Select(people => people * scale))
-            .With("outcome_death_share", Enumerable.Repeat(0.07, 30)).With("outcome_lost_share", Enumerable.Repeat(0.1, 30));
+            .With("outcome_death_share", Enumerable.Repeat(0.07, count)).With("outcome_lost_share", Enumerable.Repeat(0.1, count));
     }
 
-    private static SpatialModel Model(Table table) => new(SpatialData.From(table, Toy.ChainWithIsland(30))) { Covariates = ["poverty"], DetectionCovariates = ["poverty"] };
+    private static SpatialModel Model(Table table) => new(SpatialData.From(table, Toy.ChainWithIsland(table.RowCount))) { Covariates = ["poverty"], DetectionCovariates = ["poverty"] };
 }

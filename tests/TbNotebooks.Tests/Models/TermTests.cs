@@ -15,6 +15,7 @@ public class TermTests
     {
         ["intercept"] = (Years, prior => new Intercept("a", prior)),
         ["slope"] = (Years, prior => new Slope("a", prior, Wave(AreaCount))),
+        ["a small fraction"] = (Years, prior => new Slope(new Scalar("a", prior, Support.Fraction) { IsSmall = true }, Wave(AreaCount))),
         ["independent"] = (Years, prior => new IndependentEffects("a", AreaCount, prior)),
         ["independent, less their mean"] = (Years, prior => new IndependentEffects(new Scalar("a", prior, Support.Spread), AreaCount, lessTheirMean: true)),
         ["random walk"] = (Years, prior => new RandomWalk("a", AreaCount, Years, prior)),
@@ -31,7 +32,7 @@ public class TermTests
 
     public static TheoryData<string> Names => [.. Terms.Keys];
 
-    public static TheoryData<string> NormalNames => [.. Terms.Keys.Where(name => name is not ("intercept" or "slope" or "uncertain shares" or "misreporting"))];
+    public static TheoryData<string> SimulatedNames => [.. Terms.Keys.Where(name => name is not ("intercept" or "slope" or "misreporting"))];
 
     [Theory]
     [MemberData(nameof(Names))]
@@ -44,7 +45,7 @@ public class TermTests
 
     /// <summary>The density and the simulation are separate code, so each checks the other, Jacobians and all.</summary>
     [Theory]
-    [MemberData(nameof(NormalNames))]
+    [MemberData(nameof(SimulatedNames))]
     public void With_no_data_the_sampler_returns_the_prior_that_the_term_simulates(string name)
     {
         (int periods, Func<Prior, Term> create) = Terms[name];
@@ -82,6 +83,21 @@ public class TermTests
         inverse /= Math.Exp(inverse.Diagonal().Average(Math.Log));
         Assert.InRange((covariance.SubMatrix(0, 4, 0, 4) - inverse).Enumerate().Max(Math.Abs), 0, 0.08);
         Assert.Equal([1, -1, 1], new[] { covariance[4, 4], covariance[4, 6], covariance[5, 5] }, (a, b) => Math.Abs(a - b) < 0.04);
+    }
+
+    [Theory]
+    [InlineData(2)]
+    [InlineData(5)]
+    [InlineData(7)]
+    public void Slopes_taken_together_give_their_plain_sum(int count)
+    {
+        double[][] covariates = [.. Enumerable.Range(0, count).Select(k => Wave(AreaCount + k)[k..])];
+        var predictor = new Predictor(AreaCount, covariates.Select((values, k) => new Slope($"b{k}", Prior.Normal(0, 1), values)));
+        var posterior = new Posterior(new Probe(predictor, 1));
+        posterior.Evaluate(Wave(count), new double[count]);
+
+        Assert.Equal(Enumerable.Range(0, AreaCount).Select(area => covariates.Zip(Wave(count), (values, b) => b * values[area]).Sum()), predictor.Values, (a, b) => Math.Abs(a - b) < 1e-12);
+        Assert.True(GradientCheck.Of(posterior).Passed);
     }
 
     [Fact]

@@ -92,7 +92,7 @@ public class TrendModelTests
         // A count of zero puts a wall on one side of a wide prior.
         var model = new CustomModel(Table.From(new Provenance("t"), ("area", new[] { "a" }), ("cases", new[] { 0 }), ("expected", new[] { 1 })), cells =>
             new Terms.PoissonCounts(cells, new Terms.Intercept("intercept", Prior.Normal(0, 30))));
-        Fit asked = model.Fit(new() { TargetAcceptance = 0.95 }), repeated = model.Fit();
+        Fit asked = model.Fit(new() { TargetAcceptance = model.Defaults.TargetAcceptance }), repeated = model.Fit();
 
         Assert.True(asked.Health!.Divergences > repeated.Health!.Divergences);
         Assert.Equal(0.99, repeated.Run.Options.TargetAcceptance);

@@ -12,6 +12,9 @@ internal readonly record struct Bridge(int Coordinate, double Centre, double Wid
     // A shallower valley is no obstacle, and a higher bump would waste too many iterations if the valley were a fluke.
     private const double LeastDepth = 0.7, MostHeight = 3;
 
+    /// <summary>A guess at a bridge, for a valley between two points.</summary>
+    public static Bridge Between(int coordinate, double from, double to) => new(coordinate, (from + to) / 2, (to - from) / 2, Height: 2);
+
     /// <summary>The bridge over the deepest valley of any coordinate's draws; one of no height if none has two modes.</summary>
     public static Bridge Over(IEnumerable<double[]> drawsOfEachCoordinate) =>
         drawsOfEachCoordinate.Select(Deepest).Where(bridge => bridge.Height >= LeastDepth).DefaultIfEmpty().MaxBy(bridge => bridge.Height);
@@ -53,5 +56,5 @@ internal sealed class BridgedDensity(ILogDensity original) : ILogDensity
 
     public int Dimension => original.Dimension;
 
-    public double Evaluate(ReadOnlySpan<double> position, Span<double> gradient) => original.Evaluate(position, gradient) + Bridge.Add(position, gradient);
+    public double Evaluate(ArraySegment<double> position, ArraySegment<double> gradient) => original.Evaluate(position, gradient) + Bridge.Add(position, gradient);
 }

@@ -4,8 +4,8 @@ namespace TbNotebooks.Inference;
 internal sealed class Chain
 {
     // Far from the typical set, long trajectories under a poor metric only cost time.
-    private const int EarlyIterations = 40, EarlyDepthLimit = 6;
-    private const double StepJitter = 0.15;
+    private const int EarlyIterations = 40, EarlyDepthLimit = 4;
+    private const double StepJitter = 0.15, FirstStep = 0.25, CollapsedStep = 0.01;
 
     private readonly ILogDensity density;
     private readonly BridgedDensity bridged;
@@ -15,9 +15,10 @@ internal sealed class Chain
     private readonly Metric metric;
     private readonly MetricEstimator estimator;
     private readonly Trajectory trajectory;
+    private readonly TimedTrajectory? timed;
     private readonly Point current;
     private readonly double[] record;
-    private StepSize stepSize = new(0.25);
+    private StepSize stepSize = new(FirstStep);
     private int iteration;
     private long gradients;
     private double typicalDepth;
@@ -30,8 +31,10 @@ internal sealed class Chain
         windowEnds = settings.WindowEnds();
         random = new SeededRandom(settings.Seed, number);
         metric = new Metric(density.Dimension, density.DenseSize);
-        estimator = new MetricEstimator(density.Dimension, density.DenseSize);
-        trajectory = new Trajectory(bridged = new BridgedDensity(density), metric, random, settings.MaxDepth);
+        estimator = new MetricEstimator(density.Dimension, density.DenseSize, density.WidestScales);
+        bridged = new BridgedDensity(density) { Bridge = settings.Bridges ? density.FirstBridge : default };
+        var integrator = new Integrator(bridged, metric);
+        (trajectory, timed) = (new Trajectory(integrator, random, settings.MaxDepth), settings.Timed ? new TimedTrajectory(integrator, random) : null);
         current = new Point(density.Dimension);
         record = new double[density.RecordSize];
         Draws = new ChainDraws(density.RecordSize);
@@ -61,8 +64,9 @@ internal sealed class Chain
 
         do
         {
-            // A step that is always the same can resonate with the orbits, and a trajectory then runs past its turn unnoticed.
-            sinceLastDraw = Move(stepSize.Settled * (1 + (StepJitter * ((2 * random.NextDouble()) - 1))), settings.MaxDepth).After(sinceLastDraw);
+            // A step that is always the same can resonate with the orbits, and a NUTS trajectory then runs past its turn unnoticed.
+            double jitter = timed is null ? StepJitter * ((2 * random.NextDouble()) - 1) : 0;
+            sinceLastDraw = Move(stepSize.Settled * (1 + jitter), settings.MaxDepth).After(sinceLastDraw);
         }
         while (bridged.Bridge.Height > 0 && Math.Log(random.NextDouble()) > -bridged.Bridge.At(current.Position));
 
@@ -71,6 +75,9 @@ internal sealed class Chain
             Keep();
         }
     }
+
+    /// <summary>Shares each gradient with this many more threads, where the density can use them, until the result is disposed of.</summary>
+    public IDisposable? Hire(int helpers) => density.Hire(helpers);
 
     public void Use(Bridge bridge)
     {
@@ -99,10 +106,10 @@ internal sealed class Chain
         for (int attempt = 0; attempt < 100; attempt++)
         {
             density.Start(random, current.Position.AsSpan(0, density.Dimension));
-            current.Evaluate(density);
+            current.Evaluate(bridged);
             if (double.IsFinite(current.LogDensity) && current.Gradient.All(double.IsFinite))
             {
-                estimator.Begin(density, current, random, metric);
+                estimator.Begin(bridged, current, random, metric);
                 return;
             }
         }
@@ -115,16 +122,24 @@ internal sealed class Chain
         stepSize.Learn(transition.Acceptance, settings.TargetAcceptance);
         typicalDepth += (transition.Depth - typicalDepth) / 10;
         estimator.Add(current);
-        if (windowEnds.Contains(iteration))
+        if (iteration == EarlyIterations / 2 && stepSize.Settled < CollapsedStep && settings.Warmup > 2 * EarlyIterations)
+        {
+            // The fall from the start can fling a chain into a corner that it would take all of warm-up to crawl out of.
+            stepSize = new StepSize(FirstStep);
+            Start();
+        }
+        else if (windowEnds.Contains(iteration))
         {
             estimator.Update(metric);
-            stepSize = new StepSize(stepSize.Settled);
+            stepSize = new StepSize(stepSize.Settled, steady: timed is not null && iteration > EarlyIterations);
         }
     }
 
     private Transition Move(double step, int depthLimit)
     {
-        Transition transition = trajectory.Advance(current, step, Math.Max(0, (int)typicalDepth - 3), depthLimit);
+        Transition transition = timed is not null && iteration > EarlyIterations
+            ? timed.Advance(current, step, depthLimit)
+            : trajectory.Advance(current, step, Math.Max(0, (int)typicalDepth - 3), depthLimit);
         gradients += transition.Steps;
         return transition;
     }
@@ -132,7 +147,7 @@ internal sealed class Chain
     private void Keep()
     {
         (Transition last, double bump) = (sinceLastDraw, bridged.Bridge.At(current.Position));
-        density.Record(current.Position.AsSpan(0, density.Dimension), record);
+        density.Record(new(current.Position, 0, density.Dimension), record);
         Draws.Add(record);
         Leading.Add(current.Position);
         Statistics.Add([current.LogDensity - bump, last.Acceptance, stepSize.Settled, last.Depth, last.Steps, last.Diverged ? 1 : 0, last.Energy + bump, last.HitDepthLimit ? 1 : 0]);

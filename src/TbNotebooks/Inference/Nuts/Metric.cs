@@ -4,7 +4,7 @@ using System.Runtime.CompilerServices;
 namespace TbNotebooks.Inference;
 
 /// <summary>
-/// The leapfrog step under a metric, held as a factor A of the inverse mass matrix A Aᵀ: dense for the first
+/// The two moves of a leapfrog step under a metric, held as a factor A of the inverse mass matrix A Aᵀ: dense for the first
 /// coordinates and diagonal for the rest.
 /// </summary>
 internal sealed class Metric
@@ -36,33 +36,35 @@ internal sealed class Metric
         }
     }
 
-    /// <summary>Moves a point one step in place, adds its new momentum to a sum and returns its energy.</summary>
+    /// <summary>Pushes the momentum along the gradient, then moves the position along the momentum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Leapfrog(ILogDensity density, PhasePoint point, double step, double[] momentumSum)
+    public void KickAndDrift(PhasePoint point, double kickTime, double driftTime)
     {
-        Span<Vector<double>> scale = Lanes.Of(scales), position = Lanes.Of(point.Position), momentum = Lanes.Of(point.Momentum);
-        Span<Vector<double>> gradient = Lanes.Of(point.Gradient), sum = Lanes.Of(momentumSum);
-        Vector<double> half = new(step / 2), whole = new(step), kinetic = default;
-
-        AddProduct(rows, point.Gradient, half, momentum);
-        AddProduct(columns, point.Momentum, whole, position);
+        Span<Vector<double>> scale = Lanes.Of(scales), position = Lanes.Of(point.Position), momentum = Lanes.Of(point.Momentum), gradient = Lanes.Of(point.Gradient);
+        Vector<double> kick = new(kickTime), drift = new(driftTime);
+        AddProduct(rows, point.Gradient, kick, momentum);
+        AddProduct(columns, point.Momentum, drift, position);
         for (int i = 0; i < scale.Length; i++)
         {
-            Vector<double> p = momentum[i] = Vector.MultiplyAddEstimate(half * scale[i], gradient[i], momentum[i]);
-            position[i] = Vector.MultiplyAddEstimate(whole * scale[i], p, position[i]);
+            Vector<double> p = momentum[i] = Vector.MultiplyAddEstimate(kick * scale[i], gradient[i], momentum[i]);
+            position[i] = Vector.MultiplyAddEstimate(drift * scale[i], p, position[i]);
         }
+    }
 
-        point.Evaluate(density);
-
-        AddProduct(rows, point.Gradient, half, momentum);
+    /// <summary>Pushes the momentum along the gradient, and returns the kinetic energy.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Kick(PhasePoint point, double kickTime)
+    {
+        Span<Vector<double>> scale = Lanes.Of(scales), momentum = Lanes.Of(point.Momentum), gradient = Lanes.Of(point.Gradient);
+        Vector<double> kick = new(kickTime), kinetic = default;
+        AddProduct(rows, point.Gradient, kick, momentum);
         for (int i = 0; i < scale.Length; i++)
         {
-            Vector<double> p = momentum[i] = Vector.MultiplyAddEstimate(half * scale[i], gradient[i], momentum[i]);
-            sum[i] += p;
+            Vector<double> p = momentum[i] = Vector.MultiplyAddEstimate(kick * scale[i], gradient[i], momentum[i]);
             kinetic = Vector.MultiplyAddEstimate(p, p, kinetic);
         }
 
-        return (Vector.Sum(kinetic) / 2) - point.LogDensity;
+        return Vector.Sum(kinetic) / 2;
     }
 
     public void Transfer(StateTransfer state)

@@ -7,7 +7,7 @@ namespace TbNotebooks.Inference;
 /// Estimates a metric from one window of warm-up: the geometric mean of the draws' covariance and the gradients'
 /// inverse covariance (Seyboldt et al., nutpie). For a normal target it is exact after very few draws.
 /// </summary>
-internal sealed class MetricEstimator(int dimension, int denseSize)
+internal sealed class MetricEstimator(int dimension, int denseSize, double[]? widestScales = null)
 {
     private const double MostGrowth = 10;
 
@@ -19,6 +19,8 @@ internal sealed class MetricEstimator(int dimension, int denseSize)
     {
         const double Nudge = 1e-5;
         const int Probes = 16;
+        draws.Clear();
+        gradients.Clear();
         var moved = new Point(dimension);
         double[] curvatures = new double[dimension];
 
@@ -65,6 +67,7 @@ internal sealed class MetricEstimator(int dimension, int denseSize)
             double steepness = (gradients.Squares(i) / draws.Count) + (gradients.Mean(i) * gradients.Mean(i));
             double estimate = Math.Pow(Math.Max(draws.Squares(i) / draws.Count, 1 / steepness) / steepness, 0.25);
             deviations[i] *= double.IsNormal(estimate) ? Math.Min(Math.Pow(estimate / deviations[i], trust), MostGrowth) : 1;
+            deviations[i] = Math.Min(deviations[i], widestScales?[i] ?? double.PositiveInfinity);
         }
 
         // With fewer draws than that, the dense block would be mostly noise.

@@ -27,7 +27,7 @@ internal sealed class NutsRun
 
     /// <summary>Runs on until each chain has this many draws. It may be called again with more.</summary>
     /// <param name="perChain">The draws wanted of each chain.</param>
-    /// <param name="threads">The most chains to run at once.</param>
+    /// <param name="threads">The most threads. Those beyond one for each chain share its gradients.</param>
     /// <param name="progress">Told the iterations done and wanted over all chains, after each one and from any thread.</param>
     /// <param name="cancellation">Stops the run between iterations.</param>
     public (Draws Draws, Draws Statistics) DrawUntil(int perChain, int threads, Action<long, long>? progress = null, CancellationToken cancellation = default)
@@ -53,6 +53,7 @@ internal sealed class NutsRun
     {
         Workers.For(chains.Length, threads, number =>
         {
+            using IDisposable? helpers = chains[number].Hire((threads / chains.Length) - 1);
             while (chains[number].Iteration < iterations && !cancellation.IsCancellationRequested)
             {
                 long start = Stopwatch.GetTimestamp();

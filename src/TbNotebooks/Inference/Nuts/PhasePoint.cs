@@ -11,7 +11,7 @@ internal class Point(int dimension)
 
     public double LogDensity => logDensity;
 
-    public void Evaluate(ILogDensity density) => logDensity = density.Evaluate(Position.AsSpan(0, dimension), Gradient.AsSpan(0, dimension));
+    public void Evaluate(ILogDensity density) => logDensity = density.Evaluate(new(Position, 0, dimension), new(Gradient, 0, dimension));
 
     public void CopyFrom(Point other)
     {
@@ -31,5 +31,17 @@ internal class Point(int dimension)
 /// <summary>A point with its momentum, which is held whitened: standard normal, whatever the metric.</summary>
 internal sealed class PhasePoint(int dimension) : Point(dimension)
 {
+    private readonly int size = dimension;
+
     public double[] Momentum { get; } = new double[Lanes.Padded(dimension)];
+
+    /// <summary>Draws a new momentum, and returns the energy.</summary>
+    public double Launch(SeededRandom random)
+    {
+        random.FillNormal(Momentum.AsSpan(0, size));
+
+        // A divergence can leave NaN in the padding.
+        Momentum.AsSpan(size).Clear();
+        return (System.Numerics.Tensors.TensorPrimitives.SumOfSquares<double>(Momentum) / 2) - LogDensity;
+    }
 }

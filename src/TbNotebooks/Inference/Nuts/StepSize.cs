@@ -1,13 +1,18 @@
 namespace TbNotebooks.Inference;
 
 /// <summary>Dual averaging of the log step size toward a target acceptance rate (Hoffman and Gelman 2014).</summary>
-internal struct StepSize(double start)
+/// <param name="start">The first step to try.</param>
+/// <param name="steady">Whether to swing less still, for a good start and an acceptance rate that falls slowly as the step grows.</param>
+internal struct StepSize(double start, bool steady = false)
 {
     private const double Delay = 10, Decay = 0.75;
 
+    // On a nearly normal target the integrator stays accurate over half an orbit, and NUTS would then step over its turns.
+    private const double Longest = 1.0 / Integrator.GradientsPerStep;
+
     // Twice the paper's, and centred on the start and not ten times it: the step swings less, so that a short
     // window's average lands near the target and not well above it.
-    private const double Shrinkage = 0.1;
+    private readonly double shrinkage = steady ? 0.4 : 0.1;
 
     private readonly double centre = Math.Log(start);
     private double meanShortfall, logAverage = Math.Log(start);
@@ -23,7 +28,7 @@ internal struct StepSize(double start)
     {
         count++;
         meanShortfall += (target - acceptance - meanShortfall) / (count + Delay);
-        double log = centre - (Math.Sqrt(count) / Shrinkage * meanShortfall);
+        double log = Math.Min(Math.Log(Longest), centre - (Math.Sqrt(count) / shrinkage * meanShortfall));
         logAverage += Math.Pow(count, -Decay) * (log - logAverage);
         Current = Math.Exp(log);
     }

@@ -2,23 +2,13 @@ using System.Numerics.Tensors;
 
 namespace TbNotebooks.Inference;
 
-/// <summary>What happened in one iteration.</summary>
-internal readonly record struct Transition(double Acceptance, int Steps, int Depth, bool Diverged, bool HitDepthLimit, double Energy)
-{
-    /// <summary>This, with the cost and trouble of earlier iterations that gave no draw, so that thinning hides nothing.</summary>
-    public Transition After(Transition earlier) =>
-        this with { Steps = Steps + earlier.Steps, Diverged = Diverged || earlier.Diverged, HitDepthLimit = HitDepthLimit || earlier.HitDepthLimit };
-}
-
 /// <summary>One NUTS iteration: doubles a trajectory until it turns back, and draws a point from it by weight (Betancourt 2017).</summary>
-internal sealed class Trajectory(ILogDensity density, Metric metric, SeededRandom random, int maxDepth)
+internal sealed class Trajectory(Integrator integrator, SeededRandom random, int maxDepth)
 {
-    private const double DivergentEnergyError = 1000;
-
-    private readonly PhasePoint backward = new(density.Dimension), forward = new(density.Dimension);
-    private readonly Point candidate = new(density.Dimension);
-    private readonly Segment whole = new(density.Dimension);
-    private readonly Segment[] scratch = [.. Enumerable.Range(0, maxDepth + 1).Select(_ => new Segment(density.Dimension))];
+    private readonly PhasePoint backward = new(integrator.Dimension), forward = new(integrator.Dimension);
+    private readonly Point candidate = new(integrator.Dimension);
+    private readonly Segment whole = new(integrator.Dimension);
+    private readonly Segment[] scratch = [.. Enumerable.Range(0, maxDepth + 1).Select(_ => new Segment(integrator.Dimension))];
 
     private PhasePoint edge = null!;
     private double step, startEnergy, candidateEnergy, logNewWeight, acceptanceSum;
@@ -27,7 +17,7 @@ internal sealed class Trajectory(ILogDensity density, Metric metric, SeededRando
 
     /// <summary>Moves <paramref name="current"/> to the next draw.</summary>
     /// <param name="current">The chain's position.</param>
-    /// <param name="stepSize">The leapfrog step.</param>
+    /// <param name="stepSize">The time for each gradient.</param>
     /// <param name="skippedDepth">
     /// Subtrees this shallow are not checked for a turn, which saves most of the tree's memory traffic when
     /// trajectories are long. The rule is the same from every point of a trajectory, so detailed balance holds.
@@ -62,23 +52,19 @@ internal sealed class Trajectory(ILogDensity density, Metric metric, SeededRando
             depth++;
         }
 
-        return new Transition(acceptanceSum / steps, steps, depth, diverged, !stopped, energy);
+        return new Transition(acceptanceSum / steps, steps * Integrator.GradientsPerStep, depth, diverged, !stopped, energy);
     }
 
     private void Begin(Point current)
     {
         forward.CopyFrom(current);
         backward.CopyFrom(current);
-        random.FillNormal(forward.Momentum.AsSpan(0, density.Dimension));
-
-        // A divergence can leave NaN in the padding.
-        forward.Momentum.AsSpan(density.Dimension).Clear();
+        startEnergy = forward.Launch(random);
         foreach (double[] copy in (ReadOnlySpan<double[]>)[backward.Momentum, whole.First, whole.Last, whole.Sum])
         {
             forward.Momentum.AsSpan().CopyTo(copy);
         }
 
-        startEnergy = (TensorPrimitives.SumOfSquares<double>(forward.Momentum) / 2) - current.LogDensity;
         (steps, acceptanceSum, diverged) = (0, 0, false);
     }
 
@@ -124,12 +110,13 @@ internal sealed class Trajectory(ILogDensity density, Metric metric, SeededRando
     private bool Step(Segment segment)
     {
         steps++;
-        double energy = metric.Leapfrog(density, edge, step, segment.Sum), logWeight = startEnergy - energy;
-        if (diverged = !double.IsFinite(energy) || logWeight < -DivergentEnergyError)
+        double energy = integrator.Move(edge, step), logWeight = startEnergy - energy;
+        if (diverged = Transition.Diverges(startEnergy, energy))
         {
             return false;
         }
 
+        TensorPrimitives.Add<double>(segment.Sum, edge.Momentum, segment.Sum);
         acceptanceSum += Math.Exp(Math.Min(0, logWeight));
 
         // Reservoir sampling draws by weight, and copies a point only about log(steps) times.

@@ -29,7 +29,7 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
     public Boundaries? Boundaries { get; init; }
 
     /// <inheritdoc/>
-    internal override FitOptions Defaults => new() { TargetAcceptance = 0.95 };
+    internal override FitOptions Defaults => new() { TargetAcceptance = 0.97 };
 
     /// <inheritdoc/>
     internal override ModelOutline Describe()

@@ -36,6 +36,17 @@ internal sealed class Misreporting : Term
         new Slope("misreporting.trend", priors.MisreportingTrend, [.. illDefinedShares.Select((_, cell) => (cell / areas) + 1.0 - lastYear)]),
     ];
 
+    /// <summary>
+    /// Warns the sampler that σ may have one mode near 0 and one near 1, as either this or the fraction treated can explain why deaths vary between
+    /// many areas. In the second, an effect is as steep as its area has deaths, which a warm-up spent in the first would not learn.
+    /// </summary>
+    public Misreporting WithTwoModes(double[] deaths)
+    {
+        effects.Sigma.Valley = (0.43, 0.87);
+        effects.Standard.WidestScales = [.. deaths.Select(count => 4 / Math.Sqrt(double.MaxNumber(count, 0)))];
+        return this;
+    }
+
     internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor) =>
         intercept.Forward(position, predictor) + illDefined.Forward(position, predictor) + effects.Forward(position, predictor) + Opinion(effects.Mean);
 
@@ -128,7 +139,7 @@ internal sealed class Misreporting : Term
 
     private (Scalar, Scalar) Scenario(string records, Prior illDefinedShare, Prior opinion) => (
         Own(new Scalar($"misreporting.ill_defined_if_{records}", illDefinedShare, Support.Fraction) { IsReported = false }),
-        Own(new Scalar($"misreporting.if_{records}", opinion, Support.Derived) { IsReported = false }));
+        Own(new Scalar($"misreporting.if_{records}", opinion) { IsDerived = true, IsReported = false }));
 
     private double Opinion(double meanEffect)
     {

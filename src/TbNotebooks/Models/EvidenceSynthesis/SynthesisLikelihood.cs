@@ -13,6 +13,7 @@ internal sealed class SynthesisLikelihood : Likelihood
     private readonly Predictor logNotified, deathOnTreatment, misreporting;
     private readonly LogFraction treated;
     private readonly Scalar survival;
+    private bool anchoredOnDeaths;
     private readonly double[] coverage, notifications, notificationExposures, deaths, deathExposures, rates, recordedShares;
 
     /// <param name="counts">The data; a count that is NaN is left out.</param>
@@ -27,7 +28,7 @@ internal sealed class SynthesisLikelihood : Likelihood
         survival = new Scalar("survival_untreated", survivalUntreated, Support.Fraction);
         misreporting = new Predictor(cells, logitMisreported);
         this.deathOnTreatment = new Predictor(cells, deathOnTreatment);
-        treated = new LogFraction(new Predictor(cells, logitTreated(delta => new DeathAnchor(counts, delta, survival, misreporting, this.deathOnTreatment))));
+        treated = new LogFraction(new Predictor(cells, logitTreated(delta => AnchorOnDeaths(counts, delta))));
         logNotified = new Predictor(cells, [treated, .. logIncidence]);
 
         // Scalars are declared in the order of the parameter table, and predictors in the order that they depend on each other.
@@ -44,6 +45,8 @@ internal sealed class SynthesisLikelihood : Likelihood
         (deaths, deathExposures) = Observed(counts.Deaths, [.. counts.Exposures.Zip(coverage, (exposure, covered) => exposure * covered)]);
         (rates, recordedShares) = (new double[cells], new double[cells]);
     }
+
+    internal override Predictor[][] Strands => anchoredOnDeaths ? base.Strands : [[misreporting], [deathOnTreatment], [treated.Logit, logNotified]];
 
     public override double Evaluate()
     {
@@ -88,6 +91,12 @@ internal sealed class SynthesisLikelihood : Likelihood
             fatality[cell] = (deathOnTreatment.Values[cell] + (odds * (1 - survival.Value))) / (1 + odds);
             recorded[cell] = coverage[cell] / (1 + Math.Exp(misreporting.Values[cell]));
         }
+    }
+
+    private DeathAnchor AnchorOnDeaths(SynthesisCounts counts, double[] roughDeathOnTreatment)
+    {
+        anchoredOnDeaths = true;
+        return new DeathAnchor(counts, roughDeathOnTreatment, survival, misreporting, deathOnTreatment);
     }
 
     /// <summary>No count and no exposure add nothing to a Poisson likelihood.</summary>

@@ -19,7 +19,7 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
     public int YearsAhead { get; init; }
 
     /// <summary>As for the spatial model, only small data need small steps.</summary>
-    internal override FitOptions Defaults => Cells.Grid.Count < 5000 ? new() { TargetAcceptance = 0.97 } : new() { TargetAcceptance = 0.8, Warmup = 300 };
+    internal override FitOptions Defaults => Cells.Grid.Count < 5000 ? new() { TargetAcceptance = 0.98 } : new() { TargetAcceptance = 0.9, Warmup = 300 };
 
     private protected override CellTable Cells => Input.Cells;
 

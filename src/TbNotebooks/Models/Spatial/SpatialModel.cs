@@ -13,11 +13,18 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     public SpatialPriors Priors { get; init; } = new();
 
     /// <summary>Few areas leave long, curved tails that need small steps; with many, the dimension keeps the steps small by itself, and thinning keeps a long run in memory.</summary>
-    internal override FitOptions Defaults => Data.Areas.Count < 1500 ? new() { TargetAcceptance = 0.97 } : new() { TargetAcceptance = 0.8, Warmup = 300, Thin = 3 };
+    internal override FitOptions Defaults => IsLarge ? new() { TargetAcceptance = 0.8, Warmup = 300, Thin = 6 } : new() { TargetAcceptance = 0.98 };
+
+    internal override bool TakesTimedTrajectories => IsLarge;
 
     private protected override CellTable Cells => Data.Cells;
 
     private protected override SynthesisCounts Counts => Data.Counts;
+
+    /// <summary>Lets the way that a country is sampled be checked on a few areas.</summary>
+    internal bool SampledAsLarge { get; init; }
+
+    private bool IsLarge => SampledAsLarge || Data.Areas.Count >= 1500;
 
     /// <inheritdoc/>
     internal override ModelOutline Describe() =>
@@ -29,6 +36,7 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     internal override Likelihood Build()
     {
         (int areas, SynthesisCounts counts) = (Data.Areas.Count, SeenCounts);
+        var misreporting = new Misreporting(Priors, areas, counts.IllDefined, Prior.Fixed(0.01), Prior.Fixed(0.15));
         return new SynthesisLikelihood(
             counts,
             Priors.SurvivalUntreated,
@@ -49,7 +57,7 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
                 new UncertainShares("death_if_outcome_death", Priors.DeathIfOutcomeDeath, Data.DeathShares, Priors.OutcomeShareStrength),
                 new UncertainShares("death_if_lost", Priors.DeathIfLost, Data.LostShares, Priors.OutcomeShareStrength),
             ],
-            logitMisreported: [new Misreporting(Priors, areas, counts.IllDefined, Prior.Fixed(0.01), Prior.Fixed(0.15))]);
+            logitMisreported: [IsLarge ? misreporting.WithTwoModes(counts.Deaths) : misreporting]);
     }
 
     /// <inheritdoc/>

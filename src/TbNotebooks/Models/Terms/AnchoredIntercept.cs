@@ -14,7 +14,7 @@ internal sealed class AnchoredIntercept : Term
 
     public AnchoredIntercept(string name, Prior prior, double start, AnchoredWalks effects)
     {
-        intercept = Own(new Scalar(name, prior, Support.Derived));
+        intercept = Own(new Scalar(name, prior) { IsDerived = true });
         level = Own(new Intercept(new Scalar($"{name}.free", Prior.Flat) { Start = start, IsReported = false }));
         this.effects = Own(effects);
     }

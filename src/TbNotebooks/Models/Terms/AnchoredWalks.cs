@@ -57,17 +57,19 @@ internal sealed class AnchoredWalks : Term
         {
             Span<Year> row = cells.AsSpan(group * years, years);
 
-            // `link` is minus L's entry below the diagonal.
-            Vector<double> link = default, y = default, a = default, aa = default, ay = default, av = default, r = default, level = default;
+            // `link` is minus L's entry below the diagonal. `known` is a pivot less λ, carried apart so that nothing cancels when λ is huge.
+            Vector<double> link = default, known = default, y = default, a = default, aa = default, ay = default, av = default, r = default, level = default;
             for (int t = 0; t < row.Length; t++)
             {
                 ref Year year = ref row[t];
                 Vector<double> gap = Lanes.Load(targets.Slice(t * areas, areas), i) - Lanes.Load(predictor.Slice(t * areas, areas), i);
-                Vector<double> inverse = year.Inverse = one / Vector.SquareRoot(year.Precision + new Vector<double>(LeastPrecision + (lambda * Degree(t))) - (link * link));
+                known += year.Precision + new Vector<double>(LeastPrecision);
+                Vector<double> inverse = year.Inverse = one / Vector.SquareRoot(known + new Vector<double>(t < years - 1 ? lambda : 0));
                 year.Y = y = ((year.Precision * gap) + (link * y)) * inverse;
                 year.A = a = ((t < levelYears ? h : default) + (link * a)) * inverse;
                 year.V = Lanes.Load(coordinates.Slice(t * areas, areas), i);
                 (aa, ay, av, link) = (aa + (a * a), ay + (a * y), av + (a * year.V), inverse * lambda);
+                known *= link * inverse;
                 logJacobian.Include(inverse, areas - i);
             }
 

@@ -20,8 +20,8 @@ public sealed class Bym2 : Term
     {
         this.sigma = Own(new Scalar($"{name}.sigma", sigma, Support.Spread));
         this.rho = Own(new Scalar($"{name}.rho", rho, Support.Fraction));
-        sharedSigma = new Scalar($"{name}.shared_sigma", Prior.Flat, Support.Derived) { IsReported = false };
-        ownSigma = new Scalar($"{name}.own_sigma", Prior.Flat, Support.Derived) { IsReported = false };
+        sharedSigma = new Scalar($"{name}.shared_sigma", Prior.Flat) { IsDerived = true, IsReported = false };
+        ownSigma = new Scalar($"{name}.own_sigma", Prior.Flat) { IsDerived = true, IsReported = false };
         shared = Own(new IntrinsicCar(sharedSigma, graph));
         own = Own(independentPart(ownSigma));
     }

@@ -21,6 +21,8 @@ public sealed class IndependentEffects : Term
 
     internal Scalar Sigma => sigma;
 
+    internal Effects Standard => effects;
+
     /// <summary>The mean of the effects, before any is taken off.</summary>
     internal double Mean => sigma.Value * standardMean;
 

@@ -8,6 +8,9 @@ public abstract class Likelihood : Part
 
     /// <summary>Writes the fields that a fit keeps of this draw, from the predictors' values. It must ask for the same fields every time.</summary>
     public abstract void Record(DrawRecord record);
+
+    /// <summary>The predictors in strands that share nothing, and so can be computed at the same time. The longest comes last.</summary>
+    internal virtual Predictor[][] Strands => [[.. All<Predictor>()]];
 }
 
 /// <summary>The fields of one draw, such as a rate for each cell.</summary>

@@ -10,8 +10,8 @@ internal sealed class Effects
 
     internal int Offset { get; set; }
 
-    /// <summary>Where chains start, give or take a little; zeros if null.</summary>
-    internal double[]? Start { get; set; }
+    /// <summary>The most that the sampler's metric may scale each by; no limit if null.</summary>
+    internal double[]? WidestScales { get; set; }
 
     /// <summary>This run's share of a position.</summary>
     public ReadOnlySpan<double> In(ReadOnlySpan<double> position) => position.Slice(Offset, Count);

@@ -3,12 +3,13 @@ namespace TbNotebooks.Terms;
 /// <summary>A sum of terms, with a value for each cell.</summary>
 public sealed class Predictor : Part
 {
-    private readonly Term[] terms;
+    private readonly Term[] terms, passes;
 
     /// <summary>A predictor over this many cells.</summary>
     public Predictor(int cells, params IEnumerable<Term> terms)
     {
         this.terms = [.. terms.Select(Own)];
+        passes = [.. SlopeGroup.Gather(this.terms, cells)];
         (Values, Gradient) = (new double[cells], new double[cells]);
     }
 
@@ -24,7 +25,7 @@ public sealed class Predictor : Part
     {
         Array.Clear(Values);
         double logPrior = 0;
-        foreach (Term term in terms)
+        foreach (Term term in passes)
         {
             logPrior += term.Forward(position, Values);
         }
@@ -34,9 +35,9 @@ public sealed class Predictor : Part
 
     internal void Reverse(ReadOnlySpan<double> position, Span<double> gradient)
     {
-        for (int i = terms.Length - 1; i >= 0; i--)
+        for (int i = passes.Length - 1; i >= 0; i--)
         {
-            terms[i].Reverse(position, Gradient, gradient);
+            passes[i].Reverse(position, Gradient, gradient);
         }
     }
 

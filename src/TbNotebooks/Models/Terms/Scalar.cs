@@ -14,9 +14,6 @@ public enum Support
 
     /// <summary>Between 0 and 1, by its logit.</summary>
     Fraction,
-
-    /// <summary>No coordinate of its own: one of the library's terms computes it from others.</summary>
-    Derived,
 }
 
 /// <summary>
@@ -25,7 +22,7 @@ public enum Support
 /// </summary>
 public sealed class Scalar(string name, Prior prior, Support support = Support.Real)
 {
-    private const double Knee = 0.1;
+    private const double Knee = 0.1, SmallKnee = 0.025;
     private double slope, jacobianSlope;
 
     /// <summary>Its name in the parameter table.</summary>
@@ -40,11 +37,20 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     /// <summary>Whether it is shown in the parameter table. Hidden ones are still recorded.</summary>
     internal bool IsReported { get; init; } = true;
 
+    /// <summary>Whether a term computes it from others, so that it has no coordinate of its own.</summary>
+    internal bool IsDerived { get; init; }
+
+    /// <summary>Whether it is a fraction of a few percent. It is then moved by softplus, as its logit would have a long tail on one side and a wall on the other.</summary>
+    internal bool IsSmall { get; init; }
+
     /// <summary>Roughly where chains start. By default, near the prior's median.</summary>
     public double? Start { get; init; }
 
     /// <summary>How far from there a chain may start, on the unconstrained scale.</summary>
     internal double StartSpread { get; init; } = 0.3;
+
+    /// <summary>Two values between which its posterior may have a valley, for the sampler to bridge from the start.</summary>
+    internal (double From, double To)? Valley { get; set; }
 
     /// <summary>Its present value.</summary>
     public double Value { get; internal set; }
@@ -53,7 +59,7 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     public double Gradient { get; set; }
 
     /// <summary>Whether an engine moves it.</summary>
-    internal bool HasCoordinate => support != Support.Derived && Prior is not FixedPrior;
+    internal bool HasCoordinate => !IsDerived && Prior is not FixedPrior;
 
     /// <summary>Sets a derived value and returns its log prior, which enters the density with no Jacobian.</summary>
     internal double Derive(double value)
@@ -81,10 +87,13 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     internal double Load(double coordinate)
     {
         double logistic = support is Support.Real or Support.Positive ? 0 : 1 / (1 + Math.Exp(-coordinate));
+        double Softplus() => coordinate < -30 ? logistic : coordinate > 30 ? coordinate : Math.Log(1 + Math.Exp(coordinate));
         (double value, slope, jacobianSlope) = support switch
         {
             Support.Positive => (Math.Exp(coordinate), Math.Exp(coordinate), 1),
-            Support.Spread => (Knee * (coordinate < -30 ? logistic : coordinate > 30 ? coordinate : Math.Log(1 + Math.Exp(coordinate))), Knee * logistic, 1 - logistic),
+            Support.Spread => (Knee * Softplus(), Knee * logistic, 1 - logistic),
+            Support.Fraction when IsSmall && Math.Exp(-SmallKnee * Softplus()) is double rest =>
+                (1 - rest, SmallKnee * logistic * rest, 1 - logistic - (SmallKnee * logistic)),
             Support.Fraction => (logistic, logistic * (1 - logistic), 1 - (2 * logistic)),
             _ => (coordinate, 1.0, 0.0),
         };
@@ -97,7 +106,8 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     internal double CoordinateOf(double value) => support switch
     {
         Support.Positive => Math.Log(value),
-        Support.Spread => (value / Knee) + Math.Log(1 - Math.Exp(-value / Knee)),
+        Support.Spread => InverseSoftplus(value / Knee),
+        Support.Fraction when IsSmall => InverseSoftplus(-Math.Log(1 - value) / SmallKnee),
         Support.Fraction => Math.Log(value / (1 - value)),
         _ => value,
     };
@@ -107,7 +117,7 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     {
         double usual = support switch { Support.Fraction => 0.5, Support.Positive or Support.Spread => 0.3, _ => 0 };
         double median = Prior.Quantile(0.5), wanted = Start ?? (support is Support.Positive or Support.Spread ? usual : median);
-        double within = double.IsNaN(median) ? wanted : Math.Clamp(wanted, Prior.Quantile(0.05), Prior.Quantile(0.95));
+        double within = double.IsNaN(median) ? wanted : Math.Clamp(wanted, Prior.Quantile(0.005), Prior.Quantile(0.995));
         return Allows(within) ? within : usual;
     }
 
@@ -117,4 +127,6 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
         Support.Fraction => value is > 0 and < 1,
         _ => double.IsFinite(value),
     };
+
+    private static double InverseSoftplus(double value) => value + Math.Log(1 - Math.Exp(-value));
 }

@@ -22,7 +22,7 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
     public bool UnknownAsLost { get; init; }
 
     /// <inheritdoc/>
-    internal override FitOptions Defaults => new() { TargetAcceptance = 0.95 };
+    internal override FitOptions Defaults => new() { TargetAcceptance = 0.97 };
 
     private protected override CellTable Cells => Data.Cells;
 

@@ -19,8 +19,8 @@ public static partial class MunicipalitiesPaper
     /// <param name="data">By default, those of <see cref="Data"/>.</param>
     public static Fit MainFit(SpatialData? data = null)
     {
-        data ??= Data().Data;
-        return new SpatialModel(data).FitOrLoad(Effort.FitFile("municipalities-main"), Effort.Options);
+        var model = new SpatialModel(data ?? Data().Data);
+        return model.FitOrLoad(Effort.FitFile("municipalities-main"), Effort.IsFull ? Effort.Options with { Thin = 4 * model.Defaults.Thin } : Effort.Options);
     }
 
     private static SpatialData RealData()

@@ -1,7 +1,5 @@
-// The trend model. With reparameterised = 0 it is as the paper writes it, every effect non-centred.
-// With 1 the log notification rate is sampled, standardised by its count, and the effects on incidence are a prior on it.
+// The trend model as the paper writes it, every effect non-centred.
 data {
-  int<lower=0, upper=1> reparameterised;
   int A; int Y; int K;
   matrix[A * Y, K] X;
   vector[A * Y] exposure; vector[A * Y] coverage; vector[A * Y] ill_defined;
@@ -9,17 +7,13 @@ data {
   int notifications[A * Y]; int deaths[A * Y]; int area[A * Y];
 }
 transformed data {
-  vector[A * Y] w = to_vector(notifications) + 0.5;
-  vector[A * Y] u_hat = log(w ./ exposure);
-  vector[A * Y] u_spread = inv_sqrt(w);
   matrix[Y - 1, Y] walk;  // Steps to a walk less its mean.
   for (s in 1:(Y - 1)) for (t in 1:Y) walk[s, t] = (t > s) - (Y - s) * 1.0 / Y;
 }
 parameters {
-  real a0[1 - reparameterised]; vector[K] a; real<lower=0> a_sigma; real<lower=0> a_step;
+  real a0; vector[K] a; real<lower=0> a_sigma; real<lower=0> a_step;
   real b0; vector[K] b; real<lower=0> b_sigma; real<lower=0> b_step;
-  vector[A * (1 - reparameterised)] a_area; matrix[A * (1 - reparameterised), Y - 1] a_steps;
-  vector[A * Y * reparameterised] v;
+  vector[A] a_area; matrix[A, Y - 1] a_steps;
   vector[A] b_area; matrix[A, Y - 1] b_steps;
   real theta0; real theta1; real theta2; real<lower=0> e_sigma; vector[A] e;
   real<lower=0, upper=1> survival; real<lower=0, upper=1> death_if_lost;
@@ -27,21 +21,12 @@ parameters {
 }
 transformed parameters {
   vector[A * Y] treated = inv_logit(b0 + X * b + b_sigma * (b_area[area] - mean(b_area)) + b_step * to_vector(b_steps * walk));
-  vector[A * Y] incidence;
-  if (reparameterised) incidence = exp(u_hat + v .* u_spread) ./ treated;
-  else incidence = exp(a0[1] + X * a + a_sigma * (a_area[area] - mean(a_area)) + a_step * to_vector(a_steps * walk));
+  vector[A * Y] incidence = exp(a0 + X * a + a_sigma * (a_area[area] - mean(a_area)) + a_step * to_vector(a_steps * walk));
 }
 model {
   vector[A * Y] misreported = inv_logit(theta0 + e_sigma * e[area] + theta1 * years_back + theta2 * ill_defined);
   vector[A * Y] fatality = treated .* (died + death_if_lost * lost) + (1 - treated) * (1 - survival);
-  if (reparameterised) {
-    matrix[A, Y] r = to_matrix(log(incidence) - X * a, A, Y);
-    vector[A] level = r * rep_vector(1.0 / Y, Y);
-    target += normal_lpdf(mean(level) | 0, 10) + normal_lpdf(level | mean(level), a_sigma) + log(a_sigma);
-    target += normal_lpdf(to_vector(r[, 2:Y] - r[, 1:(Y - 1)]) | 0, a_step);
-  } else {
-    a0 ~ normal(0, 10); a_area ~ std_normal(); to_vector(a_steps) ~ std_normal();
-  }
+  a0 ~ normal(0, 10); a_area ~ std_normal(); to_vector(a_steps) ~ std_normal();
   a ~ normal(0, 10); b0 ~ normal(0, 10); b ~ normal(0, 10);
   [a_sigma, a_step, b_sigma, b_step, e_sigma] ~ cauchy(0, 10);
   b_area ~ std_normal(); to_vector(b_steps) ~ std_normal(); e ~ std_normal();
