@@ -25,10 +25,6 @@ public abstract class Part
 {
     private readonly List<object> owned = [];
 
-    internal Part()
-    {
-    }
-
     /// <summary>Declares a named number.</summary>
     protected Scalar Own(Scalar scalar)
     {
