@@ -1,6 +1,7 @@
 namespace TbNotebooks.Terms;
 
 /// <summary>A likelihood's predictors, in strands that other threads can share. The strands are always summed in order, so threads change no digit.</summary>
+[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Whoever hires a crew disposes of it, and the first has no threads.")]
 internal sealed class Strands
 {
     private readonly Predictor[][] strands;
