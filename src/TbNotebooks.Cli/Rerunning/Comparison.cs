@@ -17,6 +17,9 @@ internal sealed record Comparison(Agreement Agreement, string Text)
     private const int MostShown = 5;
     private const double RoundingInSds = 0.001;
 
+    // The recorded spread sets the tolerance, so one that has blown up would excuse any mean.
+    private const double MostSdRatio = 3;
+
     /// <param name="recorded">The result's rows.</param>
     /// <param name="recordedDraws">How many draws they summarise.</param>
     /// <param name="rerun">The new fit.</param>
@@ -51,13 +54,14 @@ internal sealed record Comparison(Agreement Agreement, string Text)
                                                  let pair = (First: Sized(recorded[row.Name], recordedDraws), Second: Sized(row.Summary, rerun.DrawCount))
                                                  from gap in MonteCarloGap.Of(row.Name, pair.First, pair.Second, row.Draws())
                                                  orderby gap.Chance, gap.Size descending
-                                                 select (Mixed: Verdict.Mixed(pair.First) && Verdict.Mixed(pair.Second), Gap: gap)).ToLookup(figure => figure.Mixed, figure => figure.Gap);
+                                                 select (Mixed: Verdict.Mixed(pair.First) && Verdict.Mixed(pair.Second) && pair.First.Sd <= MostSdRatio * pair.Second.Sd, Gap: gap))
+            .ToLookup(figure => figure.Mixed, figure => figure.Gap);
         (MonteCarloGap[] sound, MonteCarloGap[] rough) = ([.. byMixing[true]], [.. byMixing[false]]);
         int figures = sound.Length + rough.Length;
         return sound.Where(gap => gap.IsBeyondChance(figures)).ToArray() is [_, ..] beyond
             ? new(Agreement.Differs, Words.Plain($"DIFFERS: {beyond.Length:N0} of {figures:N0} means and limits are further apart than Monte Carlo error explains. The worst:{Worst(beyond)}"))
             : rough.Length > 0
-            ? new(Agreement.Undecided, Words.Plain($"CANNOT TELL: the match is not exact, and {rough.Length:N0} of {figures:N0} means and limits rest on draws that are too few or have not mixed, so their Monte Carlo error is unknown. ")
+            ? new(Agreement.Undecided, Words.Plain($"CANNOT TELL: the match is not exact, and {rough.Length:N0} of {figures:N0} means and limits rest on draws that are too few, have not mixed or are spread far more widely than the rerun's, so their Monte Carlo error is unknown. ")
                 + $"{(sound.Length > 0 ? "The rest agree. " : "")}Fit again with more draws. The furthest apart:{Worst(rough)}")
             : new(Agreement.WithinError, Words.Plain($"Agrees within Monte Carlo error, in all {figures:N0} means and limits. The furthest apart is {sound[0]}."));
     }

@@ -13,10 +13,20 @@ internal static class RecordedRows
         return rows;
     }
 
-    private static void Add(Dictionary<string, Summary> rows, string path, string[] keys, Func<string[], string> name)
+    /// <summary>Whether every row says that it comes from simulated data.</summary>
+    public static bool AreMarkedSimulated(string folder) =>
+        ((string[])["parameters.csv", "estimates.csv"]).Select(file => Open(Path.Combine(folder, file)))
+            .All(table => table.Columns.Contains("data") && table.Text("data").All(mark => mark.Contains("simulated", StringComparison.OrdinalIgnoreCase)));
+
+    private static Table Open(string path)
     {
         using FileStream stream = File.Exists(path) ? File.OpenRead(path) : throw InputException.At(path, null, null, "there is no such file.", "Keep a result's files together.");
-        Table table = Csv.Read(stream, new Provenance(path));
+        return Csv.Read(stream, new Provenance(path));
+    }
+
+    private static void Add(Dictionary<string, Summary> rows, string path, string[] keys, Func<string[], string> name)
+    {
+        Table table = Open(path);
         double[] Column(string column) => [.. table.Text(column).Select((cell, row) => cell.Length == 0 ? double.NaN
             : double.TryParse(cell, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out double value) ? value
             : throw table.Error(row, column, $"'{cell}' is not a number.", "Restore the file as tbnb wrote it."))];

@@ -69,7 +69,9 @@ internal sealed class VerifyCommand : ICommand
         };
         terminal.Error.WriteLine(Words.Plain($"Rerunning the {record.Model} model of {rerun.Folder}, which took {record.Seconds:0} s."));
         Fit fit = record.Engine == "prior" ? rerun.Model.SamplePrior(record.Draws, options.Seed) : rerun.Model.Fit(options);
-        Comparison comparison = Comparison.Of(rerun.Rows, record.Chains * record.Draws, fit);
+        Comparison comparison = fit.Provenance.IsSimulated && !(record.Simulated && RecordedRows.AreMarkedSimulated(rerun.Folder))
+            ? new(Agreement.Differs, "DIFFERS: the data are simulated, and the result does not say so throughout.")
+            : Comparison.Of(rerun.Rows, record.Chains * record.Draws, fit);
         terminal.Output.WriteLine($"{rerun.Folder}{fit.Caveat}: {comparison.Text}");
         if (comparison.Agreement != Agreement.Exact)
         {

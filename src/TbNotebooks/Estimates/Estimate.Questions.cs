@@ -67,6 +67,13 @@ public sealed partial class Estimate
             throw new InputException($"'{Label}' and '{other.Label}' do not have the same areas and years.", "Make them match with For, By and Between.");
         }
 
+        (RunRecord mine, RunRecord theirs) = (Info.Fit.Run, other.Info.Fit.Run);
+        if (mine.Fingerprint != theirs.Fingerprint && mine.Options.Seed == theirs.Options.Seed && Info.Fit.DrawCount >= 200
+            && other.Info.Other is null && Info.Other is null && MathNet.Numerics.Statistics.Correlation.Pearson(draws(0), other.draws(0)) is > 0.7 or < -0.7)
+        {
+            throw new InputException("These two fits took the same random numbers, so their draws move together and the interval would be wrong.", "Fit one of them with another Seed.");
+        }
+
         double[]? single = other.Grid.Count == 1 ? other.draws(0) : null;
         return new Estimate(info.And(other.Info), Grid, cell => [.. draws(cell).Zip(single ?? other.draws(cell), function)], pooling);
     }

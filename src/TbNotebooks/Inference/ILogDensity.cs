@@ -18,7 +18,7 @@ internal interface ILogDensity
     /// <summary>The most that the metric may scale each coordinate by, where the density has steep parts that warm-up may not meet.</summary>
     double[]? WidestScales => null;
 
-    /// <summary>A bridge over a valley that is expected. It stands until the draws show where the valley is, if anywhere.</summary>
+    /// <summary>A bridge over a valley that is expected. It stands until the draws show where the valley is, or that there is none there.</summary>
     Bridge FirstBridge => default;
 
     /// <summary>Shares each evaluation with up to this many more threads, until the result is disposed of. It changes no value.</summary>

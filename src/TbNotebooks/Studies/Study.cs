@@ -75,8 +75,8 @@ public sealed class Study<T>
         int workers = Math.Clamp(Tasks.Count, 1, shared.Threads);
         Workers.For(Tasks.Count, workers, number =>
         {
-            // The last tasks take every thread, so that none is idle while they finish.
-            int threads = number < Tasks.Count - workers ? 1 : shared.Threads;
+            // The last tasks take a thread for each chain, so that no core is idle while they finish.
+            int threads = number < Tasks.Count - workers ? 1 : Math.Clamp(shared.Chains, shared.Threads / workers, shared.Threads);
             outcomes[number] = Attempt(number, shared with { Threads = threads, Progress = meter }, folder);
             meter.Finish();
         });

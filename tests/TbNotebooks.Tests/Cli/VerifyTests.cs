@@ -41,6 +41,20 @@ public sealed class VerifyTests : IDisposable
     }
 
     [Fact]
+    public void A_spread_that_has_blown_up_excuses_no_mean_and_a_lost_mark_differs()
+    {
+        FitSurvey();
+        string path = scratch["out/estimates.csv"];
+        Table table = Table.Read(path);
+        void Write(Table edited) => AtomicFile.WriteText(path, writer => Csv.WriteVerbatim(writer, edited));
+
+        Write(table.With("mean", table.Numbers("mean").Select(mean => 1.3 * mean)).With("sd", table.Numbers("sd").Select(sd => 100 * sd)));
+        AssertSays(3, "CANNOT TELL", Tbnb.Run("verify", Out));
+        Write(table.WithCell("data", 3, ""));
+        AssertSays(4, "the result does not say so", Tbnb.Run("verify", Out));
+    }
+
+    [Fact]
     public void Inputs_are_known_by_their_hashes()
     {
         FitSurvey();

@@ -64,6 +64,14 @@ public sealed class PrevalenceTests
     }
 
     [Fact]
+    public void Two_fits_that_took_the_same_random_numbers_are_not_combined()
+    {
+        PrevalenceModel other = Country.Survey.Model.WithPrior("prevalence.poverty", Prior.Normal(0, 0.5));
+        Country.Refuses(() => Country.FitOfSurvey.Incidence.DividedBy(other.Fit().Incidence), "another Seed");
+        Assert.InRange(Country.FitOfSurvey.Incidence.Total().DividedBy(other.Fit(new() { Seed = 2 }).Incidence.Total()).Summaries[0].Mean, 0.9, 1.1);
+    }
+
+    [Fact]
     public void One_year_has_no_trend()
     {
         Fit fit = (Model with { Data = Data.With(Data.Table.Where("year", year => year == "2017")) }).Fit();

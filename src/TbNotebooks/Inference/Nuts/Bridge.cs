@@ -19,7 +19,10 @@ internal readonly record struct Bridge(int Coordinate, double Centre, double Wid
     public static Bridge Over(IEnumerable<double[]> drawsOfEachCoordinate) =>
         drawsOfEachCoordinate.Select(Deepest).Where(bridge => bridge.Height >= LeastDepth).DefaultIfEmpty().MaxBy(bridge => bridge.Height);
 
-    public double At(ReadOnlySpan<double> position) => Height == 0 ? 0 : Height * Math.Exp(-Math.Pow((position[Coordinate] - Centre) / Width, 2) / 2);
+    /// <summary>How many iterations it would spend for each point kept, given its coordinate's draws.</summary>
+    public double Cost(double[] draws) => draws.Select(AtValue).Average(Math.Exp);
+
+    public double At(ReadOnlySpan<double> position) => Height == 0 ? 0 : AtValue(position[Coordinate]);
 
     /// <summary>Returns the bump, and adds its slope to the gradient.</summary>
     public double Add(ReadOnlySpan<double> position, Span<double> gradient)
@@ -28,6 +31,8 @@ internal readonly record struct Bridge(int Coordinate, double Centre, double Wid
         gradient[Coordinate] -= bump == 0 ? 0 : bump * (position[Coordinate] - Centre) / (Width * Width);
         return bump;
     }
+
+    private double AtValue(double value) => Height * Math.Exp(-Math.Pow((value - Centre) / Width, 2) / 2);
 
     private static Bridge Deepest(double[] draws, int coordinate)
     {

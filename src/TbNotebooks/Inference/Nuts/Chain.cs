@@ -47,6 +47,8 @@ internal sealed class Chain
     /// <summary>A row for each draw, with the columns of <see cref="SamplerStatistic"/>.</summary>
     public ChainDraws Statistics { get; } = new(Enum.GetValues<SamplerStatistic>().Length);
 
+    public Bridge FirstBridge => density.FirstBridge;
+
     public int Iteration => iteration;
 
     public long Gradients => gradients;

@@ -38,14 +38,19 @@ internal sealed class NutsRun
         for (; nextReview < perChain; nextReview *= 2)
         {
             Advance(Iterations(nextReview), threads, () => progress?.Invoke(Interlocked.Increment(ref done), wanted), cancellation);
-            var leading = new Draws([.. chains.Select(chain => chain.Leading)], nextReview);
-            Bridge bridge = settings.Bridges ? Bridge.Over(Enumerable.Range(0, leading.Columns).Select(leading.Read)) : default;
+            Bridge bridge = settings.Bridges ? Review(new Draws([.. chains.Select(chain => chain.Leading)], nextReview)) : default;
             Array.ForEach(chains, chain => chain.Use(bridge));
         }
 
         Advance(Iterations(perChain), threads, () => progress?.Invoke(Interlocked.Increment(ref done), wanted), cancellation);
         return (new Draws([.. chains.Select(chain => chain.Draws)], perChain), new Draws([.. chains.Select(chain => chain.Statistics)], perChain));
     }
+
+    /// <summary>Draws that show no valley may all be on one side of it. So the first bridge stays, unless they lie beneath it, where it would only waste them.</summary>
+    private Bridge Review(Draws leading) =>
+        Bridge.Over(Enumerable.Range(0, leading.Columns).Select(leading.Read)) is { Height: > 0 } found ? found
+        : chains[0].FirstBridge is { Height: > 0 } first && first.Cost(leading.Read(first.Coordinate)) < 2 ? first
+        : default;
 
     private int Iterations(int draws) => settings.Warmup + (draws * settings.Thin);
 
