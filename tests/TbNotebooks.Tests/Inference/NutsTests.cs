@@ -232,7 +232,7 @@ public class NutsTests
         new NutsRun(() => new Target(dimension, denseSize, density), new NutsSettings(Warmup: warmup, Bridges: bridges, Timed: timed)).DrawUntil(count, 2);
 
     /// <summary>Within 4.5 standard errors, which the several hundred comparisons here pass together 99.5% of the time.</summary>
-    private static void AssertMean(double expected, IEnumerable<double> draws, double referenceError = 0)
+    internal static void AssertMean(double expected, IEnumerable<double> draws, double referenceError = 0)
     {
         Summary summary = Summary.Of([.. draws], 4);
         Assert.InRange(summary.EssBulk, 200, double.MaxValue);

@@ -89,9 +89,9 @@ public class TrendModelTests
     [Fact]
     public void A_fit_whose_only_fault_is_divergences_is_repeated_with_smaller_steps_and_says_so()
     {
-        // A count of zero puts a wall on one side of a wide prior.
+        // A count of zero puts a wall on one side of a prior so wide that even split steps cannot climb it.
         var model = new CustomModel(Table.From(new Provenance("t"), ("area", new[] { "a" }), ("cases", new[] { 0 }), ("expected", new[] { 1 })), cells =>
-            new Terms.PoissonCounts(cells, new Terms.Intercept("intercept", Prior.Normal(0, 30))));
+            new Terms.PoissonCounts(cells, new Terms.Intercept("intercept", Prior.Normal(0, 3000))));
         Fit asked = model.Fit(new() { TargetAcceptance = model.Defaults.TargetAcceptance }), repeated = model.Fit();
 
         Assert.True(asked.Health!.Divergences > repeated.Health!.Divergences);

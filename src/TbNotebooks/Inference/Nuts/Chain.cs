@@ -3,7 +3,7 @@ namespace TbNotebooks.Inference;
 /// <summary>One Markov chain: its warm-up, then its draws. It can be saved and restored between any two iterations.</summary>
 internal sealed class Chain
 {
-    // Far from the typical set, long trajectories under a poor metric only cost time.
+    // Far from the typical set, long trajectories and split steps under a poor metric only cost time.
     private const int EarlyIterations = 40, EarlyDepthLimit = 4;
     private const double StepJitter = 0.15, FirstStep = 0.25, CollapsedStep = 0.01;
 
@@ -141,7 +141,7 @@ internal sealed class Chain
     {
         Transition transition = timed is not null && iteration > EarlyIterations
             ? timed.Advance(current, step, depthLimit)
-            : trajectory.Advance(current, step, Math.Max(0, (int)typicalDepth - 3), depthLimit);
+            : trajectory.Advance(current, step, Math.Max(0, (int)typicalDepth - 3), depthLimit, iteration > EarlyIterations ? SplitStep.MostParts : 1);
         gradients += transition.Steps;
         return transition;
     }

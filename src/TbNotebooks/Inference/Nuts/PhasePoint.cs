@@ -35,6 +35,12 @@ internal sealed class PhasePoint(int dimension) : Point(dimension)
 
     public double[] Momentum { get; } = new double[Lanes.Padded(dimension)];
 
+    public void CopyFrom(PhasePoint other)
+    {
+        base.CopyFrom(other);
+        other.Momentum.AsSpan().CopyTo(Momentum);
+    }
+
     /// <summary>Draws a new momentum, and returns the energy.</summary>
     public double Launch(SeededRandom random)
     {

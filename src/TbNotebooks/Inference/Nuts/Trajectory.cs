@@ -6,13 +6,14 @@ namespace TbNotebooks.Inference;
 internal sealed class Trajectory(Integrator integrator, SeededRandom random, int maxDepth)
 {
     private readonly PhasePoint backward = new(integrator.Dimension), forward = new(integrator.Dimension);
+    private readonly SplitStep splitStep = new(integrator);
     private readonly Point candidate = new(integrator.Dimension);
     private readonly Segment whole = new(integrator.Dimension);
     private readonly Segment[] scratch = [.. Enumerable.Range(0, maxDepth + 1).Select(_ => new Segment(integrator.Dimension))];
 
     private PhasePoint edge = null!;
-    private double step, startEnergy, candidateEnergy, logNewWeight, acceptanceSum;
-    private int steps, uncheckedDepth;
+    private double step, startEnergy, edgeEnergy, candidateEnergy, logNewWeight, acceptanceSum;
+    private int steps, gradients, uncheckedDepth, partsLimit;
     private bool diverged;
 
     /// <summary>Moves <paramref name="current"/> to the next draw.</summary>
@@ -23,17 +24,18 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
     /// trajectories are long. The rule is the same from every point of a trajectory, so detailed balance holds.
     /// </param>
     /// <param name="depthLimit">The most doublings.</param>
-    public Transition Advance(Point current, double stepSize, int skippedDepth, int depthLimit)
+    /// <param name="mostParts">The most parts into which a step may be split.</param>
+    public Transition Advance(Point current, double stepSize, int skippedDepth, int depthLimit, int mostParts = SplitStep.MostParts)
     {
         Begin(current);
-        uncheckedDepth = skippedDepth;
-        double logWeight = 0, energy = startEnergy;
+        (uncheckedDepth, partsLimit) = (skippedDepth, mostParts);
+        double logWeight = 0, energy = startEnergy, forwardEnergy = startEnergy, backwardEnergy = startEnergy;
         int depth = 0;
         bool stopped = false;
         while (!stopped && depth < depthLimit)
         {
             bool goesForward = random.NextDouble() < 0.5;
-            (edge, step) = goesForward ? (forward, stepSize) : (backward, -stepSize);
+            (edge, edgeEnergy, step) = goesForward ? (forward, forwardEnergy, stepSize) : (backward, backwardEnergy, -stepSize);
             logNewWeight = double.NegativeInfinity;
             if (stopped = !Grow(depth, scratch[maxDepth]))
             {
@@ -47,12 +49,13 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
                 energy = candidateEnergy;
             }
 
+            (goesForward ? ref forwardEnergy : ref backwardEnergy) = edgeEnergy;
             logWeight = LogSum(logWeight, logNewWeight);
             stopped = Join(scratch[maxDepth], goesForward) && depth >= uncheckedDepth;
             depth++;
         }
 
-        return new Transition(acceptanceSum / steps, steps * Integrator.GradientsPerStep, depth, diverged, !stopped, energy);
+        return new Transition(acceptanceSum / steps, gradients, depth, diverged, !stopped, energy);
     }
 
     private void Begin(Point current)
@@ -65,7 +68,7 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
             forward.Momentum.AsSpan().CopyTo(copy);
         }
 
-        (steps, acceptanceSum, diverged) = (0, 0, false);
+        (steps, gradients, acceptanceSum, diverged) = (0, 0, 0, false);
     }
 
     private bool Join(Segment added, bool atFront)
@@ -109,22 +112,25 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
 
     private bool Step(Segment segment)
     {
-        steps++;
-        double energy = integrator.Move(edge, step), logWeight = startEnergy - energy;
-        if (diverged = Transition.Diverges(startEnergy, energy))
+        SplitStep.Outcome taken = splitStep.Take(edge, edgeEnergy, step, partsLimit);
+        (steps, gradients, edgeEnergy) = (steps + 1, gradients + taken.Gradients, taken.Energy);
+        double logWeight = startEnergy - edgeEnergy;
+        if ((diverged = Transition.Diverges(startEnergy, edgeEnergy)) || !taken.IsReversible)
         {
             return false;
         }
 
         TensorPrimitives.Add<double>(segment.Sum, edge.Momentum, segment.Sum);
-        acceptanceSum += Math.Exp(Math.Min(0, logWeight));
+
+        // A split step counts as refused, so that warm-up finds a size that seldom needs splitting.
+        acceptanceSum += taken.WasSplit ? 0 : Math.Exp(Math.Min(0, logWeight));
 
         // Reservoir sampling draws by weight, and copies a point only about log(steps) times.
         logNewWeight = LogSum(logNewWeight, logWeight);
         if (random.NextDouble() < Math.Exp(logWeight - logNewWeight))
         {
             candidate.CopyFrom(edge);
-            candidateEnergy = energy;
+            candidateEnergy = edgeEnergy;
         }
 
         return true;

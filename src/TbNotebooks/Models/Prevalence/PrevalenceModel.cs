@@ -30,7 +30,7 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     public IReadOnlyCollection<string> HeldOutSurveys { get; init; } = [];
 
     /// <inheritdoc/>
-    internal override FitOptions Defaults => new() { Engine = Engine.Laplace, TargetAcceptance = 0.9 };
+    internal override FitOptions Defaults => new() { Engine = Engine.Laplace };
 
     private Grid Grid => Data.Cells.Grid;
 

@@ -22,7 +22,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
     public IReadOnlyList<double>? AgePattern { get; init; }
 
     /// <inheritdoc/>
-    internal override FitOptions Defaults => new() { Engine = Engine.Laplace, TargetAcceptance = 0.9 };
+    internal override FitOptions Defaults => new() { Engine = Engine.Laplace };
 
     private AgeCounts Counts => Data.Counts;
 

@@ -18,8 +18,8 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
     /// <summary>How many years to project beyond the table, up to 3. It does not change the posterior of the years before.</summary>
     public int YearsAhead { get; init; }
 
-    /// <summary>As for the spatial model, only small data need small steps.</summary>
-    internal override FitOptions Defaults => Cells.Grid.Count < 5000 ? new() { TargetAcceptance = 0.98 } : new() { TargetAcceptance = 0.9, Warmup = 300 };
+    /// <inheritdoc/>
+    internal override FitOptions Defaults => Cells.Grid.Count < 5000 ? new() : new() { Warmup = 300 };
 
     private protected override CellTable Cells => Input.Cells;
 

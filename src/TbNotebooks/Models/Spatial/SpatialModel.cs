@@ -12,8 +12,8 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     /// <summary>The priors.</summary>
     public SpatialPriors Priors { get; init; } = new();
 
-    /// <summary>Few areas leave long, curved tails that need small steps; with many, the dimension keeps the steps small by itself, and thinning keeps a long run in memory.</summary>
-    internal override FitOptions Defaults => IsLarge ? new() { TargetAcceptance = 0.8, Warmup = 300, Thin = 6 } : new() { TargetAcceptance = 0.98 };
+    /// <summary>Many areas keep the steps small by themselves, and thinning keeps their long run in memory.</summary>
+    internal override FitOptions Defaults => IsLarge ? new() { TargetAcceptance = 0.8, Warmup = 300, Thin = 6 } : new();
 
     internal override bool TakesTimedTrajectories => IsLarge;
 

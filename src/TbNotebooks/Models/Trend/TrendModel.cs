@@ -21,9 +21,6 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
     /// <summary>Whether patients with no known outcome count as lost to follow-up. Otherwise they are taken to be like the rest.</summary>
     public bool UnknownAsLost { get; init; }
 
-    /// <inheritdoc/>
-    internal override FitOptions Defaults => new() { TargetAcceptance = 0.97 };
-
     private protected override CellTable Cells => Data.Cells;
 
     private protected override SynthesisCounts Counts => Data.Counts;
