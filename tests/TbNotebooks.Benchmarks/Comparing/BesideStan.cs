@@ -9,13 +9,16 @@ internal static class BesideStan
 
     public static IEnumerable<Comparison> Trend()
     {
-        double ours = Enumerable.Range(1, 3).Select(EssPerSecond).Order().ElementAt(1);
+        const string Model = "`trend`, 27 states × 9 years";
+        (double ours, double cost) = Enumerable.Range(1, 5).Select(Efficiency).Order().ElementAt(2);
         foreach ((string form, string flag) in Forms)
         {
             Dictionary<string, double> stan = Bench.Peer("stan.R", "trend", Bench.Reference("trend-brazil-states"), flag, "1", "1000", "1000");
             Console.WriteLine($"{form}: {string.Join(", ", stan.Select(pair => $"{pair.Key} {pair.Value:G4}"))}");
-            double theirs = stan["ess"] / stan["cpu"];
-            yield return new("`trend`, 27 states × 9 years", "ESS a second", $"{ours:0}", form, $"{theirs:0.0}", ours / theirs);
+            (double theirs, double theirCost) = (stan["ess"] / stan["cpu"], stan["steps"] / stan["ess"]);
+            string peer = stan["divergences"] > 0 ? $"{form} (divergences: {stan["divergences"]})" : form;
+            yield return new(Model, "ESS a second", $"{ours:0}", peer, $"{theirs:0.0}", ours / theirs);
+            yield return new(Model, "Gradients for each effective draw", $"{cost:N0}", peer, $"{theirCost:N0}", theirCost / cost);
         }
     }
 
@@ -35,10 +38,11 @@ internal static class BesideStan
         }
     }
 
-    private static double EssPerSecond(int seed)
+    private static (double EssPerSecond, double GradientsPerEss) Efficiency(int seed)
     {
         (Fit fit, double cpu, double wall) = Bench.Time(() => Cases.States().Fit(new() { Seed = seed }));
         Console.WriteLine($"Ours: mean incidence {fit.Incidence.Summaries.Average(row => row.Mean):0.00}, fraction treated {fit.FractionTreated.Summaries.Average(row => row.Mean):0.000}; {Cases.Describe(fit, cpu, wall)}");
-        return fit.ReportedSummaries.Min(row => row.Summary.EssBulk) / cpu;
+        double ess = fit.ReportedSummaries.Min(row => row.Summary.EssBulk);
+        return (ess / cpu, fit.Run.Gradients / ess);
     }
 }

@@ -47,10 +47,10 @@ internal sealed class SpeedTable : IBenchmark
 
         - **Hardware:** {Processor()}, {Environment.ProcessorCount} logical cores, {Vector<byte>.Count * 8}-bit vectors, {RuntimeInformation.FrameworkDescription}.
         - **Seconds** are processor-seconds over all threads. The peers are compiled with `-O3`, and their compile time is left out.
-        - **ESS** is the smallest bulk effective sample size of any reported estimate, and warm-up counts on both sides. Ours is the median of three default fits.
+        - **ESS** is the smallest bulk effective sample size of any reported estimate, and warm-up counts on both sides. Ours is the median of five default fits.
           Stan runs one chain of 1,000 + 1,000 iterations from a start as good as ours, so its ESS is uncertain by a quarter or so.
-        - **The paper's form** has every effect non-centred. **Our form** has our [anchored effects](fitting.md#the-sampler).
-          The gap between Stan's two rows is what the geometry gains, and the ratio on our form is what the sampler and the code gain.
+        - **The paper's form** has every effect non-centred. **Our form** has our [anchored effects](fitting.md#the-sampler), and a target acceptance of 0.95, since it diverges at Stan's usual 0.8.
+          The gap between Stan's two forms is what the geometry gains by itself. On our form, the ratio of gradients is what our metric and integrator gain, and the rest is the code.
         - **A step** is one gradient with all that the sampler adds to it. Stan's national fit takes hours, so only its first iterations are timed.
         - **A Laplace fit** finds the mode, measures the joint uncertainty and takes 1,000 draws, on one thread. Its data are simulated.
 

@@ -36,7 +36,7 @@ compiled <- if (file.exists(cached)) readRDS(cached) else stan_model(source, boo
 if (!file.exists(cached)) saveRDS(compiled, cached)
 
 fit <- sampling(compiled, data, chains = settings[2], warmup = settings[3], iter = settings[3] + settings[4], seed = 1, refresh = 0,
-                init = function() start, init_r = 0.1, pars = c("incidence", "treated"))
+                init = function() start, init_r = 0.1, control = list(adapt_delta = if (settings[1] == 1) 0.95 else 0.8), pars = c("incidence", "treated"))
 draws <- as.array(fit)
 incidence <- draws[, , grep("^incidence", dimnames(draws)[[3]]), drop = FALSE]
 treated <- draws[, , grep("^treated", dimnames(draws)[[3]]), drop = FALSE]
