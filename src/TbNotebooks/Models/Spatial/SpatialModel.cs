@@ -12,8 +12,8 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     /// <summary>The priors.</summary>
     public SpatialPriors Priors { get; init; } = new();
 
-    /// <summary>Many areas keep the steps small by themselves, and thinning keeps their long run in memory.</summary>
-    internal override FitOptions Defaults => IsLarge ? new() { TargetAcceptance = 0.8, Warmup = 300, Thin = 6 } : new();
+    /// <summary>Thinning keeps a long run in memory. Brazil's areas keep the steps small by themselves, but its Southeast's 1,668 diverge at 0.8.</summary>
+    internal override FitOptions Defaults => IsLarge ? new() { TargetAcceptance = SampledAsLarge || Data.Areas.Count >= 5000 ? 0.8 : null, Warmup = 300, Thin = 6 } : new();
 
     internal override bool TakesTimedTrajectories => IsLarge;
 
