@@ -15,6 +15,7 @@ internal sealed class SmallAreaRecovery : IBenchmark
         (Fit fit, double cpu, double wall) = Bench.Time(() => model.Fit());
         (_, double summaryCpu, double summaryWall) = Bench.Time(fit.Estimates);
         Console.WriteLine($"{fit.Verdict}\nFit: {cpu:0.0} processor seconds, {wall:0.0} by the clock. Summaries: {summaryCpu:0.0} and {summaryWall:0.0}. Peak memory: {Bench.PeakMegabytes:N0} MB.");
+        Console.WriteLine("The truth adds a fixed age curve, which the intercept and age_year must take up, so theirs are not the values to recover.");
         foreach (Parameter parameter in fit.Parameters)
         {
             Console.WriteLine($"  {parameter.Name,-20}true {truth.Parameter(parameter.Name).Summary.Mean,8:G3}   fitted {parameter.Summary}");
