@@ -46,6 +46,16 @@ public class SpatialModelTests
             Assert.InRange((pair.First.Summary.Mean - pair.Second.Summary.Mean) / double.Hypot(pair.First.Summary.Mcse, pair.Second.Summary.Mcse), -4.5, 4.5));
     }
 
+    [Theory]
+    [InlineData(30, 0.9, 1)]
+    [InlineData(1500, 0.9, 6)]
+    [InlineData(5000, 0.8, 6)]
+    public void Only_the_largest_fits_take_longer_steps_by_default(int count, double acceptance, int thin)
+    {
+        FitOptions options = new FitOptions().Over(Model(Areas(1, count: count)).Defaults);
+        Assert.Equal((acceptance, thin), (options.TargetAcceptance, options.Thin));
+    }
+
     [Fact]
     public void Threads_that_share_a_chain_change_no_digit()
     {

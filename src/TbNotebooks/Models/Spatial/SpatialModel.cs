@@ -12,8 +12,8 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     /// <summary>The priors.</summary>
     public SpatialPriors Priors { get; init; } = new();
 
-    /// <summary>Thinning keeps a long run in memory. Brazil's areas keep the steps small by themselves, but its Southeast's 1,668 diverge at 0.8.</summary>
-    internal override FitOptions Defaults => IsLarge ? new() { TargetAcceptance = SampledAsLarge || Data.Areas.Count >= 5000 ? 0.8 : null, Warmup = 300, Thin = 6 } : new();
+    /// <summary>Thinning keeps a long run in memory.</summary>
+    internal override FitOptions Defaults => IsLarge ? new() { TargetAcceptance = KeepsStepsSmall ? 0.8 : null, Warmup = 300, Thin = 6 } : new();
 
     internal override bool TakesTimedTrajectories => IsLarge;
 
@@ -25,6 +25,9 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     internal bool SampledAsLarge { get; init; }
 
     private bool IsLarge => SampledAsLarge || Data.Areas.Count >= 1500;
+
+    /// <summary>Brazil's areas keep the steps small by themselves, but its Southeast's 1,668 diverge at an acceptance of 0.8.</summary>
+    private bool KeepsStepsSmall => SampledAsLarge || Data.Areas.Count >= 5000;
 
     /// <inheritdoc/>
     internal override ModelOutline Describe() =>
