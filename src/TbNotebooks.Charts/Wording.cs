@@ -5,13 +5,23 @@ namespace TbNotebooks;
 /// <summary>Words and numbers for readers. They follow the chosen language, never the machine's.</summary>
 internal static class Wording
 {
-    private static readonly NumberFormatInfo DecimalComma = new() { NumberDecimalSeparator = ",", NumberGroupSeparator = "." };
+    private static readonly NumberFormatInfo DecimalComma = new()
+    {
+        NumberDecimalSeparator = ",",
+        NumberGroupSeparator = ".",
+    };
 
-    public static string Say(this Language language, string english, string portuguese) => language == Language.English ? english : portuguese;
+    public static string Say(this Language language, string english, string portuguese) =>
+        language == Language.English ? english : portuguese;
 
     public static string Fixed(this Language language, double value, int decimals) =>
-        !double.IsFinite(value) ? double.IsNaN(value) ? "" : value > 0 ? "∞" : "-∞"
-        : (Math.Round(value, decimals) == 0 ? 0 : value).ToString($"N{decimals}", language.Format());
+        !double.IsFinite(value)
+            ? double.IsNaN(value)
+                ? ""
+                : value > 0
+                    ? "∞"
+                    : "-∞"
+            : (Math.Round(value, decimals) == 0 ? 0 : value).ToString($"N{decimals}", language.Format());
 
     /// <summary>Three significant digits, or all those before the decimal mark.</summary>
     public static string Number(this Language language, double value) =>
@@ -20,10 +30,12 @@ internal static class Wording
         : language.Fixed(value, Decimals(value));
 
     /// <summary>A round number, with only the digits that it has.</summary>
-    public static string Tick(this Language language, double value) => (Math.Round(value, 12) + 0.0).ToString("#,0.############", language.Format());
+    public static string Tick(this Language language, double value) =>
+        (Math.Round(value, 12) + 0.0).ToString("#,0.############", language.Format());
 
     /// <summary>"40.7 to 42.5". A word, since a dash or a comma could be read as part of a number.</summary>
-    public static string Range(this Language language, string lower, string upper) => $"{lower} {language.Say("to", "a")} {upper}";
+    public static string Range(this Language language, string lower, string upper) =>
+        $"{lower} {language.Say("to", "a")} {upper}";
 
     /// <summary>The decimals that give a number three significant digits.</summary>
     public static int Decimals(double value) =>
@@ -45,5 +57,6 @@ internal static class Wording
         }
     }
 
-    private static NumberFormatInfo Format(this Language language) => language == Language.English ? NumberFormatInfo.InvariantInfo : DecimalComma;
+    private static NumberFormatInfo Format(this Language language) =>
+        language == Language.English ? NumberFormatInfo.InvariantInfo : DecimalComma;
 }

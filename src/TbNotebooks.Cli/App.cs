@@ -11,7 +11,12 @@ internal interface ICommand
 /// <summary>What the process returns.</summary>
 internal static class ExitCode
 {
-    public const int Success = 0, Failure = 1, BadInput = 2, NotConverged = 3, Differs = 4, Unfinished = 5;
+    public const int Success = 0,
+        Failure = 1,
+        BadInput = 2,
+        NotConverged = 3,
+        Differs = 4,
+        Unfinished = 5;
 }
 
 /// <summary>Parses a command line, runs the command and turns what goes wrong into a message and an exit code.</summary>
@@ -25,10 +30,22 @@ internal static class App
         {
             ParseResult parsed = Root(terminal, commands).Parse(arguments, Parsing);
             return parsed.Errors.Count > 0
-                ? throw new InputException(string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct()), "Add --help to see what is expected.")
-                : parsed.Invoke(new InvocationConfiguration { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+                ? throw new InputException(
+                    string.Join(' ', parsed.Errors.Select(error => error.Message).Distinct()),
+                    "Add --help to see what is expected."
+                )
+                : parsed.Invoke(
+                    new InvocationConfiguration
+                    {
+                        Output = terminal.Output,
+                        Error = terminal.Error,
+                        EnableDefaultExceptionHandler = false,
+                        ProcessTerminationTimeout = null,
+                    }
+                );
         }
-        catch (Exception failure) when (failure is InputException or IOException or UnauthorizedAccessException or OperationCanceledException)
+        catch (Exception failure)
+            when (failure is InputException or IOException or UnauthorizedAccessException or OperationCanceledException)
         {
             terminal.Error.WriteLine(failure is OperationCanceledException ? "Stopped." : $"Error: {failure.Message}");
             return failure is InputException ? ExitCode.BadInput : ExitCode.Failure;
@@ -43,7 +60,11 @@ internal static class App
     public static RootCommand Root(Terminal terminal, IEnumerable<ICommand>? commands = null)
     {
         var root = new RootCommand("Estimates how much tuberculosis each area has, and how much goes untreated.");
-        foreach (Command command in (commands ?? Every<ICommand>()).Select(command => command.Create(terminal)).OrderBy(command => command.Name, StringComparer.Ordinal))
+        foreach (
+            Command command in (commands ?? Every<ICommand>())
+                .Select(command => command.Create(terminal))
+                .OrderBy(command => command.Name, StringComparer.Ordinal)
+        )
         {
             root.Add(command);
         }
@@ -53,6 +74,9 @@ internal static class App
 
     /// <summary>One of each class in this program that is a <typeparamref name="T"/>.</summary>
     public static IEnumerable<T> Every<T>() =>
-        typeof(App).Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(T))).OrderBy(type => type.Name, StringComparer.Ordinal)
+        typeof(App)
+            .Assembly.GetTypes()
+            .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(T)))
+            .OrderBy(type => type.Name, StringComparer.Ordinal)
             .Select(type => (T)Activator.CreateInstance(type)!);
 }

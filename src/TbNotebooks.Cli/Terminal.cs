@@ -4,7 +4,8 @@ namespace TbNotebooks.Cli;
 /// <param name="Output">Results.</param>
 /// <param name="Error">Progress, warnings and errors.</param>
 /// <param name="Cancellation">Fires on Ctrl+C.</param>
-internal sealed record Terminal(TextWriter Output, TextWriter Error, CancellationToken Cancellation = default) : IProgress<FitProgress>
+internal sealed record Terminal(TextWriter Output, TextWriter Error, CancellationToken Cancellation = default)
+    : IProgress<FitProgress>
 {
     private readonly Lock gate = new();
     private (string Stage, int Step) shown;
@@ -19,7 +20,9 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Cancellatio
             if (value.Stage != shown.Stage || (int)(value.Fraction * 5) > shown.Step)
             {
                 shown = (value.Stage, (int)(value.Fraction * 5));
-                Error.WriteLine(Words.Plain($"{value.Stage}: {100 * value.Fraction:0}% ({value.Elapsed.TotalSeconds:0} s)"));
+                Error.WriteLine(
+                    Words.Plain($"{value.Stage}: {100 * value.Fraction:0}% ({value.Elapsed.TotalSeconds:0} s)")
+                );
             }
         }
     }

@@ -18,7 +18,11 @@ internal static class JupyterInterrupt
 
     public static void TakeOver()
     {
-        if (registration is not null || OperatingSystem.IsWindows() || !Environment.GetCommandLineArgs().Contains("jupyter"))
+        if (
+            registration is not null
+            || OperatingSystem.IsWindows()
+            || !Environment.GetCommandLineArgs().Contains("jupyter")
+        )
         {
             return;
         }
@@ -35,7 +39,12 @@ internal static class JupyterInterrupt
     private static void RemoveEarlierHandlers()
     {
         const int Sigint = 2;
-        if (typeof(PosixSignalRegistration).GetField("s_registrations", BindingFlags.NonPublic | BindingFlags.Static)?.GetValue(null) is IDictionary bySignal)
+        if (
+            typeof(PosixSignalRegistration)
+                .GetField("s_registrations", BindingFlags.NonPublic | BindingFlags.Static)
+                ?.GetValue(null)
+            is IDictionary bySignal
+        )
         {
             lock (bySignal)
             {

@@ -13,7 +13,8 @@ public static partial class NotebookSupport
     /// <summary>Makes fits, figures and tables display themselves, and fits show their progress and obey the stop button. Call it from a cell.</summary>
     public static void Load()
     {
-        KernelInvocationContext context = KernelInvocationContext.Current ?? throw new InvalidOperationException("Only a running cell can load notebook support.");
+        KernelInvocationContext context = KernelInvocationContext.Current
+            ?? throw new InvalidOperationException("Only a running cell can load notebook support.");
         foreach (Type type in Html.Types)
         {
             Register(type, Html.Of);
@@ -25,12 +26,20 @@ public static partial class NotebookSupport
         Register(typeof(ChartRuntime), _ => Html.Runtime);
 
         // These would otherwise unfold into a tree of their properties, where their own text says it all.
-        foreach (Type type in typeof(Fit).Assembly.GetExportedTypes().Where(DescribesItself).Except([.. Html.Types, typeof(Scorecard)]))
+        foreach (
+            Type type in typeof(Fit)
+                .Assembly.GetExportedTypes()
+                .Where(DescribesItself)
+                .Except([.. Html.Types, typeof(Scorecard)])
+        )
         {
-            Register(type, value => $"<div class=\"tbnb\"><p class=\"tbnb-lines\">{Html.Escape(Words.Plain($"{value}"))}</p></div>");
+            Register(type, value =>
+                $"<div class=\"tbnb\"><p class=\"tbnb-lines\">{Html.Escape(Words.Plain($"{value}"))}</p></div>"
+            );
         }
 
-        FitHost.Watch ??= title => KernelInvocationContext.Current is { } cell ? new ProgressDisplay(title, cell) : null;
+        FitHost.Watch ??= title =>
+            KernelInvocationContext.Current is { } cell ? new ProgressDisplay(title, cell) : null;
         Notices.Display ??= Notice.TryShow;
         JupyterInterrupt.TakeOver();
         Greet(context);
@@ -38,14 +47,25 @@ public static partial class NotebookSupport
     }
 
     /// <summary>A line that asks for one of our packages.</summary>
-    [GeneratedRegex("""^[ \t]*#r[ \t]+"nuget:\s*TbNotebooks(\.Interactive|\.Charts)?\s*(,[^"]*)?"[^\n]*""", RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        """^[ \t]*#r[ \t]+"nuget:\s*TbNotebooks(\.Interactive|\.Charts)?\s*(,[^"]*)?"[^\n]*""",
+        RegexOptions.Multiline | RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     internal static partial Regex PackageDirective();
 
-    private static void Register(Type type, Func<object, string?> html) => Formatter.Register(type, (object value, TextWriter writer) => writer.Write(html(value)), HtmlFormatter.MimeType);
+    private static void Register(Type type, Func<object, string?> html) =>
+        Formatter.Register(
+            type,
+            (object value, TextWriter writer) => writer.Write(html(value)),
+            HtmlFormatter.MimeType
+        );
 
     private static bool DescribesItself(Type type) =>
-        !type.IsGenericTypeDefinition && !type.IsAssignableTo(typeof(Prior))
-        && type.GetMethod(nameof(ToString), Type.EmptyTypes) is { } method && method.DeclaringType == type && !method.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false);
+        !type.IsGenericTypeDefinition
+        && !type.IsAssignableTo(typeof(Prior))
+        && type.GetMethod(nameof(ToString), Type.EmptyTypes) is { } method
+        && method.DeclaringType == type
+        && !method.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false);
 
     /// <summary>The drawing code goes into the notebook once, so that its figures draw offline and when it is opened again.</summary>
     private static void Greet(KernelInvocationContext context)
@@ -61,15 +81,17 @@ public static partial class NotebookSupport
     private static void GreetAgainOnRerun(KernelInvocationContext first)
     {
         KernelInvocationContext greeted = first;
-        first.HandlingKernel.RootKernel.AddMiddleware((command, context, next) =>
-        {
-            if (context != greeted && context.Command is SubmitCode cell && PackageDirective().IsMatch(cell.Code))
+        first.HandlingKernel.RootKernel.AddMiddleware(
+            (command, context, next) =>
             {
-                Greet(greeted = context);
-            }
+                if (context != greeted && context.Command is SubmitCode cell && PackageDirective().IsMatch(cell.Code))
+                {
+                    Greet(greeted = context);
+                }
 
-            return next(command, context);
-        });
+                return next(command, context);
+            }
+        );
     }
 }
 

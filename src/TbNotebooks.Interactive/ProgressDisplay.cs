@@ -9,18 +9,28 @@ namespace TbNotebooks.Interactive;
 internal sealed class ProgressDisplay : IWatch
 {
     private readonly Lock gate = new();
-    private readonly string title, id = Guid.NewGuid().ToString();
+    private readonly string title,
+        id = Guid.NewGuid().ToString();
     private readonly KernelInvocationContext context;
     private readonly CancellationTokenSource stop;
-    private bool isShown, isOver;
+    private bool isShown,
+        isOver;
 
     public ProgressDisplay(string title, KernelInvocationContext context) =>
-        (this.title, this.context, stop) = (title, context, CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, JupyterInterrupt.Next));
+        (this.title, this.context, stop) = (
+            title,
+            context,
+            CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, JupyterInterrupt.Next)
+        );
 
     public CancellationToken Cancellation => stop.Token;
 
-    public void Report(FitProgress value) => Show(Words.Plain(
-        $"""<div><progress value="{value.Fraction:0.000}"></progress> {WebUtility.HtmlEncode($"{title}. {value.Stage}")}: {100 * value.Fraction:0}% ({value.Elapsed.TotalSeconds:0} s)</div>"""));
+    public void Report(FitProgress value) =>
+        Show(
+            Words.Plain(
+                $"""<div><progress value="{value.Fraction:0.000}"></progress> {WebUtility.HtmlEncode($"{title}. {value.Stage}")}: {100 * value.Fraction:0}% ({value.Elapsed.TotalSeconds:0} s)</div>"""
+            )
+        );
 
     public void Dispose()
     {
@@ -28,7 +38,11 @@ internal sealed class ProgressDisplay : IWatch
         {
             if (isShown)
             {
-                Show(stop.IsCancellationRequested ? $"<div>{WebUtility.HtmlEncode(title)}: stopped.</div>" : "<span></span>");
+                Show(
+                    stop.IsCancellationRequested
+                        ? $"<div>{WebUtility.HtmlEncode(title)}: stopped.</div>"
+                        : "<span></span>"
+                );
             }
 
             isOver = true;
@@ -45,7 +59,11 @@ internal sealed class ProgressDisplay : IWatch
         {
             if (!isOver)
             {
-                context.Publish(isShown ? new DisplayedValueUpdated(html, id, context.Command, forms) : new DisplayedValueProduced(html, context.Command, forms, id));
+                context.Publish(
+                    isShown
+                        ? new DisplayedValueUpdated(html, id, context.Command, forms)
+                        : new DisplayedValueProduced(html, context.Command, forms, id)
+                );
                 isShown = true;
             }
         }

@@ -19,7 +19,15 @@ internal static class Bench
 
     /// <summary>A file of a reference case, from the folder beside TBNB_DATA.</summary>
     public static string Reference(string path) =>
-        Path.GetFullPath(Path.Combine(Environment.GetEnvironmentVariable("TBNB_DATA") ?? throw new InvalidOperationException("Set TBNB_DATA."), "..", "reference", path));
+        Path.GetFullPath(
+            Path.Combine(
+                Environment.GetEnvironmentVariable("TBNB_DATA")
+                    ?? throw new InvalidOperationException("Set TBNB_DATA."),
+                "..",
+                "reference",
+                path
+            )
+        );
 
     /// <summary>Does some work, and gives its processor time over all threads and its time by the clock, in seconds.</summary>
     public static (T Result, double Cpu, double Wall) Time<T>(Func<T> work)
@@ -33,12 +41,24 @@ internal static class Bench
     public static Dictionary<string, double> Peer(string script, params string[] arguments)
     {
         string folder = Path.Combine(AppContext.BaseDirectory, "Peers");
-        using Process r = Process.Start(new ProcessStartInfo("Rscript", [script, .. arguments]) { WorkingDirectory = folder, RedirectStandardOutput = true })!;
+        using Process r = Process.Start(
+            new ProcessStartInfo("Rscript", [script, .. arguments])
+            {
+                WorkingDirectory = folder,
+                RedirectStandardOutput = true,
+            }
+        )!;
         string output = r.StandardOutput.ReadToEnd();
         r.WaitForExit();
         return r.ExitCode != 0
             ? throw new InvalidOperationException($"{script} failed:\n{output}")
-            : output.Split('\n').Select(line => line.Split('=')).Where(parts => parts.Length == 2 && Table.TryNumber(parts[1], out _))
-                .ToDictionary(parts => parts[0].Trim(), parts => double.Parse(parts[1], System.Globalization.CultureInfo.InvariantCulture));
+            : output
+                .Split('\n')
+                .Select(line => line.Split('='))
+                .Where(parts => parts.Length == 2 && Table.TryNumber(parts[1], out _))
+                .ToDictionary(
+                    parts => parts[0].Trim(),
+                    parts => double.Parse(parts[1], System.Globalization.CultureInfo.InvariantCulture)
+                );
     }
 }

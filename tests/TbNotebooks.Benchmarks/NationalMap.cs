@@ -24,8 +24,15 @@ internal sealed partial class NationalMap : IBenchmark
     {
         Boundaries mesh = Datasets.BrazilMunicipalBoundaries();
         var random = new SeededRandom(1, 0);
-        Figure Map() => Table.From(Provenance.Simulated("random values"), ("area", mesh.Outlines.Select(outline => outline.Code)), ("value", mesh.Outlines.Select(_ => random.NextDouble())))
-            .ToDataFrame().Map(mesh, "value");
+        Figure Map() =>
+            Table
+                .From(
+                    Provenance.Simulated("random values"),
+                    ("area", mesh.Outlines.Select(outline => outline.Code)),
+                    ("value", mesh.Outlines.Select(_ => random.NextDouble()))
+                )
+                .ToDataFrame()
+                .Map(mesh, "value");
 
         DirectoryInfo folder = Directory.CreateTempSubdirectory("tbnb-map-");
         try
@@ -33,7 +40,11 @@ internal sealed partial class NationalMap : IBenchmark
             string path = Path.Combine(folder.FullName, "map.html");
             (string one, double cpu, _) = Bench.Time(() => new Page("One map").Add(Map()).ToHtml());
             string four = new Page("Four maps").Add(Map()).Add(Map()).Add(Map()).Add(Map()).ToHtml();
-            Console.WriteLine(Words.Plain($"One map: {one.Length / 1e6:0.0} MB, made in {cpu:0.0} s of CPU. Four maps: {four.Length / 1e6:0.0} MB."));
+            Console.WriteLine(
+                Words.Plain(
+                    $"One map: {one.Length / 1e6:0.0} MB, made in {cpu:0.0} s of CPU. Four maps: {four.Length / 1e6:0.0} MB."
+                )
+            );
             File.WriteAllText(path, one + Stopwatch);
             for (int run = 0; run < 3; run++)
             {
@@ -48,8 +59,19 @@ internal sealed partial class NationalMap : IBenchmark
 
     private static string Open(string path, string profile)
     {
-        string[] options = ["--headless", "--no-sandbox", "--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND", "--enable-logging=stderr", "--window-size=1100,900", $"--user-data-dir={profile}"];
-        using Process browser = Process.Start(new ProcessStartInfo("chromium", [.. options, new Uri(path).AbsoluteUri]) { RedirectStandardError = true })!;
+        string[] options =
+        [
+            "--headless",
+            "--no-sandbox",
+            "--disable-gpu",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
+            "--enable-logging=stderr",
+            "--window-size=1100,900",
+            $"--user-data-dir={profile}",
+        ];
+        using Process browser = Process.Start(
+            new ProcessStartInfo("chromium", [.. options, new Uri(path).AbsoluteUri]) { RedirectStandardError = true }
+        )!;
         using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
         try
         {

@@ -16,7 +16,13 @@ internal sealed record ColourScale(string Label, double[] Values)
     /// <summary>Whether zero divides better from worse, as it does for a change, even if all values lie on one side.</summary>
     public bool IsSigned { get; init; }
 
-    public bool Diverges => Palette is null && (Limits is Extent given ? given.From < 0 && given.To > 0 : IsSigned || (Values.Any(value => value < 0) && Values.Any(value => value > 0)));
+    public bool Diverges =>
+        Palette is null
+        && (
+            Limits is Extent given
+                ? given.From < 0 && given.To > 0
+                : IsSigned || (Values.Any(value => value < 0) && Values.Any(value => value > 0))
+        );
 
     /// <summary>Plotly's <c>coloraxis</c>.</summary>
     public object Draw(Language language, bool isBelow)
@@ -24,9 +30,25 @@ internal sealed record ColourScale(string Label, double[] Values)
         double[] sorted = [.. Values.Where(double.IsFinite).DefaultIfEmpty(0).Order()];
         bool diverges = Diverges;
         Extent range = Limits ?? Natural(sorted, diverges);
-        double[] cutEnds = [.. new[] { range.From }.Where(from => sorted[0] < from), .. new[] { range.To }.Where(to => sorted[^1] > to)];
-        double[] ticks = [.. range.Multiples(range.RoundStep(6)).Where(tick => cutEnds.All(end => Math.Abs(end - tick) > 0.12 * range.Length)).Concat(cutEnds).Order()];
-        string Tick(double value) => (!cutEnds.Contains(value) ? "" : value == range.To ? "≥ " : "≤ ") + language.Tick(value);
+        double[] cutEnds =
+        [
+            .. new[] { range.From }.Where(from => sorted[0] < from),
+            .. new[] { range.To }.Where(to => sorted[^1] > to),
+        ];
+        double[] ticks =
+        [
+            .. range
+                .Multiples(range.RoundStep(6))
+                .Where(tick => cutEnds.All(end => Math.Abs(end - tick) > 0.12 * range.Length))
+                .Concat(cutEnds)
+                .Order(),
+        ];
+        string Tick(double value) =>
+            (
+                !cutEnds.Contains(value) ? ""
+                : value == range.To ? "≥ "
+                : "≤ "
+            ) + language.Tick(value);
 
         IReadOnlyList<string> palette = Palette ?? (diverges ? HouseStyle.Changes : HouseStyle.Amounts);
         double middle = diverges ? range.ShareOf(0) : 0.5;
@@ -35,10 +57,17 @@ internal sealed record ColourScale(string Label, double[] Values)
         {
             cmin = range.From,
             cmax = range.To,
-            colorscale = palette.Select((colour, index) => new object[] { Stop(index / (palette.Count - 1.0)), colour }),
+            colorscale = palette.Select(
+                (colour, index) => new object[] { Stop(index / (palette.Count - 1.0)), colour }
+            ),
             colorbar = new
             {
-                title = new { text = isBelow ? Drawing.Wrapped(Label, 44) : $"{Drawing.Wrapped(Label, 20)}<br>&nbsp;", side = "top", font = new { size = 12 } },
+                title = new
+                {
+                    text = isBelow ? Drawing.Wrapped(Label, 44) : $"{Drawing.Wrapped(Label, 20)}<br>&nbsp;",
+                    side = "top",
+                    font = new { size = 12 },
+                },
                 orientation = isBelow ? "h" : "v",
                 y = isBelow ? 0 : 0.5,
                 yanchor = isBelow ? "top" : "middle",

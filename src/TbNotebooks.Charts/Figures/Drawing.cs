@@ -9,12 +9,17 @@ namespace TbNotebooks;
 internal sealed record Drawing(IReadOnlyList<object> Traces, JsonObject Layout, int Height)
 {
     // The default encoder escapes '<', so no text can end the script element that holds the JSON.
-    private static readonly JsonSerializerOptions Options = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull, Converters = { new ShortNumbers() } };
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
+        Converters = { new ShortNumbers() },
+    };
 
     /// <summary>The key of the outlines that a map's traces refer to.</summary>
     public string? Shapes { get; init; }
 
-    public static JsonObject Object(object properties) => JsonSerializer.SerializeToNode(properties, Options)!.AsObject();
+    public static JsonObject Object(object properties) =>
+        JsonSerializer.SerializeToNode(properties, Options)!.AsObject();
 
     /// <summary>Text that Plotly will not read as markup.</summary>
     public static string Text(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
@@ -50,20 +55,40 @@ internal sealed record Drawing(IReadOnlyList<object> Traces, JsonObject Layout, 
         layout["height"] = Height;
         if (caveats.Count > 0)
         {
-            (layout["annotations"] ??= new JsonArray()).AsArray().Add(HouseStyle.Stamp(string.Join(" · ", caveats).ToUpperInvariant()));
+            (layout["annotations"] ??= new JsonArray())
+                .AsArray()
+                .Add(HouseStyle.Stamp(string.Join(" · ", caveats).ToUpperInvariant()));
         }
 
-        return this with { Layout = layout };
+        return this with
+        {
+            Layout = layout,
+        };
     }
 
-    public string ToJson() => JsonSerializer.Serialize(new { data = Traces, layout = Layout, shapes = Shapes }, Options);
+    public string ToJson() =>
+        JsonSerializer.Serialize(
+            new
+            {
+                data = Traces,
+                layout = Layout,
+                shapes = Shapes,
+            },
+            Options
+        );
 
     /// <summary>Six digits keep a page small. What is not finite becomes a gap.</summary>
     private sealed class ShortNumbers : JsonConverter<double>
     {
-        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => reader.GetDouble();
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.GetDouble();
 
         public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
-            writer.WriteRawValue(double.IsFinite(value) ? value.ToString(Math.Abs(value) < 1e5 ? "G6" : "G10", CultureInfo.InvariantCulture) : "null", skipInputValidation: true);
+            writer.WriteRawValue(
+                double.IsFinite(value)
+                    ? value.ToString(Math.Abs(value) < 1e5 ? "G6" : "G10", CultureInfo.InvariantCulture)
+                    : "null",
+                skipInputValidation: true
+            );
     }
 }

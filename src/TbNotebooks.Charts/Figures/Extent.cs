@@ -10,14 +10,20 @@ internal readonly record struct Extent(double From, double To)
     {
         double[] finite = [.. values.Where(double.IsFinite).DefaultIfEmpty(0)];
         (double from, double to) = (finite.Min(), finite.Max());
-        double room = to - from > 1e-9 * Math.Abs(to) ? 0 : from == 0 ? 1 : 0.1 * Math.Abs(from);
+        double room =
+            to - from > 1e-9 * Math.Abs(to) ? 0
+            : from == 0 ? 1
+            : 0.1 * Math.Abs(from);
         return new Extent(from - room, to + room);
     }
 
     public static Extent? Given((double From, double To)? limits) =>
         limits is not (double from, double to) ? null
         : from < to && double.IsFinite(to - from) ? new Extent(from, to)
-        : throw new InputException(Words.Plain($"A scale cannot run from {from} to {to}."), "Give the lower limit first.");
+        : throw new InputException(
+            Words.Plain($"A scale cannot run from {from} to {to}."),
+            "Give the lower limit first."
+        );
 
     public bool Holds(double value) => From <= value && value <= To;
 
@@ -30,14 +36,25 @@ internal readonly record struct Extent(double From, double To)
     /// <summary>The least round step (1, 2 or 5 times a power of ten) that cuts it into at most this many parts.</summary>
     public double RoundStep(int parts)
     {
-        double least = Length / parts, power = Math.Pow(10, Math.Floor(Math.Log10(least)));
-        return power * ((least / power) switch { <= 1.000001 => 1, <= 2.000001 => 2, <= 5.000001 => 5, _ => 10 });
+        double least = Length / parts,
+            power = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        return power
+            * (
+                (least / power) switch
+                {
+                    <= 1.000001 => 1,
+                    <= 2.000001 => 2,
+                    <= 5.000001 => 5,
+                    _ => 10,
+                }
+            );
     }
 
     /// <summary>The multiples of a step that lie within it.</summary>
     public double[] Multiples(double step)
     {
-        double first = Math.Ceiling((From / step) - 1e-9), last = Math.Floor((To / step) + 1e-9);
+        double first = Math.Ceiling((From / step) - 1e-9),
+            last = Math.Floor((To / step) + 1e-9);
         return [.. Enumerable.Range(0, (int)(last - first) + 1).Select(index => (first + index) * step)];
     }
 }

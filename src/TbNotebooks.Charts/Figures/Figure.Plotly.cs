@@ -14,7 +14,9 @@ public sealed partial record Figure
         JsonObject layout = spec["layout"]!.AsObject();
         layout.Remove("template");
         layout.Remove("width");
-        return new Figure(new FixedPlot([.. spec["data"]!.AsArray().OfType<object>()], layout) { Height = (int?)layout["height"] });
+        return new Figure(
+            new FixedPlot([.. spec["data"]!.AsArray().OfType<object>()], layout) { Height = (int?)layout["height"] }
+        );
     }
 
     /// <summary>A single chart as Plotly.NET's own type, to restyle or export with that library.</summary>
@@ -22,20 +24,30 @@ public sealed partial record Figure
     {
         if (Plot is null or MapPlot)
         {
-            throw new InputException("Maps and panels cannot be handed to Plotly.NET.", "Convert each chart before making panels; keep a map with Save.");
+            throw new InputException(
+                "Maps and panels cannot be handed to Plotly.NET.",
+                "Convert each chart before making panels; keep a map with Save."
+            );
         }
 
-        static T Fill<T>(T target, JToken source) where T : DynamicObj.DynamicObj
+        static T Fill<T>(T target, JToken source)
+            where T : DynamicObj.DynamicObj
         {
             foreach (JProperty property in ((JObject)source).Properties())
             {
-                target.SetProperty(property.Name, property.Value switch
-                {
-                    JValue plain => plain.Value,
-                    JObject axis when property.Name is ['x' or 'y', 'a', 'x', 'i', 's', ..] => Fill(new Plotly.NET.LayoutObjects.LinearAxis(), axis),
-                    JObject nested => Fill(new DynamicObj.DynamicObj(), nested),
-                    JToken list => list,
-                });
+                target.SetProperty(
+                    property.Name,
+                    property.Value switch
+                    {
+                        JValue plain => plain.Value,
+                        JObject axis when property.Name is ['x' or 'y', 'a', 'x', 'i', 's', ..] => Fill(
+                            new Plotly.NET.LayoutObjects.LinearAxis(),
+                            axis
+                        ),
+                        JObject nested => Fill(new DynamicObj.DynamicObj(), nested),
+                        JToken list => list,
+                    }
+                );
             }
 
             return target;
@@ -43,6 +55,9 @@ public sealed partial record Figure
 
         var spec = JObject.Parse(Draw(Language.English, HouseStyle.PageWidth).ToJson());
         Trace[] traces = [.. spec["data"]!.Select(trace => Fill(new Trace((string)trace["type"]!), trace))];
-        return GenericChart.setLayout(Fill(new Layout(), spec["layout"]!), GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfArray(traces)));
+        return GenericChart.setLayout(
+            Fill(new Layout(), spec["layout"]!),
+            GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfArray(traces))
+        );
     }
 }

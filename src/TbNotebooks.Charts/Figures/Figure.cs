@@ -43,41 +43,74 @@ public sealed partial record Figure
 
     /// <summary>The panels in this many columns.</summary>
     public Figure InColumns(int columns) =>
-        columns > 0 ? this with { Columns = columns } : throw new InputException($"Panels cannot be in {columns} columns.", "Give 1 or more.");
+        columns > 0
+            ? this with
+            {
+                Columns = columns,
+            }
+            : throw new InputException($"Panels cannot be in {columns} columns.", "Give 1 or more.");
 
     /// <summary>The figure with another heading and, if one is given, another note.</summary>
     public Figure Titled(string title, string? note = null) => this with { Title = title, Note = note ?? Note };
 
     /// <summary>Labels the axes and the colour scale. What is left out stays as it was.</summary>
-    public Figure Axes(string? x = null, string? y = null, string? colour = null) => Change(plot => plot with
-    {
-        X = plot.X with { Label = x ?? plot.X.Label },
-        Y = plot.Y with { Label = y ?? plot.Y.Label },
-        Colours = plot.Colours is null ? null : plot.Colours with { Label = colour ?? plot.Colours.Label },
-    });
+    public Figure Axes(string? x = null, string? y = null, string? colour = null) =>
+        Change(plot =>
+            plot with
+            {
+                X = plot.X with { Label = x ?? plot.X.Label },
+                Y = plot.Y with { Label = y ?? plot.Y.Label },
+                Colours = plot.Colours is null ? null : plot.Colours with { Label = colour ?? plot.Colours.Label },
+            }
+        );
 
     /// <summary>Makes axes logarithmic. Values of zero or less cannot then be drawn, and the figure says how many there are.</summary>
     public Figure LogAxes(bool x = true, bool y = true) =>
-        Change(plot => plot with { X = plot.X with { IsLog = x && plot.X.IsContinuous }, Y = plot.Y with { IsLog = y && plot.Y.IsContinuous } });
+        Change(plot =>
+            plot with
+            {
+                X = plot.X with { IsLog = x && plot.X.IsContinuous },
+                Y = plot.Y with { IsLog = y && plot.Y.IsContinuous },
+            }
+        );
 
     /// <summary>Sets where the axes and the colour scale begin and end.</summary>
-    public Figure Limits((double From, double To)? x = null, (double From, double To)? y = null, (double From, double To)? colour = null) => Change(plot => plot with
-    {
-        X = plot.X with { Limits = Extent.Given(x) ?? plot.X.Limits },
-        Y = plot.Y with { Limits = Extent.Given(y) ?? plot.Y.Limits },
-        Colours = plot.Colours is null ? null : plot.Colours with { Limits = Extent.Given(colour) ?? plot.Colours.Limits },
-    });
+    public Figure Limits(
+        (double From, double To)? x = null,
+        (double From, double To)? y = null,
+        (double From, double To)? colour = null
+    ) =>
+        Change(plot =>
+            plot with
+            {
+                X = plot.X with { Limits = Extent.Given(x) ?? plot.X.Limits },
+                Y = plot.Y with { Limits = Extent.Given(y) ?? plot.Y.Limits },
+                Colours = plot.Colours is null
+                    ? null
+                    : plot.Colours with
+                    {
+                        Limits = Extent.Given(colour) ?? plot.Colours.Limits,
+                    },
+            }
+        );
 
     /// <summary>Gives every map among the panels the same colour scale, so that one colour means one value.</summary>
     public Figure WithSharedScale()
     {
         double[] values = [.. Plots.SelectMany(plot => plot.Colours?.Values ?? [])];
-        return Change(plot => plot with { Colours = plot.Colours is null ? null : plot.Colours with { Values = values } });
+        return Change(plot =>
+            plot with
+            {
+                Colours = plot.Colours is null ? null : plot.Colours with { Values = values },
+            }
+        );
     }
 
     /// <summary>The figure, or each of its panels, at this height in pixels.</summary>
     public Figure WithHeight(int pixels) =>
-        pixels >= 100 ? Change(plot => plot with { Height = pixels }) : throw new InputException($"A figure cannot be {pixels} pixels high.", "Give 100 or more.");
+        pixels >= 100
+            ? Change(plot => plot with { Height = pixels })
+            : throw new InputException($"A figure cannot be {pixels} pixels high.", "Give 100 or more.");
 
     /// <summary>Adds a fit's marks, "simulated" and "not converged", to a chart of numbers that were taken out of it.</summary>
     public Figure MarkedAs(Fit fit) => Marked(fit.Provenance.IsSimulated, fit.Verdict.Converged);
@@ -89,14 +122,26 @@ public sealed partial record Figure
     public Figure MarkedAs(Provenance provenance) => Marked(provenance.IsSimulated, converged: true);
 
     /// <summary>Writes one page that holds everything it needs, whole or not at all.</summary>
-    public void Save(string path) => new Page(Title.Length > 0 ? Title : "Figure") { ShowsTitle = false }.Add(this).Save(path);
+    public void Save(string path) =>
+        new Page(Title.Length > 0 ? Title : "Figure") { ShowsTitle = false }
+            .Add(this)
+            .Save(path);
 
     /// <inheritdoc/>
     public override string ToString() => $"Figure: {Title}{Caveats.Text(IsSimulated, Converged)}";
 
     internal Figure Marked(bool simulated, bool converged) =>
-        this with { IsSimulated = IsSimulated || simulated, Converged = Converged && converged, Parts = [.. Parts.Select(part => part.Marked(simulated, converged))] };
+        this with
+        {
+            IsSimulated = IsSimulated || simulated,
+            Converged = Converged && converged,
+            Parts = [.. Parts.Select(part => part.Marked(simulated, converged))],
+        };
 
     internal Figure Change(Func<Plot, Plot> change) =>
-        this with { Plot = Plot is null ? null : change(Plot), Parts = [.. Parts.Select(part => part.Change(change))] };
+        this with
+        {
+            Plot = Plot is null ? null : change(Plot),
+            Parts = [.. Parts.Select(part => part.Change(change))],
+        };
 }

@@ -35,7 +35,10 @@ internal sealed record Axis(string Label)
         if (Limits is Extent limits)
         {
             return IsLog && limits.From <= 0
-                ? throw new InputException("A logarithmic axis cannot start at zero or below.", "Give limits above zero.")
+                ? throw new InputException(
+                    "A logarithmic axis cannot start at zero or below.",
+                    "Give limits above zero."
+                )
                 : new Extent(Place(limits.From), Place(limits.To));
         }
 
@@ -45,44 +48,65 @@ internal sealed record Axis(string Label)
     }
 
     public string Describe(double value, Language language) =>
-        Categories is not null ? Categories[(int)Math.Round(value)] : IsYears ? Words.Exact(value) : language.Number(value);
+        Categories is not null ? Categories[(int)Math.Round(value)]
+        : IsYears ? Words.Exact(value)
+        : language.Number(value);
 
     public JsonObject Draw(Extent view, bool isVertical, int pixels, bool showsLabel, Language language)
     {
         int room = Math.Max(3, pixels / (isVertical ? 45 : 70));
-        double[]? ticks = Categories is not null ? [.. Categories.Select((_, index) => (double)index)]
+        double[]? ticks =
+            Categories is not null ? [.. Categories.Select((_, index) => (double)index)]
             : IsLog ? LogTicks(view, room)
             : IsYears ? view.Multiples(Math.Max(1, view.RoundStep(room + 1)))
             : null;
-        return Drawing.Object(new
-        {
-            type = IsLog ? "log" : "linear",
-            range = isVertical && Categories is not null ? [view.To, view.From] : new[] { view.From, view.To },
-            title = showsLabel ? new { text = Drawing.Wrapped(Label, Math.Max(24, pixels / 7)), standoff = 8, font = new { size = 13 } } : null,
-            tickvals = ticks,
-            ticktext = ticks?.Select(tick => Drawing.Text(IsLog ? language.Tick(tick) : Describe(tick, language))),
-            showticklabels = !HidesTicks,
-            ticks = HidesTicks || Categories is not null ? "" : "outside",
-            ticklen = 4,
-            ticksuffix = Categories is null ? null : " ",
-            tickcolor = HouseStyle.Grey,
-            showline = true,
-            linecolor = HouseStyle.Grey,
-            showgrid = !HidesTicks && !IsYears,
-            gridcolor = HouseStyle.GridLine,
-            zeroline = false,
-            automargin = true,
-            exponentformat = "none",
-            separatethousands = true,
-        });
+        return Drawing.Object(
+            new
+            {
+                type = IsLog ? "log" : "linear",
+                range = isVertical && Categories is not null ? [view.To, view.From] : new[] { view.From, view.To },
+                title = showsLabel
+                    ? new
+                    {
+                        text = Drawing.Wrapped(Label, Math.Max(24, pixels / 7)),
+                        standoff = 8,
+                        font = new { size = 13 },
+                    }
+                    : null,
+                tickvals = ticks,
+                ticktext = ticks?.Select(tick => Drawing.Text(IsLog ? language.Tick(tick) : Describe(tick, language))),
+                showticklabels = !HidesTicks,
+                ticks = HidesTicks || Categories is not null ? "" : "outside",
+                ticklen = 4,
+                ticksuffix = Categories is null ? null : " ",
+                tickcolor = HouseStyle.Grey,
+                showline = true,
+                linecolor = HouseStyle.Grey,
+                showgrid = !HidesTicks && !IsYears,
+                gridcolor = HouseStyle.GridLine,
+                zeroline = false,
+                automargin = true,
+                exponentformat = "none",
+                separatethousands = true,
+            }
+        );
     }
 
     private static double[] LogTicks(Extent view, int room)
     {
         var values = new Extent(Math.Pow(10, view.From), Math.Pow(10, view.To));
-        double[] leads = view.Length * 3 <= room + 1 ? [1, 2, 5] : view.Length * 2 <= room + 1 ? [1, 3] : [1];
+        double[] leads =
+            view.Length * 3 <= room + 1 ? [1, 2, 5]
+            : view.Length * 2 <= room + 1 ? [1, 3]
+            : [1];
         return view.Length < 0.8
             ? values.Multiples(values.RoundStep(room))
-            : [.. (view with { From = view.From - 1 }).Multiples(Math.Ceiling(view.Length / room)).SelectMany(power => leads.Select(lead => lead * Math.Pow(10, power))).Where(values.Holds)];
+            :
+            [
+                .. (view with { From = view.From - 1 })
+                    .Multiples(Math.Ceiling(view.Length / room))
+                    .SelectMany(power => leads.Select(lead => lead * Math.Pow(10, power)))
+                    .Where(values.Holds),
+            ];
     }
 }

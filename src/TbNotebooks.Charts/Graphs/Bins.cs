@@ -15,7 +15,10 @@ internal sealed record Bins(double Start, double Width, int Count)
 
         var range = Extent.Of(values);
         bool whole = values.All(double.IsInteger);
-        double width = Math.Max(whole ? 1 : 0, range.RoundStep(most ?? Math.Clamp((int)(2.5 * Math.Sqrt(values.Count)), 10, 80)));
+        double width = Math.Max(
+            whole ? 1 : 0,
+            range.RoundStep(most ?? Math.Clamp((int)(2.5 * Math.Sqrt(values.Count)), 10, 80))
+        );
         double start = (Math.Floor(range.From / width) * width) - (whole ? 0.5 : 0);
         return new Bins(start, width, Math.Max(1, (int)Math.Ceiling(((range.To - start) / width) - 1e-9)));
     }
@@ -31,5 +34,6 @@ internal sealed record Bins(double Start, double Width, int Count)
         return counts;
     }
 
-    public Layer Layer(IEnumerable<double> values, double scale = 1) => new(Mark.Columns, Centres, [.. Tally(values).Select(count => count * scale)]) { Breadth = Width };
+    public Layer Layer(IEnumerable<double> values, double scale = 1) =>
+        new(Mark.Columns, Centres, [.. Tally(values).Select(count => count * scale)]) { Breadth = Width };
 }

@@ -3,7 +3,8 @@ namespace TbNotebooks;
 /// <summary>Charts of an estimate, labelled and marked from the estimate itself.</summary>
 public static class EstimateCharts
 {
-    private const int MostLines = 6, MostNamed = 120;
+    private const int MostLines = 6,
+        MostNamed = 120;
     private const string Intervals = "Means and 95% intervals.";
 
     /// <summary>Over the years, lines with bands; in one year, the areas in order, with intervals; for one number, its draws.</summary>
@@ -22,8 +23,16 @@ public static class EstimateCharts
     {
         bool single = estimate.OneYear().Grid.Count == 1;
         double[] values = single ? estimate.Draws() : Means(estimate.Summaries);
-        var graph = new Graph([Bins.Over(values, bins).Layer(values)]) { X = AxisOf(estimate), Y = new Axis(single ? "Draws" : "Areas") };
-        return Finish(estimate, graph, single ? $"Mean and 95% interval: {estimate.Summaries[0]}." : "Each area counts once, at its mean.");
+        var graph = new Graph([Bins.Over(values, bins).Layer(values)])
+        {
+            X = AxisOf(estimate),
+            Y = new Axis(single ? "Draws" : "Areas"),
+        };
+        return Finish(
+            estimate,
+            graph,
+            single ? $"Mean and 95% interval: {estimate.Summaries[0]}." : "Each area counts once, at its mean."
+        );
     }
 
     /// <summary>Every area as a dot on the line of its group, such as its <c>state</c>, in one year.</summary>
@@ -32,7 +41,14 @@ public static class EstimateCharts
         Areas areas = estimate.OneYear().Grid.Areas;
         (Areas groups, _) = areas.GroupBy(level);
         string[] groupNames = [.. areas.Attributes.Text(level).Select(code => groups.Names[groups.IndexOf(code)])];
-        return Finish(estimate, FrameCharts.Strips(groupNames, Means(estimate.Summaries), areas.Names) with { X = AxisOf(estimate) }, "Each dot is an area's mean. Black dots are medians.");
+        return Finish(
+            estimate,
+            FrameCharts.Strips(groupNames, Means(estimate.Summaries), areas.Names) with
+            {
+                X = AxisOf(estimate),
+            },
+            "Each dot is an area's mean. Black dots are medians."
+        );
     }
 
     /// <summary>This estimate, upward, against another, across: a point for each area and year that both have.</summary>
@@ -40,40 +56,65 @@ public static class EstimateCharts
     /// <param name="other">The horizontal values.</param>
     /// <param name="labelled">The areas whose names are printed, by code or name.</param>
     /// <param name="intervals">Whether to draw the 95% intervals.</param>
-    public static Figure Against(this Estimate estimate, Estimate other, IEnumerable<string>? labelled = null, bool intervals = true)
+    public static Figure Against(
+        this Estimate estimate,
+        Estimate other,
+        IEnumerable<string>? labelled = null,
+        bool intervals = true
+    )
     {
         (Grid grid, Grid otherGrid) = (estimate.Grid, other.Grid);
         int[] areaThere = AreaCodes.Match(grid.Areas, otherGrid.Areas);
-        int PeriodThere(int? year) => grid.Periods == 1 && otherGrid.Periods == 1 ? 0 : otherGrid.Years.ToList().IndexOf(year ?? -1);
+        int PeriodThere(int? year) =>
+            grid.Periods == 1 && otherGrid.Periods == 1 ? 0 : otherGrid.Years.ToList().IndexOf(year ?? -1);
         (int Here, int There)[] pairs =
         [
             .. from cell in Enumerable.Range(0, grid.Count)
-               let area = areaThere[cell % grid.Areas.Count]
-               let period = PeriodThere(grid[cell].Year)
-               where area >= 0 && period >= 0
-               select (cell, (period * otherGrid.Areas.Count) + area),
+            let area = areaThere[cell % grid.Areas.Count]
+            let period = PeriodThere(grid[cell].Year)
+            where area >= 0 && period >= 0
+            select (cell, (period * otherGrid.Areas.Count) + area),
         ];
         if (pairs.Length == 0)
         {
-            throw new InputException($"'{estimate.Label}' and '{other.Label}' share no area and year.", "Make them match with By, For and In.");
+            throw new InputException(
+                $"'{estimate.Label}' and '{other.Label}' share no area and year.",
+                "Make them match with By, For and In."
+            );
         }
 
         HashSet<int> printed = [.. (labelled ?? []).Select(grid.Areas.IndexOf)];
-        (Summary[] up, Summary[] across) = (estimate.Summaries.At(pairs.Select(pair => pair.Here)), other.Summaries.At(pairs.Select(pair => pair.There)));
+        (Summary[] up, Summary[] across) = (
+            estimate.Summaries.At(pairs.Select(pair => pair.Here)),
+            other.Summaries.At(pairs.Select(pair => pair.There))
+        );
         var points = new Layer(Mark.Points, Means(across), Means(up))
         {
             Names = [.. pairs.Select(pair => NameOf(grid, pair.Here))],
-            Labels = [.. pairs.Select(pair => printed.Contains(pair.Here % grid.Areas.Count) ? NameOf(grid, pair.Here) : "")],
+            Labels =
+            [
+                .. pairs.Select(pair => printed.Contains(pair.Here % grid.Areas.Count) ? NameOf(grid, pair.Here) : ""),
+            ],
             XInterval = intervals ? BoundsOf(across) : null,
             YInterval = intervals ? BoundsOf(up) : null,
         };
         int unpaired = grid.Count + otherGrid.Count - (2 * pairs.Length);
-        bool alike = estimate.Name == other.Name && estimate.Unit == other.Unit, sameYears = grid.Years.SequenceEqual(otherGrid.Years);
-        Axis Dated(Estimate one) => sameYears ? AxisOf(one) : new Axis(Wording.WithUnit(InYear(one.Label, one.Grid, one.Info.Fit.LastDataYear), one.Unit));
-        string title = alike ? $"{estimate.Label} compared" : $"{estimate.Label} against {char.ToLowerInvariant(other.Label[0])}{other.Label[1..]}";
-        Figure figure = Finish(estimate, new Graph([points]) { X = Dated(other), Y = Dated(estimate) }, "").MarkedAs(other).Titled(
-            sameYears ? InYear(title, grid, estimate.Info.Fit.LastDataYear) : title,
-            (intervals ? Intervals : "Each point is a pair of means.") + (unpaired > 0 ? $" Not drawn, being in only one of the two: {unpaired}." : ""));
+        bool alike = estimate.Name == other.Name && estimate.Unit == other.Unit,
+            sameYears = grid.Years.SequenceEqual(otherGrid.Years);
+        Axis Dated(Estimate one) =>
+            sameYears
+                ? AxisOf(one)
+                : new Axis(Wording.WithUnit(InYear(one.Label, one.Grid, one.Info.Fit.LastDataYear), one.Unit));
+        string title = alike
+            ? $"{estimate.Label} compared"
+            : $"{estimate.Label} against {char.ToLowerInvariant(other.Label[0])}{other.Label[1..]}";
+        Figure figure = Finish(estimate, new Graph([points]) { X = Dated(other), Y = Dated(estimate) }, "")
+            .MarkedAs(other)
+            .Titled(
+                sameYears ? InYear(title, grid, estimate.Info.Fit.LastDataYear) : title,
+                (intervals ? Intervals : "Each point is a pair of means.")
+                    + (unpaired > 0 ? $" Not drawn, being in only one of the two: {unpaired}." : "")
+            );
         return alike ? figure.WithIdentityLine() : figure;
     }
 
@@ -82,35 +123,56 @@ public static class EstimateCharts
         grid.Years is [int year] ? $"{label}, {year}{(year > lastDataYear ? " (projected)" : "")}" : label;
 
     /// <summary>A cell's area by name, with its year where there are several.</summary>
-    internal static string NameOf(Grid grid, int cell) => grid.Areas.Names[cell % grid.Areas.Count] + (grid.Periods > 1 ? $", {grid[cell].Year}" : "");
+    internal static string NameOf(Grid grid, int cell) =>
+        grid.Areas.Names[cell % grid.Areas.Count] + (grid.Periods > 1 ? $", {grid[cell].Year}" : "");
 
     internal static double[] Means(IEnumerable<Summary> rows) => [.. rows.Select(row => row.Mean)];
 
-    internal static Bounds BoundsOf(IReadOnlyList<Summary> rows) => new([.. rows.Select(row => row.Lower)], [.. rows.Select(row => row.Upper)]);
+    internal static Bounds BoundsOf(IReadOnlyList<Summary> rows) =>
+        new([.. rows.Select(row => row.Lower)], [.. rows.Select(row => row.Upper)]);
 
     private static Figure OverTime(Estimate estimate, bool facets)
     {
         Areas areas = estimate.Grid.Areas;
         if (areas.Count > Graph.MostFacets)
         {
-            throw new InputException($"{areas.Count} areas are too many to follow over time in one figure.", "Choose some with For, group them with By, take one year with In, or draw a Map.");
+            throw new InputException(
+                $"{areas.Count} areas are too many to follow over time in one figure.",
+                "Choose some with For, group them with By, take one year with In, or draw a Map."
+            );
         }
 
-        IEnumerable<Layer> layers = DistinctNames(areas).Select((name, area) =>
-        {
-            Summary[] rows = estimate.Summaries.At(estimate.Grid.Years.Select((_, period) => (period * areas.Count) + area));
-            string? key = areas.Count == 1 ? null : name;
-            return new Layer(Mark.Line, [.. estimate.Grid.Years.Select(year => (double)year)], Means(rows))
+        IEnumerable<Layer> layers = DistinctNames(areas)
+            .Select(
+                (name, area) =>
+                {
+                    Summary[] rows = estimate.Summaries.At(
+                        estimate.Grid.Years.Select((_, period) => (period * areas.Count) + area)
+                    );
+                    string? key = areas.Count == 1 ? null : name;
+                    return new Layer(Mark.Line, [.. estimate.Grid.Years.Select(year => (double)year)], Means(rows))
+                    {
+                        Series = facets ? null : key,
+                        Facet = facets ? key : null,
+                        Names = [.. rows.Select(_ => name)],
+                        YInterval = BoundsOf(rows),
+                    };
+                }
+            );
+        Figure figure = Finish(
+            estimate,
+            new Graph([.. layers])
             {
-                Series = facets ? null : key,
-                Facet = facets ? key : null,
-                Names = [.. rows.Select(_ => name)],
-                YInterval = BoundsOf(rows),
-            };
-        });
-        Figure figure = Finish(estimate, new Graph([.. layers]) { X = new Axis("Year") { IsYears = true }, Y = AxisOf(estimate) }, Intervals);
+                X = new Axis("Year") { IsYears = true },
+                Y = AxisOf(estimate),
+            },
+            Intervals
+        );
         return estimate.Info.Fit.LastDataYear is int last && last < estimate.Grid.Years[^1]
-            ? figure.WithLine(x: last) with { Note = $"{Intervals} Years after the dashed line are projections." }
+            ? figure.WithLine(x: last) with
+            {
+                Note = $"{Intervals} Years after the dashed line are projections.",
+            }
             : figure;
     }
 
@@ -118,19 +180,34 @@ public static class EstimateCharts
     {
         // The highest area comes first, and it has the smallest rank.
         int sign = estimate.Name.EndsWith("_rank", StringComparison.Ordinal) ? 1 : -1;
-        int[] order = [.. Enumerable.Range(0, estimate.Grid.Count).OrderBy(area => sign * estimate.Summaries[area].Mean)];
+        int[] order =
+        [
+            .. Enumerable.Range(0, estimate.Grid.Count).OrderBy(area => sign * estimate.Summaries[area].Mean),
+        ];
         (Summary[] rows, string[] names) = (estimate.Summaries.At(order), DistinctNames(estimate.Grid.Areas).At(order));
-        Graph graph = order.Length <= MostNamed
-            ? new Graph([new Layer(mark, Means(rows), [.. order.Select((_, place) => (double)place)]) { XInterval = BoundsOf(rows) }])
-            {
-                X = AxisOf(estimate),
-                Y = new Axis("") { Categories = names },
-            }
-            : new Graph([new Layer(Mark.Points, [.. order.Select((_, place) => place + 1.0)], Means(rows)) { YInterval = BoundsOf(rows), Names = names }])
-            {
-                X = new Axis("Rank of the area's mean"),
-                Y = AxisOf(estimate),
-            };
+        Graph graph =
+            order.Length <= MostNamed
+                ? new Graph([
+                    new Layer(mark, Means(rows), [.. order.Select((_, place) => (double)place)])
+                    {
+                        XInterval = BoundsOf(rows),
+                    },
+                ])
+                {
+                    X = AxisOf(estimate),
+                    Y = new Axis("") { Categories = names },
+                }
+                : new Graph([
+                    new Layer(Mark.Points, [.. order.Select((_, place) => place + 1.0)], Means(rows))
+                    {
+                        YInterval = BoundsOf(rows),
+                        Names = names,
+                    },
+                ])
+                {
+                    X = new Axis("Rank of the area's mean"),
+                    Y = AxisOf(estimate),
+                };
         return Finish(estimate, graph, Intervals);
     }
 
@@ -145,7 +222,11 @@ public static class EstimateCharts
 
     private static Figure Finish(Estimate estimate, Graph graph, string note)
     {
-        string title = InYear(estimate.Grid.Areas.Names is [string only] ? $"{estimate.Label}: {only}" : estimate.Label, estimate.Grid, estimate.Info.Fit.LastDataYear);
+        string title = InYear(
+            estimate.Grid.Areas.Names is [string only] ? $"{estimate.Label}: {only}" : estimate.Label,
+            estimate.Grid,
+            estimate.Info.Fit.LastDataYear
+        );
         return new Figure(graph).Titled(title, note).MarkedAs(estimate);
     }
 }

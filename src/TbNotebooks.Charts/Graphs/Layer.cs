@@ -59,7 +59,10 @@ internal sealed record Layer(Mark Mark, double[] X, double[] Y)
     /// <summary>Whether its dots stay large and solid in a crowd.</summary>
     public bool StandsOut { get; init; }
 
-    public IEnumerable<double> AllX => Mark == Mark.Columns ? X.SelectMany(x => new[] { x - (Breadth / 2), x + (Breadth / 2) }) : [.. X, .. XInterval?.Lower ?? [], .. XInterval?.Upper ?? []];
+    public IEnumerable<double> AllX =>
+        Mark == Mark.Columns
+            ? X.SelectMany(x => new[] { x - (Breadth / 2), x + (Breadth / 2) })
+            : [.. X, .. XInterval?.Lower ?? [], .. XInterval?.Upper ?? []];
 
     public IEnumerable<double> AllY => [.. Y, .. YInterval?.Lower ?? [], .. YInterval?.Upper ?? []];
 }

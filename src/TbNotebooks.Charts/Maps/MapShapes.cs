@@ -14,7 +14,9 @@ namespace TbNotebooks;
 /// </summary>
 internal sealed partial class MapShapes
 {
-    private const int GridSteps = 20_000, LeastPoints = 25_000, PointsAnArea = 14;
+    private const int GridSteps = 20_000,
+        LeastPoints = 25_000,
+        PointsAnArea = 14;
     private static readonly ConditionalWeakTable<Boundaries, MapShapes> Made = [];
 
     private readonly string json;
@@ -25,14 +27,24 @@ internal sealed partial class MapShapes
         Outlines = [.. boundaries.Outlines.OrderBy(outline => outline.Shape.EnvelopeInternal)];
         Envelope frame = Frame(Outlines);
         double step = Math.Max(frame.MaxExtent, 1e-6) / GridSteps;
-        IReadOnlyList<Outline> light = new Boundaries(Outlines, boundaries.Provenance).Simplify(Math.Max(LeastPoints, PointsAnArea * Outlines.Count)).Outlines;
-        json = JsonSerializer.Serialize(new
-        {
-            west = frame.MinX,
-            south = frame.MinY,
-            step,
-            areas = light.Select(outline => PolygonExtracter.GetPolygons(outline.Shape).Cast<Polygon>().Select(polygon => Rings(polygon, frame, step)).Where(rings => rings.Length > 0)),
-        });
+        IReadOnlyList<Outline> light = new Boundaries(Outlines, boundaries.Provenance)
+            .Simplify(Math.Max(LeastPoints, PointsAnArea * Outlines.Count))
+            .Outlines;
+        json = JsonSerializer.Serialize(
+            new
+            {
+                west = frame.MinX,
+                south = frame.MinY,
+                step,
+                areas = light.Select(outline =>
+                    PolygonExtracter
+                        .GetPolygons(outline.Shape)
+                        .Cast<Polygon>()
+                        .Select(polygon => Rings(polygon, frame, step))
+                        .Where(rings => rings.Length > 0)
+                ),
+            }
+        );
         Key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)))[..16];
         Bounds = frame;
         Aspect = frame.Height / Math.Max(1e-9, frame.Width * Math.Cos(double.DegreesToRadians(frame.Centre.Y)));
@@ -51,9 +63,13 @@ internal sealed partial class MapShapes
     public static MapShapes Of(Boundaries boundaries) =>
         boundaries.Outlines.Count > 0
             ? Made.GetValue(boundaries, given => new MapShapes(given))
-            : throw new InputException($"{boundaries.Provenance.Source} has no outlines to draw.", "Check what it was filtered by.");
+            : throw new InputException(
+                $"{boundaries.Provenance.Source} has no outlines to draw.",
+                "Check what it was filtered by."
+            );
 
-    public static Envelope Frame(IEnumerable<Outline> outlines) => outlines.Aggregate(new Envelope(), (frame, outline) => frame.ExpandedBy(outline.Shape.EnvelopeInternal));
+    public static Envelope Frame(IEnumerable<Outline> outlines) =>
+        outlines.Aggregate(new Envelope(), (frame, outline) => frame.ExpandedBy(outline.Shape.EnvelopeInternal));
 
     /// <summary>The HTML with each set of outlines kept only where it first occurs.</summary>
     public static string WithoutRepeats(string html)
@@ -66,34 +82,59 @@ internal sealed partial class MapShapes
 
     private static int[][] Rings(Polygon polygon, Envelope frame, double step) =>
         Ring(polygon.Shell, frame, step, clockwise: true) is [_, ..] shell
-            ? [shell, .. polygon.Holes.Select(hole => Ring(hole, frame, step, clockwise: false)).Where(hole => hole.Length > 0)]
+            ?
+            [
+                shell,
+                .. polygon
+                    .Holes.Select(hole => Ring(hole, frame, step, clockwise: false))
+                    .Where(hole => hole.Length > 0),
+            ]
             : [];
 
     /// <summary>Plotly takes the inside of a ring to be on its right. Rounding can turn a sliver over, so the winding is judged afterwards.</summary>
     private static int[] Ring(LinearRing ring, Envelope frame, double step, bool clockwise)
     {
-        (int X, int Y)[] rounded = [.. ring.Coordinates.Select(point => ((int)Math.Round((point.X - frame.MinX) / step), (int)Math.Round((point.Y - frame.MinY) / step)))];
+        (int X, int Y)[] rounded =
+        [
+            .. ring.Coordinates.Select(point =>
+                ((int)Math.Round((point.X - frame.MinX) / step), (int)Math.Round((point.Y - frame.MinY) / step))
+            ),
+        ];
         (int X, int Y)[] points = [.. rounded.Where((point, index) => index == 0 || point != rounded[index - 1])];
         if (points.Zip(points.Skip(1), (from, to) => ((long)from.X * to.Y) - ((long)to.X * from.Y)).Sum() == 0)
         {
             return [];
         }
 
-        if (SphericalArea([.. points.Select(point => (frame.MinX + (point.X * step), frame.MinY + (point.Y * step)))]) > 0 != clockwise)
+        if (
+            SphericalArea([.. points.Select(point => (frame.MinX + (point.X * step), frame.MinY + (point.Y * step)))])
+                > 0
+            != clockwise
+        )
         {
             Array.Reverse(points);
         }
 
-        return [.. points.Prepend((X: 0, Y: 0)).Zip(points).SelectMany(pair => new[] { pair.Second.X - pair.First.X, pair.Second.Y - pair.First.Y })];
+        return
+        [
+            .. points
+                .Prepend((X: 0, Y: 0))
+                .Zip(points)
+                .SelectMany(pair => new[] { pair.Second.X - pair.First.X, pair.Second.Y - pair.First.Y }),
+        ];
     }
 
     /// <summary>Positive for a clockwise ring: the sum of the triangles that its edges make with the South Pole, each by its spherical excess.</summary>
-    private static double SphericalArea((double Longitude, double Latitude)[] ring) => ring.Zip(ring.Skip(1), (from, to) =>
-    {
-        double turn = double.DegreesToRadians(to.Longitude - from.Longitude);
-        double product = Math.Tan(double.DegreesToRadians(90 + from.Latitude) / 2) * Math.Tan(double.DegreesToRadians(90 + to.Latitude) / 2);
-        return 2 * Math.Atan2(product * Math.Sin(turn), 1 + (product * Math.Cos(turn)));
-    }).Sum();
+    private static double SphericalArea((double Longitude, double Latitude)[] ring) =>
+        ring.Zip(ring.Skip(1), (from, to) =>
+            {
+                double turn = double.DegreesToRadians(to.Longitude - from.Longitude);
+                double product =
+                    Math.Tan(double.DegreesToRadians(90 + from.Latitude) / 2)
+                    * Math.Tan(double.DegreesToRadians(90 + to.Latitude) / 2);
+                return 2 * Math.Atan2(product * Math.Sin(turn), 1 + (product * Math.Cos(turn)));
+            })
+            .Sum();
 
     [GeneratedRegex("<script type=\"application/json\" data-tbnb-shapes=\"([0-9a-f]+)\">[^<]*</script>")]
     private static partial Regex Element();

@@ -10,18 +10,38 @@ internal static class Html
     /// <summary>Ends a fragment that has something to draw. If the script is not there yet, it will look for itself when it arrives.</summary>
     public const string Wake = "<script>window.tbnbDraw&&window.tbnbDraw()</script>";
 
-    private static readonly MarkdownPipeline Dialect = new MarkdownPipelineBuilder().UsePipeTables().UseEmphasisExtras(Markdig.Extensions.EmphasisExtras.EmphasisExtraOptions.Strikethrough).DisableHtml().Build();
+    private static readonly MarkdownPipeline Dialect = new MarkdownPipelineBuilder()
+        .UsePipeTables()
+        .UseEmphasisExtras(Markdig.Extensions.EmphasisExtras.EmphasisExtraOptions.Strikethrough)
+        .DisableHtml()
+        .Build();
 
     private static readonly Lazy<string> PlotlyJs = new(() =>
     {
         // By name, since touching one of its types would load FSharp.Core, of which a notebook kernel has an older version.
         var plotly = Assembly.Load("Plotly.NET");
-        return Read(plotly, plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal)));
+        return Read(
+            plotly,
+            plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal))
+        );
     });
 
     /// <summary>The types that <see cref="Of"/> can show.</summary>
     public static Type[] Types =>
-        [typeof(Figure), typeof(Fit), typeof(Verdict), typeof(Estimate), typeof(AreaValues), typeof(DataFrame), typeof(Table), typeof(Summary), typeof(Parameter), typeof(Prior), typeof(Boundaries), .. FindingHtml.Types];
+        [
+            typeof(Figure),
+            typeof(Fit),
+            typeof(Verdict),
+            typeof(Estimate),
+            typeof(AreaValues),
+            typeof(DataFrame),
+            typeof(Table),
+            typeof(Summary),
+            typeof(Parameter),
+            typeof(Prior),
+            typeof(Boundaries),
+            .. FindingHtml.Types,
+        ];
 
     /// <summary>All that fragments need, once a page or notebook.</summary>
     public static string Runtime => Styles + Scripts;
@@ -35,29 +55,48 @@ internal static class Html
     public static string TableScript => $"<script>{Asset("tables.js")}</script>";
 
     /// <summary>An object as a fragment; null if it is of no type that has a display.</summary>
-    public static string? Of(object? item) => item switch
-    {
-        Figure figure => figure.ToHtml(),
-        Fit fit => Block(Describe(fit)),
-        Verdict verdict => Block(Banner(verdict)),
-        Estimate { Grid.Count: 1 } or Summary or Parameter or Prior or Boundaries => Block($"<p>{Escape(item.ToString()!)}</p>"),
-        Estimate estimate => Block(Caption(Wording.WithUnit(estimate.Label, estimate.Unit), estimate.Info) + HtmlTable.Of(estimate.Summary())),
-        AreaValues values => Block(Caption(values.Label, values.Info) + HtmlTable.Of(values.Summary())),
-        DataFrame frame => Block(Marks(frame.IsSimulated(), frame.Converged()) + HtmlTable.Of(frame)),
-        Table table => Block($"<p><strong>{Escape(table.Provenance.Source)}</strong> {Marks(table.Provenance.IsSimulated, converged: true)}</p>{List(table.Notes)}{HtmlTable.Of(table)}"),
-        IFinding finding => Block(FindingHtml.Of(finding)),
-        _ => null,
-    };
+    public static string? Of(object? item) =>
+        item switch
+        {
+            Figure figure => figure.ToHtml(),
+            Fit fit => Block(Describe(fit)),
+            Verdict verdict => Block(Banner(verdict)),
+            Estimate { Grid.Count: 1 } or Summary or Parameter or Prior or Boundaries => Block(
+                $"<p>{Escape(item.ToString()!)}</p>"
+            ),
+            Estimate estimate => Block(
+                Caption(Wording.WithUnit(estimate.Label, estimate.Unit), estimate.Info)
+                    + HtmlTable.Of(estimate.Summary())
+            ),
+            AreaValues values => Block(Caption(values.Label, values.Info) + HtmlTable.Of(values.Summary())),
+            DataFrame frame => Block(Marks(frame.IsSimulated(), frame.Converged()) + HtmlTable.Of(frame)),
+            Table table => Block(
+                $"<p><strong>{Escape(table.Provenance.Source)}</strong> {Marks(table.Provenance.IsSimulated, converged: true)}</p>{List(table.Notes)}{HtmlTable.Of(table)}"
+            ),
+            IFinding finding => Block(FindingHtml.Of(finding)),
+            _ => null,
+        };
 
-    public static string Escape(string text) => text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;").Replace("'", "&#39;");
+    public static string Escape(string text) =>
+        text.Replace("&", "&amp;")
+            .Replace("<", "&lt;")
+            .Replace(">", "&gt;")
+            .Replace("\"", "&quot;")
+            .Replace("'", "&#39;");
 
     public static string Markdown(string text) => Markdig.Markdown.ToHtml(text, Dialect);
 
     /// <summary>The badges "Simulated data" and "Not converged", where they apply.</summary>
     public static string Marks(bool simulated, bool converged, Language language = Language.English) =>
-        string.Join(' ', language.Badges(simulated, converged).Select(caveat => $"<span class=\"tbnb-mark\">{caveat}</span>"));
+        string.Join(
+            ' ',
+            language.Badges(simulated, converged).Select(caveat => $"<span class=\"tbnb-mark\">{caveat}</span>")
+        );
 
-    public static string List(IEnumerable<string> items) => string.Concat(items.Select(item => $"<li>{Escape(item)}</li>")) is { Length: > 0 } rows ? $"<ul>{rows}</ul>" : "";
+    public static string List(IEnumerable<string> items) =>
+        string.Concat(items.Select(item => $"<li>{Escape(item)}</li>")) is { Length: > 0 } rows
+            ? $"<ul>{rows}</ul>"
+            : "";
 
     public static string Banner(Verdict verdict) =>
         $"<div class=\"{(!verdict.Converged ? "tbnb-bad" : verdict.Findings.Count > 0 ? "tbnb-warning" : "tbnb-good")}\">{Escape(verdict.Headline)}{List(verdict.Findings)}</div>";
@@ -66,7 +105,8 @@ internal static class Html
 
     private static string Block(string html) => $"<div class=\"tbnb\">{html}</div>";
 
-    private static string Caption(string title, EstimateInfo info) => $"<p><strong>{Escape(title)}</strong> {Marks(info.Provenance.IsSimulated, info.Converged)}</p>";
+    private static string Caption(string title, EstimateInfo info) =>
+        $"<p><strong>{Escape(title)}</strong> {Marks(info.Provenance.IsSimulated, info.Converged)}</p>";
 
     private static string Describe(Fit fit) =>
         $"<p><strong>The {Escape(fit.Run.Model)} model</strong>, fitted to {Escape(fit.Provenance.ToString())}. {Marks(fit.Provenance.IsSimulated, fit.Verdict.Converged)}</p>"

@@ -23,7 +23,11 @@ public sealed class Page(string title)
 
     /// <summary>Adds a figure, fit, estimate, verdict, table or data frame as a notebook shows it, and anything else as a paragraph of text.</summary>
     public Page Add(object item) =>
-        AddHtml(item is Figure figure ? figure.ToHtml(Language) : Html.Of(item) ?? $"<p>{Html.Escape(Words.Plain($"{item}"))}</p>");
+        AddHtml(
+            item is Figure figure
+                ? figure.ToHtml(Language)
+                : Html.Of(item) ?? $"<p>{Html.Escape(Words.Plain($"{item}"))}</p>"
+        );
 
     /// <summary>The whole page. The drawing library and each set of outlines are in it once.</summary>
     public string ToHtml()
@@ -55,7 +59,13 @@ public sealed class Page(string title)
     {
         if (Path.GetExtension(path).ToUpperInvariant() is not (".HTML" or ".HTM"))
         {
-            throw InputException.At(path, null, null, "figures and pages are saved as web pages.", "End the name with .html. For a picture, open the page and use the buttons above the figure.");
+            throw InputException.At(
+                path,
+                null,
+                null,
+                "figures and pages are saved as web pages.",
+                "End the name with .html. For a picture, open the page and use the buttons above the figure."
+            );
         }
 
         AtomicFile.WriteText(path, ToHtml());

@@ -15,32 +15,43 @@ internal static class ScorecardHtml
         </style>
         """;
 
-    private const string Key = "Reproduced or differs: from the paper's own inputs or tables. Consistent or inconsistent: from real inputs that are not exactly the paper's. "
+    private const string Key =
+        "Reproduced or differs: from the paper's own inputs or tables. Consistent or inconsistent: from real inputs that are not exactly the paper's. "
         + "Not comparable: an input is not public, or was simulated. Not run: it needs a longer run. Brackets hold 95% intervals. The rule is in docs/scorecard.md.";
 
-    public static string Banner(string message) => $"""<div class="tbnb"><p class="tbnb-warning">{Html.Escape(message)}</p></div>""";
+    public static string Banner(string message) =>
+        $"""<div class="tbnb"><p class="tbnb-warning">{Html.Escape(message)}</p></div>""";
 
-    public static string Basis(bool isFromPrintedTables) => isFromPrintedTables ? "From the paper's printed tables alone" : "From input data";
+    public static string Basis(bool isFromPrintedTables) =>
+        isFromPrintedTables ? "From the paper's printed tables alone" : "From input data";
 
-    public static string Of(Scorecard card) => string.Concat([
-        Style,
-        .. card.Caveats.Select(Banner),
-        $"""<div class="tbnb"><h3>Scorecard: {Html.Escape(card.Citation)}</h3>""",
-        .. card.Rows.GroupBy(row => row.IsFromPrintedTables).OrderBy(part => part.Key).Select(part => Rows(Basis(part.Key), part)),
-        $"""<p class="tbnb-note">{Html.Escape(Key)}</p></div>""",
-        card.Recovery is null ? "" : Of(card.Recovery)]);
+    public static string Of(Scorecard card) =>
+        string.Concat([
+            Style,
+            .. card.Caveats.Select(Banner),
+            $"""<div class="tbnb"><h3>Scorecard: {Html.Escape(card.Citation)}</h3>""",
+            .. card
+                .Rows.GroupBy(row => row.IsFromPrintedTables)
+                .OrderBy(part => part.Key)
+                .Select(part => Rows(Basis(part.Key), part)),
+            $"""<p class="tbnb-note">{Html.Escape(Key)}</p></div>""",
+            card.Recovery is null ? "" : Of(card.Recovery),
+        ]);
 
-    public static string Of(Recovery recovery) => string.Concat(
-        $"""<div class="tbnb"><h3>Recovery of the simulated truth</h3>{(recovery.Converged ? "" : Html.Marks(simulated: false, converged: false))}""",
-        """<p class="tbnb-note">Coverage is the share of cells whose 95% interval holds the truth. Cells share parameters, so in one simulation it can be well above or below 0.95.</p></div>""",
-        Html.Of(recovery.Estimates()),
-        Html.Of(recovery.Parameters()));
+    public static string Of(Recovery recovery) =>
+        string.Concat(
+            $"""<div class="tbnb"><h3>Recovery of the simulated truth</h3>{(recovery.Converged ? "" : Html.Marks(simulated: false, converged: false))}""",
+            """<p class="tbnb-note">Coverage is the share of cells whose 95% interval holds the truth. Cells share parameters, so in one simulation it can be well above or below 0.95.</p></div>""",
+            Html.Of(recovery.Estimates()),
+            Html.Of(recovery.Parameters())
+        );
 
-    private static string Rows(string heading, IEnumerable<Score> rows) => $"""
-        <p><b>{Html.Escape(heading)}:</b> {Scorecard.Tally(rows)}.</p>
-        <table class="tbnb-score"><thead><tr><th>Figure</th><th>Where</th><th>Published</th><th>Ours</th><th>Verdict</th></tr></thead>
-        <tbody>{string.Join('\n', rows.Select(Row))}</tbody></table>
-        """;
+    private static string Rows(string heading, IEnumerable<Score> rows) =>
+        $"""
+            <p><b>{Html.Escape(heading)}:</b> {Scorecard.Tally(rows)}.</p>
+            <table class="tbnb-score"><thead><tr><th>Figure</th><th>Where</th><th>Published</th><th>Ours</th><th>Verdict</th></tr></thead>
+            <tbody>{string.Join('\n', rows.Select(Row))}</tbody></table>
+            """;
 
     private static string Row(Score row)
     {
@@ -51,6 +62,10 @@ internal static class ScorecardHtml
             _ => "",
         };
         return $"<tr><td>{Html.Escape(row.Figure)}<small>{Html.Escape(row.Note)}</small></td><td>{Html.Escape(row.Where)}</td><td>{Html.Escape(row.Published)}</td><td>{Html.Escape(row.Ours)}</td>"
-            + (row.Verdict == Agreement.None ? "<td></td></tr>" : $"""<td><span class="tbnb-verdict{tone}">{Scorecard.Word(row.Verdict)}</span></td></tr>""");
+            + (
+                row.Verdict == Agreement.None
+                    ? "<td></td></tr>"
+                    : $"""<td><span class="tbnb-verdict{tone}">{Scorecard.Word(row.Verdict)}</span></td></tr>"""
+            );
     }
 }

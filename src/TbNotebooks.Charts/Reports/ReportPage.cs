@@ -6,9 +6,11 @@ namespace TbNotebooks;
 internal sealed class ReportPage(Fit fit, ReportText text)
 {
     // A map's slider covers as many of the latest years as fit in this many area-years, so that the page stays light.
-    private const int MostMapCells = 20_000, RankedAreas = 20;
+    private const int MostMapCells = 20_000,
+        RankedAreas = 20;
 
-    private readonly Estimate[] byArea = [.. fit.ReportedQuantities.Select(quantity => quantity.ByArea)], totals = [.. fit.ReportedQuantities.Select(quantity => quantity.Total)];
+    private readonly Estimate[] byArea = [.. fit.ReportedQuantities.Select(quantity => quantity.ByArea)],
+        totals = [.. fit.ReportedQuantities.Select(quantity => quantity.Total)];
 
     private Grid Grid => fit.Outline.Grid;
 
@@ -17,29 +19,45 @@ internal sealed class ReportPage(Fit fit, ReportText text)
     private string InLatest => Grid.Years.Count == 0 ? "" : $", {Grid.Years[text.ObservedPeriods - 1]}";
 
     /// <summary>The quantity that a programme would act on.</summary>
-    private Estimate Foremost => Array.Find(byArea, estimate => estimate.Name is "untreated" or "standardised_rate") ?? byArea[0];
+    private Estimate Foremost =>
+        Array.Find(byArea, estimate => estimate.Name is "untreated" or "standardised_rate") ?? byArea[0];
 
     public Page Build()
     {
-        Page page = new Page(text.Title) { Language = text.Language, Style = Html.Asset("report.css") }.AddHtml(Note(text.Scope));
+        Page page = new Page(text.Title) { Language = text.Language, Style = Html.Asset("report.css") }.AddHtml(
+            Note(text.Scope)
+        );
         AddAlerts(page);
         if (byArea.Length > 0)
         {
-            page.Heading(text.Say("All areas together", "Todas as áreas") + InLatest).AddHtml($"<div class=\"cards\">{string.Concat(totals.Select(Card))}</div>{Note(text.Intervals)}");
+            page.Heading(text.Say("All areas together", "Todas as áreas") + InLatest)
+                .AddHtml($"<div class=\"cards\">{string.Concat(totals.Select(Card))}</div>{Note(text.Intervals)}");
             AddTrends(page);
             AddPlaces(page);
             page.Heading(text.Say("Every area", "Resultados por área") + InLatest).AddHtml(AreaTable());
         }
 
-        page.AddHtml($"<h2 id=\"reliability\">{text.Say("Reliability", "Confiabilidade")}</h2>").AddHtml(Html.Banner(text.Verdict)).AddHtml(Note(text.Say(
-            "Convergence concerns the computation. It does not show that the data or the assumptions are right.",
-            "A convergência diz respeito ao cálculo. Ela não garante que os dados ou os pressupostos estejam corretos.")));
+        page.AddHtml($"<h2 id=\"reliability\">{text.Say("Reliability", "Confiabilidade")}</h2>")
+            .AddHtml(Html.Banner(text.Verdict))
+            .AddHtml(
+                Note(
+                    text.Say(
+                        "Convergence concerns the computation. It does not show that the data or the assumptions are right.",
+                        "A convergência diz respeito ao cálculo. Ela não garante que os dados ou os pressupostos estejam corretos."
+                    )
+                )
+            );
         if (fit.Warnings.Count > 0)
         {
-            page.AddHtml($"<div class=\"tbnb-warning\">{text.Say("About the data:", "Sobre os dados:")}{Html.List(text.Warnings)}</div>");
+            page.AddHtml(
+                $"<div class=\"tbnb-warning\">{text.Say("About the data:", "Sobre os dados:")}{Html.List(text.Warnings)}</div>"
+            );
         }
 
-        return text.Method.Aggregate(page.Heading(text.Say("Method", "Método")), (written, paragraph) => written.Add(paragraph))
+        return text
+            .Method.Aggregate(page.Heading(text.Say("Method", "Método")), (written, paragraph) =>
+                written.Add(paragraph)
+            )
             .AddHtml($"<div class=\"tbnb-note\">{Html.List(text.Record)}</div>");
     }
 
@@ -49,16 +67,30 @@ internal sealed class ReportPage(Fit fit, ReportText text)
 
     /// <summary>An estimate as the reader is to see it: translated, with shares in percent.</summary>
     private Estimate Shown(Estimate estimate, Range periods) =>
-        estimate.Restated(text.Label(estimate), IsShare(estimate) ? "%" : text.Unit(estimate), IsShare(estimate) ? 100 : 1, periods);
+        estimate.Restated(
+            text.Label(estimate),
+            IsShare(estimate) ? "%" : text.Unit(estimate),
+            IsShare(estimate) ? 100 : 1,
+            periods
+        );
 
     private void AddAlerts(Page page)
     {
-        void Alert(bool applies, string style, string words, bool links) => page.AddHtml(!applies ? ""
-            : $"<div class=\"{style}\"><strong>{Html.Escape(words)}</strong>{(links ? $" <a href=\"#reliability\">{text.Say("Details", "Detalhes")}</a>" : "")}</div>");
+        void Alert(bool applies, string style, string words, bool links) =>
+            page.AddHtml(
+                !applies
+                    ? ""
+                    : $"<div class=\"{style}\"><strong>{Html.Escape(words)}</strong>{(links ? $" <a href=\"#reliability\">{text.Say("Details", "Detalhes")}</a>" : "")}</div>"
+            );
 
         Alert(fit.Provenance.IsSimulated, "tbnb-warning", text.Simulated, links: false);
         Alert(!fit.Verdict.Converged, "tbnb-bad", text.NotConverged, links: true);
-        Alert(fit.Verdict.Converged && fit.Verdict.Findings.Count + fit.Warnings.Count > 0, "tbnb-warning", text.Say("There are cautions about these results.", "Há ressalvas sobre estes resultados."), links: true);
+        Alert(
+            fit.Verdict.Converged && fit.Verdict.Findings.Count + fit.Warnings.Count > 0,
+            "tbnb-warning",
+            text.Say("There are cautions about these results.", "Há ressalvas sobre estes resultados."),
+            links: true
+        );
     }
 
     private string Card(Estimate total)
@@ -68,9 +100,13 @@ internal sealed class ReportPage(Fit fit, ReportText text)
         string count = "";
         if (total.Name is "incidence" or "untreated" or "prevalence" or "rate")
         {
-            (string people, string peopleRange) = text.Numbers(total.Count().Value(year: shown.Grid[0].Year), decimals: 0);
+            (string people, string peopleRange) = text.Numbers(
+                total.Count().Value(year: shown.Grid[0].Year),
+                decimals: 0
+            );
             string noun = total.Name == "rate" ? text.Say("events", "eventos") : text.Say("people", "pessoas");
-            count = $"<p>{people} {noun} ({peopleRange}){(Grid.Years.Count == 0 ? text.Say(" over the whole period of the data", " em todo o período dos dados") : "")}</p>";
+            count =
+                $"<p>{people} {noun} ({peopleRange}){(Grid.Years.Count == 0 ? text.Say(" over the whole period of the data", " em todo o período dos dados") : "")}</p>";
         }
 
         return $"<div class=\"card\"><h3>{Html.Escape(shown.Label)}</h3><p><span class=\"headline\">{mean}{(IsShare(total) ? "%" : "")}</span> ({range})</p>"
@@ -86,10 +122,36 @@ internal sealed class ReportPage(Fit fit, ReportText text)
             return;
         }
 
-        Figure trends = Figure.Panels(changing.Select(total => total.Plot().Titled(total.Label, "").Axes(x: text.Say("Year", "Ano"), y: total.Unit)
-            .Change(plot => plot is Graph graph ? graph with { Layers = [.. graph.Layers.Select(layer => layer with { Names = null })] } : plot)))
-            .InColumns(Math.Min(3, changing.Length)).WithHeight(280);
-        page.Add(text.ObservedPeriods == Grid.Periods ? trends : trends.Titled("", text.Say("Years after the dashed line are projections.", "Os anos após a linha tracejada são projeções.")));
+        Figure trends = Figure
+            .Panels(
+                changing.Select(total =>
+                    total
+                        .Plot()
+                        .Titled(total.Label, "")
+                        .Axes(x: text.Say("Year", "Ano"), y: total.Unit)
+                        .Change(plot =>
+                            plot is Graph graph
+                                ? graph with
+                                {
+                                    Layers = [.. graph.Layers.Select(layer => layer with { Names = null })],
+                                }
+                                : plot
+                        )
+                )
+            )
+            .InColumns(Math.Min(3, changing.Length))
+            .WithHeight(280);
+        page.Add(
+            text.ObservedPeriods == Grid.Periods
+                ? trends
+                : trends.Titled(
+                    "",
+                    text.Say(
+                        "Years after the dashed line are projections.",
+                        "Os anos após a linha tracejada são projeções."
+                    )
+                )
+        );
     }
 
     private void AddPlaces(Page page)
@@ -103,20 +165,42 @@ internal sealed class ReportPage(Fit fit, ReportText text)
         Estimate foremost = Shown(Foremost, Latest);
         if (Grid.Areas.Boundaries is not null)
         {
-            Range recent = Math.Max(0, text.ObservedPeriods - Math.Max(1, MostMapCells / Grid.Areas.Count))..text.ObservedPeriods;
-            Figure doubt = Maps.UncertaintyMap(foremost, null, text.Language).Titled($"{foremost.Label}: {text.Say("uncertainty", "incerteza")}{InLatest}");
-            page.Add(Figure.Panels([.. byArea.Select(estimate => Shown(estimate, estimate.Name == "prevalence" ? Latest : recent).Map()), doubt]));
+            Range recent = Math.Max(
+                0,
+                text.ObservedPeriods - Math.Max(1, MostMapCells / Grid.Areas.Count)
+            )..text.ObservedPeriods;
+            Figure doubt = Maps.UncertaintyMap(foremost, null, text.Language)
+                .Titled($"{foremost.Label}: {text.Say("uncertainty", "incerteza")}{InLatest}");
+            page.Add(
+                Figure.Panels([
+                    .. byArea.Select(estimate =>
+                        Shown(estimate, estimate.Name == "prevalence" ? Latest : recent).Map()
+                    ),
+                    doubt,
+                ])
+            );
         }
 
-        page.Add((Grid.Areas.Count > RankedAreas ? foremost.Highest(RankedAreas) : foremost).Plot().Titled(
-            $"{foremost.Label}{(Grid.Areas.Count > RankedAreas ? text.Say($": the {RankedAreas} highest", $": as {RankedAreas} áreas com maiores valores") : "")}{InLatest}",
-            text.Say("Where intervals overlap, the order is uncertain.", "Onde os intervalos se sobrepõem, a ordem é incerta.")));
+        page.Add(
+            (Grid.Areas.Count > RankedAreas ? foremost.Highest(RankedAreas) : foremost)
+                .Plot()
+                .Titled(
+                    $"{foremost.Label}{(Grid.Areas.Count > RankedAreas ? text.Say($": the {RankedAreas} highest", $": as {RankedAreas} áreas com maiores valores") : "")}{InLatest}",
+                    text.Say(
+                        "Where intervals overlap, the order is uncertain.",
+                        "Onde os intervalos se sobrepõem, a ordem é incerta."
+                    )
+                )
+        );
     }
 
     private string AreaTable()
     {
         Estimate[] shown = [.. byArea.Select(estimate => Shown(estimate, Latest))];
-        Observation[] observed = [.. fit.Outline.Observations.Where(observation => observation.Name is "notifications" or "events")];
+        Observation[] observed =
+        [
+            .. fit.Outline.Observations.Where(observation => observation.Name is "notifications" or "events"),
+        ];
         Areas areas = Grid.Areas;
         bool named = !areas.Names.SequenceEqual(areas);
         IReadOnlyList<Summary> order = shown[Array.IndexOf(byArea, Foremost)].Summaries;
@@ -125,8 +209,16 @@ internal sealed class ReportPage(Fit fit, ReportText text)
         var rows = new StringBuilder();
         foreach (int area in Enumerable.Range(0, areas.Count).OrderByDescending(area => order[area].Mean))
         {
-            rows.Append("<tr>").Append(named ? $"<td>{Html.Escape(areas.Names[area])}</td>" : "").Append("<td>").Append(Html.Escape(areas[area])).Append("</td>");
-            foreach (double count in observed.Select(observation => observation.Counts[((text.ObservedPeriods - 1) * areas.Count) + area]))
+            rows.Append("<tr>")
+                .Append(named ? $"<td>{Html.Escape(areas.Names[area])}</td>" : "")
+                .Append("<td>")
+                .Append(Html.Escape(areas[area]))
+                .Append("</td>");
+            foreach (
+                double count in observed.Select(observation =>
+                    observation.Counts[((text.ObservedPeriods - 1) * areas.Count) + area]
+                )
+            )
             {
                 rows.Append(Cell(count, text.Language.Number(count)));
             }
@@ -145,14 +237,26 @@ internal sealed class ReportPage(Fit fit, ReportText text)
             (text.Say("Area", "Área"), false),
             .. named ? [(text.Say("Code", "Código"), false)] : Array.Empty<(string, bool)>(),
             .. observed.Select(observation => (Html.Escape(text.Label(observation)), true)),
-            .. shown.Select(estimate => ($"{Html.Escape(estimate.Label)}<br><small>{Html.Escape(estimate.Unit)}</small>", true)),
+            .. shown.Select(estimate =>
+                ($"{Html.Escape(estimate.Label)}<br><small>{Html.Escape(estimate.Unit)}</small>", true)
+            ),
         ];
         string search = text.Say("Find an area by name or code", "Buscar área por nome ou código");
         return $"<div class=\"areas\">{Html.Marks(fit.Provenance.IsSimulated, fit.Verdict.Converged, text.Language)}"
             + $"<input class=\"tbnb-search\" type=\"search\" placeholder=\"{search}\" aria-label=\"{search}\">{HtmlTable.Wrap(headers, rows.ToString(), areas.Count)}</div>"
-            + Note(text.Say($"Click a heading to sort. All the estimates are in {Reports.WorkbookName}.", $"Clique em um título para ordenar. Todas as estimativas estão em {Reports.WorkbookName}.")
-                + (shown.Any(estimate => estimate.Summaries.Any(IsRough)) ? text.Say(" † This estimate has not converged.", " † Esta estimativa não convergiu.") : ""));
+            + Note(
+                text.Say(
+                    $"Click a heading to sort. All the estimates are in {Reports.WorkbookName}.",
+                    $"Clique em um título para ordenar. Todas as estimativas estão em {Reports.WorkbookName}."
+                )
+                    + (
+                        shown.Any(estimate => estimate.Summaries.Any(IsRough))
+                            ? text.Say(" † This estimate has not converged.", " † Esta estimativa não convergiu.")
+                            : ""
+                    )
+            );
     }
 
-    private static string Cell(double value, string html) => Words.Plain($"<td class=\"number\" data-value=\"{value:G6}\">{html}</td>");
+    private static string Cell(double value, string html) =>
+        Words.Plain($"<td class=\"number\" data-value=\"{value:G6}\">{html}</td>");
 }

@@ -6,14 +6,17 @@ namespace TbNotebooks;
 internal static class ReportWorkbook
 {
     // Excel's limits are 1,048,576 rows a sheet and 31 letters a name.
-    private const int MostRows = 1_000_000, LongestName = 27;
+    private const int MostRows = 1_000_000,
+        LongestName = 27;
 
     public static void Write(Stream stream, Fit fit, ReportText text)
     {
         using var book = new XLWorkbook();
         foreach ((Estimate byArea, Estimate total) in fit.ReportedQuantities)
         {
-            IEnumerable<(Estimate, int)> rows = new[] { total, byArea }.SelectMany(estimate => SummaryColumns.AreaByArea(estimate.Grid).Select(cell => (estimate, cell)));
+            IEnumerable<(Estimate, int)> rows = new[] { total, byArea }.SelectMany(estimate =>
+                SummaryColumns.AreaByArea(estimate.Grid).Select(cell => (estimate, cell))
+            );
             foreach ((Estimate, int)[] part in rows.Chunk(MostRows))
             {
                 Fill(AddSheet(book, text.Label(byArea)), part, fit, text);
@@ -22,8 +25,15 @@ internal static class ReportWorkbook
 
         string[] about =
         [
-            text.Title, text.Scope, .. fit.Provenance.IsSimulated ? [text.Simulated] : Array.Empty<string>(), text.Verdict.Headline, .. text.Verdict.Findings, .. text.Warnings,
-            text.Intervals, .. text.Method, .. text.Record,
+            text.Title,
+            text.Scope,
+            .. fit.Provenance.IsSimulated ? [text.Simulated] : Array.Empty<string>(),
+            text.Verdict.Headline,
+            .. text.Verdict.Findings,
+            .. text.Warnings,
+            text.Intervals,
+            .. text.Method,
+            .. text.Record,
         ];
         IXLWorksheet notes = AddSheet(book, text.Say("About", "Sobre"));
         foreach ((int index, string line) in about.Index())
@@ -39,8 +49,13 @@ internal static class ReportWorkbook
 
     private static IXLWorksheet AddSheet(XLWorkbook book, string label)
     {
-        string name = string.Concat(label.Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-').Take(LongestName)).Trim();
-        return book.AddWorksheet(name.Length == 0 || book.Worksheets.Contains(name) ? $"{name} {book.Worksheets.Count + 1}" : name);
+        string name = string.Concat(
+                label.Where(letter => char.IsLetterOrDigit(letter) || letter is ' ' or '-').Take(LongestName)
+            )
+            .Trim();
+        return book.AddWorksheet(
+            name.Length == 0 || book.Worksheets.Contains(name) ? $"{name} {book.Worksheets.Count + 1}" : name
+        );
     }
 
     private static void Fill(IXLWorksheet sheet, (Estimate Estimate, int Cell)[] rows, Fit fit, ReportText text)
@@ -48,9 +63,14 @@ internal static class ReportWorkbook
         Estimate first = rows[0].Estimate;
         (string Heading, int Width, string Format)[] columns =
         [
-            (text.Say("Code", "Código"), 12, "@"), (text.Say("Area", "Área"), 28, "@"), (text.Say("Year", "Ano"), 8, "0"),
-            (text.Say("Mean", "Média"), 12, "#,##0.000"), (text.Say("Lower 95%", "Inferior 95%"), 14, "#,##0.000"), (text.Say("Upper 95%", "Superior 95%"), 14, "#,##0.000"),
-            (text.Say("Unit", "Unidade"), 24, "@"), (text.Say("Cautions", "Ressalvas"), 40, "@"),
+            (text.Say("Code", "Código"), 12, "@"),
+            (text.Say("Area", "Área"), 28, "@"),
+            (text.Say("Year", "Ano"), 8, "0"),
+            (text.Say("Mean", "Média"), 12, "#,##0.000"),
+            (text.Say("Lower 95%", "Inferior 95%"), 14, "#,##0.000"),
+            (text.Say("Upper 95%", "Superior 95%"), 14, "#,##0.000"),
+            (text.Say("Unit", "Unidade"), 24, "@"),
+            (text.Say("Cautions", "Ressalvas"), 40, "@"),
         ];
         foreach ((int index, (string heading, int width, string format)) in columns.Index())
         {
@@ -68,15 +88,41 @@ internal static class ReportWorkbook
         {
             (int row, Cell place, Summary summary) = (index + 2, estimate.Grid[cell], estimate.Summaries[cell]);
             SetText(sheet.Cell(row, 1), place.Area);
-            SetText(sheet.Cell(row, 2), place.Area == AreaCodes.Total ? text.Say("All areas", "Todas as áreas") : estimate.Grid.Areas.Names[cell % estimate.Grid.Areas.Count]);
-            foreach ((int offset, double value) in new[] { place.Year ?? double.NaN, summary.Mean, summary.Lower, summary.Upper }.Index().Where(number => double.IsFinite(number.Item)))
+            SetText(
+                sheet.Cell(row, 2),
+                place.Area == AreaCodes.Total
+                    ? text.Say("All areas", "Todas as áreas")
+                    : estimate.Grid.Areas.Names[cell % estimate.Grid.Areas.Count]
+            );
+            foreach (
+                (int offset, double value) in new[]
+                {
+                    place.Year ?? double.NaN,
+                    summary.Mean,
+                    summary.Lower,
+                    summary.Upper,
+                }
+                    .Index()
+                    .Where(number => double.IsFinite(number.Item))
+            )
             {
                 sheet.Cell(row, 3 + offset).Value = value;
             }
 
             SetText(sheet.Cell(row, 7), unit);
-            IEnumerable<string> cautions = place.Year > lastYear ? caveats.Append(text.Say("Projection", "Projeção")) : caveats;
-            SetText(sheet.Cell(row, 8), string.Join("; ", fit.Health is null || Verdict.Mixed(summary) ? cautions : cautions.Append(text.Say("This row's chains have not mixed", "As cadeias desta linha não se misturaram"))));
+            IEnumerable<string> cautions =
+                place.Year > lastYear ? caveats.Append(text.Say("Projection", "Projeção")) : caveats;
+            SetText(
+                sheet.Cell(row, 8),
+                string.Join(
+                    "; ",
+                    fit.Health is null || Verdict.Mixed(summary)
+                        ? cautions
+                        : cautions.Append(
+                            text.Say("This row's chains have not mixed", "As cadeias desta linha não se misturaram")
+                        )
+                )
+            );
         }
 
         sheet.SheetView.FreezeRows(1);

@@ -10,13 +10,39 @@ public static class DecisionCharts
     {
         Estimate before = benchmarking.Unbenchmarked;
         string[] areas = [.. before.Highest(MostAreas).Grid.Areas];
-        var rows = (from side in new[] { (Name: "The fit", Estimate: before), (Name: "Benchmarked", Estimate: benchmarking.Benchmarked) }
-                    from part in new[] { side.Estimate.Total(), side.Estimate.For(areas) }
-                    from area in Labels(part.Grid.Areas).Zip(part.Summaries)
-                    select (side.Name, Area: area.First, Summary: area.Second)).ToArray();
-        return Frames.Of(null, [Frames.Text("area", rows.Select(row => row.Area)), Frames.Text("estimate", rows.Select(row => row.Name)), .. SummaryColumns.Of([.. rows.Select(row => row.Summary)])])
-            .Intervals("area", series: "estimate").Axes(x: $"{before.Label} ({before.Unit})", y: "")
-            .Titled(EstimateCharts.InYear(benchmarking.Benchmarked.Label, before.Grid, before.Info.Fit.LastDataYear), string.Join(' ', [areas.Length < before.Grid.Count ? $"The {MostAreas} highest areas: means and 95% intervals." : "Means and 95% intervals.", .. benchmarking.Warnings]))
+        var rows = (
+            from side in new[]
+            {
+                (Name: "The fit", Estimate: before),
+                (Name: "Benchmarked", Estimate: benchmarking.Benchmarked),
+            }
+            from part in new[] { side.Estimate.Total(), side.Estimate.For(areas) }
+            from area in Labels(part.Grid.Areas).Zip(part.Summaries)
+            select (side.Name, Area: area.First, Summary: area.Second)
+        ).ToArray();
+        return Frames
+            .Of(
+                null,
+                [
+                    Frames.Text("area", rows.Select(row => row.Area)),
+                    Frames.Text("estimate", rows.Select(row => row.Name)),
+                    .. SummaryColumns.Of([.. rows.Select(row => row.Summary)]),
+                ]
+            )
+            .Intervals("area", series: "estimate")
+            .Axes(x: $"{before.Label} ({before.Unit})", y: "")
+            .Titled(
+                EstimateCharts.InYear(benchmarking.Benchmarked.Label, before.Grid, before.Info.Fit.LastDataYear),
+                string.Join(
+                    ' ',
+                    [
+                        areas.Length < before.Grid.Count
+                            ? $"The {MostAreas} highest areas: means and 95% intervals."
+                            : "Means and 95% intervals.",
+                        .. benchmarking.Warnings,
+                    ]
+                )
+            )
             .MarkedAs(before);
     }
 
@@ -26,13 +52,35 @@ public static class DecisionCharts
         (Estimate burden, int count) = (targeting.Burden, targeting.Chosen.Count);
         int[] shown = [.. targeting.Order.Take(count + Math.Min(count, 10))];
         string[] labels = Labels(burden.Grid.Areas);
-        return Frames.Of(null, [
-                Frames.Text("area", shown.Select(area => Words.Plain($"{labels[area]} ({100 * targeting.Probability.Values[area]:0}%)"))),
-                Frames.Text("choice", shown.Select((area, place) =>
-                    place >= count ? "Not chosen" : targeting.ChosenByNotifications.Contains(burden.Grid.Areas[area]) ? "Chosen, by notifications too" : "Chosen by the model alone")),
-                .. SummaryColumns.Of([.. shown.Select(area => burden.Summaries[area])])])
-            .Intervals("area", series: "choice").Axes(x: $"{burden.Label} ({burden.Unit})", y: "")
-            .Titled(EstimateCharts.InYear($"The {count} areas to target", burden.Grid, burden.Info.Fit.LastDataYear), $"Means and 95% intervals. In brackets is the probability of being among the {count} highest.")
+        return Frames
+            .Of(
+                null,
+                [
+                    Frames.Text(
+                        "area",
+                        shown.Select(area =>
+                            Words.Plain($"{labels[area]} ({100 * targeting.Probability.Values[area]:0}%)")
+                        )
+                    ),
+                    Frames.Text(
+                        "choice",
+                        shown.Select(
+                            (area, place) =>
+                                place >= count ? "Not chosen"
+                                : targeting.ChosenByNotifications.Contains(burden.Grid.Areas[area])
+                                    ? "Chosen, by notifications too"
+                                : "Chosen by the model alone"
+                        )
+                    ),
+                    .. SummaryColumns.Of([.. shown.Select(area => burden.Summaries[area])]),
+                ]
+            )
+            .Intervals("area", series: "choice")
+            .Axes(x: $"{burden.Label} ({burden.Unit})", y: "")
+            .Titled(
+                EstimateCharts.InYear($"The {count} areas to target", burden.Grid, burden.Info.Fit.LastDataYear),
+                $"Means and 95% intervals. In brackets is the probability of being among the {count} highest."
+            )
             .MarkedAs(burden);
     }
 

@@ -5,11 +5,15 @@ namespace TbNotebooks.Cli;
 internal sealed class SpaceTimeReader : ModelReader
 {
     private readonly GraphOptions geography = new();
-    private readonly Option<int> ahead = new("--years-ahead") { Description = "Years to project beyond the table, up to 3." };
+    private readonly Option<int> ahead = new("--years-ahead")
+    {
+        Description = "Years to project beyond the table, up to 3.",
+    };
 
     public override string Name => "space-time";
 
-    public override string Description => "Incidence and the fraction treated by area and year, with neighbours; missing counts are estimated.";
+    public override string Description =>
+        "Incidence and the fraction treated by area and year, with neighbours; missing counts are estimated.";
 
     protected override IEnumerable<Option> OwnOptions => [.. geography.All, ahead];
 
@@ -18,6 +22,17 @@ internal sealed class SpaceTimeReader : ModelReader
         Table table = given.ReadTable(given.DataPath);
         (NeighbourGraph graph, Boundaries? boundaries) = geography.Read(given);
         var model = new SpaceTimeModel(SpaceTimeData.From(table, graph, boundaries));
-        return [("", model with { Covariates = given.Covariates, DetectionCovariates = given.DetectionCovariates, YearsAhead = given.Parsed.GetValue(ahead) })];
+        return
+        [
+            (
+                "",
+                model with
+                {
+                    Covariates = given.Covariates,
+                    DetectionCovariates = given.DetectionCovariates,
+                    YearsAhead = given.Parsed.GetValue(ahead),
+                }
+            ),
+        ];
     }
 }

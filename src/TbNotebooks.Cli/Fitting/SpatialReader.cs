@@ -8,7 +8,8 @@ internal sealed class SpatialReader : ModelReader
 
     public override string Name => "spatial";
 
-    public override string Description => "Incidence and the fraction treated in many small areas over one period, from notifications, deaths and neighbours.";
+    public override string Description =>
+        "Incidence and the fraction treated in many small areas over one period, from notifications, deaths and neighbours.";
 
     protected override IEnumerable<Option> OwnOptions => geography.All;
 
@@ -16,6 +17,16 @@ internal sealed class SpatialReader : ModelReader
     {
         Table table = given.ReadTable(given.DataPath);
         (NeighbourGraph graph, Boundaries? boundaries) = geography.Read(given);
-        return [("", new SpatialModel(SpatialData.From(table, graph, boundaries)) { Covariates = given.Covariates, DetectionCovariates = given.DetectionCovariates })];
+        return
+        [
+            (
+                "",
+                new SpatialModel(SpatialData.From(table, graph, boundaries))
+                {
+                    Covariates = given.Covariates,
+                    DetectionCovariates = given.DetectionCovariates,
+                }
+            ),
+        ];
     }
 }

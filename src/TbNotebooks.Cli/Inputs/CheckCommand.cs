@@ -34,7 +34,12 @@ internal sealed class CheckCommand : ICommand
             // A model stops at the first fault. If the table can be read at all, the others are listed too.
             ModelArguments given = reader.Arguments(parsed, terminal with { Error = TextWriter.Null });
             Table table = given.ReadTable(given.DataPath);
-            foreach (Finding finding in table.Check(given.Covariates).Findings.Union(table.Check(given.DetectionCovariates).Findings).OrderBy(finding => finding.Severity))
+            foreach (
+                Finding finding in table
+                    .Check(given.Covariates)
+                    .Findings.Union(table.Check(given.DetectionCovariates).Findings)
+                    .OrderBy(finding => finding.Severity)
+            )
             {
                 terminal.Output.WriteLine($"{finding.Severity}: {finding.Text}");
             }

@@ -8,11 +8,24 @@ internal sealed class Choice<T> : Option<string>
 {
     private readonly (string Word, T Value)[] choices;
 
-    public Choice(string name, string description, params (string Word, T Value)[] choices) : base(name) =>
-        (this.choices, Description, HelpName) = (choices, description, string.Join('|', choices.Select(choice => choice.Word)));
+    public Choice(string name, string description, params (string Word, T Value)[] choices)
+        : base(name) =>
+        (this.choices, Description, HelpName) = (
+            choices,
+            description,
+            string.Join('|', choices.Select(choice => choice.Word))
+        );
 
     public T? Of(ParseResult parsed) =>
         parsed.GetValue(this) is not string word ? null
-        : Array.FindIndex(choices, choice => word.Equals(choice.Word, StringComparison.OrdinalIgnoreCase) || word == choice.Value.ToString()) is int index and >= 0 ? choices[index].Value
-        : throw new InputException($"{Name} cannot be '{word}'.", $"Give one of: {Words.List(choices.Select(choice => choice.Word))}.");
+        : Array.FindIndex(choices, choice =>
+            word.Equals(choice.Word, StringComparison.OrdinalIgnoreCase) || word == choice.Value.ToString()
+        )
+            is int index
+                and >= 0
+            ? choices[index].Value
+        : throw new InputException(
+            $"{Name} cannot be '{word}'.",
+            $"Give one of: {Words.List(choices.Select(choice => choice.Word))}."
+        );
 }

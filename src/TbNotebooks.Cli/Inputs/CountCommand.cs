@@ -5,25 +5,81 @@ namespace TbNotebooks.Cli;
 /// <summary><c>tbnb count notifications|deaths FILE…</c>.</summary>
 internal sealed class CountCommand : ICommand
 {
-    private readonly Argument<string[]> files = new("FILE") { Description = "Records, as CSV, .dbf, .dbc or Parquet.", Arity = ArgumentArity.OneOrMore };
-    private readonly Choice<AreaLevel> by = new("--by", "The areas to count in. By default, states.", ("state", AreaLevel.State), ("municipality", AreaLevel.Municipality));
+    private readonly Argument<string[]> files = new("FILE")
+    {
+        Description = "Records, as CSV, .dbf, .dbc or Parquet.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Choice<AreaLevel> by = new(
+        "--by",
+        "The areas to count in. By default, states.",
+        ("state", AreaLevel.State),
+        ("municipality", AreaLevel.Municipality)
+    );
     private readonly Choice<CountingRules> paper = new(
-        "--paper", "Whose definitions to use. By default, the states paper's.",
-        ("states", CountingRules.States), ("cities", CountingRules.Cities), ("municipalities", CountingRules.Municipalities), ("mortality", CountingRules.Mortality));
+        "--paper",
+        "Whose definitions to use. By default, the states paper's.",
+        ("states", CountingRules.States),
+        ("cities", CountingRules.Cities),
+        ("municipalities", CountingRules.Municipalities),
+        ("mortality", CountingRules.Mortality)
+    );
 
-    private readonly Option<bool> ageAndSex = new("--age-sex") { Description = "Count by five-year age group and sex as well." };
-    private readonly Option<string[]> columns = new("--column") { Description = "Names a field that your files call something else, as in DT_DIAG=diagnosed. May be repeated.", HelpName = "FIELD=YOURS" };
-    private readonly Option<string> causes = new("--causes") { Description = "ICD-10 codes to count in place of the paper's.", HelpName = "A15-A19,B20.0" };
-    private readonly Option<bool> underlying = new("--underlying-only") { Description = "Look at the underlying cause alone." };
-    private readonly Option<bool> byCause = new("--by-cause") { Description = "Count all deaths by underlying cause, for redistribution." };
+    private readonly Option<bool> ageAndSex = new("--age-sex")
+    {
+        Description = "Count by five-year age group and sex as well.",
+    };
+    private readonly Option<string[]> columns = new("--column")
+    {
+        Description = "Names a field that your files call something else, as in DT_DIAG=diagnosed. May be repeated.",
+        HelpName = "FIELD=YOURS",
+    };
+    private readonly Option<string> causes = new("--causes")
+    {
+        Description = "ICD-10 codes to count in place of the paper's.",
+        HelpName = "A15-A19,B20.0",
+    };
+    private readonly Option<bool> underlying = new("--underlying-only")
+    {
+        Description = "Look at the underlying cause alone.",
+    };
+    private readonly Option<bool> byCause = new("--by-cause")
+    {
+        Description = "Count all deaths by underlying cause, for redistribution.",
+    };
 
     public Command Create(Terminal terminal)
     {
-        var notifications = new Command("notifications", "Counts SINAN-TB records, with their treatment outcomes.") { files, by, paper, ageAndSex, columns };
-        var deaths = new Command("deaths", "Counts SIM records: deaths with TB, and the ill-defined share.") { files, by, paper, ageAndSex, columns, causes, underlying, byCause };
-        notifications.SetAction(parsed => Print(Records.CountNotifications(parsed.GetRequiredValue(files), Options(parsed, terminal)), terminal));
-        deaths.SetAction(parsed => Print(Records.CountDeaths(parsed.GetRequiredValue(files), Options(parsed, terminal)), terminal));
-        return new Command("count", "Prints counts by area and year from Brazil's case or death records.") { notifications, deaths };
+        var notifications = new Command("notifications", "Counts SINAN-TB records, with their treatment outcomes.")
+        {
+            files,
+            by,
+            paper,
+            ageAndSex,
+            columns,
+        };
+        var deaths = new Command("deaths", "Counts SIM records: deaths with TB, and the ill-defined share.")
+        {
+            files,
+            by,
+            paper,
+            ageAndSex,
+            columns,
+            causes,
+            underlying,
+            byCause,
+        };
+        notifications.SetAction(parsed =>
+            Print(Records.CountNotifications(parsed.GetRequiredValue(files), Options(parsed, terminal)), terminal)
+        );
+        deaths.SetAction(parsed =>
+            Print(Records.CountDeaths(parsed.GetRequiredValue(files), Options(parsed, terminal)), terminal)
+        );
+        return new Command("count", "Prints counts by area and year from Brazil's case or death records.")
+        {
+            notifications,
+            deaths,
+        };
     }
 
     private static void Print(RecordCounts counts, Terminal terminal)
@@ -32,15 +88,16 @@ internal sealed class CountCommand : ICommand
         terminal.Error.WriteLine(counts);
     }
 
-    private RecordOptions Options(ParseResult parsed, Terminal terminal) => new()
-    {
-        By = by.Of(parsed) ?? AreaLevel.State,
-        Rules = paper.Of(parsed) ?? CountingRules.States,
-        ByAgeAndSex = parsed.GetValue(ageAndSex),
-        Columns = parsed.GetValue(columns) ?? [],
-        Causes = parsed.GetValue(causes) is string codes ? new CauseList("--causes", codes) : null,
-        UnderlyingCauseOnly = parsed.GetValue(underlying),
-        ByCause = parsed.GetValue(byCause),
-        Cancellation = terminal.Cancellation,
-    };
+    private RecordOptions Options(ParseResult parsed, Terminal terminal) =>
+        new()
+        {
+            By = by.Of(parsed) ?? AreaLevel.State,
+            Rules = paper.Of(parsed) ?? CountingRules.States,
+            ByAgeAndSex = parsed.GetValue(ageAndSex),
+            Columns = parsed.GetValue(columns) ?? [],
+            Causes = parsed.GetValue(causes) is string codes ? new CauseList("--causes", codes) : null,
+            UnderlyingCauseOnly = parsed.GetValue(underlying),
+            ByCause = parsed.GetValue(byCause),
+            Cancellation = terminal.Cancellation,
+        };
 }

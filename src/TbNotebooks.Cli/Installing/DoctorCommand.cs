@@ -5,21 +5,36 @@ namespace TbNotebooks.Cli;
 /// <summary><c>tbnb doctor</c>.</summary>
 internal sealed class DoctorCommand : ICommand
 {
-    private readonly Option<bool> fix = new("--fix") { Description = "Install the library and the Jupyter kernel for this user, and within a bundle its data." };
+    private readonly Option<bool> fix = new("--fix")
+    {
+        Description = "Install the library and the Jupyter kernel for this user, and within a bundle its data.",
+    };
 
     public Command Create(Terminal terminal)
     {
-        var command = new Command("doctor", "Says what this computer lacks for the notebooks, and how to mend it.") { fix };
+        var command = new Command("doctor", "Says what this computer lacks for the notebooks, and how to mend it.")
+        {
+            fix,
+        };
         command.SetAction(parsed =>
         {
             var bundle = Bundle.Around(Environment.CurrentDirectory);
-            var doctor = new Doctor(OwnPackages.Find(AppContext.BaseDirectory), bundle, DatasetStore.Current, terminal.Cancellation);
+            var doctor = new Doctor(
+                OwnPackages.Find(AppContext.BaseDirectory),
+                bundle,
+                DatasetStore.Current,
+                terminal.Cancellation
+            );
             if (parsed.GetValue(fix))
             {
                 Mend(doctor.Examine(), terminal);
             }
 
-            return Report([.. doctor.Examine()], $"{(bundle is null ? "" : "dotnet ")}tbnb doctor --fix", terminal.Output);
+            return Report(
+                [.. doctor.Examine()],
+                $"{(bundle is null ? "" : "dotnet ")}tbnb doctor --fix",
+                terminal.Output
+            );
         });
         return command;
     }
@@ -45,10 +60,10 @@ internal sealed class DoctorCommand : ICommand
     {
         foreach (Diagnosis diagnosis in found)
         {
-            output.WriteLine($"{diagnosis.Condition,-9}{diagnosis.Subject,-10}{diagnosis.Seen}");
+            output.WriteLine($"{diagnosis.Condition, -9}{diagnosis.Subject, -10}{diagnosis.Seen}");
             if ((diagnosis.Fix is null ? diagnosis.Remedy : $"Run `{fixCommand}`.") is string remedy)
             {
-                output.WriteLine($"{"",-19}{remedy}");
+                output.WriteLine($"{"", -19}{remedy}");
             }
         }
 

@@ -16,7 +16,13 @@ internal static class Folders
     {
         if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
         {
-            throw InputException.At(folder, null, null, "it already holds something, which is left as it is.", "Give a new or empty folder with --out.");
+            throw InputException.At(
+                folder,
+                null,
+                null,
+                "it already holds something, which is left as it is.",
+                "Give a new or empty folder with --out."
+            );
         }
     }
 
@@ -26,7 +32,8 @@ internal static class Folders
         foreach (string file in files)
         {
             // By content, so that the copy of a read-only file is not read-only.
-            using FileStream from = File.OpenRead(file), to = File.Create(Path.Combine(folder, Path.GetFileName(file)));
+            using FileStream from = File.OpenRead(file),
+                to = File.Create(Path.Combine(folder, Path.GetFileName(file)));
             from.CopyTo(to);
         }
     }
@@ -34,6 +41,8 @@ internal static class Folders
     public static void CopyTree(string from, string to)
     {
         CopyInto(to, Directory.GetFiles(from));
-        Array.ForEach(Directory.GetDirectories(from), inner => CopyTree(inner, Path.Combine(to, Path.GetFileName(inner))));
+        Array.ForEach(Directory.GetDirectories(from), inner =>
+            CopyTree(inner, Path.Combine(to, Path.GetFileName(inner)))
+        );
     }
 }

@@ -4,9 +4,14 @@ namespace TbNotebooks.Cli;
 /// <param name="Files">The path of each sound file, by name.</param>
 /// <param name="Absent">The names of those that are not here.</param>
 /// <param name="Faults">What is wrong with those that are here, but are not the published file.</param>
-internal sealed record HeldData(IReadOnlyDictionary<string, string> Files, IReadOnlyList<string> Absent, IReadOnlyList<InputException> Faults)
+internal sealed record HeldData(
+    IReadOnlyDictionary<string, string> Files,
+    IReadOnlyList<string> Absent,
+    IReadOnlyList<InputException> Faults
+)
 {
-    public static IReadOnlyList<CatalogueEntry> Catalogue { get; } = [.. CatalogueEntry.Catalogue.Text("name").Select(CatalogueEntry.Named)];
+    public static IReadOnlyList<CatalogueEntry> Catalogue { get; } =
+    [.. CatalogueEntry.Catalogue.Text("name").Select(CatalogueEntry.Named)];
 
     public static HeldData In(DatasetStore store)
     {

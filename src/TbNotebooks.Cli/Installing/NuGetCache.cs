@@ -11,18 +11,23 @@ internal sealed record NuGetCache(string Folder)
     public string FolderOf(string id, string version) => Path.Combine(Folder, id.ToLowerInvariant(), version);
 
     /// <summary>Where a package is kept whole.</summary>
-    public string FileOf(string id, string version) => Path.Combine(FolderOf(id, version), $"{id.ToLowerInvariant()}.{version}.nupkg");
+    public string FileOf(string id, string version) =>
+        Path.Combine(FolderOf(id, version), $"{id.ToLowerInvariant()}.{version}.nupkg");
 
     /// <summary>NuGet writes this file last.</summary>
     public bool Has(string id, string version) => File.Exists(Path.Combine(FolderOf(id, version), ".nupkg.metadata"));
 
     public IEnumerable<string> Files() =>
-        Directory.GetDirectories(Folder).SelectMany(Directory.GetDirectories).Select(version => FileOf(Path.GetFileName(Path.GetDirectoryName(version)!), Path.GetFileName(version)));
+        Directory
+            .GetDirectories(Folder)
+            .SelectMany(Directory.GetDirectories)
+            .Select(version => FileOf(Path.GetFileName(Path.GetDirectoryName(version)!), Path.GetFileName(version)));
 
     public void Remove(string id, string version)
     {
         // Renamed first, so that files which a running kernel holds open on Windows leave no half of a package.
-        string folder = FolderOf(id, version), doomed = $"{folder}.{Guid.NewGuid():N}";
+        string folder = FolderOf(id, version),
+            doomed = $"{folder}.{Guid.NewGuid():N}";
         Directory.Move(folder, doomed);
         Directory.Delete(doomed, recursive: true);
     }
@@ -39,7 +44,10 @@ internal sealed record NuGetCache(string Folder)
         }
         catch (IOException failure)
         {
-            throw new IOException($"{failure.Message}\n{(bundle is null ? "Getting the packages needs a network, or a folder from `tbnb bundle`." : "Copy the bundle again, whole.")}", failure);
+            throw new IOException(
+                $"{failure.Message}\n{(bundle is null ? "Getting the packages needs a network, or a folder from `tbnb bundle`." : "Copy the bundle again, whole.")}",
+                failure
+            );
         }
     }
 
@@ -69,17 +77,40 @@ internal sealed record NuGetCache(string Folder)
                 new XElement("NuGetAudit", false),
                 new XElement("RestorePackagesPath", Literal(Folder)),
                 new XElement("RestoreAdditionalProjectSources", Literal(own)),
-                onlySource is null ? null : new XElement("RestoreSources", Literal(onlySource))),
+                onlySource is null ? null : new XElement("RestoreSources", Literal(onlySource))
+            ),
             new XElement(
                 "ItemGroup",
-                new XElement("PackageReference", new XAttribute("Include", OwnPackages.Adapter), new XAttribute("Version", $"[{Product.Version}]")),
-                new XElement("PackageDownload", new XAttribute("Include", JupyterKernel.Package), new XAttribute("Version", $"[{JupyterKernel.Version}]"))));
+                new XElement(
+                    "PackageReference",
+                    new XAttribute("Include", OwnPackages.Adapter),
+                    new XAttribute("Version", $"[{Product.Version}]")
+                ),
+                new XElement(
+                    "PackageDownload",
+                    new XAttribute("Include", JupyterKernel.Package),
+                    new XAttribute("Version", $"[{JupyterKernel.Version}]")
+                )
+            )
+        );
         using var scratch = new TemporaryFolder();
         string path = Path.Combine(scratch.Path, "restore.csproj");
         project.Save(path);
-        Dotnet.Run(["restore", path, "-p:ImportDirectoryBuildProps=false", "-p:ImportDirectoryBuildTargets=false", "-p:ImportDirectoryPackagesProps=false"], cancellation);
+        Dotnet.Run(
+            [
+                "restore",
+                path,
+                "-p:ImportDirectoryBuildProps=false",
+                "-p:ImportDirectoryBuildTargets=false",
+                "-p:ImportDirectoryPackagesProps=false",
+            ],
+            cancellation
+        );
     }
 
     /// <summary>A path that MSBuild will not read as a list, a property or a pattern.</summary>
-    private static string Literal(string path) => string.Concat(Path.GetFullPath(path).Select(letter => "%$@;'*?".Contains(letter) ? $"%{(int)letter:X2}" : $"{letter}"));
+    private static string Literal(string path) =>
+        string.Concat(
+            Path.GetFullPath(path).Select(letter => "%$@;'*?".Contains(letter) ? $"%{(int)letter:X2}" : $"{letter}")
+        );
 }

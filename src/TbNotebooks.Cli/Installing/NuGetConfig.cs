@@ -9,15 +9,20 @@ internal static class NuGetConfig
     public static void WriteAdding(string folder) => Write(folder, $"""<add key="TbNotebooks" value="{Packages}" />""");
 
     /// <summary>Makes them the only source, since NuGet fails on one that it cannot reach.</summary>
-    public static void WriteOffline(string folder) => Write(folder, $"""<clear /><add key="TbNotebooks bundle" value="{Packages}" />""");
+    public static void WriteOffline(string folder) =>
+        Write(folder, $"""<clear /><add key="TbNotebooks bundle" value="{Packages}" />""");
 
-    private static void Write(string folder, string sources) => AtomicFile.WriteText(Path.Combine(folder, "nuget.config"), $"""
-        <?xml version="1.0" encoding="utf-8"?>
-        <configuration>
-          <packageSources>
-            {sources}
-          </packageSources>
-        </configuration>
+    private static void Write(string folder, string sources) =>
+        AtomicFile.WriteText(
+            Path.Combine(folder, "nuget.config"),
+            $"""
+            <?xml version="1.0" encoding="utf-8"?>
+            <configuration>
+              <packageSources>
+                {sources}
+              </packageSources>
+            </configuration>
 
-        """);
+            """
+        );
 }

@@ -7,7 +7,9 @@ namespace TbNotebooks.Cli;
 /// <param name="Tool">The tool's package, which may be absent.</param>
 internal sealed record OwnPackages(string Folder, string Tool)
 {
-    public const string Adapter = "TbNotebooks.Interactive", ToolId = "TbNotebooks.Cli", FirstNotebook = "00-start-here.ipynb";
+    public const string Adapter = "TbNotebooks.Interactive",
+        ToolId = "TbNotebooks.Cli",
+        FirstNotebook = "00-start-here.ipynb";
 
     public const string HowToMake = "Run `dotnet pack -c Release` in the checkout, and use the tbnb that it builds.";
 
@@ -21,9 +23,16 @@ internal sealed record OwnPackages(string Folder, string Tool)
     /// <summary>An installed tool carries them, and lies in <c>tools/net10.0/any</c> beside its own package. A checkout has them in <c>artifacts</c>.</summary>
     /// <param name="program">The folder of the running program.</param>
     public static OwnPackages? Find(string program) =>
-        Folders.Upwards(program).Select(folder => Path.Combine(folder, "artifacts", "packages"))
+        Folders
+            .Upwards(program)
+            .Select(folder => Path.Combine(folder, "artifacts", "packages"))
             .Select(folder => new OwnPackages(folder, Path.Combine(folder, FileName(ToolId))))
-            .Prepend(new OwnPackages(Path.Combine(program, "packages"), Path.GetFullPath(Path.Combine(program, "..", "..", "..", FileName(ToolId).ToLowerInvariant()))))
+            .Prepend(
+                new OwnPackages(
+                    Path.Combine(program, "packages"),
+                    Path.GetFullPath(Path.Combine(program, "..", "..", "..", FileName(ToolId).ToLowerInvariant()))
+                )
+            )
             .FirstOrDefault(found => found.LibraryFiles.All(IsThisBuild));
 
     public static string FileName(string id) => $"{id}.{Product.Version}.nupkg";
@@ -34,10 +43,17 @@ internal sealed record OwnPackages(string Folder, string Tool)
         try
         {
             using ZipArchive zip = ZipFile.OpenRead(package);
-            ZipArchiveEntry[] ours = [.. zip.Entries.Where(entry => Libraries.Append("tbnb").Any(name => entry.Name == $"{name}.dll"))];
-            return ours.Length > 0 && ours.All(entry => Bytes(entry).SequenceEqual(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, entry.Name))));
+            ZipArchiveEntry[] ours =
+            [
+                .. zip.Entries.Where(entry => Libraries.Append("tbnb").Any(name => entry.Name == $"{name}.dll")),
+            ];
+            return ours.Length > 0
+                && ours.All(entry =>
+                    Bytes(entry).SequenceEqual(File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, entry.Name)))
+                );
         }
-        catch (Exception absent) when (absent is FileNotFoundException or DirectoryNotFoundException or InvalidDataException)
+        catch (Exception absent)
+            when (absent is FileNotFoundException or DirectoryNotFoundException or InvalidDataException)
         {
             return false;
         }

@@ -10,7 +10,14 @@ namespace TbNotebooks.Cli;
 /// <param name="Code">Makes <c>model</c> from <c>table</c> and <c>outlines</c>.</param>
 /// <param name="Level">The estimate of how much there is.</param>
 /// <param name="Mapped">The estimate to map.</param>
-internal sealed record Starter(string Model, Func<(string File, Table Table)[]> Tables, string Layout, string Code, string Level, string Mapped)
+internal sealed record Starter(
+    string Model,
+    Func<(string File, Table Table)[]> Tables,
+    string Layout,
+    string Code,
+    string Level,
+    string Mapped
+)
 {
     public const string Notebook = "analysis.ipynb";
 
@@ -35,12 +42,30 @@ internal sealed record Starter(string Model, Func<(string File, Table Table)[]> 
         """;
 
     // VS Code would otherwise add this to each cell, and show the notebook as changed.
-    private static readonly object CodeMetadata = new { polyglot_notebook = new { kernelName = "csharp" }, vscode = new { languageId = "polyglot-notebook" } };
+    private static readonly object CodeMetadata = new
+    {
+        polyglot_notebook = new { kernelName = "csharp" },
+        vscode = new { languageId = "polyglot-notebook" },
+    };
 
     public static IReadOnlyList<Starter> All { get; } =
     [
-        new("trend", () => [("data.csv", Examples.Yearly().Table)], Yearly, $"var model = new TrendModel(TrendData.From(table, outlines))\n{Covariates}", "Incidence", "Untreated"),
-        new("space-time", () => [("data.csv", Examples.Yearly().Table)], Yearly, $"var model = new SpaceTimeModel(SpaceTimeData.From(table, NeighbourGraph.From(outlines), outlines))\n{Covariates}", "Incidence", "Untreated"),
+        new(
+            "trend",
+            () => [("data.csv", Examples.Yearly().Table)],
+            Yearly,
+            $"var model = new TrendModel(TrendData.From(table, outlines))\n{Covariates}",
+            "Incidence",
+            "Untreated"
+        ),
+        new(
+            "space-time",
+            () => [("data.csv", Examples.Yearly().Table)],
+            Yearly,
+            $"var model = new SpaceTimeModel(SpaceTimeData.From(table, NeighbourGraph.From(outlines), outlines))\n{Covariates}",
+            "Incidence",
+            "Untreated"
+        ),
         new(
             "spatial",
             () => [("data.csv", Examples.Spatial())],
@@ -51,7 +76,8 @@ internal sealed record Starter(string Model, Func<(string File, Table Table)[]> 
             """,
             $"var model = new SpatialModel(SpatialData.From(table, NeighbourGraph.From(outlines), outlines))\n{Covariates}",
             "Incidence",
-            "Untreated"),
+            "Untreated"
+        ),
         new(
             "prevalence",
             () => [("data.csv", Examples.Prevalence().Data), ("survey.csv", Examples.Prevalence().Survey)],
@@ -62,7 +88,8 @@ internal sealed record Starter(string Model, Func<(string File, Table Table)[]> 
             "// How long TB lasts is Uganda's by default. For your country, set Duration = Duration.From(hivShare, treatmentSuccess, delay).\n"
                 + $"var model = new PrevalenceModel(PrevalenceData.From(table, Table.Read(\"survey.csv\"), NeighbourGraph.From(outlines), outlines))\n{Covariates}",
             "Incidence",
-            "Completeness"),
+            "Completeness"
+        ),
         new(
             "small-area",
             () => [("data.csv", Examples.SmallArea())],
@@ -72,7 +99,8 @@ internal sealed record Starter(string Model, Func<(string File, Table Table)[]> 
             """,
             "var model = new SmallAreaModel(SmallAreaData.From(table, NeighbourGraph.From(outlines), outlines))\n{\n    Covariates = [\"poverty\"],            // your columns, or [] for none\n};",
             "StandardisedRate",
-            "StandardisedRate"),
+            "StandardisedRate"
+        ),
     ];
 
     public void Write(string folder)
@@ -83,59 +111,101 @@ internal sealed record Starter(string Model, Func<(string File, Table Table)[]> 
             AtomicFile.WriteText(Path.Combine(folder, file), writer => Csv.WriteVerbatim(writer, table));
         }
 
-        Save(Path.Combine(folder, "boundaries.geojson"), new
-        {
-            type = "FeatureCollection",
-            features = Examples.Boundaries().Outlines.Select(outline => new
+        Save(
+            Path.Combine(folder, "boundaries.geojson"),
+            new
             {
-                type = "Feature",
-                properties = new { area = outline.Code, name = outline.Name },
-                geometry = new { type = "Polygon", coordinates = new[] { outline.Shape.Coordinates.Select(corner => new[] { corner.X, corner.Y }) } },
-            }),
-        });
-        Save(Path.Combine(folder, Notebook), new
-        {
-            cells = Cells().Select((cell, index) => cell.StartsWith('#') && !cell.StartsWith("#r", StringComparison.Ordinal)
-                ? (object)new { cell_type = "markdown", id = $"cell-{index + 1}", metadata = new { }, source = Lines(cell) }
-                : new { cell_type = "code", execution_count = (int?)null, id = $"cell-{index + 1}", metadata = CodeMetadata, outputs = new JsonArray(), source = Lines(cell) }),
-            metadata = NotebookFile.Read(Path.Combine(OwnPackages.Notebooks, OwnPackages.FirstNotebook)).Metadata,
-            nbformat = 4,
-            nbformat_minor = 5,
-        });
+                type = "FeatureCollection",
+                features = Examples
+                    .Boundaries()
+                    .Outlines.Select(outline => new
+                    {
+                        type = "Feature",
+                        properties = new { area = outline.Code, name = outline.Name },
+                        geometry = new
+                        {
+                            type = "Polygon",
+                            coordinates = new[]
+                            {
+                                outline.Shape.Coordinates.Select(corner => new[] { corner.X, corner.Y }),
+                            },
+                        },
+                    }),
+            }
+        );
+        Save(
+            Path.Combine(folder, Notebook),
+            new
+            {
+                cells = Cells()
+                    .Select(
+                        (cell, index) =>
+                            cell.StartsWith('#') && !cell.StartsWith("#r", StringComparison.Ordinal)
+                                ? (object)
+                                    new
+                                    {
+                                        cell_type = "markdown",
+                                        id = $"cell-{index + 1}",
+                                        metadata = new { },
+                                        source = Lines(cell),
+                                    }
+                                : new
+                                {
+                                    cell_type = "code",
+                                    execution_count = (int?)null,
+                                    id = $"cell-{index + 1}",
+                                    metadata = CodeMetadata,
+                                    outputs = new JsonArray(),
+                                    source = Lines(cell),
+                                }
+                    ),
+                metadata = NotebookFile.Read(Path.Combine(OwnPackages.Notebooks, OwnPackages.FirstNotebook)).Metadata,
+                nbformat = 4,
+                nbformat_minor = 5,
+            }
+        );
     }
 
-    private static IEnumerable<string> Lines(string cell) => cell.Split('\n').Select((line, index) => index < cell.Count(letter => letter == '\n') ? $"{line}\n" : line);
+    private static IEnumerable<string> Lines(string cell) =>
+        cell.Split('\n').Select((line, index) => index < cell.Count(letter => letter == '\n') ? $"{line}\n" : line);
 
-    private static void Save(string path, object json) => AtomicFile.WriteText(path, $"{JsonSerializer.Serialize(json, Indented)}\n");
+    private static void Save(string path, object json) =>
+        AtomicFile.WriteText(path, $"{JsonSerializer.Serialize(json, Indented)}\n");
 
-    private static JsonSerializerOptions Indented { get; } = new() { WriteIndented = true, NewLine = "\n", Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static JsonSerializerOptions Indented { get; } =
+        new()
+        {
+            WriteIndented = true,
+            NewLine = "\n",
+            Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
 
     private string[] Cells() =>
-    [
-        $"""
-        # The {Model} model on your data
+        [
+            $"""
+                # The {Model} model on your data
 
-        Run every cell once as it is. Then overwrite the files in this folder with your own, and run them all again.
+                Run every cell once as it is. Then overwrite the files in this folder with your own, and run them all again.
 
-        The examples are invented. While any area's code begins with `{Table.SimulatedAreaPrefix}`, every result is marked as such; with your own areas, the mark goes by itself.
+                The examples are invented. While any area's code begins with `{Table.SimulatedAreaPrefix}`, every result is marked as such; with your own areas, the mark goes by itself.
 
-        | Column of `data.csv` | Holds |
-        |---|---|
-        | `area`, `name` | The area's code, as in `boundaries.geojson`, and if you like its name |
-        {Layout}
-        | Any other | A covariate on any scale, such as `poverty`, or a group, such as `region` |
-        """,
-        $"#r \"nuget: TbNotebooks.Interactive, {Product.Version}\"\nusing TbNotebooks;\nusing TbNotebooks.Papers;",
-        "## Read\n\nA workbook or a shapefile will do as well: change the file's name. `\"area\"` is the map's field that holds the codes. To join several tables, see `ModelInput`.",
-        "var table = Table.Read(\"data.csv\");\nvar outlines = Boundaries.Read(\"boundaries.geojson\", \"area\");\ntable",
-        "## Check\n\nMend what this finds, or be ready to explain it. If the cell stops at an error, `table.Check()` lists all such faults at once.",
-        $"{Code}\nmodel.Check()",
-        "## Fit\n\nRead the verdict first: the estimates of a fit that has not converged are not to be quoted.",
-        "var fit = model.Fit(Effort.Options);\nfit",
-        "## Results\n\nAll areas together, with 95% intervals, and then area by area.",
-        $"fit.{Level}.Total().Summary()",
-        $"fit.{Mapped}.Map()",
-        "## Save\n\nThe estimates, a workbook of them and a one-page report. They replace what an earlier run left in the folder `results`.",
-        "fit.SaveResults(\"results\");\nfit.SaveReport(\"results\")      // add Language.Portuguese for a report in Portuguese",
-    ];
+                | Column of `data.csv` | Holds |
+                |---|---|
+                | `area`, `name` | The area's code, as in `boundaries.geojson`, and if you like its name |
+                {Layout}
+                | Any other | A covariate on any scale, such as `poverty`, or a group, such as `region` |
+                """,
+            $"#r \"nuget: TbNotebooks.Interactive, {Product.Version}\"\nusing TbNotebooks;\nusing TbNotebooks.Papers;",
+            "## Read\n\nA workbook or a shapefile will do as well: change the file's name. `\"area\"` is the map's field that holds the codes. To join several tables, see `ModelInput`.",
+            "var table = Table.Read(\"data.csv\");\nvar outlines = Boundaries.Read(\"boundaries.geojson\", \"area\");\ntable",
+            "## Check\n\nMend what this finds, or be ready to explain it. If the cell stops at an error, `table.Check()` lists all such faults at once.",
+            $"{Code}\nmodel.Check()",
+            "## Fit\n\nRead the verdict first: the estimates of a fit that has not converged are not to be quoted.",
+            "var fit = model.Fit(Effort.Options);\nfit",
+            "## Results\n\nAll areas together, with 95% intervals, and then area by area.",
+            $"fit.{Level}.Total().Summary()",
+            $"fit.{Mapped}.Map()",
+            "## Save\n\nThe estimates, a workbook of them and a one-page report. They replace what an earlier run left in the folder `results`.",
+            "fit.SaveResults(\"results\");\nfit.SaveReport(\"results\")      // add Language.Portuguese for a report in Portuguese",
+        ];
 }

@@ -18,11 +18,17 @@ internal sealed class NotebookKernel : IDisposable
 
     public NotebookKernel()
     {
-        csharp = new CSharpKernel().UseKernelHelpers().UseWho().UseValueSharing().UseNugetDirective((asker, packages) =>
-        {
-            asker.AddAssemblyReferences(packages.SelectMany(package => package.AssemblyPaths));
-            return Task.CompletedTask;
-        });
+        csharp = new CSharpKernel()
+            .UseKernelHelpers()
+            .UseWho()
+            .UseValueSharing()
+            .UseNugetDirective(
+                (asker, packages) =>
+                {
+                    asker.AddAssemblyReferences(packages.SelectMany(package => package.AssemblyPaths));
+                    return Task.CompletedTask;
+                }
+            );
         kernel = new CompositeKernel { csharp, new HtmlKernel() }.UseImportMagicCommand();
         kernel.DefaultKernelName = csharp.Name;
         Formatter.SetPreferredMimeTypesFor(typeof(string), PlainTextFormatter.MimeType);
@@ -37,7 +43,12 @@ internal sealed class NotebookKernel : IDisposable
         {
             hasOurPackage = true;
             csharp.AddAssemblyReferences(WithDependencies(typeof(NotebookSupport).Assembly, []));
-            Submit($"{typeof(NotebookSupport).FullName}.{nameof(NotebookSupport.Load)}();", csharp.Name, cell.Outputs, cancellation);
+            Submit(
+                $"{typeof(NotebookSupport).FullName}.{nameof(NotebookSupport.Load)}();",
+                csharp.Name,
+                cell.Outputs,
+                cancellation
+            );
         }
 
         Submit(code, cell.Language, cell.Outputs, cancellation);
@@ -52,7 +63,10 @@ internal sealed class NotebookKernel : IDisposable
         {
             foreach (AssemblyName name in assembly.GetReferencedAssemblies())
             {
-                if (File.Exists(Path.Combine(AppContext.BaseDirectory, $"{name.Name}.dll")) && !name.Name!.StartsWith("Microsoft.DotNet.", StringComparison.Ordinal))
+                if (
+                    File.Exists(Path.Combine(AppContext.BaseDirectory, $"{name.Name}.dll"))
+                    && !name.Name!.StartsWith("Microsoft.DotNet.", StringComparison.Ordinal)
+                )
                 {
                     WithDependencies(Assembly.Load(name), found);
                 }
@@ -70,7 +84,13 @@ internal sealed class NotebookKernel : IDisposable
         }
 
         // On the pool, so that Ctrl+C ends the wait even for a cell that never looks at its token.
-        KernelCommandResult result = Task.Run(() => kernel.SendAsync(new SubmitCode(code, language), cancellation), cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
+        KernelCommandResult result = Task.Run(
+                () => kernel.SendAsync(new SubmitCode(code, language), cancellation),
+                cancellation
+            )
+            .WaitAsync(cancellation)
+            .GetAwaiter()
+            .GetResult();
         cancellation.ThrowIfCancellationRequested();
         foreach (KernelEvent happened in result.Events)
         {
@@ -85,7 +105,10 @@ internal sealed class NotebookKernel : IDisposable
             case ReturnValueProduced { Value: DisplayedValue }:
                 break;
             case StandardOutputValueProduced or StandardErrorValueProduced or ErrorProduced:
-                var written = new StreamOutput(happened is StandardOutputValueProduced ? "stdout" : "stderr", string.Concat(((DisplayEvent)happened).FormattedValues.Select(form => form.Value)));
+                var written = new StreamOutput(
+                    happened is StandardOutputValueProduced ? "stdout" : "stderr",
+                    string.Concat(((DisplayEvent)happened).FormattedValues.Select(form => form.Value))
+                );
                 if (outputs is [.., StreamOutput last] && last.Stream == written.Stream)
                 {
                     outputs[^1] = last with { Text = last.Text + written.Text };
@@ -97,8 +120,18 @@ internal sealed class NotebookKernel : IDisposable
 
                 break;
             case DisplayEvent shown:
-                var output = new DisplayOutput(shown.FormattedValues.ToDictionary(form => form.MimeType, form => form.Value), shown.Value, shown.ValueId, shown is ReturnValueProduced);
-                if (shown is DisplayedValueUpdated && outputs.FindIndex(earlier => earlier is DisplayOutput { Id: string id } && id == shown.ValueId) is int index and >= 0)
+                var output = new DisplayOutput(
+                    shown.FormattedValues.ToDictionary(form => form.MimeType, form => form.Value),
+                    shown.Value,
+                    shown.ValueId,
+                    shown is ReturnValueProduced
+                );
+                if (
+                    shown is DisplayedValueUpdated
+                    && outputs.FindIndex(earlier => earlier is DisplayOutput { Id: string id } && id == shown.ValueId)
+                        is int index
+                            and >= 0
+                )
                 {
                     outputs[index] = output;
                 }
@@ -109,12 +142,20 @@ internal sealed class NotebookKernel : IDisposable
 
                 break;
             case CommandFailed failed:
-                outputs.Add(failed.Exception switch
-                {
-                    InputException input => new ErrorOutput(input.Message, IsBadInput: true),
-                    null or CodeSubmissionCompilationErrorException => new ErrorOutput(failed.Message, IsBadInput: false),
-                    Exception fault => new ErrorOutput($"{fault.GetType().Name}: {fault.Message}\n{fault.StackTrace?.Split("   at Microsoft.CodeAnalysis")[0]}".TrimEnd(), IsBadInput: false),
-                });
+                outputs.Add(
+                    failed.Exception switch
+                    {
+                        InputException input => new ErrorOutput(input.Message, IsBadInput: true),
+                        null or CodeSubmissionCompilationErrorException => new ErrorOutput(
+                            failed.Message,
+                            IsBadInput: false
+                        ),
+                        Exception fault => new ErrorOutput(
+                            $"{fault.GetType().Name}: {fault.Message}\n{fault.StackTrace?.Split("   at Microsoft.CodeAnalysis")[0]}".TrimEnd(),
+                            IsBadInput: false
+                        ),
+                    }
+                );
                 break;
         }
     }

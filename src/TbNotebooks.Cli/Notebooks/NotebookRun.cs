@@ -12,16 +12,25 @@ internal sealed record NotebookRun(NotebookFile Notebook, TimeSpan Elapsed)
 
     /// <summary>Which cell failed and why; null if none did.</summary>
     public string? Failure =>
-        Notebook.Cells.Index().SelectMany(cell => cell.Item.Outputs.OfType<ErrorOutput>().Select(error => $"cell {cell.Index + 1} failed: {error.Message}")).FirstOrDefault();
+        Notebook
+            .Cells.Index()
+            .SelectMany(cell =>
+                cell.Item.Outputs.OfType<ErrorOutput>()
+                    .Select(error => $"cell {cell.Index + 1} failed: {error.Message}")
+            )
+            .FirstOrDefault();
 
     public IReadOnlyList<Scorecard> Scorecards => [.. Shown<Scorecard>().Distinct()];
 
     public bool IsQuick { get; } = Effort.IsQuick;
 
-    public bool IsSimulated => Shown<Fit>().Any(fit => fit.Provenance.IsSimulated) || Scorecards.Any(card => card.IsSimulated);
+    public bool IsSimulated =>
+        Shown<Fit>().Any(fit => fit.Provenance.IsSimulated) || Scorecards.Any(card => card.IsSimulated);
 
     public bool Converged =>
-        Shown<Fit>().Select(fit => fit.Verdict).Concat(Shown<Verdict>()).All(verdict => verdict.Converged) && Shown<Estimate>().All(estimate => estimate.Converged) && Scorecards.All(card => card.Converged);
+        Shown<Fit>().Select(fit => fit.Verdict).Concat(Shown<Verdict>()).All(verdict => verdict.Converged)
+        && Shown<Estimate>().All(estimate => estimate.Converged)
+        && Scorecards.All(card => card.Converged);
 
     private IEnumerable<CellOutput> Outputs => Notebook.Cells.SelectMany(cell => cell.Outputs);
 
@@ -71,9 +80,13 @@ internal sealed record NotebookRun(NotebookFile Notebook, TimeSpan Elapsed)
     }
 
     public int Exit(bool strict) =>
-        Outputs.OfType<ErrorOutput>().FirstOrDefault() is { } error ? error.IsBadInput ? ExitCode.BadInput : ExitCode.Failure
-        : strict && !Converged ? ExitCode.NotConverged
-        : ExitCode.Success;
+        Outputs.OfType<ErrorOutput>().FirstOrDefault() is { } error
+            ? error.IsBadInput
+                ? ExitCode.BadInput
+                : ExitCode.Failure
+            : strict && !Converged
+                ? ExitCode.NotConverged
+                : ExitCode.Success;
 
     private IEnumerable<T> Shown<T>() => Outputs.OfType<DisplayOutput>().Select(output => output.Value).OfType<T>();
 }

@@ -8,7 +8,10 @@ internal sealed class ReproduceCommand : ICommand
 {
     private static readonly string[] Papers = ["states", "cities", "municipalities", "mortality", "uganda"];
 
-    private readonly Argument<string[]> papers = new("PAPER") { Description = $"{string.Join(", ", Papers)}. By default, all." };
+    private readonly Argument<string[]> papers = new("PAPER")
+    {
+        Description = $"{string.Join(", ", Papers)}. By default, all.",
+    };
     private readonly RunOptions options = new();
 
     /// <summary>Where the papers' notebooks are. The build copies them beside the program.</summary>
@@ -16,13 +19,24 @@ internal sealed class ReproduceCommand : ICommand
 
     public Command Create(Terminal terminal)
     {
-        Command command = options.AddTo(new Command("reproduce", "Runs the papers' notebooks, and scores the results against the published figures.") { papers });
+        Command command = options.AddTo(
+            new Command(
+                "reproduce",
+                "Runs the papers' notebooks, and scores the results against the published figures."
+            )
+            {
+                papers,
+            }
+        );
         command.SetAction(parsed =>
         {
             NotebookFile[] notebooks = [.. Choose(parsed.GetValue(papers) ?? []).Select(NotebookFile.Read)];
 
             // A checkout's own notebooks are at risk as well as the program's copies.
-            string folder = options.Folder(parsed, [.. notebooks.Select(notebook => notebook.Path), Path.Combine("notebooks", "any.ipynb")]);
+            string folder = options.Folder(
+                parsed,
+                [.. notebooks.Select(notebook => notebook.Path), Path.Combine("notebooks", "any.ipynb")]
+            );
             return options.Apply(parsed, folder, () => Run(notebooks, folder, options.IsStrict(parsed), terminal));
         });
         return command;
@@ -37,18 +51,27 @@ internal sealed class ReproduceCommand : ICommand
             runs.Add(NotebookRun.Of(notebook, folder, terminal));
 
             // After each paper, so that an interruption loses none that has finished.
-            AtomicFile.WriteText(Path.Combine(folder, "scorecard.csv"), writer => Csv.Write(writer, Scorecard.Frame(runs.SelectMany(run => run.Scorecards))));
+            AtomicFile.WriteText(Path.Combine(folder, "scorecard.csv"), writer =>
+                Csv.Write(writer, Scorecard.Frame(runs.SelectMany(run => run.Scorecards)))
+            );
             AtomicFile.WriteText(index, IndexPage.Of(runs));
         }
 
         foreach (NotebookRun run in runs)
         {
-            string tally = run.Failure is null ? Scorecard.Tally(run.Scorecards.SelectMany(card => card.Rows)) : "FAILED";
-            terminal.Output.WriteLine($"{run.Notebook.Name}: {tally}{(run.IsSimulated ? " (with simulated data)" : "")}{(run.Converged ? "" : " (not converged)")}");
+            string tally = run.Failure is null
+                ? Scorecard.Tally(run.Scorecards.SelectMany(card => card.Rows))
+                : "FAILED";
+            terminal.Output.WriteLine(
+                $"{run.Notebook.Name}: {tally}{(run.IsSimulated ? " (with simulated data)" : "")}{(run.Converged ? "" : " (not converged)")}"
+            );
         }
 
         terminal.Output.WriteLine($"Open {index}");
-        return runs.Select(run => run.Exit(strict)).Where(code => code != ExitCode.Success).DefaultIfEmpty(ExitCode.Success).Min();
+        return runs.Select(run => run.Exit(strict))
+            .Where(code => code != ExitCode.Success)
+            .DefaultIfEmpty(ExitCode.Success)
+            .Min();
     }
 
     private IEnumerable<string> Choose(string[] names)
@@ -58,7 +81,8 @@ internal sealed class ReproduceCommand : ICommand
             throw new InputException($"There is no paper '{unknown}'.", $"Use one of: {Words.List(Papers)}.");
         }
 
-        return Papers.Select((paper, index) => (Paper: paper, Path: Path.Combine(Notebooks, $"{index + 1:00}-{paper}.ipynb")))
+        return Papers
+            .Select((paper, index) => (Paper: paper, Path: Path.Combine(Notebooks, $"{index + 1:00}-{paper}.ipynb")))
             .Where(known => names.Length == 0 || names.Contains(known.Paper, StringComparer.OrdinalIgnoreCase))
             .Select(known => known.Path);
     }

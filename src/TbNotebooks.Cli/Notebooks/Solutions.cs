@@ -12,30 +12,57 @@ internal static partial class Solutions
     {
         if (!File.Exists(path))
         {
-            throw InputException.At(path, null, null, "there is no such file.", "Give a Markdown file of solutions, such as the workshop's solutions.md.");
+            throw InputException.At(
+                path,
+                null,
+                null,
+                "there is no such file.",
+                "Give a Markdown file of solutions, such as the workshop's solutions.md."
+            );
         }
 
         if (lesson.Cells.All(cell => Exercise(cell) is null))
         {
-            throw InputException.At(lesson.Path, null, null, "no cell begins with a line such as '// Exercise 1.1'.", "Leave out --solutions.");
+            throw InputException.At(
+                lesson.Path,
+                null,
+                null,
+                "no cell begins with a line such as '// Exercise 1.1'.",
+                "Leave out --solutions."
+            );
         }
 
-        ILookup<string?, string> blocks = Markdig.Markdown.Parse(File.ReadAllText(path)).Descendants<FencedCodeBlock>().Select(block => block.Lines.ToString()).ToLookup(Exercise);
+        ILookup<string?, string> blocks = Markdig
+            .Markdown.Parse(File.ReadAllText(path))
+            .Descendants<FencedCodeBlock>()
+            .Select(block => block.Lines.ToString())
+            .ToLookup(Exercise);
         NotebookCell Solved(NotebookCell cell, string exercise)
         {
-            string solution = blocks[exercise].ToArray() is [string only] ? only
-                : throw InputException.At(path, null, null, $"{blocks[exercise].Count()} blocks of code begin with '// Exercise {exercise}'.", "Give each exercise one.");
+            string solution = blocks[exercise].ToArray() is [string only]
+                ? only
+                : throw InputException.At(
+                    path,
+                    null,
+                    null,
+                    $"{blocks[exercise].Count()} blocks of code begin with '// Exercise {exercise}'.",
+                    "Give each exercise one."
+                );
             var original = (JsonObject)cell.Original.DeepClone();
             original["source"] = solution;
             return new NotebookCell(cell.Kind, solution, cell.Language, original);
         }
 
-        return lesson with { Cells = [.. lesson.Cells.Select(cell => Exercise(cell) is string exercise ? Solved(cell, exercise) : cell)] };
+        return lesson with
+        {
+            Cells = [.. lesson.Cells.Select(cell => Exercise(cell) is string exercise ? Solved(cell, exercise) : cell)],
+        };
     }
 
     private static string? Exercise(NotebookCell cell) => cell.IsCode ? Exercise(cell.Source) : null;
 
-    private static string? Exercise(string code) => FirstLine().Match(code) is { Success: true } match ? match.Groups[1].Value : null;
+    private static string? Exercise(string code) =>
+        FirstLine().Match(code) is { Success: true } match ? match.Groups[1].Value : null;
 
     [GeneratedRegex(@"\A\s*// Exercise (\S+)")]
     private static partial Regex FirstLine();

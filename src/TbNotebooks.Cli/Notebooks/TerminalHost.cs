@@ -6,8 +6,12 @@ namespace TbNotebooks.Cli;
 /// <summary>While it lasts, a notebook's progress and notices reach the terminal, Ctrl+C stops its fits, and its cells ignore the machine's culture.</summary>
 internal sealed class TerminalHost : IDisposable
 {
-    private readonly (Func<string, IWatch?>? Watch, Func<string, bool>? Display, CultureInfo Culture, CultureInfo? Default) before =
-        (FitHost.Watch, Notices.Display, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture);
+    private readonly (
+        Func<string, IWatch?>? Watch,
+        Func<string, bool>? Display,
+        CultureInfo Culture,
+        CultureInfo? Default
+    ) before = (FitHost.Watch, Notices.Display, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture);
 
     public TerminalHost(Terminal terminal)
     {
@@ -21,7 +25,8 @@ internal sealed class TerminalHost : IDisposable
         CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
     }
 
-    public void Dispose() => (FitHost.Watch, Notices.Display, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture) = before;
+    public void Dispose() =>
+        (FitHost.Watch, Notices.Display, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture) = before;
 
     private sealed class Watch(string title, Terminal terminal) : IWatch
     {
@@ -36,8 +41,6 @@ internal sealed class TerminalHost : IDisposable
             }
         }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -14,13 +14,31 @@ internal sealed class InputFinder(string result, IReadOnlyList<string> offered, 
     public string Find(string path, string sha256)
     {
         (string name, string recorded) = (Path.GetFileName(path), Path.GetFullPath(Path.Combine(result, path)));
-        string[] others = [.. offered.SelectMany(place => Directory.Exists(place) ? Directory.GetFiles(place).Order(StringComparer.Ordinal).ToArray() : [place])];
-        string[] namesakes = [.. others.Where(other => Path.GetFileName(other) == name)
-            .Concat([recorded, Path.Combine(result, name), Path.Combine(result, "..", name), name]).Where(File.Exists).Select(Path.GetFullPath)];
-        IEnumerable<string> renamed = others.Where(other => Path.GetExtension(other).Equals(Path.GetExtension(name), StringComparison.OrdinalIgnoreCase));
+        string[] others =
+        [
+            .. offered.SelectMany(place =>
+                Directory.Exists(place) ? Directory.GetFiles(place).Order(StringComparer.Ordinal).ToArray() : [place]
+            ),
+        ];
+        string[] namesakes =
+        [
+            .. others
+                .Where(other => Path.GetFileName(other) == name)
+                .Concat([recorded, Path.Combine(result, name), Path.Combine(result, "..", name), name])
+                .Where(File.Exists)
+                .Select(Path.GetFullPath),
+        ];
+        IEnumerable<string> renamed = others.Where(other =>
+            Path.GetExtension(other).Equals(Path.GetExtension(name), StringComparison.OrdinalIgnoreCase)
+        );
 
         // The library records a shapefile by its .shp alone.
-        if (namesakes.Concat(renamed).FirstOrDefault(found => InputFiles.HashOfOne(found) == sha256 || InputFiles.Hash(found) == sha256) is string same)
+        if (
+            namesakes
+                .Concat(renamed)
+                .FirstOrDefault(found => InputFiles.HashOfOne(found) == sha256 || InputFiles.Hash(found) == sha256)
+            is string same
+        )
         {
             terminal.Output.WriteLine($"{same} has the recorded hash.");
             return same;
@@ -28,13 +46,26 @@ internal sealed class InputFinder(string result, IReadOnlyList<string> offered, 
 
         if (namesakes is not [string changed, ..])
         {
-            throw InputException.At(recorded, null, null, "this input is no longer there.", "Add --inputs with the file, or the folder that now holds it. It is known by its hash, so it may have another name.");
+            throw InputException.At(
+                recorded,
+                null,
+                null,
+                "this input is no longer there.",
+                "Add --inputs with the file, or the folder that now holds it. It is known by its hash, so it may have another name."
+            );
         }
 
-        string problem = $"this input has changed since the result was made: its SHA-256 is {InputFiles.Hash(changed)}, not {sha256}.";
+        string problem =
+            $"this input has changed since the result was made: its SHA-256 is {InputFiles.Hash(changed)}, not {sha256}.";
         if (!allowChanged)
         {
-            throw InputException.At(changed, null, null, problem, "Add --inputs with the original, or --allow-changed to see whether this one gives the same result.");
+            throw InputException.At(
+                changed,
+                null,
+                null,
+                problem,
+                "Add --inputs with the original, or --allow-changed to see whether this one gives the same result."
+            );
         }
 
         terminal.Warn($"{changed}: {problem}");

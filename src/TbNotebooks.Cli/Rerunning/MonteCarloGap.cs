@@ -17,10 +17,19 @@ internal sealed record MonteCarloGap(string Name, double Recorded, double Rerun,
     /// <summary>The relative error of a figure as it is written.</summary>
     public const double Rounding = 1e-6;
 
-    private const double Tail = 0.025, Shoulder = 0.16, Window = 0.02, DrawsPerFreedom = 10;
+    private const double Tail = 0.025,
+        Shoulder = 0.16,
+        Window = 0.02,
+        DrawsPerFreedom = 10;
 
     /// <summary>The gap in standard errors.</summary>
-    public double Size => Recorded == Rerun ? 0 : double.MinNumber(Math.Abs(Recorded - Rerun) / Math.Max(Error, Rounding * Math.Abs(Rerun)), double.MaxValue);
+    public double Size =>
+        Recorded == Rerun
+            ? 0
+            : double.MinNumber(
+                Math.Abs(Recorded - Rerun) / Math.Max(Error, Rounding * Math.Abs(Rerun)),
+                double.MaxValue
+            );
 
     public double Chance => Size > 1e6 ? 0 : 2 * StudentT.CDF(0, 1, Freedom, -Size);
 
@@ -30,7 +39,8 @@ internal sealed record MonteCarloGap(string Name, double Recorded, double Rerun,
     public static MonteCarloGap[] Of(string name, Summary recorded, Summary rerun, double[] draws)
     {
         (double first, double second) = (double.MaxNumber(recorded.EssBulk, 1), double.MaxNumber(rerun.EssBulk, 1));
-        double both = Math.Sqrt(1 + (second / first)), tails = double.MaxNumber(rerun.EssTail, 1);
+        double both = Math.Sqrt(1 + (second / first)),
+            tails = double.MaxNumber(rerun.EssTail, 1);
         double Freedom(double size) => Math.Max(1, size * Math.Min(1, first / second) / DrawsPerFreedom);
         double[] sorted = [.. draws.Order()];
         double Quantile(double share) => SortedArrayStatistics.Quantile(sorted, share);
@@ -39,20 +49,38 @@ internal sealed record MonteCarloGap(string Name, double Recorded, double Rerun,
         // give that slope, so it is never taken as less than that of a normal distribution with the same spread on that side.
         MonteCarloGap Limit(string which, double share, double shoulder, double before, double now)
         {
-            double z = Normal.InvCDF(0, 1, share), spread = (Quantile(share) - Quantile(shoulder)) / (z - Normal.InvCDF(0, 1, shoulder));
-            double slope = Math.Max((Quantile(share + Window) - Quantile(share - Window)) / (2 * Window), spread / Normal.PDF(0, 1, z));
-            return new($"{name}, {which} limit", before, now, both * slope * Math.Sqrt(Tail * (1 - Tail) / tails), Freedom(tails));
+            double z = Normal.InvCDF(0, 1, share),
+                spread = (Quantile(share) - Quantile(shoulder)) / (z - Normal.InvCDF(0, 1, shoulder));
+            double slope = Math.Max(
+                (Quantile(share + Window) - Quantile(share - Window)) / (2 * Window),
+                spread / Normal.PDF(0, 1, z)
+            );
+            return new(
+                $"{name}, {which} limit",
+                before,
+                now,
+                both * slope * Math.Sqrt(Tail * (1 - Tail) / tails),
+                Freedom(tails)
+            );
         }
 
         // A rare, huge draw moves one run's mean and widens that run's own error alone, so each brings its own.
         double error = Math.Sqrt((recorded.Sd * recorded.Sd / first) + (rerun.Sd * rerun.Sd / second));
         return
         [
-            new($"{name}, mean", recorded.Mean, rerun.Mean, double.MaxNumber(error, both * rerun.Mcse), Freedom(second)),
+            new(
+                $"{name}, mean",
+                recorded.Mean,
+                rerun.Mean,
+                double.MaxNumber(error, both * rerun.Mcse),
+                Freedom(second)
+            ),
             Limit("lower", Tail, Shoulder, recorded.Lower, rerun.Lower),
             Limit("upper", 1 - Tail, 1 - Shoulder, recorded.Upper, rerun.Upper),
         ];
     }
 
-    public override string ToString() => Words.Plain($"{Name}: {Recorded:G5} recorded, {Rerun:G5} now") + (Size < 1e6 ? Words.Plain($" ({Size:0.0} standard errors)") : "");
+    public override string ToString() =>
+        Words.Plain($"{Name}: {Recorded:G5} recorded, {Rerun:G5} now")
+        + (Size < 1e6 ? Words.Plain($" ({Size:0.0} standard errors)") : "");
 }

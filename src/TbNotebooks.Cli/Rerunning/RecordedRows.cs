@@ -9,32 +9,81 @@ internal static class RecordedRows
     {
         Dictionary<string, Summary> rows = [];
         Add(rows, Path.Combine(folder, "parameters.csv"), ["parameter"], key => key[0]);
-        Add(rows, Path.Combine(folder, "estimates.csv"), ["quantity", "area", "year"], key => NameOf(key[0], new Cell(key[1], Table.TryNumber(key[2], out double year) ? (int)year : null)));
+        Add(rows, Path.Combine(folder, "estimates.csv"), ["quantity", "area", "year"], key =>
+            NameOf(key[0], new Cell(key[1], Table.TryNumber(key[2], out double year) ? (int)year : null))
+        );
         return rows;
     }
 
     /// <summary>Whether every row says that it comes from simulated data.</summary>
     public static bool AreMarkedSimulated(string folder) =>
-        ((string[])["parameters.csv", "estimates.csv"]).Select(file => Open(Path.Combine(folder, file)))
-            .All(table => table.Columns.Contains("data") && table.Text("data").All(mark => mark.Contains("simulated", StringComparison.OrdinalIgnoreCase)));
+        ((string[])["parameters.csv", "estimates.csv"])
+            .Select(file => Open(Path.Combine(folder, file)))
+            .All(table =>
+                table.Columns.Contains("data")
+                && table.Text("data").All(mark => mark.Contains("simulated", StringComparison.OrdinalIgnoreCase))
+            );
 
     private static Table Open(string path)
     {
-        using FileStream stream = File.Exists(path) ? File.OpenRead(path) : throw InputException.At(path, null, null, "there is no such file.", "Keep a result's files together.");
+        using FileStream stream = File.Exists(path)
+            ? File.OpenRead(path)
+            : throw InputException.At(path, null, null, "there is no such file.", "Keep a result's files together.");
         return Csv.Read(stream, new Provenance(path));
     }
 
     private static void Add(Dictionary<string, Summary> rows, string path, string[] keys, Func<string[], string> name)
     {
         Table table = Open(path);
-        double[] Column(string column) => [.. table.Text(column).Select((cell, row) => cell.Length == 0 ? double.NaN
-            : double.TryParse(cell, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out double value) ? value
-            : throw table.Error(row, column, $"'{cell}' is not a number.", "Restore the file as tbnb wrote it."))];
-        (double[] mean, double[] sd, double[] lower, double[] upper, double[] rhat, double[] ess) = (Column("mean"), Column("sd"), Column("lower"), Column("upper"), Column("rhat"), Column("ess_bulk"));
+        double[] Column(string column) =>
+            [
+                .. table
+                    .Text(column)
+                    .Select(
+                        (cell, row) =>
+                            cell.Length == 0 ? double.NaN
+                            : double.TryParse(
+                                cell,
+                                System.Globalization.NumberStyles.Float,
+                                System.Globalization.CultureInfo.InvariantCulture,
+                                out double value
+                            )
+                                ? value
+                            : throw table.Error(
+                                row,
+                                column,
+                                $"'{cell}' is not a number.",
+                                "Restore the file as tbnb wrote it."
+                            )
+                    ),
+            ];
+        (double[] mean, double[] sd, double[] lower, double[] upper, double[] rhat, double[] ess) = (
+            Column("mean"),
+            Column("sd"),
+            Column("lower"),
+            Column("upper"),
+            Column("rhat"),
+            Column("ess_bulk")
+        );
         for (int row = 0; row < table.RowCount; row++)
         {
             string key = name([.. keys.Select(column => Csv.Undefuse(table.Text(column)[row]))]);
-            if (!rows.TryAdd(key, new Summary(mean[row], sd[row], lower[row], double.NaN, upper[row], rhat[row], ess[row], double.NaN, double.NaN)))
+            if (
+                !rows.TryAdd(
+                    key,
+                    new Summary(
+                        mean[row],
+                        sd[row],
+                        lower[row],
+                        double.NaN,
+                        upper[row],
+                        rhat[row],
+                        ess[row],
+                        double.NaN,
+                        double.NaN
+                    )
+                )
+            )
             {
                 throw table.Error(row, null, $"{key} is given twice.", "Restore the file as tbnb wrote it.");
             }

@@ -6,21 +6,36 @@ namespace TbNotebooks.Cli;
 internal sealed class StudyCommand(Func<Terminal, Slurm> slurm) : ICommand
 {
     private readonly StudyKind[] kinds = [.. App.Every<StudyKind>()];
-    private readonly Option<string> output = new("--out") { Description = "The study's folder. On a cluster, every node must see it.", Required = true, HelpName = "DIR" };
+    private readonly Option<string> output = new("--out")
+    {
+        Description = "The study's folder. On a cluster, every node must see it.",
+        Required = true,
+        HelpName = "DIR",
+    };
     private readonly Argument<string> place = new("DIR") { Description = "The study's folder." };
     private readonly Argument<int> number = new("NUMBER") { Description = "The task's number, from 0." };
     private readonly Option<int?> threads = SamplerOptions.ThreadsOption();
-    private readonly Option<bool> strict = new("--strict") { Description = $"Exit with {ExitCode.NotConverged} if a fit has not converged." };
-    private readonly Option<bool> allowFailed = new("--allow-failed") { Description = "Go on without the tasks that failed, as a local run does." };
+    private readonly Option<bool> strict = new("--strict")
+    {
+        Description = $"Exit with {ExitCode.NotConverged} if a fit has not converged.",
+    };
+    private readonly Option<bool> allowFailed = new("--allow-failed")
+    {
+        Description = "Go on without the tasks that failed, as a local run does.",
+    };
     private readonly SlurmOptions handing = new();
 
-    public StudyCommand() : this(Slurm.Installed)
-    {
-    }
+    public StudyCommand()
+        : this(Slurm.Installed) { }
 
     public Command Create(Terminal terminal)
     {
-        Command OfFolder(string name, string description, Func<StudyFolder, ParseResult, Terminal, int> action, params IEnumerable<Option> options)
+        Command OfFolder(
+            string name,
+            string description,
+            Func<StudyFolder, ParseResult, Terminal, int> action,
+            params IEnumerable<Option> options
+        )
         {
             var command = new Command(name, description) { place };
             options.ToList().ForEach(command.Add);
@@ -32,16 +47,48 @@ internal sealed class StudyCommand(Func<Terminal, Slurm> slurm) : ICommand
         task.Add(number);
         return new Command("study", "Runs a study of many fits, here or on a Slurm cluster.")
         {
-            OfStudy("run", "Runs a study on this computer's threads.", kinds.OfType<ModelStudy>(), [output, threads, strict], Run, terminal),
-            OfStudy("submit", "Hands a study's tasks to Slurm, as a job array.", kinds, [output, .. handing.All], Submit, terminal),
+            OfStudy(
+                "run",
+                "Runs a study on this computer's threads.",
+                kinds.OfType<ModelStudy>(),
+                [output, threads, strict],
+                Run,
+                terminal
+            ),
+            OfStudy(
+                "submit",
+                "Hands a study's tasks to Slurm, as a job array.",
+                kinds,
+                [output, .. handing.All],
+                Submit,
+                terminal
+            ),
             OfFolder("status", "Prints how far each task is.", Status),
-            OfFolder("resubmit", "Submits the tasks that are neither done nor in the queue.", Resubmit, [.. handing.All, allowFailed]),
-            OfFolder("collect", $"Gathers the tasks into the study's results. Exits with {ExitCode.Unfinished} if any is unfinished.", Collect, allowFailed, strict),
+            OfFolder(
+                "resubmit",
+                "Submits the tasks that are neither done nor in the queue.",
+                Resubmit,
+                [.. handing.All, allowFailed]
+            ),
+            OfFolder(
+                "collect",
+                $"Gathers the tasks into the study's results. Exits with {ExitCode.Unfinished} if any is unfinished.",
+                Collect,
+                allowFailed,
+                strict
+            ),
             task,
         };
     }
 
-    private Command OfStudy(string name, string description, IEnumerable<StudyKind> offered, Option[] own, Func<StudySetting, StudyPlan, IReadOnlyList<StudyPart>, ParseResult, int> action, Terminal terminal)
+    private Command OfStudy(
+        string name,
+        string description,
+        IEnumerable<StudyKind> offered,
+        Option[] own,
+        Func<StudySetting, StudyPlan, IReadOnlyList<StudyPart>, ParseResult, int> action,
+        Terminal terminal
+    )
     {
         var verb = new Command(name, description);
         offered.Select(kind => kind.CreateCommand(own)).ToList().ForEach(verb.Add);
@@ -49,8 +96,18 @@ internal sealed class StudyCommand(Func<Terminal, Slurm> slurm) : ICommand
         {
             command.SetAction(parsed =>
             {
-                var setting = new StudySetting(new StudyFolder(parsed.GetRequiredValue(output)), CommandLines.Record(parsed, verb, own).Repeatable(), Threads(parsed), terminal);
-                return action(setting, setting.Folder.PlanFor(setting.Command), StudyKind.Among(kinds, parsed).Read(parsed, setting), parsed);
+                var setting = new StudySetting(
+                    new StudyFolder(parsed.GetRequiredValue(output)),
+                    CommandLines.Record(parsed, verb, own).Repeatable(),
+                    Threads(parsed),
+                    terminal
+                );
+                return action(
+                    setting,
+                    setting.Folder.PlanFor(setting.Command),
+                    StudyKind.Among(kinds, parsed).Read(parsed, setting),
+                    parsed
+                );
             });
         }
 
@@ -68,7 +125,11 @@ internal sealed class StudyCommand(Func<Terminal, Slurm> slurm) : ICommand
 
     private int Submit(StudySetting setting, StudyPlan plan, IReadOnlyList<StudyPart> parts, ParseResult parsed)
     {
-        new Submission(slurm(setting.Terminal), setting.Folder, handing.Read(parsed), setting.Terminal).Send(new ClusterStudy(setting.Folder, plan, parts), setting.Command, allowFailed: false);
+        new Submission(slurm(setting.Terminal), setting.Folder, handing.Read(parsed), setting.Terminal).Send(
+            new ClusterStudy(setting.Folder, plan, parts),
+            setting.Command,
+            allowFailed: false
+        );
         return ExitCode.Success;
     }
 
@@ -97,13 +158,21 @@ internal sealed class StudyCommand(Func<Terminal, Slurm> slurm) : ICommand
         folder.WarnOfChangedOriginals(study.Plan, terminal);
         if (study.Gather(parsed.GetValue(allowFailed)) is not { } reports)
         {
-            terminal.Error.WriteLine($"The study is unfinished, so nothing was collected. {StudyStatus.Ask(slurm(terminal), folder, study.Plan, terminal)}");
+            terminal.Error.WriteLine(
+                $"The study is unfinished, so nothing was collected. {StudyStatus.Ask(slurm(terminal), folder, study.Plan, terminal)}"
+            );
             return ExitCode.Unfinished;
         }
 
-        if (study.Plan.Tasks.Select(task => folder.ReceiptOf(task)?.Versions).OfType<Versions>().Distinct().ToArray() is var used && used.Any(versions => versions != Versions.Here))
+        if (
+            study.Plan.Tasks.Select(task => folder.ReceiptOf(task)?.Versions).OfType<Versions>().Distinct().ToArray()
+                is var used
+            && used.Any(versions => versions != Versions.Here)
+        )
         {
-            terminal.Error.WriteLine($"A run on this computer would agree only within Monte Carlo error, since the tasks ran on: {string.Join("; ", used)}.");
+            terminal.Error.WriteLine(
+                $"A run on this computer would agree only within Monte Carlo error, since the tasks ran on: {string.Join("; ", used)}."
+            );
         }
 
         return StudyResults.Write(folder, reports, parsed.GetValue(strict), terminal);
@@ -111,7 +180,9 @@ internal sealed class StudyCommand(Func<Terminal, Slurm> slurm) : ICommand
 
     private int RunTask(StudyFolder folder, ParseResult parsed, Terminal terminal)
     {
-        Receipt receipt = ClusterStudy.Open(folder, Threads(parsed), terminal).RunTask(parsed.GetValue(number), Threads(parsed), terminal);
+        Receipt receipt = ClusterStudy
+            .Open(folder, Threads(parsed), terminal)
+            .RunTask(parsed.GetValue(number), Threads(parsed), terminal);
         terminal.Error.WriteLine(receipt.Failure is null ? "Done." : $"Error: {receipt.Failure}");
         return receipt.Failure is null ? ExitCode.Success : ExitCode.Failure;
     }

@@ -11,9 +11,10 @@ internal sealed class StudyFolder(string given)
     /// <summary>As the user wrote it, fit to be typed again.</summary>
     public string Typed => Shell.Quote(given);
 
-    public string Root { get; } = string.IsNullOrWhiteSpace(given) || File.Exists(given)
-        ? throw new InputException($"'{given}' is not a folder.", "Give the study's folder.")
-        : Path.TrimEndingDirectorySeparator(Path.GetFullPath(given));
+    public string Root { get; } =
+        string.IsNullOrWhiteSpace(given) || File.Exists(given)
+            ? throw new InputException($"'{given}' is not a folder.", "Give the study's folder.")
+            : Path.TrimEndingDirectorySeparator(Path.GetFullPath(given));
 
     public string Results => this["tasks"];
 
@@ -26,23 +27,63 @@ internal sealed class StudyFolder(string given)
     {
         if (File.Exists(PlanPath))
         {
-            return ReadPlan().IsOf(command) ? ReadOwnPlan() : throw InputException.At(given, null, null, "it holds a study with other inputs or options.", "Give another --out.");
+            return ReadPlan().IsOf(command)
+                ? ReadOwnPlan()
+                : throw InputException.At(
+                    given,
+                    null,
+                    null,
+                    "it holds a study with other inputs or options.",
+                    "Give another --out."
+                );
         }
 
-        return Directory.Exists(Root) && Directory.EnumerateFileSystemEntries(Root).Any(entry => !Working.Contains(Path.GetFileName(entry)))
-            ? throw InputException.At(given, null, null, "it already holds something, which is left as it is.", "Give a new or empty folder with --out.")
+        return
+            Directory.Exists(Root)
+            && Directory.EnumerateFileSystemEntries(Root).Any(entry => !Working.Contains(Path.GetFileName(entry)))
+            ? throw InputException.At(
+                given,
+                null,
+                null,
+                "it already holds something, which is left as it is.",
+                "Give a new or empty folder with --out."
+            )
             : new StudyPlan(command, Versions.Here, []);
     }
 
-    public StudyPlan ReadPlan() => File.Exists(PlanPath) ? JsonFile.Read<StudyPlan>(PlanPath, StartAgain)
-        : throw InputException.At(given, null, null, "there is no study here.", "Give the folder that was the --out of `tbnb study submit`.");
+    public StudyPlan ReadPlan() =>
+        File.Exists(PlanPath)
+            ? JsonFile.Read<StudyPlan>(PlanPath, StartAgain)
+            : throw InputException.At(
+                given,
+                null,
+                null,
+                "there is no study here.",
+                "Give the folder that was the --out of `tbnb study submit`."
+            );
 
-    public StudyPlan ReadSubmittedPlan() => ReadPlan() is { Tasks.Count: > 0 } plan ? plan
-        : throw InputException.At(given, null, null, "this study was run locally, and never submitted.", "Its results are in the folder.");
+    public StudyPlan ReadSubmittedPlan() =>
+        ReadPlan() is { Tasks.Count: > 0 } plan
+            ? plan
+            : throw InputException.At(
+                given,
+                null,
+                null,
+                "this study was run locally, and never submitted.",
+                "Its results are in the folder."
+            );
 
     /// <summary>The plan, if this build may work on it.</summary>
-    public StudyPlan ReadOwnPlan() => ReadPlan() is var plan && plan.Versions.Build == Versions.Here.Build ? plan
-        : throw InputException.At(given, null, null, $"the study was begun by {plan.Versions}, and this is {Versions.Here}.", $"Results of two builds are never mixed. Use that build. Or: {StartAgain}");
+    public StudyPlan ReadOwnPlan() =>
+        ReadPlan() is var plan && plan.Versions.Build == Versions.Here.Build
+            ? plan
+            : throw InputException.At(
+                given,
+                null,
+                null,
+                $"the study was begun by {plan.Versions}, and this is {Versions.Here}.",
+                $"Results of two builds are never mixed. Use that build. Or: {StartAgain}"
+            );
 
     public void Write(StudyPlan plan) => JsonFile.Write(PlanPath, plan);
 
@@ -54,21 +95,36 @@ internal sealed class StudyFolder(string given)
             foreach (string part in InputFiles.Parts(file.Path))
             {
                 using FileStream original = File.OpenRead(part);
-                AtomicFile.Write(Path.Combine(Path.GetDirectoryName(CopyOf(file))!, Path.GetFileName(part)), original.CopyTo);
+                AtomicFile.Write(
+                    Path.Combine(Path.GetDirectoryName(CopyOf(file))!, Path.GetFileName(part)),
+                    original.CopyTo
+                );
             }
 
             _ = Input(file);
         }
     }
 
-    public string Input(RecordedFile file) => Holds(CopyOf(file), file) ? CopyOf(file)
-        : throw InputException.At(CopyOf(file), null, null, "the study's copy of this input is missing or has changed.", "Give the first `tbnb study submit` command again, which restores it.");
+    public string Input(RecordedFile file) =>
+        Holds(CopyOf(file), file)
+            ? CopyOf(file)
+            : throw InputException.At(
+                CopyOf(file),
+                null,
+                null,
+                "the study's copy of this input is missing or has changed.",
+                "Give the first `tbnb study submit` command again, which restores it."
+            );
 
     public void WarnOfChangedOriginals(StudyPlan plan, Terminal terminal)
     {
-        foreach (RecordedFile file in plan.Command.Files.Where(file => File.Exists(file.Path) && !Holds(file.Path, file)))
+        foreach (
+            RecordedFile file in plan.Command.Files.Where(file => File.Exists(file.Path) && !Holds(file.Path, file))
+        )
         {
-            terminal.Warn($"{file.Path} has changed since the study was submitted. The study uses it as it was, from {CopyOf(file)}.");
+            terminal.Warn(
+                $"{file.Path} has changed since the study was submitted. The study uses it as it was, from {CopyOf(file)}."
+            );
         }
     }
 
@@ -79,7 +135,10 @@ internal sealed class StudyFolder(string given)
         {
             Receipt? receipt = File.Exists(ReceiptPath(task)) ? JsonFile.Read<Receipt>(ReceiptPath(task), "") : null;
             string result = Path.Combine(Results, receipt?.Result ?? "");
-            return receipt?.Failure is not null || (File.Exists(result) && InputFiles.HashOfOne(result) == receipt?.Sha256) ? receipt : null;
+            return
+                receipt?.Failure is not null || (File.Exists(result) && InputFiles.HashOfOne(result) == receipt?.Sha256)
+                ? receipt
+                : null;
         }
         catch (InputException)
         {
@@ -95,9 +154,11 @@ internal sealed class StudyFolder(string given)
         File.Delete(ReceiptPath(task));
     }
 
-    private static bool Holds(string path, RecordedFile file) => File.Exists(path) && InputFiles.Hash(path) == file.Sha256;
+    private static bool Holds(string path, RecordedFile file) =>
+        File.Exists(path) && InputFiles.Hash(path) == file.Sha256;
 
-    private string CopyOf(RecordedFile file) => Path.Combine(this["inputs"], string.Concat(file.Sha256.Take(12)), Path.GetFileName(file.Path));
+    private string CopyOf(RecordedFile file) =>
+        Path.Combine(this["inputs"], string.Concat(file.Sha256.Take(12)), Path.GetFileName(file.Path));
 
     private string ReceiptPath(PlannedTask task) => Path.Combine(Results, $"{task.Key}.receipt.json");
 }

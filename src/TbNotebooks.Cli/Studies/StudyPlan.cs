@@ -8,7 +8,10 @@ internal sealed record StudyPlan(RecordedCommand Command, Versions Versions, IRe
 {
     /// <summary>Whether a command line gives the same study, wherever its files are.</summary>
     public bool IsOf(RecordedCommand other) =>
-        Command.Arguments.SequenceEqual(other.Arguments) && Command.Files.Select(file => file with { Path = "" }).SequenceEqual(other.Files.Select(file => file with { Path = "" }));
+        Command.Arguments.SequenceEqual(other.Arguments)
+        && Command
+            .Files.Select(file => file with { Path = "" })
+            .SequenceEqual(other.Files.Select(file => file with { Path = "" }));
 }
 
 /// <summary>One task of a plan.</summary>
@@ -18,7 +21,8 @@ internal sealed record StudyPlan(RecordedCommand Command, Versions Versions, IRe
 /// <param name="Key">The hash of its inputs, options and code, which names its files.</param>
 internal sealed record PlannedTask(string Part, int Round, string Name, string Key)
 {
-    public override string ToString() => (Part == "" ? "" : $"{Part}: ") + (Round == 1 ? "" : $"study {Round}: ") + Name;
+    public override string ToString() =>
+        (Part == "" ? "" : $"{Part}: ") + (Round == 1 ? "" : $"study {Round}: ") + Name;
 }
 
 /// <summary>How a task ended, written after its result. One that was killed leaves none.</summary>

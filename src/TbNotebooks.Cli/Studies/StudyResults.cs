@@ -3,7 +3,12 @@ namespace TbNotebooks.Cli;
 /// <summary>Writes what a study found, the same whether it ran here or on a cluster.</summary>
 internal static class StudyResults
 {
-    public static int Write(StudyFolder folder, IReadOnlyList<(string Part, StudyReport Report)> parts, bool strict, Terminal terminal)
+    public static int Write(
+        StudyFolder folder,
+        IReadOnlyList<(string Part, StudyReport Report)> parts,
+        bool strict,
+        Terminal terminal
+    )
     {
         AtomicFolder.Write(folder.Root, staging =>
         {

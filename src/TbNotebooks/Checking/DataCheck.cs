@@ -18,8 +18,7 @@ public enum Severity
 /// <summary>Something in the data that looks wrong, with what to do about it.</summary>
 public sealed record Finding
 {
-    internal Finding(Severity severity, string text) =>
-        (Severity, Text) = (severity, text);
+    internal Finding(Severity severity, string text) => (Severity, Text) = (severity, text);
 
     /// <summary>How much it matters.</summary>
     public Severity Severity { get; internal init; }
@@ -31,7 +30,8 @@ public sealed record Finding
 /// <summary>What looks wrong in a model's data, before any fit.</summary>
 public sealed class DataCheck
 {
-    private const string Clean = "Nothing looks wrong. That does not show that the counts follow the model's definitions.";
+    private const string Clean =
+        "Nothing looks wrong. That does not show that the counts follow the model's definitions.";
 
     private readonly Provenance provenance;
 
@@ -41,11 +41,18 @@ public sealed class DataCheck
     /// <summary>The gravest first.</summary>
     public IReadOnlyList<Finding> Findings { get; }
 
-    private IReadOnlyList<Finding> Lines => Findings.Any(finding => finding.Severity != Severity.Note) ? Findings : [.. Findings, new(Severity.Note, Clean)];
+    private IReadOnlyList<Finding> Lines =>
+        Findings.Any(finding => finding.Severity != Severity.Note)
+            ? Findings
+            : [.. Findings, new(Severity.Note, Clean)];
 
     /// <summary>The findings as a table.</summary>
     public DataFrame Summary() =>
-        Frames.Of(provenance, Frames.Text("severity", Lines.Select(line => line.Severity.ToString().ToLowerInvariant())), Frames.Text("finding", Lines.Select(line => line.Text)));
+        Frames.Of(
+            provenance,
+            Frames.Text("severity", Lines.Select(line => line.Severity.ToString().ToLowerInvariant())),
+            Frames.Text("finding", Lines.Select(line => line.Text))
+        );
 
     /// <inheritdoc/>
     public override string ToString() => string.Join('\n', Lines.Select(line => $"{line.Severity}: {line.Text}"));

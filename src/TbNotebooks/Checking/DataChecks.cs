@@ -9,26 +9,71 @@ public static class DataChecks
     public static DataCheck Check(this Model model)
     {
         ModelOutline outline = model.Describe();
-        string[] Columns(bool ofDetection) => [.. outline.Coefficients.Where(coefficient => coefficient.IsLogOdds == ofDetection).Select(coefficient => coefficient.Column)];
+        string[] Columns(bool ofDetection) =>
+            [
+                .. outline
+                    .Coefficients.Where(coefficient => coefficient.IsLogOdds == ofDetection)
+                    .Select(coefficient => coefficient.Column),
+            ];
         Table data = outline.Inputs.GetValueOrDefault("data") ?? outline.Inputs.Values.First();
-        Finding[] own = [.. Findings(data, outline.Inputs.GetValueOrDefault("covariates") ?? data, [Columns(ofDetection: false), Columns(ofDetection: true)])];
+        Finding[] own =
+        [
+            .. Findings(
+                data,
+                outline.Inputs.GetValueOrDefault("covariates") ?? data,
+                [Columns(ofDetection: false), Columns(ofDetection: true)]
+            ),
+        ];
 
         // A model has its own words for open outcomes and for a covariate that it standardises.
         bool IsCovered(string warning) =>
-            (warning.Contains("treatment outcomes are unknown", StringComparison.Ordinal) && own.Any(finding => finding.Text.StartsWith(warning.Split(',')[0], StringComparison.Ordinal)))
-            || outline.Coefficients.Any(coefficient => Covariate.IsNoteOn(warning, coefficient.Column));
-        return new DataCheck(outline.Provenance, [.. own, .. outline.Inputs.Values.SelectMany(Origins), .. outline.Warnings.Where(warning => !IsCovered(warning)).Select(warning => new Finding(Severity.Warning, warning))]);
+            (
+                warning.Contains("treatment outcomes are unknown", StringComparison.Ordinal)
+                && own.Any(finding => finding.Text.StartsWith(warning.Split(',')[0], StringComparison.Ordinal))
+            ) || outline.Coefficients.Any(coefficient => Covariate.IsNoteOn(warning, coefficient.Column));
+        return new DataCheck(
+            outline.Provenance,
+            [
+                .. own,
+                .. outline.Inputs.Values.SelectMany(Origins),
+                .. outline
+                    .Warnings.Where(warning => !IsCovered(warning))
+                    .Select(warning => new Finding(Severity.Warning, warning)),
+            ]
+        );
     }
 
     /// <summary>Checks whichever of the models' columns a table has. It works on a table that no model accepts yet, and finds all such faults at once.</summary>
-    public static DataCheck Check(this Table table, params IEnumerable<string> covariates) => new(table.Provenance, [.. Findings(table, table, [[.. covariates]]), .. Origins(table)]);
+    public static DataCheck Check(this Table table, params IEnumerable<string> covariates) =>
+        new(
+            table.Provenance,
+            [
+                .. Findings(
+                    table,
+                    table,
+                    [
+                        [.. covariates],
+                    ]
+                ),
+                .. Origins(table),
+            ]
+        );
 
     private static IEnumerable<Finding> Findings(Table data, Table covariates, string[][] predictors) =>
-        [.. CellChecks.Of(data), .. data.Has("area") ? new CountChecks(data).All() : [], .. predictors.SelectMany(names => CovariateChecks.Of(covariates, names))];
+        [
+            .. CellChecks.Of(data),
+            .. data.Has("area") ? new CountChecks(data).All() : [],
+            .. predictors.SelectMany(names => CovariateChecks.Of(covariates, names)),
+        ];
 
     private static IEnumerable<Finding> Origins(Table table)
     {
-        foreach (string note in table.Notes.Where(note => note.Contains(Table.Doubt, StringComparison.Ordinal) || note.Contains($", {Remark.NotJoined}: ", StringComparison.Ordinal)))
+        foreach (
+            string note in table.Notes.Where(note =>
+                note.Contains(Table.Doubt, StringComparison.Ordinal)
+                || note.Contains($", {Remark.NotJoined}: ", StringComparison.Ordinal)
+            )
+        )
         {
             yield return new(Severity.Warning, note);
         }
@@ -38,11 +83,24 @@ public static class DataChecks
             string remedy = table.Has(Provenance.MarkColumn)
                 ? $"If the numbers are your own, delete the column '{Provenance.MarkColumn}'."
                 : $"The mark goes when no area's code begins with '{Table.SimulatedAreaPrefix}'.";
-            bool[] marked = [.. table.Has(Provenance.MarkColumn) ? table.Text(Provenance.MarkColumn).Select(mark => mark == Provenance.Mark)
-                : table.Has("area") ? table.Text("area").Select(Table.IsSimulatedArea) : []];
+            bool[] marked =
+            [
+                .. table.Has(Provenance.MarkColumn)
+                    ? table.Text(Provenance.MarkColumn).Select(mark => mark == Provenance.Mark)
+                : table.Has("area") ? table.Text("area").Select(Table.IsSimulatedArea)
+                : [],
+            ];
             yield return marked.Contains(true) && marked.Contains(false)
-                ? new(Severity.Warning, Words.Plain($"{table.Provenance.Source} has {marked.Count(mark => mark)} simulated rows among {marked.Length}, so every result will be marked as simulated. Remove those rows."))
-                : new(Severity.Note, $"{table.Provenance.Source} is simulated, and every result will say so. {(marked.Contains(true) ? remedy : "")}".TrimEnd());
+                ? new(
+                    Severity.Warning,
+                    Words.Plain(
+                        $"{table.Provenance.Source} has {marked.Count(mark => mark)} simulated rows among {marked.Length}, so every result will be marked as simulated. Remove those rows."
+                    )
+                )
+                : new(
+                    Severity.Note,
+                    $"{table.Provenance.Source} is simulated, and every result will say so. {(marked.Contains(true) ? remedy : "")}".TrimEnd()
+                );
         }
     }
 }

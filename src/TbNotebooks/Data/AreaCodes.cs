@@ -20,7 +20,11 @@ internal static class AreaCodes
         ILookup<string, string> wantedByStem = wanted.ToLookup(Stem);
 
         int ByStem(string code) =>
-            offeredByStem[Stem(code)].ToArray() is [int only] && wantedByStem[Stem(code)].Count() == 1 && AreOneArea(code, offered[only]) ? only : -1;
+            offeredByStem[Stem(code)].ToArray() is [int only]
+            && wantedByStem[Stem(code)].Count() == 1
+            && AreOneArea(code, offered[only])
+                ? only
+                : -1;
 
         return [.. wanted.Select(code => exact.TryGetValue(code, out int index) ? index : ByStem(code))];
     }
@@ -28,34 +32,59 @@ internal static class AreaCodes
     /// <summary>In a list of Brazilian municipalities, maps each 6-digit code that also occurs with its check digit to that form.</summary>
     public static Dictionary<string, string> LongForms(IReadOnlyCollection<string> distinctCodes) =>
         distinctCodes.All(code => BrazilianStates.OfMunicipality(code) is not null)
-            ? distinctCodes.GroupBy(Stem).Where(forms => forms.Count() == 2 && forms.Contains(forms.Key)).ToDictionary(forms => forms.Key, forms => forms.Single(code => code.Length == 7))
+            ? distinctCodes
+                .GroupBy(Stem)
+                .Where(forms => forms.Count() == 2 && forms.Contains(forms.Key))
+                .ToDictionary(forms => forms.Key, forms => forms.Single(code => code.Length == 7))
             : [];
 
     /// <summary>Sentences that name the codes which look alike but did not join; empty where there are none.</summary>
     public static string NearMisses(IEnumerable<string> unmatched, IEnumerable<string> candidates, string source)
     {
         ILookup<string, string> alike = candidates.ToLookup(Fold);
-        string[] pairs = [.. unmatched.SelectMany(code => alike[Fold(code)].Where(other => other != code).Take(1).Select(other => $"'{code}' in the data is '{other}' in {source}"))];
+        string[] pairs =
+        [
+            .. unmatched.SelectMany(code =>
+                alike[Fold(code)]
+                    .Where(other => other != code)
+                    .Take(1)
+                    .Select(other => $"'{code}' in the data is '{other}' in {source}")
+            ),
+        ];
         return pairs.Length == 0 ? "" : $" Perhaps {Words.List(pairs, 5)}.";
     }
 
     public static string Quote(IEnumerable<string> codes) => Words.List(codes.Select(code => $"'{code}'"));
 
     /// <summary>"1 area has" or "3 areas have".</summary>
-    public static string Count(int count, string one, string many) => Words.Plain($"{count:N0} {(count == 1 ? one : many)}");
+    public static string Count(int count, string one, string many) =>
+        Words.Plain($"{count:N0} {(count == 1 ? one : many)}");
 
     /// <summary>An area's code for a message, with its name where it has one.</summary>
-    public static string Label(string code, string name) => name == code || name.Length == 0 ? $"'{code}'" : $"'{code}' ({name})";
+    public static string Label(string code, string name) =>
+        name == code || name.Length == 0 ? $"'{code}'" : $"'{code}' ({name})";
 
     private static bool AreOneArea(string a, string b) => Whole(a) == Whole(b) || Whole(a).Length != Whole(b).Length;
 
     /// <summary>Software that takes a code for a number writes <c>530010.0</c>.</summary>
-    private static string Whole(string code) => code.EndsWith(".0", StringComparison.Ordinal) && BrazilianStates.OfMunicipality(code[..^2]) is not null ? code[..^2] : code;
+    private static string Whole(string code) =>
+        code.EndsWith(".0", StringComparison.Ordinal) && BrazilianStates.OfMunicipality(code[..^2]) is not null
+            ? code[..^2]
+            : code;
 
     private static string Stem(string code) => BrazilianStates.OfMunicipality(Whole(code)) is null ? code : code[..6];
 
     /// <summary>Text without case, accents, spaces, punctuation or leading zeros.</summary>
     public static string Fold(string text) =>
-        new string([.. Stem(text).Where(letter => !char.IsSurrogate(letter) && char.GetUnicodeCategory(letter) != UnicodeCategory.OtherNotAssigned)]).Normalize(NormalizationForm.FormD)
-            .Where(char.IsLetterOrDigit).Aggregate(new StringBuilder(), (folded, letter) => folded.Append(char.ToUpperInvariant(letter))).ToString().TrimStart('0');
+        new string([
+            .. Stem(text)
+                .Where(letter =>
+                    !char.IsSurrogate(letter) && char.GetUnicodeCategory(letter) != UnicodeCategory.OtherNotAssigned
+                ),
+        ])
+            .Normalize(NormalizationForm.FormD)
+            .Where(char.IsLetterOrDigit)
+            .Aggregate(new StringBuilder(), (folded, letter) => folded.Append(char.ToUpperInvariant(letter)))
+            .ToString()
+            .TrimStart('0');
 }

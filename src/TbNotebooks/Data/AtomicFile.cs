@@ -23,8 +23,7 @@ internal static class AtomicFile
         }
     }
 
-    public static void WriteText(string path, Action<TextWriter> write) =>
-        Write(path, stream =>
+    public static void WriteText(string path, Action<TextWriter> write) => Write(path, stream =>
         {
             using var writer = new StreamWriter(stream, leaveOpen: true) { NewLine = "\n" };
             write(writer);

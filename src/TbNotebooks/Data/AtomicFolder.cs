@@ -9,7 +9,9 @@ internal static class AtomicFolder
     public static void Write(string folder, Action<string> write, IEnumerable<string>? superseded = null)
     {
         bool existed = Directory.Exists(folder);
-        string work = Path.Combine(folder, $".{Guid.NewGuid():N}.partial"), fresh = Path.Combine(work, "new"), old = Path.Combine(work, "old");
+        string work = Path.Combine(folder, $".{Guid.NewGuid():N}.partial"),
+            fresh = Path.Combine(work, "new"),
+            old = Path.Combine(work, "old");
         var moves = new Stack<(string From, string To)>();
         void Move(string from, string to)
         {
@@ -22,8 +24,17 @@ internal static class AtomicFolder
         try
         {
             write(fresh);
-            string[] names = [.. Directory.GetFiles(fresh, "*", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(fresh, path))];
-            foreach (string name in names.Union((superseded ?? []).Select(path => Path.GetRelativePath(folder, path))).Where(name => File.Exists(Path.Combine(folder, name))))
+            string[] names =
+            [
+                .. Directory
+                    .GetFiles(fresh, "*", SearchOption.AllDirectories)
+                    .Select(path => Path.GetRelativePath(fresh, path)),
+            ];
+            foreach (
+                string name in names
+                    .Union((superseded ?? []).Select(path => Path.GetRelativePath(folder, path)))
+                    .Where(name => File.Exists(Path.Combine(folder, name)))
+            )
             {
                 Move(Path.Combine(folder, name), Path.Combine(old, name));
             }

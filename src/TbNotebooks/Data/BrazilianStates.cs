@@ -14,10 +14,24 @@ internal static class BrazilianStates
     public static Table Table { get; } = Csv.ReadBundled("brazil-states.csv");
 
     public static IReadOnlyList<BrazilianState> All { get; } =
-        [.. Table.Text("code").Select((code, row) => new BrazilianState(code, Table.Text("abbreviation")[row], Table.Text("name")[row], Table.Text("region")[row]))];
+    [
+        .. Table
+            .Text("code")
+            .Select(
+                (code, row) =>
+                    new BrazilianState(
+                        code,
+                        Table.Text("abbreviation")[row],
+                        Table.Text("name")[row],
+                        Table.Text("region")[row]
+                    )
+            ),
+    ];
 
-    private static readonly Dictionary<string, BrazilianState> ByKey =
-        All.SelectMany(state => new[] { (state.Code, state), (state.Abbreviation, state), (state.Name, state) }).ToDictionary();
+    private static readonly Dictionary<string, BrazilianState> ByKey = All.SelectMany(state =>
+            new[] { (state.Code, state), (state.Abbreviation, state), (state.Name, state) }
+        )
+        .ToDictionary();
 
     /// <summary>Each state's people at the census of 2010, by code.</summary>
     public static OrderedDictionary<string, double> Populations()
@@ -30,5 +44,6 @@ internal static class BrazilianStates
     public static BrazilianState? Find(string key) => ByKey.GetValueOrDefault(key);
 
     /// <summary>The state of a municipality's code of 6 or 7 digits; null for any other text.</summary>
-    public static BrazilianState? OfMunicipality(string code) => code.Length is 6 or 7 && code.All(char.IsAsciiDigit) ? Find(code[..2]) : null;
+    public static BrazilianState? OfMunicipality(string code) =>
+        code.Length is 6 or 7 && code.All(char.IsAsciiDigit) ? Find(code[..2]) : null;
 }

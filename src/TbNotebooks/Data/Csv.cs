@@ -13,14 +13,23 @@ internal static class Csv
     /// <summary>Reads a table that the product wrote or carries. Users' files go through <see cref="Table.Read(string, ReadOptions)"/>.</summary>
     public static Table Read(Stream stream, Provenance provenance)
     {
-        using var parser = new CsvParser(new StreamReader(stream), new CsvConfiguration(CultureInfo.InvariantCulture) { CacheFields = true, IgnoreBlankLines = false });
+        using var parser = new CsvParser(
+            new StreamReader(stream),
+            new CsvConfiguration(CultureInfo.InvariantCulture) { CacheFields = true, IgnoreBlankLines = false }
+        );
         string[] header = parser.Read() ? parser.Record! : [];
         List<string>[] cells = [.. header.Select(_ => new List<string>())];
         while (parser.Read())
         {
             if (parser.Count != header.Length)
             {
-                throw InputException.At(provenance.Source, parser.Row, null, $"it has {parser.Count} cells, but the header has {header.Length}.", "Mend the row.");
+                throw InputException.At(
+                    provenance.Source,
+                    parser.Row,
+                    null,
+                    $"it has {parser.Count} cells, but the header has {header.Length}.",
+                    "Mend the row."
+                );
             }
 
             for (int column = 0; column < header.Length; column++)
@@ -37,9 +46,13 @@ internal static class Csv
 
     /// <summary>Writes a table for people: simulated data are marked, and no text can run as a spreadsheet formula.</summary>
     public static void Write(TextWriter writer, Table table) =>
-        WriteCells(writer, table.Provenance.IsSimulated && !table.Has(Provenance.MarkColumn)
-            ? table.With(Provenance.MarkColumn, Enumerable.Repeat(Provenance.Mark, table.RowCount))
-            : table, Defuse);
+        WriteCells(
+            writer,
+            table.Provenance.IsSimulated && !table.Has(Provenance.MarkColumn)
+                ? table.With(Provenance.MarkColumn, Enumerable.Repeat(Provenance.Mark, table.RowCount))
+                : table,
+            Defuse
+        );
 
     public static void Write(TextWriter writer, DataFrame frame) => Write(writer, Table.From(frame));
 
@@ -47,18 +60,21 @@ internal static class Csv
     public static void WriteVerbatim(TextWriter writer, Table table) => WriteCells(writer, table, cell => cell);
 
     /// <summary>A cell without what kept a spreadsheet from evaluating it: our apostrophe, or the <c>="007"</c> of other programs.</summary>
-    public static string Undefuse(string cell) => cell switch
-    {
-        ['\'', ..] when IsFormulaLike(cell[1..]) => cell[1..],
-        ['=', '"', .., '"'] when !cell.AsSpan(2..^1).Contains('"') => cell[2..^1],
-        _ => cell,
-    };
+    public static string Undefuse(string cell) =>
+        cell switch
+        {
+            ['\'', ..] when IsFormulaLike(cell[1..]) => cell[1..],
+            ['=', '"', .., '"'] when !cell.AsSpan(2..^1).Contains('"') => cell[2..^1],
+            _ => cell,
+        };
 
     /// <summary>A leading apostrophe makes a spreadsheet show as text what it would otherwise evaluate.</summary>
     private static string Defuse(string cell) => IsFormulaLike(cell) ? $"'{cell}" : cell;
 
     // Text that already begins with an apostrophe gets one more, so that reading can always take one off.
-    private static bool IsFormulaLike(string cell) => cell.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..] && !Table.TryNumber(cell, out _);
+    private static bool IsFormulaLike(string cell) =>
+        cell.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', _, ..]
+        && !Table.TryNumber(cell, out _);
 
     private static void WriteCells(TextWriter writer, Table table, Func<string, string> escape)
     {

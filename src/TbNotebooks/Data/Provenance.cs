@@ -11,9 +11,8 @@ public sealed record Provenance
     internal const string Mark = "simulated";
 
     /// <summary>The provenance of real data: a file name or a citation.</summary>
-    public Provenance(string source) : this(source, isSimulated: false)
-    {
-    }
+    public Provenance(string source)
+        : this(source, isSimulated: false) { }
 
     [JsonConstructor]
     internal Provenance(string source, bool isSimulated, string? sha256 = null) =>
@@ -32,7 +31,8 @@ public sealed record Provenance
     public static Provenance Simulated(string source) => new(source, isSimulated: true);
 
     /// <summary>That of the first simulated table, or else of the first table.</summary>
-    internal static Provenance Of(IEnumerable<Table> tables) => (tables.FirstOrDefault(table => table.Provenance.IsSimulated) ?? tables.First()).Provenance;
+    internal static Provenance Of(IEnumerable<Table> tables) =>
+        (tables.FirstOrDefault(table => table.Provenance.IsSimulated) ?? tables.First()).Provenance;
 
     /// <inheritdoc/>
     public override string ToString() => IsSimulated ? $"simulated data ({Source})" : Source;

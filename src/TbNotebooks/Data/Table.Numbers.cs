@@ -9,23 +9,35 @@ public sealed partial class Table
     public double[] Numbers(string column, bool allowMissing = false) => Checked(column, allowMissing, _ => null);
 
     internal double[] Counts(string column, bool allowMissing = false, bool allowFractions = false) =>
-        Checked(column, allowMissing, value =>
-            value < 0 ? ("is negative.", "A count is 0 or more; correct the cell.")
-            : !allowFractions && !double.IsInteger(value) ? ("is not a whole number.", "Give the count, not a rate or an average.")
+        Checked(column, allowMissing, value => value < 0 ? ("is negative.", "A count is 0 or more; correct the cell.")
+            : !allowFractions && !double.IsInteger(value)
+                ? ("is not a whole number.", "Give the count, not a rate or an average.")
             : null);
 
     internal double[] Shares(string column) =>
         Checked(column, allowMissing: false, value =>
-            value is < 0 or > 1 ? ("is outside 0–1.", value is > 1 and <= 100 ? "If it is a percentage, divide the column by 100." : "Give a fraction, such as 0.25.")
-            : null);
+            value is < 0 or > 1
+                ? (
+                    "is outside 0–1.",
+                    value is > 1 and <= 100
+                        ? "If it is a percentage, divide the column by 100."
+                        : "Give a fraction, such as 0.25."
+                )
+                : null
+        );
 
     internal double[] Positive(string column) =>
         Checked(column, allowMissing: false, value => value <= 0 ? ("is not above zero.", "Correct the cell.") : null);
 
     internal int[] Years(string column) =>
         Array.ConvertAll(
-            Checked(column, allowMissing: false, value => value is < 1 or > 9999 || !double.IsInteger(value) ? ("is not a year.", "Give a year, such as 2017.") : null),
-            year => (int)year);
+            Checked(column, allowMissing: false, value =>
+                value is < 1 or > 9999 || !double.IsInteger(value)
+                    ? ("is not a year.", "Give a year, such as 2017.")
+                    : null
+            ),
+            year => (int)year
+        );
 
     /// <summary>A column of text in which no cell may be empty.</summary>
     internal IReadOnlyList<string> Codes(string column)
@@ -48,7 +60,12 @@ public sealed partial class Table
         string[] absent = [.. names.Where(name => !Has(name)).Select(name => $"'{name}'")];
         if (absent.Length > 0)
         {
-            throw Error(null, null, $"there is no column {Words.List(absent, 30)}.", $"Add what is missing, or rename one of: {Words.List(Columns, 30)}.");
+            throw Error(
+                null,
+                null,
+                $"there is no column {Words.List(absent, 30)}.",
+                $"Add what is missing, or rename one of: {Words.List(Columns, 30)}."
+            );
         }
 
         if (RowCount == 0)
@@ -68,13 +85,25 @@ public sealed partial class Table
         {
             if (cells[row] is "" or "NA")
             {
-                values[row] = allowMissing ? double.NaN : throw Error(row, column, "the value is missing.", "Fill it in; write 0 only where there were truly none.");
+                values[row] = allowMissing
+                    ? double.NaN
+                    : throw Error(
+                        row,
+                        column,
+                        "the value is missing.",
+                        "Fill it in; write 0 only where there were truly none."
+                    );
             }
             else if (!TryNumber(cells[row], out values[row]))
             {
-                throw Error(row, column, $"'{cells[row]}' is not a number.", cells[row] is "-" or "–" or "—"
-                    ? "Say what a dash means with --dash zero or --dash missing (Dash in a notebook's ReadOptions)."
-                    : "Correct the cell.");
+                throw Error(
+                    row,
+                    column,
+                    $"'{cells[row]}' is not a number.",
+                    cells[row] is "-" or "–" or "—"
+                        ? "Say what a dash means with --dash zero or --dash missing (Dash in a notebook's ReadOptions)."
+                        : "Correct the cell."
+                );
             }
             else if (fault(values[row]) is (string problem, string remedy))
             {

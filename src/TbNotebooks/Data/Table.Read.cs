@@ -24,7 +24,10 @@ public sealed partial class Table
         options ??= new ReadOptions();
         if (options.DecimalMark is not (null or '.' or ',') || options.Separator is '"' or ' ' or '\n' or '\r')
         {
-            throw new InputException("The decimal mark or the separator is not one that can be read.", "Give a point or a comma as the first, and a comma, semicolon, tab or bar as the second.");
+            throw new InputException(
+                "The decimal mark or the separator is not one that can be read.",
+                "Give a point or a comma as the first, and a comma, semicolon, tab or bar as the second."
+            );
         }
 
         Draft draft = new Layout(TableFile.Load(bytes, path, options), options).Extract();
@@ -48,21 +51,35 @@ public sealed partial class Table
 
         if (Map(draft, unmapped) is [var (_, absent), ..])
         {
-            throw draft.Error(null, null, $"there is no column '{absent}'.", $"Name one of: {Words.List(draft.Columns.Keys, 30)}.");
+            throw draft.Error(
+                null,
+                null,
+                $"there is no column '{absent}'.",
+                $"Name one of: {Words.List(draft.Columns.Keys, 30)}."
+            );
         }
 
         CodeColumns.Mend(draft);
-        if (draft.Columns.Values.SelectMany(cells => cells).FirstOrDefault(cell => cell.Contains('\uFFFD')) is string garbled)
+        if (
+            draft.Columns.Values.SelectMany(cells => cells).FirstOrDefault(cell => cell.Contains('\uFFFD'))
+            is string garbled
+        )
         {
             draft.Note($"Some letters are lost, as in '{garbled}'. Join such rows by their codes, not their names.");
         }
 
         bool simulated = draft.Columns.TryGetValue("area", out string[]? areas) && areas.Any(IsSimulatedArea);
         var provenance = new Provenance(draft.Sheet.File, simulated, Convert.ToHexStringLower(SHA256.HashData(bytes)));
-        return new Table(provenance, draft.Columns.Select(column => (column.Key, column.Value)), draft.SourceRows, draft.Sheet.Notes);
+        return new Table(
+            provenance,
+            draft.Columns.Select(column => (column.Key, column.Value)),
+            draft.SourceRows,
+            draft.Sheet.Notes
+        );
     }
 
-    internal static bool IsSimulatedArea(string code) => code.StartsWith(SimulatedAreaPrefix, StringComparison.OrdinalIgnoreCase);
+    internal static bool IsSimulatedArea(string code) =>
+        code.StartsWith(SimulatedAreaPrefix, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>Renames the columns that are there, and gives back the rest, which may yet come of splitting or lengthening.</summary>
     private static (string New, string Old)[] Map(Draft draft, IEnumerable<(string New, string Old)> mappings)

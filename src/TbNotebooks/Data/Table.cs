@@ -19,7 +19,12 @@ public sealed partial class Table
     /// <param name="columns">Names and cells. The arrays are kept, not copied.</param>
     /// <param name="sourceRows">Each row's number in its file; by default the header is row 1.</param>
     /// <param name="notes">What the reader decided.</param>
-    internal Table(Provenance provenance, IEnumerable<(string Name, string[] Cells)> columns, int[]? sourceRows = null, IReadOnlyList<string>? notes = null)
+    internal Table(
+        Provenance provenance,
+        IEnumerable<(string Name, string[] Cells)> columns,
+        int[]? sourceRows = null,
+        IReadOnlyList<string>? notes = null
+    )
     {
         this.columns = [];
         RowCount = sourceRows?.Length ?? -1;
@@ -28,18 +33,32 @@ public sealed partial class Table
             RowCount = RowCount < 0 ? cells.Length : RowCount;
             if (cells.Length != RowCount)
             {
-                throw InputException.At(provenance.Source, null, name, $"it has {cells.Length} values for {RowCount} rows.", "Give one value a row.");
+                throw InputException.At(
+                    provenance.Source,
+                    null,
+                    name,
+                    $"it has {cells.Length} values for {RowCount} rows.",
+                    "Give one value a row."
+                );
             }
 
             if (!this.columns.TryAdd(name, cells))
             {
-                throw InputException.At(provenance.Source, null, name, "two columns have this name.", "Rename or remove one.");
+                throw InputException.At(
+                    provenance.Source,
+                    null,
+                    name,
+                    "two columns have this name.",
+                    "Rename or remove one."
+                );
             }
         }
 
         RowCount = Math.Max(RowCount, 0);
         this.sourceRows = sourceRows ?? [.. Enumerable.Range(2, RowCount)];
-        bool marked = this.columns.TryGetValue(Provenance.MarkColumn, out string[]? marks) && marks.Contains(Provenance.Mark, StringComparer.OrdinalIgnoreCase);
+        bool marked =
+            this.columns.TryGetValue(Provenance.MarkColumn, out string[]? marks)
+            && marks.Contains(Provenance.Mark, StringComparer.OrdinalIgnoreCase);
         Provenance = marked ? provenance with { IsSimulated = true } : provenance;
         Notes = notes ?? [];
     }
@@ -61,8 +80,10 @@ public sealed partial class Table
         new(new Provenance(name), frame.Columns.Select(column => (column.Name, Cells(column))));
 
     /// <summary>A table from named lists of text or numbers.</summary>
-    public static Table From(Provenance provenance, params IEnumerable<(string Name, System.Collections.IEnumerable Values)> columns) =>
-        new(provenance, columns.Select(column => (column.Name, Cells(column.Values))));
+    public static Table From(
+        Provenance provenance,
+        params IEnumerable<(string Name, System.Collections.IEnumerable Values)> columns
+    ) => new(provenance, columns.Select(column => (column.Name, Cells(column.Values))));
 
     /// <summary>Whether a column has this name. Here and everywhere, case, spacing and accents make no difference to a name.</summary>
     public bool Has(string column) => columns.ContainsKey(Spelt(column));
@@ -71,7 +92,12 @@ public sealed partial class Table
     public IReadOnlyList<string> Text(string column) =>
         columns.TryGetValue(Spelt(column), out string[]? cells)
             ? cells
-            : throw Error(null, null, $"there is no column '{column}'.", $"Add it, or rename one of: {Words.List(Columns, 30)}.");
+            : throw Error(
+                null,
+                null,
+                $"there is no column '{column}'.",
+                $"Add it, or rename one of: {Words.List(Columns, 30)}."
+            );
 
     /// <summary>The rows whose cell in a column passes a test.</summary>
     public Table Where(string column, Func<string, bool> keep)
@@ -82,7 +108,11 @@ public sealed partial class Table
 
     /// <summary>The table with a column added or replaced.</summary>
     public Table With(string column, System.Collections.IEnumerable values) =>
-        WithColumns(new OrderedDictionary<string, string[]>(columns) { [Spelt(column)] = Cells(values) }.Select(pair => (pair.Key, pair.Value)));
+        WithColumns(
+            new OrderedDictionary<string, string[]>(columns) { [Spelt(column)] = Cells(values) }.Select(pair =>
+                (pair.Key, pair.Value)
+            )
+        );
 
     /// <summary>The table without some columns.</summary>
     public Table Without(params IEnumerable<string> columns) => Select(Columns.Except(columns.Select(Spelt)));
@@ -95,10 +125,12 @@ public sealed partial class Table
     }
 
     /// <summary>Only these columns, in this order.</summary>
-    public Table Select(params IEnumerable<string> columns) => WithColumns(columns.Select(name => (name, (string[])Text(name))));
+    public Table Select(params IEnumerable<string> columns) =>
+        WithColumns(columns.Select(name => (name, (string[])Text(name))));
 
     /// <summary>The table as a data frame. Codes stay text; a simulated table is marked in a column.</summary>
-    public DataFrame ToDataFrame() => Frames.Of(Provenance, [.. Columns.Select(name => Frames.Infer(name, columns[name]))]);
+    public DataFrame ToDataFrame() =>
+        Frames.Of(Provenance, [.. Columns.Select(name => Frames.Infer(name, columns[name]))]);
 
     /// <summary>Writes the table as UTF-8 CSV, whole or not at all.</summary>
     public void Save(string path) => AtomicFile.WriteText(path, writer => Csv.Write(writer, this));
@@ -109,12 +141,19 @@ public sealed partial class Table
     internal Table Rows(IEnumerable<int> rows)
     {
         int[] kept = [.. rows];
-        return new(Provenance, columns.Select(column => (column.Key, Array.ConvertAll(kept, row => column.Value[row]))), Array.ConvertAll(kept, SourceRow), Notes);
+        return new(
+            Provenance,
+            columns.Select(column => (column.Key, Array.ConvertAll(kept, row => column.Value[row]))),
+            Array.ConvertAll(kept, SourceRow),
+            Notes
+        );
     }
 
-    internal Table WithProvenance(Provenance provenance) => new(provenance, Columns.Select(name => (name, columns[name])), sourceRows, Notes);
+    internal Table WithProvenance(Provenance provenance) =>
+        new(provenance, Columns.Select(name => (name, columns[name])), sourceRows, Notes);
 
-    internal Table WithNotes(params IEnumerable<string> notes) => new(Provenance, Columns.Select(name => (name, columns[name])), sourceRows, [.. Notes, .. notes]);
+    internal Table WithNotes(params IEnumerable<string> notes) =>
+        new(Provenance, Columns.Select(name => (name, columns[name])), sourceRows, [.. Notes, .. notes]);
 
     /// <summary>The number that the user's editor shows for a row.</summary>
     internal int SourceRow(int row) => sourceRows[row];
@@ -123,10 +162,19 @@ public sealed partial class Table
         InputException.At(Provenance.Source, row is int index ? SourceRow(index) : null, column, problem, remedy);
 
     /// <summary>A column's name as this table spells it.</summary>
-    private string Spelt(string column) => columns.ContainsKey(column) ? column : Tables.ColumnNames.Find(columns.Keys, column) ?? column;
+    private string Spelt(string column) =>
+        columns.ContainsKey(column) ? column : Tables.ColumnNames.Find(columns.Keys, column) ?? column;
 
     private Table WithColumns(IEnumerable<(string, string[])> replaced) => new(Provenance, replaced, sourceRows, Notes);
 
     private static string[] Cells(System.Collections.IEnumerable values) =>
-        [.. values.Cast<object?>().Select(value => value is double number ? Words.Exact(number) : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")];
+        [
+            .. values
+                .Cast<object?>()
+                .Select(value =>
+                    value is double number
+                        ? Words.Exact(number)
+                        : Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""
+                ),
+        ];
 }

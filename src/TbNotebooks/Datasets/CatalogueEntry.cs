@@ -10,5 +10,8 @@ internal sealed record CatalogueEntry(string Name, string Citation, Uri Address,
     public static CatalogueEntry Named(string name) =>
         Catalogue.Where("name", known => known == name) is { RowCount: 1 } row
             ? new CatalogueEntry(name, row.Text("citation")[0], new Uri(row.Text("address")[0]), row.Text("sha256")[0])
-            : throw new InputException($"The catalogue has no file '{name}'.", $"Use one of: {Words.List(Catalogue.Text("name"), 30)}.");
+            : throw new InputException(
+                $"The catalogue has no file '{name}'.",
+                $"Use one of: {Words.List(Catalogue.Text("name"), 30)}."
+            );
 }

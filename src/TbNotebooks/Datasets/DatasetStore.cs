@@ -11,7 +11,13 @@ internal sealed record DatasetStore(string? Folder, string Cache, bool IsOffline
     // Far above any catalogued file, so that a wrong answer cannot fill the memory.
     private const int MostBytes = 64 << 20;
 
-    public static DatasetStore Current => new(Settings.Read(Settings.Data), Path.Combine(Settings.CacheFolder, "datasets"), Settings.IsOffline, Notices.Say);
+    public static DatasetStore Current =>
+        new(
+            Settings.Read(Settings.Data),
+            Path.Combine(Settings.CacheFolder, "datasets"),
+            Settings.IsOffline,
+            Notices.Say
+        );
 
     /// <summary>The longest silence from the server. A slow download that keeps moving is never cut off.</summary>
     public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(10);
@@ -20,8 +26,15 @@ internal sealed record DatasetStore(string? Folder, string Cache, bool IsOffline
     {
         if (Folder is not null && Path.Combine(Folder, entry.Name) is string own && File.Exists(own))
         {
-            return Matches(File.ReadAllBytes(own), entry) ? own : throw InputException.At(
-                own, null, null, "this is not the published file: its SHA-256 differs, as it does once a file is edited or saved again.", $"Move it away, or replace it with {entry.Address.AbsoluteUri}");
+            return Matches(File.ReadAllBytes(own), entry)
+                ? own
+                : throw InputException.At(
+                    own,
+                    null,
+                    null,
+                    "this is not the published file: its SHA-256 differs, as it does once a file is edited or saved again.",
+                    $"Move it away, or replace it with {entry.Address.AbsoluteUri}"
+                );
         }
 
         string cached = Path.Combine(Cache, entry.Name);
@@ -30,7 +43,9 @@ internal sealed record DatasetStore(string? Folder, string Cache, bool IsOffline
             return cached;
         }
 
-        byte[] bytes = IsOffline ? throw Unavailable(entry, $"downloading is switched off (--offline or {Settings.Offline})") : Download(entry);
+        byte[] bytes = IsOffline
+            ? throw Unavailable(entry, $"downloading is switched off (--offline or {Settings.Offline})")
+            : Download(entry);
         try
         {
             AtomicFile.Write(cached, stream => stream.Write(bytes));
@@ -38,11 +53,19 @@ internal sealed record DatasetStore(string? Folder, string Cache, bool IsOffline
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw InputException.At(cached, null, null, "the download cannot be saved here.", $"Set {Settings.Cache} to a folder that you can write to.", failure);
+            throw InputException.At(
+                cached,
+                null,
+                null,
+                "the download cannot be saved here.",
+                $"Set {Settings.Cache} to a folder that you can write to.",
+                failure
+            );
         }
     }
 
-    private static bool Matches(byte[] bytes, CatalogueEntry entry) => Convert.ToHexStringLower(SHA256.HashData(bytes)) == entry.Sha256;
+    private static bool Matches(byte[] bytes, CatalogueEntry entry) =>
+        Convert.ToHexStringLower(SHA256.HashData(bytes)) == entry.Sha256;
 
     private byte[] Download(CatalogueEntry entry)
     {
@@ -51,11 +74,18 @@ internal sealed record DatasetStore(string? Folder, string Cache, bool IsOffline
         {
             // On the pool, so that a caller's synchronisation context cannot deadlock the wait.
             byte[] bytes = Task.Run(() => Receive(entry.Address)).GetAwaiter().GetResult();
-            return Matches(bytes, entry) ? bytes : throw Unavailable(entry, "what was downloaded is not the published file (its SHA-256 differs)");
+            return Matches(bytes, entry)
+                ? bytes
+                : throw Unavailable(entry, "what was downloaded is not the published file (its SHA-256 differs)");
         }
         catch (Exception failure) when (failure is HttpRequestException or IOException or OperationCanceledException)
         {
-            throw Unavailable(entry, failure is OperationCanceledException ? "the download timed out" : $"the download failed ({failure.Message.TrimEnd('.')})");
+            throw Unavailable(
+                entry,
+                failure is OperationCanceledException
+                    ? "the download timed out"
+                    : $"the download failed ({failure.Message.TrimEnd('.')})"
+            );
         }
     }
 
@@ -63,7 +93,11 @@ internal sealed record DatasetStore(string? Folder, string Cache, bool IsOffline
     {
         using var client = new HttpClient();
         using var silence = new CancellationTokenSource(Patience);
-        using HttpResponseMessage response = await client.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, silence.Token);
+        using HttpResponseMessage response = await client.GetAsync(
+            address,
+            HttpCompletionOption.ResponseHeadersRead,
+            silence.Token
+        );
         using Stream body = await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(silence.Token);
         using var received = new MemoryStream();
         byte[] buffer = new byte[1 << 16];
@@ -82,6 +116,7 @@ internal sealed record DatasetStore(string? Folder, string Cache, bool IsOffline
         return new InputException(
             problem,
             $"Run this again online, or save {entry.Address.AbsoluteUri} under that name in a folder, and set the environment variable {Settings.Data} to that folder.",
-            new DatasetUnavailableException(problem));
+            new DatasetUnavailableException(problem)
+        );
     }
 }

@@ -12,10 +12,22 @@ public static partial class Datasets
 
     private static readonly (string Theirs, string Ours)[] MunicipalColumns =
     [
-        ("CD_GEOCMU", "area"), ("NM_MUNICIP", "name"), ("pop_100k", "person_years"), ("cases", "notifications"), ("sim_death", "deaths"),
-        ("k50", "death_coverage"), ("pct_idc", "ill_defined"), ("frac_mort", "outcome_death_share"), ("frac_aban", "outcome_lost_share"),
-        ("crowd_sc", "crowding"), ("snag_sc", "informal_housing"), ("pov_sc", "poverty"), ("beds.pc_sc", "hospital_beds"),
-        ("fhs_sc", "primary_care"), ("has_prison", "prison"), ("gdp_sc", "gdp"),
+        ("CD_GEOCMU", "area"),
+        ("NM_MUNICIP", "name"),
+        ("pop_100k", "person_years"),
+        ("cases", "notifications"),
+        ("sim_death", "deaths"),
+        ("k50", "death_coverage"),
+        ("pct_idc", "ill_defined"),
+        ("frac_mort", "outcome_death_share"),
+        ("frac_aban", "outcome_lost_share"),
+        ("crowd_sc", "crowding"),
+        ("snag_sc", "informal_housing"),
+        ("pov_sc", "poverty"),
+        ("beds.pc_sc", "hospital_beds"),
+        ("fhs_sc", "primary_care"),
+        ("has_prison", "prison"),
+        ("gdp_sc", "gdp"),
     ];
 
     /// <summary>
@@ -30,13 +42,24 @@ public static partial class Datasets
 
         // The graph numbers the rows of the table from 1.
         RObject pairs = RFile.Read(Fetch("nbs_scaling.RData"))["nbs"];
-        var graph = new NeighbourGraph(table.Text("area"), pairs["node1"].Integers().Zip(pairs["node2"].Integers(), (a, b) => (a - 1, b - 1)), ProvenanceOf("nbs_scaling.RData"));
+        var graph = new NeighbourGraph(
+            table.Text("area"),
+            pairs["node1"].Integers().Zip(pairs["node2"].Integers(), (a, b) => (a - 1, b - 1)),
+            ProvenanceOf("nbs_scaling.RData")
+        );
 
         return OfMunicipalities(
-            table.With("name", table.Text("area").Select(code => names[code]))
-                .With("person_years", table.Numbers("person_years").Select(hundredThousands => Math.Round(1e5 * MunicipalYears * hundredThousands))),
+            table
+                .With("name", table.Text("area").Select(code => names[code]))
+                .With(
+                    "person_years",
+                    table
+                        .Numbers("person_years")
+                        .Select(hundredThousands => Math.Round(1e5 * MunicipalYears * hundredThousands))
+                ),
             graph,
-            BrazilMunicipalBoundaries);
+            BrazilMunicipalBoundaries
+        );
     }
 
     /// <summary>IBGE's 2023 outlines of the 5,570 municipalities, by seven-digit code.</summary>
@@ -44,7 +67,11 @@ public static partial class Datasets
     {
         Boundaries mesh = Boundaries.Read(Fetch(MunicipalMesh), "municipality_code");
         string[] lagoons = ["4300001", "4300002"];
-        return new Boundaries(mesh.Where(code => !lagoons.Contains(code)).Outlines, ProvenanceOf(MunicipalMesh), mesh.Notes);
+        return new Boundaries(
+            mesh.Where(code => !lagoons.Contains(code)).Outlines,
+            ProvenanceOf(MunicipalMesh),
+            mesh.Notes
+        );
     }
 
     /// <summary>A table of municipalities, given their states, regions and the paper's covariates.</summary>

@@ -7,7 +7,8 @@ namespace TbNotebooks;
 public static partial class Datasets
 {
     /// <summary>The last predicts completeness, and the others prevalence.</summary>
-    internal static IReadOnlyList<string> UgandaCovariates { get; } = ["crowding", "lights", "hiv", "refugees", "cattle", "travel_time"];
+    internal static IReadOnlyList<string> UgandaCovariates { get; } =
+    ["crowding", "lights", "hiv", "refugees", "cattle", "travel_time"];
 
     /// <summary>
     /// The 72 neighbourhoods of Blantyre, Malawi (Khundi et al. 2022): adults and confirmed notifications in 2015–2019, a prevalence
@@ -19,15 +20,40 @@ public static partial class Datasets
         Provenance source = ProvenanceOf("dat_scale.rds");
         string[] codes = file["cluster"].Text();
         int[] years = [2015, 2016, 2017, 2018, 2019];
-        Table steady = Table.From(source, ("area", codes), ("hiv", file["hiv_prev"].Numbers()), ("never_schooled", file["never_primary"].Numbers()), ("clinic_distance", file["clinic_distance"].Numbers()))
+        Table steady = Table
+            .From(
+                source,
+                ("area", codes),
+                ("hiv", file["hiv_prev"].Numbers()),
+                ("never_schooled", file["never_primary"].Numbers()),
+                ("clinic_distance", file["clinic_distance"].Numbers())
+            )
             .Standardise("hiv", "never_schooled", "clinic_distance");
-        Table table = steady.Rows(years.SelectMany(_ => Enumerable.Range(0, codes.Length)))
+        Table table = steady
+            .Rows(years.SelectMany(_ => Enumerable.Range(0, codes.Length)))
             .With("year", years.SelectMany(year => codes.Select(_ => year)))
             .With("population", years.SelectMany(year => file[$"pop{year}"].Numbers()))
             .With("notifications", years.SelectMany(year => file[$"n_confirmed_{year}"].Numbers()));
-        Table survey = Table.From(source, ("area", codes), ("participants", file["tent_cxr_total"].Numbers()), ("cases", file["n_prev_tbcases"].Numbers()));
-        var graph = new NeighbourGraph(codes, adjacency.Numbers().Index().Where(entry => entry.Item != 0).Select(entry => int.DivRem(entry.Index, codes.Length)), ProvenanceOf("w4.rda"));
-        return PrevalenceData.From(table, survey, graph, file.ToBoundaries("cluster", source)) with { Covariates = ["hiv", "never_schooled"], DetectionCovariates = ["clinic_distance"] };
+        Table survey = Table.From(
+            source,
+            ("area", codes),
+            ("participants", file["tent_cxr_total"].Numbers()),
+            ("cases", file["n_prev_tbcases"].Numbers())
+        );
+        var graph = new NeighbourGraph(
+            codes,
+            adjacency
+                .Numbers()
+                .Index()
+                .Where(entry => entry.Item != 0)
+                .Select(entry => int.DivRem(entry.Index, codes.Length)),
+            ProvenanceOf("w4.rda")
+        );
+        return PrevalenceData.From(table, survey, graph, file.ToBoundaries("cluster", source)) with
+        {
+            Covariates = ["hiv", "never_schooled"],
+            DetectionCovariates = ["clinic_distance"],
+        };
     }
 
     /// <summary>
@@ -38,18 +64,30 @@ public static partial class Datasets
     /// <param name="folder">By default, <c>uganda</c> within <c>TBNB_DATA</c>.</param>
     public static PrevalenceData Uganda(string? folder = null)
     {
-        folder ??= Settings.Read(Settings.Data) is string data && Directory.Exists(Path.Combine(data, "uganda")) ? Path.Combine(data, "uganda")
-            : throw new InputException(
-                "Uganda's district inputs are not public; the authors share them on request.",
-                $"If you have them, put data.csv, survey.csv and districts.geojson in a folder 'uganda' within {Settings.Data}.",
-                new DatasetUnavailableException("not public"));
+        folder ??=
+            Settings.Read(Settings.Data) is string data && Directory.Exists(Path.Combine(data, "uganda"))
+                ? Path.Combine(data, "uganda")
+                : throw new InputException(
+                    "Uganda's district inputs are not public; the authors share them on request.",
+                    $"If you have them, put data.csv, survey.csv and districts.geojson in a folder 'uganda' within {Settings.Data}.",
+                    new DatasetUnavailableException("not public")
+                );
         Table table = Table.Read(Path.Combine(folder, "data.csv"));
         table.Require([.. UgandaCovariates]);
         Boundaries districts = Boundaries.Read(Path.Combine(folder, "districts.geojson"), "area");
         string neighbours = Path.Combine(folder, "neighbours.csv");
-        return OfUganda(table, Table.Read(Path.Combine(folder, "survey.csv")), File.Exists(neighbours) ? NeighbourGraph.From(Table.Read(neighbours)) : NeighbourGraph.From(districts), districts);
+        return OfUganda(
+            table,
+            Table.Read(Path.Combine(folder, "survey.csv")),
+            File.Exists(neighbours) ? NeighbourGraph.From(Table.Read(neighbours)) : NeighbourGraph.From(districts),
+            districts
+        );
     }
 
     internal static PrevalenceData OfUganda(Table table, Table survey, NeighbourGraph graph, Boundaries districts) =>
-        PrevalenceData.From(table, survey, graph, districts) with { Covariates = [.. UgandaCovariates.SkipLast(1)], DetectionCovariates = [UgandaCovariates[^1]] };
+        PrevalenceData.From(table, survey, graph, districts) with
+        {
+            Covariates = [.. UgandaCovariates.SkipLast(1)],
+            DetectionCovariates = [UgandaCovariates[^1]],
+        };
 }

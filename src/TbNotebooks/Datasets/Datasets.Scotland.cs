@@ -15,9 +15,23 @@ public static partial class Datasets
         using JsonDocument file = JsonDocument.Parse(File.ReadAllBytes(Fetch(Name)));
         static double[] Numbers(JsonElement list) => [.. list.EnumerateArray().Select(value => value.GetDouble())];
         (JsonElement root, JsonElement edges) = (file.RootElement, file.RootElement.GetProperty("edges"));
-        string[] codes = [.. Enumerable.Range(1, root.GetProperty("I").GetInt32()).Select(number => $"district {number}")];
+        string[] codes =
+        [
+            .. Enumerable.Range(1, root.GetProperty("I").GetInt32()).Select(number => $"district {number}"),
+        ];
         return (
-            Table.From(ProvenanceOf(Name), ("area", codes), ("cases", Numbers(root.GetProperty("y"))), ("expected", Numbers(root.GetProperty("E"))), ("outdoor_work", Numbers(root.GetProperty("x")))),
-            new NeighbourGraph(codes, Numbers(edges[0]).Zip(Numbers(edges[1]), (a, b) => ((int)a - 1, (int)b - 1)), ProvenanceOf(Name)));
+            Table.From(
+                ProvenanceOf(Name),
+                ("area", codes),
+                ("cases", Numbers(root.GetProperty("y"))),
+                ("expected", Numbers(root.GetProperty("E"))),
+                ("outdoor_work", Numbers(root.GetProperty("x")))
+            ),
+            new NeighbourGraph(
+                codes,
+                Numbers(edges[0]).Zip(Numbers(edges[1]), (a, b) => ((int)a - 1, (int)b - 1)),
+                ProvenanceOf(Name)
+            )
+        );
     }
 }

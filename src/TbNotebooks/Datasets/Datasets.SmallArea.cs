@@ -9,7 +9,11 @@ public static partial class Datasets
     public static SmallAreaData Michigan()
     {
         (RObject file, RObject adjacency) = (RFile.ReadOne(Fetch("miheart.rda")), RFile.ReadOne(Fetch("miadj.rda")));
-        (IReadOnlyList<string> counties, IReadOnlyList<string> ages, IReadOnlyList<string> years) = (file["Y"].DimensionNames[0], file["Y"].DimensionNames[1], file["Y"].DimensionNames[2]);
+        (IReadOnlyList<string> counties, IReadOnlyList<string> ages, IReadOnlyList<string> years) = (
+            file["Y"].DimensionNames[0],
+            file["Y"].DimensionNames[1],
+            file["Y"].DimensionNames[2]
+        );
 
         // R lays an array out with its first index running fastest.
         var cells = (from year in years from age in ages from county in counties select (county, age, year)).ToArray();
@@ -19,8 +23,16 @@ public static partial class Datasets
             ("year", cells.Select(cell => cell.year)),
             ("age", cells.Select(cell => cell.age)),
             ("population", file["n"].Numbers()),
-            ("events", file["Y"].Numbers()));
-        return SmallAreaData.From(table, new NeighbourGraph(counties, adjacency.Items.SelectMany((others, county) => others.Integers().Select(other => (county, other - 1))), ProvenanceOf("miadj.rda")));
+            ("events", file["Y"].Numbers())
+        );
+        return SmallAreaData.From(
+            table,
+            new NeighbourGraph(
+                counties,
+                adjacency.Items.SelectMany((others, county) => others.Integers().Select(other => (county, other - 1))),
+                ProvenanceOf("miadj.rda")
+            )
+        );
     }
 
     /// <summary>
@@ -34,37 +46,89 @@ public static partial class Datasets
     {
         if (firstYear < 2000 || lastYear > 2021 || firstYear > lastYear)
         {
-            throw new InputException($"There are no populations for {firstYear}–{lastYear}.", "Give years from 2000 to 2021, the earlier first.");
+            throw new InputException(
+                $"There are no populations for {firstYear}–{lastYear}.",
+                "Give years from 2000 to 2021, the earlier first."
+            );
         }
 
-        HashSet<int> wanted = [.. StatesNamed(states).Select(state => int.Parse(state.Code, System.Globalization.CultureInfo.InvariantCulture))];
-        Dictionary<string, int> starts = Enumerable.Range(0, 17).ToDictionary(group => group < 16 ? $"From {5 * group} to {(5 * group) + 4} years" : "From 80 years or more", group => 5 * group);
+        HashSet<int> wanted =
+        [
+            .. StatesNamed(states)
+                .Select(state => int.Parse(state.Code, System.Globalization.CultureInfo.InvariantCulture)),
+        ];
+        Dictionary<string, int> starts = Enumerable
+            .Range(0, 17)
+            .ToDictionary(
+                group => group < 16 ? $"From {5 * group} to {(5 * group) + 4} years" : "From 80 years or more",
+                group => 5 * group
+            );
         var rows = new List<(int Area, int Year, int Age, string Sex, int People)>();
         foreach (string sex in (string[])["male", "female"])
         {
             RObject file = RFile.ReadOne(Fetch($"datasus_mun_{sex}_pop.rds"));
-            (int[] areas, int[] years, IReadOnlyList<string> ages, int[] people) = (file["code_muni"].Integers(), file["year"].Integers(), file["age_group"].Text(), file["pop"].Integers());
+            (int[] areas, int[] years, IReadOnlyList<string> ages, int[] people) = (
+                file["code_muni"].Integers(),
+                file["year"].Integers(),
+                file["age_group"].Text(),
+                file["pop"].Integers()
+            );
 
             // A state's code followed by 0000 is its row for an unknown municipality.
-            rows.AddRange(Enumerable.Range(0, areas.Length)
-                .Where(row => years[row] >= firstYear && years[row] <= lastYear && wanted.Contains(areas[row] / 10_000) && areas[row] % 10_000 != 0 && ages[row] != "Total")
-                .Select(row => (areas[row], years[row], starts[ages[row]], sex, people[row])).OrderBy(row => (row.Item1, row.Item2, row.Item3)));
+            rows.AddRange(
+                Enumerable
+                    .Range(0, areas.Length)
+                    .Where(row =>
+                        years[row] >= firstYear
+                        && years[row] <= lastYear
+                        && wanted.Contains(areas[row] / 10_000)
+                        && areas[row] % 10_000 != 0
+                        && ages[row] != "Total"
+                    )
+                    .Select(row => (areas[row], years[row], starts[ages[row]], sex, people[row]))
+                    .OrderBy(row => (row.Item1, row.Item2, row.Item3))
+            );
         }
 
         // Millions of rows repeat few values, so each value's text is made once.
-        string[] Shared(Func<(int Area, int Year, int Age, string Sex, int People), int> value, Func<int, string>? write = null)
+        string[] Shared(
+            Func<(int Area, int Year, int Age, string Sex, int People), int> value,
+            Func<int, string>? write = null
+        )
         {
-            Dictionary<int, string> texts = rows.Select(value).Distinct().ToDictionary(number => number, write ?? (number => Words.Plain($"{number}")));
+            Dictionary<int, string> texts = rows.Select(value)
+                .Distinct()
+                .ToDictionary(number => number, write ?? (number => Words.Plain($"{number}")));
             return [.. rows.Select(row => texts[value(row)])];
         }
 
-        return new Table(ProvenanceOf("datasus_mun_male_pop.rds"), [
-            ("area", Shared(row => row.Area)), ("year", Shared(row => row.Year)), ("age", Shared(row => row.Age, FiveYearGroup)),
-            ("sex", [.. rows.Select(row => row.Sex)]), ("population", Shared(row => row.People))]);
+        return new Table(
+            ProvenanceOf("datasus_mun_male_pop.rds"),
+            [
+                ("area", Shared(row => row.Area)),
+                ("year", Shared(row => row.Year)),
+                ("age", Shared(row => row.Age, FiveYearGroup)),
+                ("sex", [.. rows.Select(row => row.Sex)]),
+                ("population", Shared(row => row.People)),
+            ]
+        );
     }
 
     internal static string FiveYearGroup(int start) => start < 80 ? $"{start}-{start + 4}" : "80+";
 
-    internal static BrazilianState[] StatesNamed(IEnumerable<string>? names) => names is null ? [.. BrazilianStates.All]
-        : [.. names.Select(name => BrazilianStates.Find(name) ?? throw new InputException($"Brazil has no state '{name}'.", "Give its code, abbreviation or name, such as 33, RJ or Rio de Janeiro.")).Distinct()];
+    internal static BrazilianState[] StatesNamed(IEnumerable<string>? names) =>
+        names is null
+            ? [.. BrazilianStates.All]
+            :
+            [
+                .. names
+                    .Select(name =>
+                        BrazilianStates.Find(name)
+                        ?? throw new InputException(
+                            $"Brazil has no state '{name}'.",
+                            "Give its code, abbreviation or name, such as 33, RJ or Rio de Janeiro."
+                        )
+                    )
+                    .Distinct(),
+            ];
 }

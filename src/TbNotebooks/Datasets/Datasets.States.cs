@@ -5,9 +5,18 @@ public static partial class Datasets
 {
     private static readonly (string Theirs, string Ours)[] StateColumns =
     [
-        ("sg_uf", "area"), ("YEAR", "year"), ("pop_100k", "population"), ("cases", "notifications"), ("sim_death", "deaths"),
-        ("sinan_death", "died_on_treatment"), ("abandon", "lost_to_follow_up"), ("other", "unknown_outcome"),
-        ("k50", "death_coverage"), ("pct_idc", "ill_defined"), ("fhs_sc", "primary_care"), ("gdp_sc", "log_gdp"),
+        ("sg_uf", "area"),
+        ("YEAR", "year"),
+        ("pop_100k", "population"),
+        ("cases", "notifications"),
+        ("sim_death", "deaths"),
+        ("sinan_death", "died_on_treatment"),
+        ("abandon", "lost_to_follow_up"),
+        ("other", "unknown_outcome"),
+        ("k50", "death_coverage"),
+        ("pct_idc", "ill_defined"),
+        ("fhs_sc", "primary_care"),
+        ("gdp_sc", "log_gdp"),
     ];
 
     /// <summary>
@@ -24,9 +33,14 @@ public static partial class Datasets
 
         Table table = FetchCsv("TimeTrend_input_data.csv", StateColumns);
         int[] years = table.Years("year");
-        return OfStates(table
-            .With("population", table.Numbers("population").Select(hundredThousands => Math.Round(1e5 * hundredThousands)))
-            .Rows(Enumerable.Range(0, table.RowCount).Where(row => years[row] <= lastYear)));
+        return OfStates(
+            table
+                .With(
+                    "population",
+                    table.Numbers("population").Select(hundredThousands => Math.Round(1e5 * hundredThousands))
+                )
+                .Rows(Enumerable.Range(0, table.RowCount).Where(row => years[row] <= lastYear))
+        );
     }
 
     /// <summary>A table of states by year, given their names, regions, outlines and the paper's covariates.</summary>
@@ -34,7 +48,17 @@ public static partial class Datasets
     {
         BrazilianState[] states = [.. table.Text("area").Select(code => BrazilianStates.Find(code)!)];
         string[] covariates = ["primary_care", "log_gdp"];
-        Table labelled = table.With("name", states.Select(state => state.Name)).With("abbreviation", states.Select(state => state.Abbreviation)).With("region", states.Select(state => state.Region));
-        return TrendData.From(labelled.Select([.. table.Columns.Prepend("name").Prepend("area").Union(labelled.Columns)]), Boundaries.BrazilStates()) with { Covariates = covariates, DetectionCovariates = covariates };
+        Table labelled = table
+            .With("name", states.Select(state => state.Name))
+            .With("abbreviation", states.Select(state => state.Abbreviation))
+            .With("region", states.Select(state => state.Region));
+        return TrendData.From(
+            labelled.Select([.. table.Columns.Prepend("name").Prepend("area").Union(labelled.Columns)]),
+            Boundaries.BrazilStates()
+        ) with
+        {
+            Covariates = covariates,
+            DetectionCovariates = covariates,
+        };
     }
 }

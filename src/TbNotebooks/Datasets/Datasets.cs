@@ -26,7 +26,9 @@ public static partial class Datasets
         }
         catch (InputException absent) when (absent.InnerException is DatasetUnavailableException)
         {
-            Notices.Say($"SIMULATED DATA. What follows uses a simulated stand-in, and describes no real place. {absent.Message}");
+            Notices.Say(
+                $"SIMULATED DATA. What follows uses a simulated stand-in, and describes no real place. {absent.Message}"
+            );
             return standIn();
         }
     }
@@ -43,5 +45,7 @@ public static partial class Datasets
 
     /// <summary>Some columns of such a file, under our names.</summary>
     private static Table FetchCsv(string name, (string Theirs, string Ours)[] columns) =>
-        columns.Aggregate(FetchCsv(name).Select(columns.Select(column => column.Theirs)), (table, column) => table.Rename(column.Theirs, column.Ours));
+        columns.Aggregate(FetchCsv(name).Select(columns.Select(column => column.Theirs)), (table, column) =>
+            table.Rename(column.Theirs, column.Ours)
+        );
 }

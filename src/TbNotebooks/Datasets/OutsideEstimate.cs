@@ -26,11 +26,20 @@ public sealed record OutsideEstimate(string Source, double Value, double Lower, 
     {
         if (!(Lower > 0 && Lower <= Value && Value <= Upper && double.IsFinite(Upper)))
         {
-            throw new InputException($"{this} is not an estimate within limits above zero.", "Give the estimate, then its lower limit, then its upper.");
+            throw new InputException(
+                $"{this} is not an estimate within limits above zero.",
+                "Give the estimate, then its lower limit, then its upper."
+            );
         }
 
         double limit = Normal.InvCDF(0, 1, 0.975);
-        return [.. Enumerable.Range(0, count).Select(i => Normal.InvCDF(0, 1, (i + 0.5) / count) / limit)
-            .Select(reach => Value * Math.Pow(reach < 0 ? Value / Lower : Upper / Value, reach)).OrderBy(_ => random.NextDouble())];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(i => Normal.InvCDF(0, 1, (i + 0.5) / count) / limit)
+                .Select(reach => Value * Math.Pow(reach < 0 ? Value / Lower : Upper / Value, reach))
+                .OrderBy(_ => random.NextDouble()),
+        ];
     }
 }

@@ -10,9 +10,13 @@ internal sealed class Ranking(int count)
     private const int DigitBits = 11;
     private static readonly ConcurrentDictionary<int, double[]> ScoreTables = new();
 
-    private readonly double[] sorted = new double[count], folded = new double[count];
-    private readonly int[] order = new int[count], foldedOrder = new int[count], buckets = new int[1 << DigitBits];
-    private ulong[] keys = new ulong[count], spareKeys = new ulong[count];
+    private readonly double[] sorted = new double[count],
+        folded = new double[count];
+    private readonly int[] order = new int[count],
+        foldedOrder = new int[count],
+        buckets = new int[1 << DigitBits];
+    private ulong[] keys = new ulong[count],
+        spareKeys = new ulong[count];
 
     /// <summary>A radix sort on single-precision keys, several times quicker than comparisons, then insertion for what those keys tie.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -31,7 +35,8 @@ internal sealed class Ranking(int count)
 
         for (int i = 0; i < count; i++)
         {
-            int index = (int)keys[i], at = i;
+            int index = (int)keys[i],
+                at = i;
             for (; at > 0 && sorted[at - 1] > draws[index]; at--)
             {
                 (sorted[at], order[at]) = (sorted[at - 1], order[at - 1]);
@@ -45,8 +50,11 @@ internal sealed class Ranking(int count)
     public double Quantile(double probability)
     {
         double place = probability * (count - 1);
-        int below = (int)place, above = Math.Min(below + 1, count - 1);
-        return sorted[below] == sorted[above] ? sorted[below] : ((1 - (place - below)) * sorted[below]) + ((place - below) * sorted[above]);
+        int below = (int)place,
+            above = Math.Min(below + 1, count - 1);
+        return sorted[below] == sorted[above]
+            ? sorted[below]
+            : ((1 - (place - below)) * sorted[below]) + ((place - below) * sorted[above]);
     }
 
     public void NormalScores(Span<double> scores) => Score(sorted, order, scores);
@@ -91,7 +99,9 @@ internal sealed class Ranking(int count)
     private void Score(double[] values, int[] indices, Span<double> scores)
     {
         // Tied draws share their mean rank, so the table holds Blom's score for every half rank.
-        double[] table = ScoreTables.GetOrAdd(count, static n => [.. Enumerable.Range(0, 2 * n).Select(twice => Normal.InvCDF(0, 1, ((twice / 2.0) + 0.625) / (n + 0.25)))]);
+        double[] table = ScoreTables.GetOrAdd(count, static n =>
+            [.. Enumerable.Range(0, 2 * n).Select(twice => Normal.InvCDF(0, 1, ((twice / 2.0) + 0.625) / (n + 0.25)))]
+        );
         for (int first = 0, last = 0; first < count; first = ++last)
         {
             while (last + 1 < count && values[last + 1] == values[first])

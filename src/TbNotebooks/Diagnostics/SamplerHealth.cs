@@ -21,16 +21,19 @@ public sealed record SamplerHealth
     /// <summary>Gradients for each draw.</summary>
     public double MeanSteps { get; internal init; }
 
-    internal static SamplerHealth Of(Draws statistics) => new(
-        (int)statistics.Read((int)SamplerStatistic.Diverged).Sum(),
-        (int)statistics.Read((int)SamplerStatistic.HitDepthLimit).Sum(),
-        statistics.Read((int)SamplerStatistic.Energy).Chunk(statistics.PerChain).Min(EBfmi),
-        statistics.Read((int)SamplerStatistic.Steps).Average());
+    internal static SamplerHealth Of(Draws statistics) =>
+        new(
+            (int)statistics.Read((int)SamplerStatistic.Diverged).Sum(),
+            (int)statistics.Read((int)SamplerStatistic.HitDepthLimit).Sum(),
+            statistics.Read((int)SamplerStatistic.Energy).Chunk(statistics.PerChain).Min(EBfmi),
+            statistics.Read((int)SamplerStatistic.Steps).Average()
+        );
 
     /// <summary>How far one iteration moves the energy, against its whole spread (Betancourt 2016).</summary>
     internal static double EBfmi(double[] energies)
     {
         double mean = energies.Average();
-        return energies.Zip(energies.Skip(1), (a, b) => (a - b) * (a - b)).Sum() / energies.Sum(energy => (energy - mean) * (energy - mean));
+        return energies.Zip(energies.Skip(1), (a, b) => (a - b) * (a - b)).Sum()
+            / energies.Sum(energy => (energy - mean) * (energy - mean));
     }
 }

@@ -5,8 +5,11 @@ namespace TbNotebooks;
 /// <summary>R-hat and effective sample size of chains that are already split and transformed (Vehtari et al. 2021).</summary>
 internal sealed class SplitChains(int chains, int length)
 {
-    private readonly double[] centred = new double[chains * length], means = new double[chains], correlations = new double[length + 2];
-    private double within, pooled;
+    private readonly double[] centred = new double[chains * length],
+        means = new double[chains],
+        correlations = new double[length + 2];
+    private double within,
+        pooled;
 
     public SplitChains Load(ReadOnlySpan<double> draws)
     {
@@ -38,7 +41,8 @@ internal sealed class SplitChains(int chains, int length)
         }
 
         int lag = 0;
-        double even = correlations[0] = 1, odd = correlations[1] = Correlation(1);
+        double even = correlations[0] = 1,
+            odd = correlations[1] = Correlation(1);
         while (lag < length - 5 && even + odd > 0)
         {
             lag += 2;
@@ -47,7 +51,8 @@ internal sealed class SplitChains(int chains, int length)
         }
 
         // The last even term steadies the estimate for antithetic chains.
-        double time = -1 + (even > 0 ? even : correlations[lag]), pair = double.PositiveInfinity;
+        double time = -1 + (even > 0 ? even : correlations[lag]),
+            pair = double.PositiveInfinity;
         for (int t = 0; t < lag; t += 2)
         {
             pair = Math.Min(pair, correlations[t] + correlations[t + 1]);
@@ -64,7 +69,10 @@ internal sealed class SplitChains(int chains, int length)
         double sum = 0;
         for (int start = 0; start < centred.Length; start += length)
         {
-            sum += TensorPrimitives.Dot<double>(centred.AsSpan(start, length - lag), centred.AsSpan(start + lag, length - lag));
+            sum += TensorPrimitives.Dot<double>(
+                centred.AsSpan(start, length - lag),
+                centred.AsSpan(start + lag, length - lag)
+            );
         }
 
         return sum / centred.Length;

@@ -5,9 +5,13 @@ namespace TbNotebooks;
 /// <summary>Summarises one quantity after another, reusing its buffers: a national fit has 17,000.</summary>
 internal sealed class Summariser
 {
-    private readonly int chains, perChain, half;
-    private readonly double[] split, work;
-    private readonly Ranking ofAll, ofSplit;
+    private readonly int chains,
+        perChain,
+        half;
+    private readonly double[] split,
+        work;
+    private readonly Ranking ofAll,
+        ofSplit;
     private readonly SplitChains halves;
 
     public Summariser(int chains, int perChain)
@@ -37,8 +41,19 @@ internal sealed class Summariser
         }
 
         bool constant = ofAll.Quantile(0) == ofAll.Quantile(1);
-        double sd = constant ? 0 : Math.Sqrt(squares / (draws.Length - 1)), median = ofAll.Quantile(0.5);
-        var summary = new Summary(constant ? median : mean, sd, ofAll.Quantile(0.025), median, ofAll.Quantile(0.975), None, None, None, None);
+        double sd = constant ? 0 : Math.Sqrt(squares / (draws.Length - 1)),
+            median = ofAll.Quantile(0.5);
+        var summary = new Summary(
+            constant ? median : mean,
+            sd,
+            ofAll.Quantile(0.025),
+            median,
+            ofAll.Quantile(0.975),
+            None,
+            None,
+            None,
+            None
+        );
         if (constant || half < 3 || !asChains)
         {
             return summary;
@@ -46,7 +61,8 @@ internal sealed class Summariser
 
         Split(draws);
         ofSplit.NormalScores(work);
-        double bulkRhat = halves.Load(work).Rhat(), bulk = halves.EffectiveSize();
+        double bulkRhat = halves.Load(work).Rhat(),
+            bulk = halves.EffectiveSize();
 
         // Folding about the median shows chains that agree in location but not in spread.
         ofSplit.FoldedNormalScores(median, work);

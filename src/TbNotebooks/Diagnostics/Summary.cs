@@ -10,8 +10,28 @@ namespace TbNotebooks;
 public readonly record struct Summary
 {
     [JsonConstructor]
-    internal Summary(double mean, double sd, double lower, double median, double upper, double rhat, double essBulk, double essTail, double mcse) =>
-        (Mean, Sd, Lower, Median, Upper, Rhat, EssBulk, EssTail, Mcse) = (mean, sd, lower, median, upper, rhat, essBulk, essTail, mcse);
+    internal Summary(
+        double mean,
+        double sd,
+        double lower,
+        double median,
+        double upper,
+        double rhat,
+        double essBulk,
+        double essTail,
+        double mcse
+    ) =>
+        (Mean, Sd, Lower, Median, Upper, Rhat, EssBulk, EssTail, Mcse) = (
+            mean,
+            sd,
+            lower,
+            median,
+            upper,
+            rhat,
+            essBulk,
+            essTail,
+            mcse
+        );
 
     /// <summary>The posterior mean.</summary>
     public double Mean { get; internal init; }
@@ -41,7 +61,8 @@ public readonly record struct Summary
     public double Mcse { get; internal init; }
 
     /// <summary>Summarises draws laid out chain after chain.</summary>
-    public static Summary Of(ReadOnlySpan<double> draws, int chains = 1) => new Summariser(chains, draws.Length / chains).Summarise(draws);
+    public static Summary Of(ReadOnlySpan<double> draws, int chains = 1) =>
+        new Summariser(chains, draws.Length / chains).Summarise(draws);
 
     /// <summary>Whether the 95% interval holds a value.</summary>
     public bool Covers(double value) => Lower <= value && value <= Upper;

@@ -10,9 +10,8 @@ public sealed class AgeRates
 {
     private readonly Source[] sources;
 
-    internal AgeRates(Fit fit) : this([new Source(fit)])
-    {
-    }
+    internal AgeRates(Fit fit)
+        : this([new Source(fit)]) { }
 
     private AgeRates(Source[] sources) => this.sources = sources;
 
@@ -33,7 +32,10 @@ public sealed class AgeRates
         int[] within = [.. Enumerable.Range(0, Ages.Count).Where(age => wanted.Holds(Ages[age]))];
         return within.Length > 0 && new AgeGroup(Ages[within[0]].From, Ages[within[^1]].To) == wanted
             ? Pooled($"rate_{wanted}", $"Rate, ages {wanted}", new AgeBand(within[0], within[^1] + 1, 1))
-            : throw new InputException($"The ages {wanted} are not made up of the data's groups.", $"Use one or a run of: {Words.List(Ages, 30)}.");
+            : throw new InputException(
+                $"The ages {wanted} are not made up of the data's groups.",
+                $"Use one or a run of: {Words.List(Ages, 30)}."
+            );
     }
 
     /// <summary>
@@ -46,43 +48,101 @@ public sealed class AgeRates
         var covered = new AgeGroup(Ages[bands[0].First].From, Ages[bands[^1].End - 1].To);
 
         (Func<int, double[]> Draws, Pooling Pooling) Over(Func<int, IEnumerable<int>> cells) =>
-            (group => Draws([.. cells(group)], bands), Pooling.None with { Regroup = members => Over(group => members(group).SelectMany(cells)) });
+            (
+                group => Draws([.. cells(group)], bands),
+                Pooling.None with
+                {
+                    Regroup = members => Over(group => members(group).SelectMany(cells)),
+                }
+            );
 
         (Func<int, double[]> draws, Pooling pooling) = Over(cell => [cell]);
-        return new Estimate(Info("standardised_rate", covered is { From: 0, To: null } ? "Age-standardised rate" : $"Age-standardised rate, ages {covered}"), Grid, draws, pooling);
+        return new Estimate(
+            Info(
+                "standardised_rate",
+                covered is { From: 0, To: null } ? "Age-standardised rate" : $"Age-standardised rate, ages {covered}"
+            ),
+            Grid,
+            draws,
+            pooling
+        );
     }
 
     /// <summary>The rates of these people and another fit's together, such as both sexes: events and populations are both added, draw by draw.</summary>
     public AgeRates Plus(AgeRates other)
     {
-        if (!(other.Grid.Areas.Order(StringComparer.Ordinal).SequenceEqual(Grid.Areas.Order(StringComparer.Ordinal)) && other.Grid.Years.SequenceEqual(Grid.Years) && other.Ages.SequenceEqual(Ages)))
+        if (
+            !(
+                other.Grid.Areas.Order(StringComparer.Ordinal).SequenceEqual(Grid.Areas.Order(StringComparer.Ordinal))
+                && other.Grid.Years.SequenceEqual(Grid.Years)
+                && other.Ages.SequenceEqual(Ages)
+            )
+        )
         {
-            throw new InputException("The two fits do not have the same areas, years and age groups.", "Fit both sexes to tables of the same shape.");
+            throw new InputException(
+                "The two fits do not have the same areas, years and age groups.",
+                "Fit both sexes to tables of the same shape."
+            );
         }
 
         if (other.Fit.DrawCount != Fit.DrawCount)
         {
-            throw new InputException($"One fit has {Fit.DrawCount} draws and the other {other.Fit.DrawCount}.", "Fit both with the same Draws.");
+            throw new InputException(
+                $"One fit has {Fit.DrawCount} draws and the other {other.Fit.DrawCount}.",
+                "Fit both with the same Draws."
+            );
         }
 
         // Chains with one seed move together even on different data. The Laplace engine's draws do not.
-        if (sources.Any(a => other.sources.Any(b => a.Fit == b.Fit || (a.Fit.Statistics is not null && b.Fit.Statistics is not null && a.Fit.Run.Options.Seed == b.Fit.Run.Options.Seed))))
+        if (
+            sources.Any(a =>
+                other.sources.Any(b =>
+                    a.Fit == b.Fit
+                    || (
+                        a.Fit.Statistics is not null
+                        && b.Fit.Statistics is not null
+                        && a.Fit.Run.Options.Seed == b.Fit.Run.Options.Seed
+                    )
+                )
+            )
+        )
         {
-            throw new InputException("The two fits share their random numbers, so the interval of their sum would be wrong.", "Give each fit its own Seed.");
+            throw new InputException(
+                "The two fits share their random numbers, so the interval of their sum would be wrong.",
+                "Give each fit its own Seed."
+            );
         }
 
         int[] places = [.. Grid.Areas.Select(other.Grid.Areas.IndexOf)];
-        return new AgeRates([.. sources, .. other.sources.Select(source => source with { Places = Array.ConvertAll(places, place => source.Places[place]) })]);
+        return new AgeRates([
+            .. sources,
+            .. other.sources.Select(source =>
+                source with
+                {
+                    Places = Array.ConvertAll(places, place => source.Places[place]),
+                }
+            ),
+        ]);
     }
 
     /// <inheritdoc/>
-    public override string ToString() => $"Rates in {Grid.Areas.Count} areas, {Grid.Periods} years and the age groups {Words.List(Ages, 30)}{Crude().Info.Caveat}";
+    public override string ToString() =>
+        $"Rates in {Grid.Areas.Count} areas, {Grid.Periods} years and the age groups {Words.List(Ages, 30)}{Crude().Info.Caveat}";
 
     private EstimateInfo Info(string name, string label) =>
-        sources.Reverse().Aggregate((EstimateInfo?)null, (later, source) => new EstimateInfo(name, label, Quantity.RateUnit, source.Fit) { Other = later })!;
+        sources
+            .Reverse()
+            .Aggregate((EstimateInfo?)null, (later, source) =>
+                new EstimateInfo(name, label, Quantity.RateUnit, source.Fit) { Other = later }
+            )!;
 
     private Estimate Pooled(string name, string label, AgeBand band) =>
-        new(Info(name, label), Grid, cell => Draws([cell], [band]), Pooling.WeightedBy(cell => [.. Enumerable.Repeat(People([cell], band) / 1e5, Fit.DrawCount)]));
+        new(
+            Info(name, label),
+            Grid,
+            cell => Draws([cell], [band]),
+            Pooling.WeightedBy(cell => [.. Enumerable.Repeat(People([cell], band) / 1e5, Fit.DrawCount)])
+        );
 
     private double People(int[] cells, AgeBand band)
     {
@@ -104,7 +164,9 @@ public sealed class AgeRates
     private double[] Draws(int[] cells, AgeBand[] bands)
     {
         double[] perPerson = Array.ConvertAll(bands, band => band.Weight / People(cells, band));
-        double[] sum = new double[Fit.DrawCount], overAges = new double[sum.Length], relative = new double[sum.Length];
+        double[] sum = new double[Fit.DrawCount],
+            overAges = new double[sum.Length],
+            relative = new double[sum.Length];
         foreach (Source source in sources)
         {
             foreach (int cell in cells)
@@ -114,7 +176,12 @@ public sealed class AgeRates
                 {
                     for (int age = bands[band].First; age < bands[band].End; age++)
                     {
-                        TensorPrimitives.MultiplyAdd<double>(source.OfAge(cell, age), perPerson[band] * source.People(cell, age), overAges, overAges);
+                        TensorPrimitives.MultiplyAdd<double>(
+                            source.OfAge(cell, age),
+                            perPerson[band] * source.People(cell, age),
+                            overAges,
+                            overAges
+                        );
                     }
                 }
 
@@ -135,11 +202,18 @@ public sealed class AgeRates
 
         public Source(Fit fit)
         {
-            (Fit, Counts, firstColumn) = (fit, new AgeCounts(fit.Outline.Inputs["data"], fit.Outline.Grid.Areas), fit.Layout.Find(SmallAreaLikelihood.AreaField).Start);
+            (Fit, Counts, firstColumn) = (
+                fit,
+                new AgeCounts(fit.Outline.Inputs["data"], fit.Outline.Grid.Areas),
+                fit.Layout.Find(SmallAreaLikelihood.AreaField).Start
+            );
             Places = [.. Enumerable.Range(0, Counts.Grid.Areas.Count)];
             double[] byAge = Counts.OverAreas(Counts.Population);
             ghosts = Array.ConvertAll(byAge, people => 1e-30 * (people + 1));
-            ageDraws = [.. Enumerable.Range(0, byAge.Length).Select(k => fit.FieldDraws(SmallAreaLikelihood.AgeField, k))];
+            ageDraws =
+            [
+                .. Enumerable.Range(0, byAge.Length).Select(k => fit.FieldDraws(SmallAreaLikelihood.AgeField, k)),
+            ];
         }
 
         public Fit Fit { get; }
@@ -150,7 +224,8 @@ public sealed class AgeRates
         public int[] Places { get; init; }
 
         /// <summary>An empty cell still has a rate: a vanishing share of the whole population stands in where there is nobody at all.</summary>
-        public double People(int cell, int age) => Counts.Population[Counts.IndexOf(Own(cell), age)] + ghosts[AgeYear(cell, age)];
+        public double People(int cell, int age) =>
+            Counts.Population[Counts.IndexOf(Own(cell), age)] + ghosts[AgeYear(cell, age)];
 
         public double[] OfAge(int cell, int age) => ageDraws[AgeYear(cell, age)];
 

@@ -31,9 +31,14 @@ public sealed class AreaValues
     public DataFrame Summary()
     {
         int[] cells = SummaryColumns.AreaByArea(Grid);
-        return Frames.Marked(Provenance, Converged, [
-            .. SummaryColumns.Place(Grid, cells),
-            Frames.Numbers(Info.Name, cells.Select(cell => Values[cell])),
-            .. SummaryColumns.Projected(Info.Fit, cells.Select(cell => Grid[cell].Year))]);
+        return Frames.Marked(
+            Provenance,
+            Converged,
+            [
+                .. SummaryColumns.Place(Grid, cells),
+                Frames.Numbers(Info.Name, cells.Select(cell => Values[cell])),
+                .. SummaryColumns.Projected(Info.Fit, cells.Select(cell => Grid[cell].Year)),
+            ]
+        );
     }
 }

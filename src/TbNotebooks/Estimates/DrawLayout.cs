@@ -19,7 +19,17 @@ internal sealed record DrawLayout(IReadOnlyList<ScalarInfo> Scalars, IReadOnlyLi
     public int Columns => Scalars.Count + Fields.Sum(recorded => recorded.Length);
 
     public static DrawLayout Of(Posterior posterior) =>
-        new([.. posterior.Scalars.Select(scalar => new ScalarInfo(scalar.Name, scalar.Prior, RangeOf(scalar), scalar.IsReported))], posterior.Fields);
+        new(
+            [
+                .. posterior.Scalars.Select(scalar => new ScalarInfo(
+                    scalar.Name,
+                    scalar.Prior,
+                    RangeOf(scalar),
+                    scalar.IsReported
+                )),
+            ],
+            posterior.Fields
+        );
 
     /// <summary>The first column of a field or scalar, and how many it has.</summary>
     public (int Start, int Length) Find(string name)
@@ -36,8 +46,16 @@ internal sealed record DrawLayout(IReadOnlyList<ScalarInfo> Scalars, IReadOnlyLi
         }
 
         int index = Scalars.ToList().FindIndex(scalar => scalar.Name == name);
-        return index >= 0 ? (index, 1) : throw new InputException($"The fit recorded nothing named '{name}'.", $"Use one of: {Words.List(Fields.Select(field => field.Name))}.");
+        return index >= 0
+            ? (index, 1)
+            : throw new InputException(
+                $"The fit recorded nothing named '{name}'.",
+                $"Use one of: {Words.List(Fields.Select(field => field.Name))}."
+            );
     }
 
-    private static ValueRange RangeOf(Scalar scalar) => scalar.Allows(-1) ? ValueRange.Real : scalar.Allows(2) ? ValueRange.Positive : ValueRange.Fraction;
+    private static ValueRange RangeOf(Scalar scalar) =>
+        scalar.Allows(-1) ? ValueRange.Real
+        : scalar.Allows(2) ? ValueRange.Positive
+        : ValueRange.Fraction;
 }

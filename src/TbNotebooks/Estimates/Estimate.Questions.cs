@@ -4,22 +4,37 @@ namespace TbNotebooks;
 public sealed partial class Estimate
 {
     /// <summary>The probability that each area's value is above a threshold.</summary>
-    public AreaValues ProbabilityAbove(double threshold) => Probability($"above {Words.Exact(threshold)}", value => value > threshold);
+    public AreaValues ProbabilityAbove(double threshold) =>
+        Probability($"above {Words.Exact(threshold)}", value => value > threshold);
 
     /// <summary>The probability that each area's value is below a threshold.</summary>
-    public AreaValues ProbabilityBelow(double threshold) => Probability($"below {Words.Exact(threshold)}", value => value < threshold);
+    public AreaValues ProbabilityBelow(double threshold) =>
+        Probability($"below {Words.Exact(threshold)}", value => value < threshold);
 
     /// <summary>Each area's rank, 1 for the highest, with the uncertainty of that rank.</summary>
     public Estimate Ranks()
     {
-        float[][] ranks = AcrossAreas((values, order, result) =>
-        {
-            for (int place = 0; place < order.Length; place++)
+        float[][] ranks = AcrossAreas(
+            (values, order, result) =>
             {
-                result[order[place]] = place + 1;
-            }
-        }, AreaCount);
-        return new Estimate(Info with { Name = $"{Name}_rank", Label = $"{Label}: rank", Unit = "1 is the highest" }, Grid, area => Widen(ranks[area]), Pooling.None);
+                for (int place = 0; place < order.Length; place++)
+                {
+                    result[order[place]] = place + 1;
+                }
+            },
+            AreaCount
+        );
+        return new Estimate(
+            Info with
+            {
+                Name = $"{Name}_rank",
+                Label = $"{Label}: rank",
+                Unit = "1 is the highest",
+            },
+            Grid,
+            area => Widen(ranks[area]),
+            Pooling.None
+        );
     }
 
     /// <summary>The fewest areas that together hold a share of all cases.</summary>
@@ -30,16 +45,20 @@ public sealed partial class Estimate
             throw new InputException($"A share cannot be {Words.Exact(share)}.", "Give a fraction, such as 0.5.");
         }
 
-        return Count().Overall("areas_holding", Words.Plain($"fewest areas holding {100 * share:0.#}%"), "areas", descending =>
-        {
-            double left = share * descending.Sum();
-            return Math.Min(descending.Length, 1 + descending.TakeWhile(count => (left -= count) > 0).Count());
-        });
+        return Count()
+            .Overall("areas_holding", Words.Plain($"fewest areas holding {100 * share:0.#}%"), "areas", descending =>
+            {
+                double left = share * descending.Sum();
+                return Math.Min(descending.Length, 1 + descending.TakeWhile(count => (left -= count) > 0).Count());
+            });
     }
 
     /// <summary>The share of all cases that is in the areas with the most, whichever those are in each draw.</summary>
     public Estimate ShareInTop(int areas) =>
-        Count().Overall("share_in_top", $"share in the {areas} areas with the most", "", descending => descending.Take(areas).Sum() / descending.Sum());
+        Count()
+            .Overall("share_in_top", $"share in the {areas} areas with the most", "", descending =>
+                descending.Take(areas).Sum() / descending.Sum()
+            );
 
     /// <summary>Any function of each draw.</summary>
     public Estimate Select(Func<double, double> function, string label, string unit = "") =>
@@ -50,7 +69,18 @@ public sealed partial class Estimate
         Combine(other, function, Info with { Name = label, Label = label, Unit = unit }, Pooling.None);
 
     /// <summary>The ratio to another estimate of the same cells, or of one cell, draw by draw.</summary>
-    public Estimate DividedBy(Estimate other) => Combine(other, (a, b) => a / b, Info with { Name = $"{Name}_ratio", Label = $"{Label} / {other.Label}", Unit = "" }, Pooling.None);
+    public Estimate DividedBy(Estimate other) =>
+        Combine(
+            other,
+            (a, b) => a / b,
+            Info with
+            {
+                Name = $"{Name}_ratio",
+                Label = $"{Label} / {other.Label}",
+                Unit = "",
+            },
+            Pooling.None
+        );
 
     internal Estimate Transform(EstimateInfo info, Func<double, double> function, Pooling pooling) =>
         new(info, Grid, cell => Array.ConvertAll(draws(cell), value => function(value)), pooling);
@@ -59,34 +89,61 @@ public sealed partial class Estimate
     {
         if (other.Info.Fit.DrawCount != Info.Fit.DrawCount)
         {
-            throw new InputException($"One fit has {Info.Fit.DrawCount} draws and the other {other.Info.Fit.DrawCount}.", "Fit both with the same Draws, and different seeds.");
+            throw new InputException(
+                $"One fit has {Info.Fit.DrawCount} draws and the other {other.Info.Fit.DrawCount}.",
+                "Fit both with the same Draws, and different seeds."
+            );
         }
 
-        if (other.Grid.Count > 1 && !(other.Grid.Areas.SequenceEqual(Grid.Areas) && other.Grid.Years.SequenceEqual(Grid.Years)))
+        if (
+            other.Grid.Count > 1
+            && !(other.Grid.Areas.SequenceEqual(Grid.Areas) && other.Grid.Years.SequenceEqual(Grid.Years))
+        )
         {
-            throw new InputException($"'{Label}' and '{other.Label}' do not have the same areas and years.", "Make them match with For, By and Between.");
+            throw new InputException(
+                $"'{Label}' and '{other.Label}' do not have the same areas and years.",
+                "Make them match with For, By and Between."
+            );
         }
 
         (RunRecord mine, RunRecord theirs) = (Info.Fit.Run, other.Info.Fit.Run);
-        if (mine.Fingerprint != theirs.Fingerprint && mine.Options.Seed == theirs.Options.Seed && Info.Fit.DrawCount >= 200
-            && other.Info.Other is null && Info.Other is null && MathNet.Numerics.Statistics.Correlation.Pearson(draws(0), other.draws(0)) is > 0.7 or < -0.7)
+        if (
+            mine.Fingerprint != theirs.Fingerprint
+            && mine.Options.Seed == theirs.Options.Seed
+            && Info.Fit.DrawCount >= 200
+            && other.Info.Other is null
+            && Info.Other is null
+            && MathNet.Numerics.Statistics.Correlation.Pearson(draws(0), other.draws(0)) is > 0.7 or < -0.7
+        )
         {
-            throw new InputException("These two fits took the same random numbers, so their draws move together and the interval would be wrong.", "Fit one of them with another Seed.");
+            throw new InputException(
+                "These two fits took the same random numbers, so their draws move together and the interval would be wrong.",
+                "Fit one of them with another Seed."
+            );
         }
 
         double[]? single = other.Grid.Count == 1 ? other.draws(0) : null;
-        return new Estimate(info.And(other.Info), Grid, cell => [.. draws(cell).Zip(single ?? other.draws(cell), function)], pooling);
+        return new Estimate(
+            info.And(other.Info),
+            Grid,
+            cell => [.. draws(cell).Zip(single ?? other.draws(cell), function)],
+            pooling
+        );
     }
 
     /// <summary>Answers a question of each draw, given the areas' values from the highest down and which area each is.</summary>
     internal float[][] AcrossAreas(Action<double[], int[], double[]> question, int answers)
     {
         int count = OneYear().Info.Fit.DrawCount;
-        float[][] byArea = [.. Enumerable.Range(0, AreaCount).Select(area => Array.ConvertAll(draws(area), value => (float)value))];
+        float[][] byArea =
+        [
+            .. Enumerable.Range(0, AreaCount).Select(area => Array.ConvertAll(draws(area), value => (float)value)),
+        ];
         float[][] results = [.. Enumerable.Range(0, answers).Select(_ => new float[count])];
         Workers.For(count, Info.Fit.Threads, draw =>
         {
-            double[] values = Array.ConvertAll(byArea, area => (double)area[draw]), result = new double[answers];
+            double[] values = Array.ConvertAll(byArea, area => (double)area[draw]),
+                result = new double[answers];
             int[] order = [.. Enumerable.Range(0, AreaCount)];
             Array.Sort(values, order);
             Array.Reverse(values);
@@ -105,11 +162,31 @@ public sealed partial class Estimate
     private Estimate Overall(string name, string label, string unit, Func<double[], double> question)
     {
         float[] answers = AcrossAreas((values, _, result) => result[0] = question(values), 1)[0];
-        return new Estimate(Info with { Name = $"{Name}_{name}", Label = $"{Label}: {label}", Unit = unit }, Grid with { Areas = Areas.Single(AreaCodes.Total, "All areas") }, _ => Widen(answers), Pooling.None);
+        return new Estimate(
+            Info with
+            {
+                Name = $"{Name}_{name}",
+                Label = $"{Label}: {label}",
+                Unit = unit,
+            },
+            Grid with
+            {
+                Areas = Areas.Single(AreaCodes.Total, "All areas"),
+            },
+            _ => Widen(answers),
+            Pooling.None
+        );
     }
 
-    private AreaValues Probability(string condition, Func<double, bool> holds) => new(
-        Info with { Name = "probability", Label = $"{Label}: probability of being {condition} {Unit}".TrimEnd(), Unit = "" },
-        Grid,
-        [.. Enumerable.Range(0, Grid.Count).Select(cell => draws(cell).Count(holds) / (double)Info.Fit.DrawCount)]);
+    private AreaValues Probability(string condition, Func<double, bool> holds) =>
+        new(
+            Info with
+            {
+                Name = "probability",
+                Label = $"{Label}: probability of being {condition} {Unit}".TrimEnd(),
+                Unit = "",
+            },
+            Grid,
+            [.. Enumerable.Range(0, Grid.Count).Select(cell => draws(cell).Count(holds) / (double)Info.Fit.DrawCount)]
+        );
 }

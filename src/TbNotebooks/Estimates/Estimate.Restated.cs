@@ -19,12 +19,34 @@ public sealed partial class Estimate
             return values;
         }
 
-        return new Estimate(Info with { Label = label, Unit = unit }, Grid with { Years = [.. Grid.Years.Take(periods)] }, Scaled, known: () =>
-        [
-            .. Summaries.Skip(first * AreaCount).Take(count * AreaCount).Select(row => row with
+        return new Estimate(
+            Info with
             {
-                Mean = scale * row.Mean, Sd = scale * row.Sd, Lower = scale * row.Lower, Median = scale * row.Median, Upper = scale * row.Upper, Mcse = scale * row.Mcse,
-            }),
-        ]);
+                Label = label,
+                Unit = unit,
+            },
+            Grid with
+            {
+                Years = [.. Grid.Years.Take(periods)],
+            },
+            Scaled,
+            known: () =>
+                [
+                    .. Summaries
+                        .Skip(first * AreaCount)
+                        .Take(count * AreaCount)
+                        .Select(row =>
+                            row with
+                            {
+                                Mean = scale * row.Mean,
+                                Sd = scale * row.Sd,
+                                Lower = scale * row.Lower,
+                                Median = scale * row.Median,
+                                Upper = scale * row.Upper,
+                                Mcse = scale * row.Mcse,
+                            }
+                        ),
+                ]
+        );
     }
 }

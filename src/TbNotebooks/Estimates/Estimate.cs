@@ -48,7 +48,9 @@ public sealed partial class Estimate
 
     /// <summary>One cell's mean and interval. The area is a code or a name; it and the year may be left out where there is only one.</summary>
     public Summary Value(string? area = null, int? year = null) =>
-        summaries.IsValueCreated ? Summaries[Grid.IndexOf(area, year)] : Info.Fit.Reportable(TbNotebooks.Summary.Of(Draws(area, year), Info.Fit.Chains));
+        summaries.IsValueCreated
+            ? Summaries[Grid.IndexOf(area, year)]
+            : Info.Fit.Reportable(TbNotebooks.Summary.Of(Draws(area, year), Info.Fit.Chains));
 
     /// <summary>One cell's draws, chain after chain.</summary>
     public double[] Draws(string? area = null, int? year = null) => draws(Grid.IndexOf(area, year));
@@ -57,17 +59,27 @@ public sealed partial class Estimate
     public DataFrame Summary()
     {
         int[] cells = SummaryColumns.AreaByArea(Grid);
-        return Frames.Marked(Provenance, Converged, [
-            .. SummaryColumns.Place(Grid, cells),
-            Frames.Text("quantity", cells.Select(_ => Name)),
-            .. SummaryColumns.Of([.. cells.Select(cell => Summaries[cell])]),
-            .. SummaryColumns.Projected(Info.Fit, cells.Select(cell => Grid[cell].Year))]);
+        return Frames.Marked(
+            Provenance,
+            Converged,
+            [
+                .. SummaryColumns.Place(Grid, cells),
+                Frames.Text("quantity", cells.Select(_ => Name)),
+                .. SummaryColumns.Of([.. cells.Select(cell => Summaries[cell])]),
+                .. SummaryColumns.Projected(Info.Fit, cells.Select(cell => Grid[cell].Year)),
+            ]
+        );
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
-        (Grid.Count == 1 ? $"{Label}, {Grid[0]}: {Summaries[0]} {Unit}".TrimEnd() : $"{Label} in {Grid.Areas.Count} areas{(Grid.Periods > 1 ? $" and {Grid.Periods} years" : "")}")
-        + (Grid.Years is [.., int last] && last > Info.Fit.LastDataYear ? " [projected]" : "") + Info.Caveat;
+        (
+            Grid.Count == 1
+                ? $"{Label}, {Grid[0]}: {Summaries[0]} {Unit}".TrimEnd()
+                : $"{Label} in {Grid.Areas.Count} areas{(Grid.Periods > 1 ? $" and {Grid.Periods} years" : "")}"
+        )
+        + (Grid.Years is [.., int last] && last > Info.Fit.LastDataYear ? " [projected]" : "")
+        + Info.Caveat;
 
     internal double[] DrawsOf(int cell) => draws(cell);
 
@@ -75,8 +87,13 @@ public sealed partial class Estimate
     {
         Fit fit = Info.Fit;
         var rows = new Summary[Grid.Count];
-        Workers.For(rows.Length, fit.Threads, () => new Summariser(fit.Chains, fit.Draws.PerChain), (cell, summariser) =>
-            rows[cell] = fit.Reportable(summariser.Summarise(draws(cell), asChains: fit.Statistics is not null)));
+        Workers.For(
+            rows.Length,
+            fit.Threads,
+            () => new Summariser(fit.Chains, fit.Draws.PerChain),
+            (cell, summariser) =>
+                rows[cell] = fit.Reportable(summariser.Summarise(draws(cell), asChains: fit.Statistics is not null))
+        );
         return rows;
     }
 }

@@ -10,7 +10,14 @@ internal sealed record EstimateInfo(string Name, string Label, string Unit, Fit 
     public EstimateInfo And(EstimateInfo other) => this with { Other = Other?.And(other) ?? other };
 
     /// <summary>Says so in the names if a result that has no years of its own takes in a projected one.</summary>
-    public EstimateInfo Through(int year) => year > Fit.LastDataYear ? this with { Name = $"{Name}_with_projections", Label = $"{Label} (with projections)" } : this;
+    public EstimateInfo Through(int year) =>
+        year > Fit.LastDataYear
+            ? this with
+            {
+                Name = $"{Name}_with_projections",
+                Label = $"{Label} (with projections)",
+            }
+            : this;
 
     public Provenance Provenance => Other is { Provenance.IsSimulated: true } ? Other.Provenance : Fit.Provenance;
 

@@ -41,23 +41,42 @@ public sealed partial class Fit
     public Estimate StandardisedRate => this["standardised_rate"];
 
     /// <summary>The rates by age, for other standards, single age groups and both sexes together.</summary>
-    public AgeRates AgeRates => ageRates ??= Outline.Quantities.Any(quantity => quantity.OverAges != AgeWeighting.None) ? new AgeRates(this)
-        : throw new InputException($"The {Run.Model} model has no ages.", "Rates by age come from the small-area model.");
+    public AgeRates AgeRates =>
+        ageRates ??= Outline.Quantities.Any(quantity => quantity.OverAges != AgeWeighting.None)
+            ? new AgeRates(this)
+            : throw new InputException(
+                $"The {Run.Model} model has no ages.",
+                "Rates by age come from the small-area model."
+            );
 
     /// <summary>The quantities of <c>estimates.csv</c>. They are kept, so that each is summarised once.</summary>
     internal IReadOnlyList<(Estimate ByArea, Estimate Total)> ReportedQuantities =>
-        reported ??= [.. Outline.Quantities.Where(quantity => quantity.IsReported).Select(quantity => (this[quantity.Name], this[quantity.Name].Total()))];
+        reported ??= [
+            .. Outline
+                .Quantities.Where(quantity => quantity.IsReported)
+                .Select(quantity => (this[quantity.Name], this[quantity.Name].Total())),
+        ];
 
     /// <summary>The estimates of <c>estimates.csv</c>, in its order.</summary>
-    internal IReadOnlyList<Estimate> Reported => [.. ReportedQuantities.SelectMany(quantity => new[] { quantity.ByArea, quantity.Total })];
+    internal IReadOnlyList<Estimate> Reported =>
+        [.. ReportedQuantities.SelectMany(quantity => new[] { quantity.ByArea, quantity.Total })];
 
     internal IEnumerable<(string Name, Summary Summary)> ReportedSummaries =>
-        Reported.SelectMany(estimate => estimate.Summaries.Select((summary, cell) => ($"{estimate.Name} of {estimate.Grid.Named(cell)}", summary)));
+        Reported.SelectMany(estimate =>
+            estimate.Summaries.Select((summary, cell) => ($"{estimate.Name} of {estimate.Grid.Named(cell)}", summary))
+        );
 
     /// <summary>A quantity by its name in files, such as <c>fraction_treated</c>.</summary>
-    public Estimate this[string quantity] => estimates.GetOrAdd(quantity, name => Derive(
-        Outline.Quantities.FirstOrDefault(known => known.Name == name)
-        ?? throw new InputException($"The {Run.Model} model does not estimate '{name}'.", $"It estimates: {Words.List(Outline.Quantities.Select(known => known.Name), 20)}.")));
+    public Estimate this[string quantity] =>
+        estimates.GetOrAdd(quantity, name =>
+            Derive(
+                Outline.Quantities.FirstOrDefault(known => known.Name == name)
+                    ?? throw new InputException(
+                        $"The {Run.Model} model does not estimate '{name}'.",
+                        $"It estimates: {Words.List(Outline.Quantities.Select(known => known.Name), 20)}."
+                    )
+            )
+        );
 
     /// <summary>The draws of one element of a recorded field.</summary>
     internal double[] FieldDraws(string field, int index) => Draws.Read(Layout.Find(field).Start + index);
@@ -70,17 +89,24 @@ public sealed partial class Fit
         return means;
     }
 
-    private Estimate Derive(Quantity quantity) => quantity.OverAges switch
-    {
-        AgeWeighting.Crude => AgeRates.Crude(),
-        AgeWeighting.Standardised => AgeRates.Standardised(),
-        _ => Multiply(quantity),
-    };
+    private Estimate Derive(Quantity quantity) =>
+        quantity.OverAges switch
+        {
+            AgeWeighting.Crude => AgeRates.Crude(),
+            AgeWeighting.Standardised => AgeRates.Standardised(),
+            _ => Multiply(quantity),
+        };
 
     private Estimate Multiply(Quantity quantity)
     {
         ((int Start, int Length) Columns, bool Complement)[] factors =
-            [.. quantity.Factors.Select(factor => factor.StartsWith("1-", StringComparison.Ordinal) ? (Layout.Find(factor[2..]), true) : (Layout.Find(factor), false))];
+        [
+            .. quantity.Factors.Select(factor =>
+                factor.StartsWith("1-", StringComparison.Ordinal)
+                    ? (Layout.Find(factor[2..]), true)
+                    : (Layout.Find(factor), false)
+            ),
+        ];
 
         double[] Product(int cell)
         {
@@ -108,6 +134,11 @@ public sealed partial class Fit
         Func<int, double[]> weights = quantity.ShareOf is string rate
             ? this[rate].Count().DrawsOf
             : cell => [.. Enumerable.Repeat(Outline.Population[cell] / 1e5, DrawCount)];
-        return new Estimate(new EstimateInfo(quantity.Name, quantity.Label, quantity.Unit, this), Outline.Grid, Product, Pooling.WeightedBy(weights));
+        return new Estimate(
+            new EstimateInfo(quantity.Name, quantity.Label, quantity.Unit, this),
+            Outline.Grid,
+            Product,
+            Pooling.WeightedBy(weights)
+        );
     }
 }

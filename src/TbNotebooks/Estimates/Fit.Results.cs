@@ -9,13 +9,23 @@ public sealed partial class Fit
     /// <summary>The rows of <c>estimates.csv</c>: each reported quantity for each area and year, and for the area <c>total</c>.</summary>
     public DataFrame Estimates()
     {
-        (Estimate Estimate, int Cell)[] rows = [.. Reported.SelectMany(estimate => SummaryColumns.AreaByArea(estimate.Grid).Select(cell => (estimate, cell)))];
-        return Frames.Marked(Provenance, !NeedsMark, [
-            Frames.Text("area", rows.Select(row => row.Estimate.Grid[row.Cell].Area)),
-            Frames.Integers("year", rows.Select(row => row.Estimate.Grid[row.Cell].Year)),
-            Frames.Text("quantity", rows.Select(row => row.Estimate.Name)),
-            .. SummaryColumns.Of([.. rows.Select(row => row.Estimate.Summaries[row.Cell])]),
-            .. SummaryColumns.Projected(this, rows.Select(row => row.Estimate.Grid[row.Cell].Year))]);
+        (Estimate Estimate, int Cell)[] rows =
+        [
+            .. Reported.SelectMany(estimate =>
+                SummaryColumns.AreaByArea(estimate.Grid).Select(cell => (estimate, cell))
+            ),
+        ];
+        return Frames.Marked(
+            Provenance,
+            !NeedsMark,
+            [
+                Frames.Text("area", rows.Select(row => row.Estimate.Grid[row.Cell].Area)),
+                Frames.Integers("year", rows.Select(row => row.Estimate.Grid[row.Cell].Year)),
+                Frames.Text("quantity", rows.Select(row => row.Estimate.Name)),
+                .. SummaryColumns.Of([.. rows.Select(row => row.Estimate.Summaries[row.Cell])]),
+                .. SummaryColumns.Projected(this, rows.Select(row => row.Estimate.Grid[row.Cell].Year)),
+            ]
+        );
     }
 
     /// <summary>Writes <c>estimates.csv</c>, <c>parameters.csv</c> and <c>run.json</c> into a folder.</summary>
@@ -26,11 +36,21 @@ public sealed partial class Fit
         (DataFrame estimateRows, DataFrame parameterRows) = (Estimates(), Summary());
         parameterRows.Columns.Remove("mcse");
         AtomicFile.WriteText(Path.Combine(folder, "estimates.csv"), writer => Csv.Write(writer, Rounded(estimateRows)));
-        AtomicFile.WriteText(Path.Combine(folder, "parameters.csv"), writer => Csv.Write(writer, Rounded(parameterRows)));
-        AtomicFile.Write(Path.Combine(folder, RunFile.Name), stream => JsonSerializer.Serialize(stream, record, Json.Options));
+        AtomicFile.WriteText(Path.Combine(folder, "parameters.csv"), writer =>
+            Csv.Write(writer, Rounded(parameterRows))
+        );
+        AtomicFile.Write(Path.Combine(folder, RunFile.Name), stream =>
+            JsonSerializer.Serialize(stream, record, Json.Options)
+        );
     }
 
     /// <summary>Draws are kept in single precision, so further digits would be noise.</summary>
     internal static DataFrame Rounded(DataFrame frame) =>
-        new(frame.Columns.Select(column => column is DoubleDataFrameColumn numbers ? Frames.Text(column.Name, numbers.Select(value => Words.Plain($"{value:G7}"))) : column));
+        new(
+            frame.Columns.Select(column =>
+                column is DoubleDataFrameColumn numbers
+                    ? Frames.Text(column.Name, numbers.Select(value => Words.Plain($"{value:G7}")))
+                    : column
+            )
+        );
 }

@@ -67,7 +67,8 @@ public sealed partial class Fit
     /// <summary>Every recorded scalar, hidden ones too.</summary>
     internal IReadOnlyList<Parameter> Scalars => parameters;
 
-    internal IEnumerable<(string Name, Summary Summary)> ParameterSummaries => Parameters.Select(parameter => (parameter.Name, parameter.Summary));
+    internal IEnumerable<(string Name, Summary Summary)> ParameterSummaries =>
+        Parameters.Select(parameter => (parameter.Name, parameter.Summary));
 
     /// <summary>What must follow any number of this fit that is shown as text.</summary>
     internal string Caveat => Caveats.Text(Provenance.IsSimulated, Converged);
@@ -78,24 +79,47 @@ public sealed partial class Fit
     /// <summary>A parameter by name.</summary>
     public Parameter Parameter(string name) =>
         Array.Find(parameters, parameter => parameter.Name == name)
-        ?? throw new InputException($"The fit has no parameter '{name}'.", $"Use one of: {Words.List(Parameters.Select(parameter => parameter.Name), 50)}.");
+        ?? throw new InputException(
+            $"The fit has no parameter '{name}'.",
+            $"Use one of: {Words.List(Parameters.Select(parameter => parameter.Name), 50)}."
+        );
 
     /// <summary>The parameter table: each one's mean, 95% interval and diagnostics.</summary>
     public DataFrame Summary()
     {
         Summary[] rows = [.. Parameters.Select(parameter => parameter.Summary)];
-        return Frames.Marked(Provenance, !NeedsMark, [
-            Frames.Text("parameter", Parameters.Select(parameter => parameter.Name)),
-            .. SummaryColumns.Of(rows),
-            Frames.Numbers("ess_tail", rows.Select(row => row.EssTail)),
-            Frames.Numbers("mcse", rows.Select(row => row.Mcse))]);
+        return Frames.Marked(
+            Provenance,
+            !NeedsMark,
+            [
+                Frames.Text("parameter", Parameters.Select(parameter => parameter.Name)),
+                .. SummaryColumns.Of(rows),
+                Frames.Numbers("ess_tail", rows.Select(row => row.EssTail)),
+                Frames.Numbers("mcse", rows.Select(row => row.Mcse)),
+            ]
+        );
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
-        string.Join('\n', [$"The {Run.Model} model, fitted to {Provenance}.", Verdict.ToString(), .. Warnings.Select(warning => $"Warning: {warning}")]);
+        string.Join(
+            '\n',
+            [
+                $"The {Run.Model} model, fitted to {Provenance}.",
+                Verdict.ToString(),
+                .. Warnings.Select(warning => $"Warning: {warning}"),
+            ]
+        );
 
     /// <summary>R-hat says nothing of independent draws, and beside an approximation it would read as a seal of approval.</summary>
     internal Summary Reportable(Summary summary) =>
-        Statistics is null ? summary with { Rhat = double.NaN, EssBulk = double.NaN, EssTail = double.NaN, Mcse = summary.Sd / Math.Sqrt(DrawCount) } : summary;
+        Statistics is null
+            ? summary with
+            {
+                Rhat = double.NaN,
+                EssBulk = double.NaN,
+                EssTail = double.NaN,
+                Mcse = summary.Sd / Math.Sqrt(DrawCount),
+            }
+            : summary;
 }

@@ -53,29 +53,32 @@ internal sealed record RunFile
 
     public required Versions Versions { get; init; }
 
-    public static RunFile Of(Fit fit) => new()
-    {
-        Model = fit.Run.Model,
-        Engine = fit.Run.Engine,
-        Simulated = fit.Provenance.IsSimulated,
-        Converged = fit.Converged,
-        Verdict = fit.Verdict.ToString(),
-        Warnings = fit.Warnings,
-        Seconds = fit.Run.Seconds,
-        Gradients = fit.Run.Gradients,
-        Divergences = fit.Health?.Divergences ?? 0,
-        Sampler = fit.Health,
-        LogMarginalLikelihood = fit.Run.LogMarginalLikelihood,
-        Seed = fit.Run.Options.Seed,
-        Chains = fit.Chains,
-        Draws = fit.Draws.PerChain,
-        Options = fit.Run.Options,
-        Settings = fit.Outline.Settings,
-        Priors = fit.Scalars.Where(scalar => scalar.Info.IsReported || scalar.Prior is not FlatPrior).ToDictionary(scalar => scalar.Name, scalar => scalar.Prior.ToString()),
-        HeldOut = fit.Run.HeldOut,
-        Inputs = fit.Outline.Inputs.ToDictionary(input => input.Key, input => RecordedInput.Of(input.Value)),
-        Versions = fit.Run.Versions ?? new Versions(fit.Run.Version),
-    };
+    public static RunFile Of(Fit fit) =>
+        new()
+        {
+            Model = fit.Run.Model,
+            Engine = fit.Run.Engine,
+            Simulated = fit.Provenance.IsSimulated,
+            Converged = fit.Converged,
+            Verdict = fit.Verdict.ToString(),
+            Warnings = fit.Warnings,
+            Seconds = fit.Run.Seconds,
+            Gradients = fit.Run.Gradients,
+            Divergences = fit.Health?.Divergences ?? 0,
+            Sampler = fit.Health,
+            LogMarginalLikelihood = fit.Run.LogMarginalLikelihood,
+            Seed = fit.Run.Options.Seed,
+            Chains = fit.Chains,
+            Draws = fit.Draws.PerChain,
+            Options = fit.Run.Options,
+            Settings = fit.Outline.Settings,
+            Priors = fit
+                .Scalars.Where(scalar => scalar.Info.IsReported || scalar.Prior is not FlatPrior)
+                .ToDictionary(scalar => scalar.Name, scalar => scalar.Prior.ToString()),
+            HeldOut = fit.Run.HeldOut,
+            Inputs = fit.Outline.Inputs.ToDictionary(input => input.Key, input => RecordedInput.Of(input.Value)),
+            Versions = fit.Run.Versions ?? new Versions(fit.Run.Version),
+        };
 }
 
 /// <summary>An input table.</summary>
@@ -93,7 +96,12 @@ internal sealed record RecordedInput(string Source, bool IsSimulated, string? Sh
             Csv.WriteVerbatim(text, table);
         }
 
-        return new RecordedInput(table.Provenance.Source, table.Provenance.IsSimulated, table.Provenance.Sha256, Convert.ToHexStringLower(hash.Hash!));
+        return new RecordedInput(
+            table.Provenance.Source,
+            table.Provenance.IsSimulated,
+            table.Provenance.Sha256,
+            Convert.ToHexStringLower(hash.Hash!)
+        );
     }
 }
 

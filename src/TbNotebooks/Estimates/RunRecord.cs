@@ -8,8 +8,22 @@ namespace TbNotebooks;
 public sealed record RunRecord
 {
     [JsonConstructor]
-    internal RunRecord(string model, string engine, FitOptions options, IReadOnlyList<Cell> heldOut, string version, string fingerprint) =>
-        (Model, Engine, Options, HeldOut, Version, Fingerprint) = (model, engine, options, heldOut, version, fingerprint);
+    internal RunRecord(
+        string model,
+        string engine,
+        FitOptions options,
+        IReadOnlyList<Cell> heldOut,
+        string version,
+        string fingerprint
+    ) =>
+        (Model, Engine, Options, HeldOut, Version, Fingerprint) = (
+            model,
+            engine,
+            options,
+            heldOut,
+            version,
+            fingerprint
+        );
 
     /// <summary>The model's name.</summary>
     public string Model { get; internal init; }
@@ -50,9 +64,22 @@ public sealed record RunRecord
         using var hash = SHA256.Create();
         using (var text = new StreamWriter(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)))
         {
-            text.WriteLine($"{model.Name} {Product.Build} {model.GetType().Module.ModuleVersionId} {outline.Provenance.IsSimulated}");
-            text.WriteLine(JsonSerializer.Serialize(new { options, outline.Settings, model.HeldOut }));
-            text.WriteLine(string.Join(';', model.CreatePosterior().Scalars.Select(scalar => $"{scalar.Name}~{scalar.Prior}")));
+            text.WriteLine(
+                $"{model.Name} {Product.Build} {model.GetType().Module.ModuleVersionId} {outline.Provenance.IsSimulated}"
+            );
+            text.WriteLine(
+                JsonSerializer.Serialize(
+                    new
+                    {
+                        options,
+                        outline.Settings,
+                        model.HeldOut,
+                    }
+                )
+            );
+            text.WriteLine(
+                string.Join(';', model.CreatePosterior().Scalars.Select(scalar => $"{scalar.Name}~{scalar.Prior}"))
+            );
             foreach (Table table in outline.Inputs.Values)
             {
                 Csv.WriteVerbatim(text, table);
@@ -62,10 +89,15 @@ public sealed record RunRecord
         return new RunRecord(
             model.Name,
             options.Engine == TbNotebooks.Engine.Laplace ? "laplace" : "nuts",
-            options with { Progress = null, Cancellation = default },
+            options with
+            {
+                Progress = null,
+                Cancellation = default,
+            },
             [.. model.HeldOut],
             Product.Version,
-            Convert.ToHexStringLower(hash.Hash!))
+            Convert.ToHexStringLower(hash.Hash!)
+        )
         {
             Versions = Versions.Here,
         };

@@ -6,14 +6,14 @@ namespace TbNotebooks;
 internal static class SummaryColumns
 {
     public static DataFrameColumn[] Of(IReadOnlyList<Summary> rows) =>
-    [
-        Frames.Numbers("mean", rows.Select(row => row.Mean)),
-        Frames.Numbers("sd", rows.Select(row => row.Sd)),
-        Frames.Numbers("lower", rows.Select(row => row.Lower)),
-        Frames.Numbers("upper", rows.Select(row => row.Upper)),
-        Frames.Numbers("rhat", rows.Select(row => row.Rhat)),
-        Frames.Numbers("ess_bulk", rows.Select(row => row.EssBulk)),
-    ];
+        [
+            Frames.Numbers("mean", rows.Select(row => row.Mean)),
+            Frames.Numbers("sd", rows.Select(row => row.Sd)),
+            Frames.Numbers("lower", rows.Select(row => row.Lower)),
+            Frames.Numbers("upper", rows.Select(row => row.Upper)),
+            Frames.Numbers("rhat", rows.Select(row => row.Rhat)),
+            Frames.Numbers("ess_bulk", rows.Select(row => row.EssBulk)),
+        ];
 
     /// <summary>The area, with its name where areas have names, and the year where there are years.</summary>
     public static IEnumerable<DataFrameColumn> Place(Grid grid, IReadOnlyList<int> cells)
@@ -32,8 +32,11 @@ internal static class SummaryColumns
 
     /// <summary>A column that marks the years after the data end, if there are any.</summary>
     public static DataFrameColumn[] Projected(Fit fit, IEnumerable<int?> years) =>
-        fit.LastDataYear is int last && years.Any(year => year > last) ? [Frames.Text("projected", years.Select(year => year > last ? "yes" : "no"))] : [];
+        fit.LastDataYear is int last && years.Any(year => year > last)
+            ? [Frames.Text("projected", years.Select(year => year > last ? "yes" : "no"))]
+            : [];
 
     /// <summary>The cells in reading order: an area's years together.</summary>
-    public static int[] AreaByArea(Grid grid) => [.. Enumerable.Range(0, grid.Count).OrderBy(cell => cell % grid.Areas.Count)];
+    public static int[] AreaByArea(Grid grid) =>
+        [.. Enumerable.Range(0, grid.Count).OrderBy(cell => cell % grid.Areas.Count)];
 }

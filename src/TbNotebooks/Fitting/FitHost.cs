@@ -16,7 +16,10 @@ internal static class FitHost
     public static T Watched<T>(string title, FitOptions options, Func<FitOptions, T> work)
     {
         using IWatch? watch = options.Progress is null ? Watch?.Invoke(title) : null;
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation, watch?.Cancellation ?? default);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(
+            options.Cancellation,
+            watch?.Cancellation ?? default
+        );
         return work(options with { Progress = options.Progress ?? watch, Cancellation = stop.Token });
     }
 }

@@ -10,7 +10,9 @@ internal static class KeptFits
         if (outline.Provenance.IsSimulated && saved is { Provenance.IsSimulated: false })
         {
             string beside = $"{Path.ChangeExtension(path, null)}-simulated{Path.GetExtension(path)}";
-            Notices.Say($"{Path.GetFileName(path)} holds a fit of real data, so the fit of these simulated data is kept in {Path.GetFileName(beside)}.");
+            Notices.Say(
+                $"{Path.GetFileName(path)} holds a fit of real data, so the fit of these simulated data is kept in {Path.GetFileName(beside)}."
+            );
             return FitOrLoad(model, beside, options);
         }
 

@@ -24,14 +24,28 @@ internal static class LaplaceFitting
         parts.Posterior.Start(new SeededRandom(0), new double[parts.Posterior.Dimension]);
         var marginal = new Marginal(new LatentDensity(parts), options.Cancellation);
         MarginalPoint start = marginal.At(parts.Coordinates(scalar => scalar.Centre()))
-            ?? throw new InputException("The Laplace approximation cannot start: at the priors' centres the effects have no mode with a positive definite Hessian.", "Check the priors and the covariates' scales, or use the NUTS engine.");
+            ?? throw new InputException(
+                "The Laplace approximation cannot start: at the priors' centres the effects have no mode with a positive definite Hessian.",
+                "Check the priors and the covariates' scales, or use the NUTS engine."
+            );
         OuterMode mode = new OuterSearch(marginal, report).From(start);
-        Draws draws = Draw(model, new JointNormal(marginal, mode, atMean), FirstStream(outline), options, fraction => report("Drawing", fraction));
+        Draws draws = Draw(model, new JointNormal(marginal, mode, atMean), FirstStream(outline), options, fraction =>
+            report("Drawing", fraction)
+        );
 
-        var fit = new Fit(outline, DrawLayout.Of(parts.Posterior), draws, null) { Run = RunRecord.Of(model, outline, options), Threads = options.Threads };
+        var fit = new Fit(outline, DrawLayout.Of(parts.Posterior), draws, null)
+        {
+            Run = RunRecord.Of(model, outline, options),
+            Threads = options.Threads,
+        };
         Verdict verdict = fit.Verdict = LaplaceVerdict.Of(mode, parts.Outer, draws.Count);
         fit.Verdict = verdict with { Findings = [.. verdict.Findings, .. model.Cautions(fit)] };
-        fit.Run = fit.Run with { Seconds = clock.Elapsed.TotalSeconds, Gradients = marginal.Gradients, LogMarginalLikelihood = mode.Point.LogMarginalLikelihood };
+        fit.Run = fit.Run with
+        {
+            Seconds = clock.Elapsed.TotalSeconds,
+            Gradients = marginal.Gradients,
+            LogMarginalLikelihood = mode.Point.LogMarginalLikelihood,
+        };
         return fit;
     }
 
@@ -41,29 +55,49 @@ internal static class LaplaceFitting
     /// </summary>
     private static int FirstStream(ModelOutline outline)
     {
-        string counts = string.Join(',', outline.Observations.SelectMany(observed => observed.Counts).Select(Words.Exact));
+        string counts = string.Join(
+            ',',
+            outline.Observations.SelectMany(observed => observed.Counts).Select(Words.Exact)
+        );
         return BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(counts))) >>> 2;
     }
 
-    private static Draws Draw(Model model, JointNormal normal, int firstStream, FitOptions options, Action<double> progress)
+    private static Draws Draw(
+        Model model,
+        JointNormal normal,
+        int firstStream,
+        FitOptions options,
+        Action<double> progress
+    )
     {
-        int perChain = options.Draws ?? Math.Min(options.MaxDraws ?? int.MaxValue, (DefaultDraws + options.Chains - 1) / options.Chains);
-        int total = perChain * options.Chains, done = 0;
+        int perChain = options.Draws
+            ?? Math.Min(options.MaxDraws ?? int.MaxValue, (DefaultDraws + options.Chains - 1) / options.Chains);
+        int total = perChain * options.Chains,
+            done = 0;
         var chains = new ChainDraws[options.Chains];
-        Workers.For(chains.Length, options.Threads, () => new LatentParts(model.CreatePosterior()), (chain, parts) =>
-        {
-            double[] row = new double[parts.Posterior.RecordSize];
-            chains[chain] = new ChainDraws(row.Length);
-            foreach ((double[] outer, double[] latent) in normal.Draws(new SeededRandom(options.Seed, firstStream + chain)).Take(perChain))
+        Workers.For(
+            chains.Length,
+            options.Threads,
+            () => new LatentParts(model.CreatePosterior()),
+            (chain, parts) =>
             {
-                options.Cancellation.ThrowIfCancellationRequested();
-                parts.SetOuter(outer);
-                parts.SetLatent(latent);
-                parts.Posterior.RecordPresent(row);
-                chains[chain].Add(row);
-                progress((double)Interlocked.Increment(ref done) / total);
+                double[] row = new double[parts.Posterior.RecordSize];
+                chains[chain] = new ChainDraws(row.Length);
+                foreach (
+                    (double[] outer, double[] latent) in normal
+                        .Draws(new SeededRandom(options.Seed, firstStream + chain))
+                        .Take(perChain)
+                )
+                {
+                    options.Cancellation.ThrowIfCancellationRequested();
+                    parts.SetOuter(outer);
+                    parts.SetLatent(latent);
+                    parts.Posterior.RecordPresent(row);
+                    chains[chain].Add(row);
+                    progress((double)Interlocked.Increment(ref done) / total);
+                }
             }
-        });
+        );
         return new Draws(chains, perChain);
     }
 }

@@ -8,7 +8,8 @@ namespace TbNotebooks;
 internal static class LaplaceVerdict
 {
     // If the likelihood peaks at σ = 0, only the Jacobian holds log σ up, and its standard deviation is then √½ or more.
-    private const double UnbackedLogSigma = 0.7, AsGoodAsZero = 1e-5;
+    private const double UnbackedLogSigma = 0.7,
+        AsGoodAsZero = 1e-5;
 
     public static Verdict Of(OuterMode mode, IReadOnlyList<Scalar> outer, int draws)
     {
@@ -16,33 +17,66 @@ internal static class LaplaceVerdict
         if (!mode.IsReached)
         {
             int steepest = Enumerable.Range(0, outer.Count).MaxBy(i => Math.Abs(mode.Point.Gradient[i]) * mode.Sd(i));
-            findings.Add(Plain($"The search stopped about {mode.Distance:G2} standard deviations short of the best fit, and {outer[steepest].Name} was still moving most. ")
-                + "Do not use these numbers. Narrow that parameter's prior or drop covariates, or use the NUTS engine.");
+            findings.Add(
+                Plain(
+                    $"The search stopped about {mode.Distance:G2} standard deviations short of the best fit, and {outer[steepest].Name} was still moving most. "
+                )
+                    + "Do not use these numbers. Narrow that parameter's prior or drop covariates, or use the NUTS engine."
+            );
         }
 
         if (mode.Flat is int flat)
         {
-            findings.Add($"The Hessian is not positive definite: the data and priors do not pin down {outer[flat].Name}, alone or together with other parameters, so the intervals mean nothing. "
-                + "Drop a covariate that repeats others, give that parameter a narrower prior, or use the NUTS engine.");
+            findings.Add(
+                $"The Hessian is not positive definite: the data and priors do not pin down {outer[flat].Name}, alone or together with other parameters, so the intervals mean nothing. "
+                    + "Drop a covariate that repeats others, give that parameter a narrower prior, or use the NUTS engine."
+            );
         }
 
         bool converged = findings.Count == 0;
         string[] Where(Func<Scalar, double, double, bool> holds) =>
-            [.. outer.Where((scalar, i) => holds(scalar, LatentParts.ValueAt(scalar, mode.Point.Outer[i]), mode.Sd(i))).Select(scalar => scalar.Name)];
+            [
+                .. outer
+                    .Where((scalar, i) => holds(scalar, LatentParts.ValueAt(scalar, mode.Point.Outer[i]), mode.Sd(i)))
+                    .Select(scalar => scalar.Name),
+            ];
 
-        if (Where((scalar, value, sd) => scalar.Support is Support.Positive or Support.Spread && (sd >= UnbackedLogSigma || value < AsGoodAsZero)) is [_, ..] sigmas)
+        if (
+            Where(
+                (scalar, value, sd) =>
+                    scalar.Support is Support.Positive or Support.Spread
+                    && (sd >= UnbackedLogSigma || value < AsGoodAsZero)
+            )
+            is [_, ..] sigmas
+        )
         {
-            findings.Add($"On or near the boundary: the data cannot tell {List(sigmas)} from zero. The approximation takes such a standard deviation "
-                + "at a small value, so the areas' intervals may be too narrow. Check them with the NUTS engine before you report them.");
+            findings.Add(
+                $"On or near the boundary: the data cannot tell {List(sigmas)} from zero. The approximation takes such a standard deviation "
+                    + "at a small value, so the areas' intervals may be too narrow. Check them with the NUTS engine before you report them."
+            );
         }
 
-        if (Where((scalar, value, _) => scalar.Support == Support.Fraction && Math.Min(value, 1 - value) < AsGoodAsZero / 100) is [_, ..] fractions)
+        if (
+            Where(
+                (scalar, value, _) =>
+                    scalar.Support == Support.Fraction && Math.Min(value, 1 - value) < AsGoodAsZero / 100
+            )
+            is [_, ..] fractions
+        )
         {
-            findings.Add($"On the boundary: {List(fractions)} ran to 0 or 1, where an interval means little. Give it a prior that keeps it inside.");
+            findings.Add(
+                $"On the boundary: {List(fractions)} ran to 0 or 1, where an interval means little. Give it a prior that keeps it inside."
+            );
         }
 
-        return new Verdict(converged, converged
-            ? Plain($"Converged. The best fit was found and its Hessian is positive definite; the {draws:N0} draws are from the Laplace approximation around it.")
-            : $"NOT CONVERGED. The Laplace approximation found no {(mode.IsReached ? "single " : "")}best fit.", findings);
+        return new Verdict(
+            converged,
+            converged
+                ? Plain(
+                    $"Converged. The best fit was found and its Hessian is positive definite; the {draws:N0} draws are from the Laplace approximation around it."
+                )
+                : $"NOT CONVERGED. The Laplace approximation found no {(mode.IsReached ? "single " : "")}best fit.",
+            findings
+        );
     }
 }

@@ -39,7 +39,8 @@ public sealed class Areas : IReadOnlyList<string>
     public string this[int index] => codes[index];
 
     /// <summary>The distinct codes of a table's <c>area</c> column, in order of appearance. A <c>name</c> column names them.</summary>
-    internal static Areas From(Table table, Boundaries? boundaries = null) => new(OneRowEach(table, "area"), () => boundaries);
+    internal static Areas From(Table table, Boundaries? boundaries = null) =>
+        new(OneRowEach(table, "area"), () => boundaries);
 
     /// <summary>The same, with outlines that are found only when they are wanted.</summary>
     internal static Areas WithLazyBoundaries(Table table, Func<Areas, Boundaries?> boundaries)
@@ -58,8 +59,15 @@ public sealed class Areas : IReadOnlyList<string>
 
         int[] named = [.. Enumerable.Range(0, Count).Where(i => Names[i] == area)];
         return named.Length == 1 ? named[0]
-            : named.Length > 1 ? throw new InputException($"{named.Length} areas are named '{area}'.", $"Give one of their codes: {Words.List(named.Select(i => codes[i]))}.")
-            : throw new InputException($"There is no area '{area}'.", $"Give a code or a name, such as: {Words.List(Names, 5)}.");
+            : named.Length > 1
+                ? throw new InputException(
+                    $"{named.Length} areas are named '{area}'.",
+                    $"Give one of their codes: {Words.List(named.Select(i => codes[i]))}."
+                )
+            : throw new InputException(
+                $"There is no area '{area}'.",
+                $"Give a code or a name, such as: {Words.List(Names, 5)}."
+            );
     }
 
     /// <inheritdoc/>
@@ -67,7 +75,8 @@ public sealed class Areas : IReadOnlyList<string>
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
-    internal static Areas Single(string code, string name) => new(Table.From(new Provenance(name), ("area", new[] { code }), ("name", new[] { name })));
+    internal static Areas Single(string code, string name) =>
+        new(Table.From(new Provenance(name), ("area", new[] { code }), ("name", new[] { name })));
 
     /// <summary>Refuses a list that has one municipality under both its codes.</summary>
     internal void RequireDistinct()
@@ -75,7 +84,11 @@ public sealed class Areas : IReadOnlyList<string>
         if (AreaCodes.LongForms(this) is { Count: > 0 } twice)
         {
             throw Attributes.Error(
-                null, "area", $"one municipality has two codes: {Words.List(twice.Select(pair => $"'{pair.Key}' and '{pair.Value}'"), 3)}.", "Use one code for each, and add its rows together.");
+                null,
+                "area",
+                $"one municipality has two codes: {Words.List(twice.Select(pair => $"'{pair.Key}' and '{pair.Value}'"), 3)}.",
+                "Use one code for each, and add its rows together."
+            );
         }
     }
 
@@ -90,13 +103,18 @@ public sealed class Areas : IReadOnlyList<string>
     {
         if (!Attributes.Has(level))
         {
-            throw new InputException($"The areas cannot be grouped by '{level}': no column of that name has one value for each area.", $"Add one to the data, or use one of: {Words.List(Attributes.Columns, 20)}.");
+            throw new InputException(
+                $"The areas cannot be grouped by '{level}': no column of that name has one value for each area.",
+                $"Add one to the data, or use one of: {Words.List(Attributes.Columns, 20)}."
+            );
         }
 
         IReadOnlyList<string> labels = Attributes.Codes(level);
         Table rows = Attributes.Without("name").With("area", labels);
         rows = rows.Has($"{level}_name") ? rows.With("name", rows.Text($"{level}_name")) : rows;
-        var groups = new Areas(OneRowEach(rows, "area"), () => Boundaries?.Merge(code => TryFind(code, out int area) ? labels[area] : null));
+        var groups = new Areas(OneRowEach(rows, "area"), () =>
+            Boundaries?.Merge(code => TryFind(code, out int area) ? labels[area] : null)
+        );
         ILookup<string, int> members = Enumerable.Range(0, Count).ToLookup(area => labels[area]);
         return (groups, [.. groups.Select(group => members[group].ToArray())]);
     }
@@ -111,7 +129,8 @@ public sealed class Areas : IReadOnlyList<string>
             firstOfRow[row] = firstRows.TryAdd(keys[row], row) ? row : firstRows[keys[row]];
         }
 
-        bool IsSteady(IReadOnlyList<string> cells) => Enumerable.Range(0, cells.Count).All(row => cells[row] == cells[firstOfRow[row]]);
+        bool IsSteady(IReadOnlyList<string> cells) =>
+            Enumerable.Range(0, cells.Count).All(row => cells[row] == cells[firstOfRow[row]]);
         return table.Select([.. table.Columns.Where(column => IsSteady(table.Text(column)))]).Rows(firstRows.Values);
     }
 }

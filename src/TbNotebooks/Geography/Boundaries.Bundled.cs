@@ -20,6 +20,9 @@ public sealed partial class Boundaries
         using Stream stream = Product.OpenData($"boundaries/{name}.topojson");
         stream.CopyTo(bytes);
         var provenance = new Provenance("Natural Earth");
-        return new Boundaries(OutlineBuilder.Build(JsonBoundaries.Read(bytes.ToArray(), name), "code", "name", provenance).Outlines, provenance);
+        return new Boundaries(
+            OutlineBuilder.Build(JsonBoundaries.Read(bytes.ToArray(), name), "code", "name", provenance).Outlines,
+            provenance
+        );
     }
 }

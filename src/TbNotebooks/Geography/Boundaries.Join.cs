@@ -18,18 +18,31 @@ public sealed partial class Boundaries
         {
             throw new InputException(
                 $"{AreaCodes.Count(unknown.Length, "area of the data has", "areas of the data have")} no outline in {Provenance.Source}: {Words.List(unknown.Select(area => AreaCodes.Label(areas[area], areas.Names[area])))}."
-                + AreaCodes.NearMisses(unknown.Select(area => areas[area]), spare.Select(outline => outline.Code), Provenance.Source),
-                $"Make the codes agree, or take them from another field of the map. Its codes look like {AreaCodes.Quote(codes.Take(3))}.");
+                    + AreaCodes.NearMisses(
+                        unknown.Select(area => areas[area]),
+                        spare.Select(outline => outline.Code),
+                        Provenance.Source
+                    ),
+                $"Make the codes agree, or take them from another field of the map. Its codes look like {AreaCodes.Quote(codes.Take(3))}."
+            );
         }
 
-        IEnumerable<Outline> recoded = matches.Select((match, area) =>
-            new Outline(areas[area], areas.Names[area] != areas[area] ? areas.Names[area] : Outlines[match].Name, Outlines[match].Shape));
+        IEnumerable<Outline> recoded = matches.Select(
+            (match, area) =>
+                new Outline(
+                    areas[area],
+                    areas.Names[area] != areas[area] ? areas.Names[area] : Outlines[match].Name,
+                    Outlines[match].Shape
+                )
+        );
         return new Boundaries([.. recoded, .. spare], Provenance, Notes);
     }
 
     /// <summary>Only the outlines whose codes pass a test.</summary>
-    public Boundaries Where(Func<string, bool> keep) => new([.. Outlines.Where(outline => keep(outline.Code))], Provenance, Notes);
+    public Boundaries Where(Func<string, bool> keep) =>
+        new([.. Outlines.Where(outline => keep(outline.Code))], Provenance, Notes);
 
     /// <inheritdoc/>
-    public override string ToString() => string.Join(' ', [$"{Provenance}: {AreaCodes.Count(Outlines.Count, "outline", "outlines")}.", .. Notes]);
+    public override string ToString() =>
+        string.Join(' ', [$"{Provenance}: {AreaCodes.Count(Outlines.Count, "outline", "outlines")}.", .. Notes]);
 }

@@ -20,7 +20,11 @@ public sealed partial class Boundaries
     public static Boundaries Read(string path, string idField, string? nameField = null)
     {
         byte[] bytes = Packed.ReadFile(path);
-        var provenance = new Provenance(Path.GetFileName(path), isSimulated: false, Convert.ToHexStringLower(SHA256.HashData(bytes)));
+        var provenance = new Provenance(
+            Path.GetFileName(path),
+            isSimulated: false,
+            Convert.ToHexStringLower(SHA256.HashData(bytes))
+        );
         string file = provenance.Source;
         if (bytes is [0, 0, 0x27, 0x0A, ..] || Path.GetExtension(path).ToUpperInvariant() is ".SHP" or ".DBF")
         {
@@ -43,19 +47,30 @@ public sealed partial class Boundaries
         ReadOnlyMemory<byte> contents = Packed.Unpack(bytes, file);
         if (RFile.Recognises(contents.Span))
         {
-            return RFile.Choose(RFile.Parse(contents, file), value => value.Is("sf"), "sf data frame", null, file).ToBoundaries(idField, provenance, nameField);
+            return RFile
+                .Choose(RFile.Parse(contents, file), value => value.Is("sf"), "sf data frame", null, file)
+                .ToBoundaries(idField, provenance, nameField);
         }
 
         (ReadOnlyMemory<byte> json, string[] notes) = AsUtf8(contents);
         return json.Span.TrimStart(" \t\r\n"u8) is [(byte)'{', ..]
             ? OutlineBuilder.Build(JsonBoundaries.Read(json, file), idField, nameField, provenance, notes)
-            : throw InputException.At(file, null, null, "it is not GeoJSON, TopoJSON, a shapefile or R data.", "Export the areas as GeoJSON, for instance from QGIS.");
+            : throw InputException.At(
+                file,
+                null,
+                null,
+                "it is not GeoJSON, TopoJSON, a shapefile or R data.",
+                "Export the areas as GeoJSON, for instance from QGIS."
+            );
     }
 
     private static (ReadOnlyMemory<byte> Text, string[] Notes) AsUtf8(ReadOnlyMemory<byte> text)
     {
         Encoding encoding = TextEncodings.Of(text.Span);
         text = encoding.CodePage == CodePages.Utf8 ? text : Encoding.UTF8.GetBytes(encoding.GetString(text.Span));
-        return (text.Span.StartsWith(Encoding.UTF8.Preamble) ? text[3..] : text, encoding.IsSingleByte ? ["The text is not UTF-8, so it was read as Windows-1252. Check the accents."] : []);
+        return (
+            text.Span.StartsWith(Encoding.UTF8.Preamble) ? text[3..] : text,
+            encoding.IsSingleByte ? ["The text is not UTF-8, so it was read as Windows-1252. Check the accents."] : []
+        );
     }
 }

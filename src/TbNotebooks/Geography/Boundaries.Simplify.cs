@@ -9,5 +9,7 @@ public sealed partial class Boundaries
     /// between them. Every junction and island stays, so a very small number may not be reached.
     /// </summary>
     public Boundaries Simplify(int points) =>
-        Outlines.Sum(outline => (long)outline.Shape.NumPoints) <= points ? this : new(new Simplifier(Outlines).Keep(points), Provenance, Notes);
+        Outlines.Sum(outline => (long)outline.Shape.NumPoints) <= points
+            ? this
+            : new(new Simplifier(Outlines).Keep(points), Provenance, Notes);
 }

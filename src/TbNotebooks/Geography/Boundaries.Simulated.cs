@@ -11,7 +11,36 @@ namespace TbNotebooks;
 public sealed partial class Boundaries
 {
     /// <summary>How many municipalities each state has, in the order of the states' codes.</summary>
-    private static readonly int[] RealMunicipalities = [52, 22, 62, 15, 144, 16, 139, 217, 224, 184, 167, 223, 185, 102, 75, 417, 853, 78, 92, 645, 399, 295, 497, 79, 141, 246, 1];
+    private static readonly int[] RealMunicipalities =
+    [
+        52,
+        22,
+        62,
+        15,
+        144,
+        16,
+        139,
+        217,
+        224,
+        184,
+        167,
+        223,
+        185,
+        102,
+        75,
+        417,
+        853,
+        78,
+        92,
+        645,
+        399,
+        295,
+        497,
+        79,
+        141,
+        246,
+        1,
+    ];
 
     /// <summary>
     /// Invented municipalities: random Voronoi cells within Brazil's states, shared out as the real ones are, with at least one
@@ -22,16 +51,36 @@ public sealed partial class Boundaries
         IReadOnlyList<Outline> states = BrazilStates().Outlines;
         if (count < states.Count || count > GeographyLimits.Areas)
         {
-            throw new InputException(Words.Plain($"{count} municipalities cannot be simulated."), Words.Plain($"Ask for between {states.Count} and {GeographyLimits.Areas:N0}."));
+            throw new InputException(
+                Words.Plain($"{count} municipalities cannot be simulated."),
+                Words.Plain($"Ask for between {states.Count} and {GeographyLimits.Areas:N0}.")
+            );
         }
 
-        int Before(int state) => state + (int)((long)(count - states.Count) * RealMunicipalities.Take(state).Sum() / RealMunicipalities.Sum());
+        int Before(int state) =>
+            state
+            + (int)((long)(count - states.Count) * RealMunicipalities.Take(state).Sum() / RealMunicipalities.Sum());
 
         var random = new Random(seed);
         return new Boundaries(
-            [.. states.SelectMany((state, index) => Cells(state.Shape, Before(index + 1) - Before(index), random).Select((cell, number) =>
-                new Outline(Words.Plain($"{state.Code}{number + 1:0000}0"), Words.Plain($"Simulated {BrazilianStates.Find(state.Code)!.Abbreviation} {number + 1}"), cell)))],
-            Provenance.Simulated("Voronoi cells within Brazil's states"));
+            [
+                .. states.SelectMany(
+                    (state, index) =>
+                        Cells(state.Shape, Before(index + 1) - Before(index), random)
+                            .Select(
+                                (cell, number) =>
+                                    new Outline(
+                                        Words.Plain($"{state.Code}{number + 1:0000}0"),
+                                        Words.Plain(
+                                            $"Simulated {BrazilianStates.Find(state.Code)!.Abbreviation} {number + 1}"
+                                        ),
+                                        cell
+                                    )
+                            )
+                ),
+            ],
+            Provenance.Simulated("Voronoi cells within Brazil's states")
+        );
     }
 
     private static IEnumerable<Geometry> Cells(Geometry state, int count, Random random)
@@ -41,10 +90,17 @@ public sealed partial class Boundaries
             return [state];
         }
 
-        (Envelope box, var inside, List<Coordinate> sites) = (state.EnvelopeInternal, new IndexedPointInAreaLocator(state), []);
+        (Envelope box, var inside, List<Coordinate> sites) = (
+            state.EnvelopeInternal,
+            new IndexedPointInAreaLocator(state),
+            []
+        );
         while (sites.Count < count)
         {
-            var site = new Coordinate(box.MinX + (random.NextDouble() * box.Width), box.MinY + (random.NextDouble() * box.Height));
+            var site = new Coordinate(
+                box.MinX + (random.NextDouble() * box.Width),
+                box.MinY + (random.NextDouble() * box.Height)
+            );
             if (inside.Locate(site) == Location.Interior)
             {
                 sites.Add(site);
@@ -54,7 +110,22 @@ public sealed partial class Boundaries
         var voronoi = new VoronoiDiagramBuilder { ClipEnvelope = box };
         voronoi.SetSites(sites);
         IPreparedGeometry prepared = PreparedGeometryFactory.Prepare(state);
-        return voronoi.GetDiagram(Shapes.Factory).Geometries
-            .Select(cell => (prepared.ContainsProperly(cell) ? cell : Shapes.Of(Shapes.Polygons(OverlayNGRobust.Overlay(cell, state, NetTopologySuite.Operation.Overlay.SpatialFunction.Intersection)))).Normalized());
+        return voronoi
+            .GetDiagram(Shapes.Factory)
+            .Geometries.Select(cell =>
+                (
+                    prepared.ContainsProperly(cell)
+                        ? cell
+                        : Shapes.Of(
+                            Shapes.Polygons(
+                                OverlayNGRobust.Overlay(
+                                    cell,
+                                    state,
+                                    NetTopologySuite.Operation.Overlay.SpatialFunction.Intersection
+                                )
+                            )
+                        )
+                ).Normalized()
+            );
     }
 }

@@ -6,8 +6,7 @@ namespace TbNotebooks;
 /// <summary>One area's outline, in degrees of longitude and latitude.</summary>
 public sealed record Outline
 {
-    internal Outline(string code, string name, Geometry shape) =>
-        (Code, Name, Shape) = (code, name, shape);
+    internal Outline(string code, string name, Geometry shape) => (Code, Name, Shape) = (code, name, shape);
 
     /// <summary>The area's code.</summary>
     public string Code { get; internal init; }
@@ -35,9 +34,19 @@ public sealed partial class Boundaries
     public IReadOnlyList<string> Notes { get; }
 
     /// <summary>Unites the outlines that share a group. An area whose group is null is left out.</summary>
-    public Boundaries Merge(Func<string, string?> groupOfCode) => new(
-        [.. Outlines.GroupBy(outline => groupOfCode(outline.Code)).Where(group => group.Key is not null)
-            .Select(group => new Outline(group.Key!, group.Key!, OverlayNGRobust.Union(group.Select(outline => outline.Shape))))],
-        Provenance,
-        Notes);
+    public Boundaries Merge(Func<string, string?> groupOfCode) =>
+        new(
+            [
+                .. Outlines
+                    .GroupBy(outline => groupOfCode(outline.Code))
+                    .Where(group => group.Key is not null)
+                    .Select(group => new Outline(
+                        group.Key!,
+                        group.Key!,
+                        OverlayNGRobust.Union(group.Select(outline => outline.Shape))
+                    )),
+            ],
+            Provenance,
+            Notes
+        );
 }

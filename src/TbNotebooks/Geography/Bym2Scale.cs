@@ -61,7 +61,9 @@ internal sealed class Bym2Scale
         var factor = new Bym2Scale(Renumber(graph, SparseOrder(graph, component)));
         (double[] variances, double[] rowSums) = ([.. factor.InverseDiagonal(), 0], [.. factor.InverseRowSums(), 0]);
         double mean = rowSums.Sum() / count / count;
-        return Math.Exp(Enumerable.Range(0, count).Average(i => Math.Log(variances[i] - (2 * rowSums[i] / count) + mean)));
+        return Math.Exp(
+            Enumerable.Range(0, count).Average(i => Math.Log(variances[i] - (2 * rowSums[i] / count) + mean))
+        );
     }
 
     private static int[][] Renumber(NeighbourGraph graph, IReadOnlyList<int> order)
@@ -73,7 +75,11 @@ internal sealed class Bym2Scale
     private static int[] SparseOrder(NeighbourGraph graph, IReadOnlyList<int> component)
     {
         int[][] neighbours = Renumber(graph, component);
-        var pattern = new CoordinateStorage<double>(component.Count, component.Count, neighbours.Sum(list => list.Length + 1));
+        var pattern = new CoordinateStorage<double>(
+            component.Count,
+            component.Count,
+            neighbours.Sum(list => list.Length + 1)
+        );
         for (int i = 0; i < neighbours.Length; i++)
         {
             foreach (int j in neighbours[i].Append(i))
@@ -82,7 +88,12 @@ internal sealed class Bym2Scale
             }
         }
 
-        return [.. AMD.Generate(SparseMatrix.OfIndexed(pattern), ColumnOrdering.MinimumDegreeAtPlusA).Take(component.Count).Select(i => component[i])];
+        return
+        [
+            .. AMD.Generate(SparseMatrix.OfIndexed(pattern), ColumnOrdering.MinimumDegreeAtPlusA)
+                .Take(component.Count)
+                .Select(i => component[i]),
+        ];
     }
 
     private double[] InverseRowSums()

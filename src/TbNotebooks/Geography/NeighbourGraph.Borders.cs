@@ -20,12 +20,29 @@ public sealed partial class NeighbourGraph
         }
 
         IReadOnlyList<Outline> outlines = boundaries.Outlines;
-        double[] reach = [.. outlines.Select(outline =>
-            Touching + ((gapMetres / Proximity.MetresInDegree) ?? Math.Min(Proximity.WidestGap, 0.01 * Math.Sqrt(outline.Shape.Area))))];
-        (HashSet<(int, int)> edges, var proximity, List<string> bridged) = (SharingPoints(outlines), new Proximity(outlines), []);
+        double[] reach =
+        [
+            .. outlines.Select(outline =>
+                Touching
+                + (
+                    (gapMetres / Proximity.MetresInDegree)
+                    ?? Math.Min(Proximity.WidestGap, 0.01 * Math.Sqrt(outline.Shape.Area))
+                )
+            ),
+        ];
+        (HashSet<(int, int)> edges, var proximity, List<string> bridged) = (
+            SharingPoints(outlines),
+            new Proximity(outlines),
+            []
+        );
         for (int a = 0; a < outlines.Count; a++)
         {
-            foreach (int b in proximity.Candidates(outlines[a].Shape, reach[a]).Where(b => b > a && !edges.Contains((a, b))).Order())
+            foreach (
+                int b in proximity
+                    .Candidates(outlines[a].Shape, reach[a])
+                    .Where(b => b > a && !edges.Contains((a, b)))
+                    .Order()
+            )
             {
                 double gap = proximity.Distance(a, b);
                 if (gap <= Math.Min(reach[a], reach[b]) && edges.Add((a, b)) && gap > Touching)
@@ -35,7 +52,13 @@ public sealed partial class NeighbourGraph
             }
         }
 
-        string[] notes = bridged.Count == 0 ? [] : [$"{AreaCodes.Count(bridged.Count, "hairline gap was", "hairline gaps were")} bridged, making neighbours of {Words.List(bridged, 4)}."];
+        string[] notes =
+            bridged.Count == 0
+                ? []
+                :
+                [
+                    $"{AreaCodes.Count(bridged.Count, "hairline gap was", "hairline gaps were")} bridged, making neighbours of {Words.List(bridged, 4)}.",
+                ];
         return new NeighbourGraph([.. outlines.Select(outline => outline.Code)], edges, boundaries.Provenance, notes);
     }
 
@@ -47,7 +70,11 @@ public sealed partial class NeighbourGraph
         {
             foreach (Coordinate point in outline.Shape.Coordinates)
             {
-                if (!owners.TryAdd((point.X, point.Y), area) && owners[(point.X, point.Y)] is int owner && owner != area)
+                if (
+                    !owners.TryAdd((point.X, point.Y), area)
+                    && owners[(point.X, point.Y)] is int owner
+                    && owner != area
+                )
                 {
                     pairs.Add((owner, area));
                 }

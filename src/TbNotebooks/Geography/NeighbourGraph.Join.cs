@@ -11,7 +11,9 @@ public sealed partial class NeighbourGraph
     {
         table.Require("area", "neighbour");
         (IReadOnlyList<string> areas, IReadOnlyList<string> others) = (table.Codes("area"), table.Text("neighbour"));
-        Dictionary<string, string> longForms = AreaCodes.LongForms([.. areas.Union(others).Where(code => code.Length > 0)]);
+        Dictionary<string, string> longForms = AreaCodes.LongForms([
+            .. areas.Union(others).Where(code => code.Length > 0),
+        ]);
         var numbers = new OrderedDictionary<string, int>();
         int Number(string written)
         {
@@ -27,9 +29,16 @@ public sealed partial class NeighbourGraph
             if (others[row].Length > 0)
             {
                 int other = Number(others[row]);
-                edges.Add(other != area
-                    ? (area, other)
-                    : throw table.Error(row, "neighbour", $"'{areas[row]}' is given as its own neighbour.", "Remove the row; for an island, leave the neighbour empty."));
+                edges.Add(
+                    other != area
+                        ? (area, other)
+                        : throw table.Error(
+                            row,
+                            "neighbour",
+                            $"'{areas[row]}' is given as its own neighbour.",
+                            "Remove the row; for an island, leave the neighbour empty."
+                        )
+                );
             }
         }
 
@@ -48,7 +57,9 @@ public sealed partial class NeighbourGraph
         int[] matches = AreaCodes.Match(areas, Codes);
         int[] unknown = [.. Enumerable.Range(0, areas.Count).Where(area => matches[area] < 0)];
         int[] unused = [.. Enumerable.Range(0, Codes.Count).Except(matches)];
-        return unknown.Length + unused.Length == 0 ? Renumber(matches, [.. areas], findings) : throw Mismatch(areas, unknown, unused);
+        return unknown.Length + unused.Length == 0
+            ? Renumber(matches, [.. areas], findings)
+            : throw Mismatch(areas, unknown, unused);
     }
 
     /// <summary>Only the areas whose codes pass a test, with the borders among them.</summary>
@@ -63,9 +74,12 @@ public sealed partial class NeighbourGraph
         Dictionary<int, int> renumbered = oldNumbers.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         return new NeighbourGraph(
             codes,
-            Edges.Where(edge => renumbered.ContainsKey(edge.A) && renumbered.ContainsKey(edge.B)).Select(edge => (renumbered[edge.A], renumbered[edge.B])),
+            Edges
+                .Where(edge => renumbered.ContainsKey(edge.A) && renumbered.ContainsKey(edge.B))
+                .Select(edge => (renumbered[edge.A], renumbered[edge.B])),
             Provenance,
-            notes);
+            notes
+        );
     }
 
     private InputException Mismatch(Areas areas, int[] unknown, int[] unused)
@@ -73,17 +87,29 @@ public sealed partial class NeighbourGraph
         (List<string> problems, List<string> remedies) = ([], []);
         if (unknown.Length > 0)
         {
-            problems.Add($"{AreaCodes.Count(unknown.Length, "area of the data is", "areas of the data are")} not in {Provenance.Source}: {Words.List(unknown.Select(area => AreaCodes.Label(areas[area], areas.Names[area])))}.");
-            remedies.Add("Make the codes agree. In a table of neighbours, an island needs a row with an empty neighbour.");
+            problems.Add(
+                $"{AreaCodes.Count(unknown.Length, "area of the data is", "areas of the data are")} not in {Provenance.Source}: {Words.List(unknown.Select(area => AreaCodes.Label(areas[area], areas.Names[area])))}."
+            );
+            remedies.Add(
+                "Make the codes agree. In a table of neighbours, an island needs a row with an empty neighbour."
+            );
         }
 
         if (unused.Length > 0)
         {
-            problems.Add($"{AreaCodes.Count(unused.Length, "area", "areas")} of {Provenance.Source} {(unused.Length == 1 ? "has" : "have")} no row in the data: {AreaCodes.Quote(unused.Select(area => Codes[area]))}.");
-            remedies.Add("Add the rows that are missing. To cut areas out of the graph on purpose, use graph.Where(...) or `tbnb neighbours --without`.");
+            problems.Add(
+                $"{AreaCodes.Count(unused.Length, "area", "areas")} of {Provenance.Source} {(unused.Length == 1 ? "has" : "have")} no row in the data: {AreaCodes.Quote(unused.Select(area => Codes[area]))}."
+            );
+            remedies.Add(
+                "Add the rows that are missing. To cut areas out of the graph on purpose, use graph.Where(...) or `tbnb neighbours --without`."
+            );
         }
 
-        string hints = AreaCodes.NearMisses(unknown.Select(area => areas[area]), unused.Select(area => Codes[area]), Provenance.Source);
+        string hints = AreaCodes.NearMisses(
+            unknown.Select(area => areas[area]),
+            unused.Select(area => Codes[area]),
+            Provenance.Source
+        );
         return new InputException(string.Join(' ', problems) + hints, string.Join(' ', remedies));
     }
 }

@@ -11,11 +11,18 @@ public sealed partial class NeighbourGraph
     /// <param name="edges">Pairs of different areas, in either direction and with any repeats.</param>
     /// <param name="provenance">Where the graph came from.</param>
     /// <param name="findings">What was decided in making it.</param>
-    internal NeighbourGraph(IReadOnlyList<string> codes, IEnumerable<(int A, int B)> edges, Provenance provenance, IReadOnlyList<string>? findings = null)
+    internal NeighbourGraph(
+        IReadOnlyList<string> codes,
+        IEnumerable<(int A, int B)> edges,
+        Provenance provenance,
+        IReadOnlyList<string>? findings = null
+    )
     {
         (Codes, Provenance, this.findings) = (codes, provenance, findings ?? []);
         Edges = [.. edges.Select(edge => (Math.Min(edge.A, edge.B), Math.Max(edge.A, edge.B))).Distinct().Order()];
-        ILookup<int, int> lookup = Edges.Concat(Edges.Select(edge => (A: edge.B, B: edge.A))).ToLookup(edge => edge.A, edge => edge.B);
+        ILookup<int, int> lookup = Edges
+            .Concat(Edges.Select(edge => (A: edge.B, B: edge.A)))
+            .ToLookup(edge => edge.A, edge => edge.B);
         neighbours = [.. Enumerable.Range(0, codes.Count).Select(area => lookup[area].Order().ToArray())];
         Components = FindComponents();
         Notes = [.. this.findings, .. DescribeParts()];
@@ -49,13 +56,27 @@ public sealed partial class NeighbourGraph
     /// <summary>The columns <c>area,neighbour</c>: each pair once, and each island with an empty neighbour.</summary>
     public Table ToTable()
     {
-        (string Area, string Neighbour)[] rows = [.. Edges.Select(edge => (Codes[edge.A], Codes[edge.B])), .. Components.Where(part => part.Count == 1).Select(part => (Codes[part[0]], ""))];
-        return Table.From(Provenance, ("area", rows.Select(row => row.Area)), ("neighbour", rows.Select(row => row.Neighbour)));
+        (string Area, string Neighbour)[] rows =
+        [
+            .. Edges.Select(edge => (Codes[edge.A], Codes[edge.B])),
+            .. Components.Where(part => part.Count == 1).Select(part => (Codes[part[0]], "")),
+        ];
+        return Table.From(
+            Provenance,
+            ("area", rows.Select(row => row.Area)),
+            ("neighbour", rows.Select(row => row.Neighbour))
+        );
     }
 
     /// <inheritdoc/>
     public override string ToString() =>
-        string.Join(' ', [$"{Provenance}: {AreaCodes.Count(Codes.Count, "area", "areas")}, {AreaCodes.Count(Edges.Count, "pair", "pairs")} of neighbours.", .. Notes]);
+        string.Join(
+            ' ',
+            [
+                $"{Provenance}: {AreaCodes.Count(Codes.Count, "area", "areas")}, {AreaCodes.Count(Edges.Count, "pair", "pairs")} of neighbours.",
+                .. Notes,
+            ]
+        );
 
     private IEnumerable<string> DescribeParts()
     {
@@ -65,10 +86,15 @@ public sealed partial class NeighbourGraph
             yield return $"{AreaCodes.Count(islands.Length, "area is an island", "areas are islands")}, with no neighbour to borrow strength from: {AreaCodes.Quote(islands)}.";
         }
 
-        IReadOnlyList<int>[] parts = [.. Components.Where(part => part.Count > 1).OrderByDescending(part => part.Count)];
+        IReadOnlyList<int>[] parts =
+        [
+            .. Components.Where(part => part.Count > 1).OrderByDescending(part => part.Count),
+        ];
         if (parts.Length > 1)
         {
-            yield return Words.Plain($"The areas form {parts.Length} separate parts, each smoothed on its own: {Words.List(parts.Select(part => Words.Plain($"{part.Count:N0} areas with '{Codes[part[0]]}'")))}.");
+            yield return Words.Plain(
+                $"The areas form {parts.Length} separate parts, each smoothed on its own: {Words.List(parts.Select(part => Words.Plain($"{part.Count:N0} areas with '{Codes[part[0]]}'")))}."
+            );
         }
     }
 

@@ -22,7 +22,10 @@ internal sealed class Proximity
     public Proximity(IEnumerable<Outline> outlines)
     {
         shapes = [.. outlines.Select(outline => outline.Shape)];
-        (borders, interiors) = (new IndexedFacetDistance?[shapes.Length], new IndexedPointInAreaLocator?[shapes.Length]);
+        (borders, interiors) = (
+            new IndexedFacetDistance?[shapes.Length],
+            new IndexedPointInAreaLocator?[shapes.Length]
+        );
         foreach ((int area, Geometry shape) in shapes.Index())
         {
             tree.Insert(shape.EnvelopeInternal, area);
@@ -44,6 +47,11 @@ internal sealed class Proximity
     public double Distance(int area, int other) => Covers(other, shapes[area]) ? 0 : Distance(area, shapes[other]);
 
     private bool Covers(int area, Geometry shape) =>
-        Enumerable.Range(0, shape.NumGeometries).Select(part => shape.GetGeometryN(part).Coordinate).Any(point =>
-            shapes[area].EnvelopeInternal.Contains(point) && (interiors[area] ??= new IndexedPointInAreaLocator(shapes[area])).Locate(point) != Location.Exterior);
+        Enumerable
+            .Range(0, shape.NumGeometries)
+            .Select(part => shape.GetGeometryN(part).Coordinate)
+            .Any(point =>
+                shapes[area].EnvelopeInternal.Contains(point)
+                && (interiors[area] ??= new IndexedPointInAreaLocator(shapes[area])).Locate(point) != Location.Exterior
+            );
 }

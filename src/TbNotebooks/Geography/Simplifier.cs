@@ -33,7 +33,17 @@ internal sealed class Simplifier
             return numbers[(point.X, point.Y)];
         }
 
-        rings = [.. outlines.Select(outline => Shapes.Polygons(outline.Shape).Select(polygon => Shapes.Rings(polygon).Select(ring => Array.ConvertAll(ring[1..], Number)).ToArray()).ToArray())];
+        rings =
+        [
+            .. outlines.Select(outline =>
+                Shapes
+                    .Polygons(outline.Shape)
+                    .Select(polygon =>
+                        Shapes.Rings(polygon).Select(ring => Array.ConvertAll(ring[1..], Number)).ToArray()
+                    )
+                    .ToArray()
+            ),
+        ];
         (uses, importance) = (new int[points.Count], new double[points.Count]);
         KeepJunctions();
         KeepUnmatchedBorders();
@@ -46,18 +56,34 @@ internal sealed class Simplifier
     public Outline[] Keep(int budget)
     {
         long total = rings.Sum(outline => outline.Sum(polygon => polygon.Length));
-        double threshold = Enumerable.Range(0, points.Count).OrderByDescending(point => importance[point])
-            .Where(point => (total += uses[point]) > budget).Select(point => Math.Min(importance[point], double.MaxValue)).FirstOrDefault(-1);
+        double threshold = Enumerable
+            .Range(0, points.Count)
+            .OrderByDescending(point => importance[point])
+            .Where(point => (total += uses[point]) > budget)
+            .Select(point => Math.Min(importance[point], double.MaxValue))
+            .FirstOrDefault(-1);
         while (true)
         {
             Outline[] simple = [.. outlines.Select((outline, area) => outline with { Shape = Draw(area, threshold) })];
 
             // An outline that now crosses itself gets back its most important missing points, and so do its neighbours.
-            int[] restored = [.. Enumerable.Range(0, simple.Length).Where(area => !IsSound(simple[area].Shape, area)).SelectMany(area =>
-            {
-                int[] dropped = [.. RingsOf(area).SelectMany(ring => ring).Where(point => importance[point] <= threshold).OrderByDescending(point => importance[point])];
-                return dropped.Take((dropped.Length + 2) / 3);
-            })];
+            int[] restored =
+            [
+                .. Enumerable
+                    .Range(0, simple.Length)
+                    .Where(area => !IsSound(simple[area].Shape, area))
+                    .SelectMany(area =>
+                    {
+                        int[] dropped =
+                        [
+                            .. RingsOf(area)
+                                .SelectMany(ring => ring)
+                                .Where(point => importance[point] <= threshold)
+                                .OrderByDescending(point => importance[point]),
+                        ];
+                        return dropped.Take((dropped.Length + 2) / 3);
+                    }),
+            ];
             if (restored.Length == 0)
             {
                 return simple;
@@ -70,9 +96,19 @@ internal sealed class Simplifier
     private IEnumerable<int[]> RingsOf(int area) => rings[area].SelectMany(polygon => polygon);
 
     private Geometry Draw(int area, double threshold) =>
-        Shapes.From(rings[area].Select(polygon => polygon.Select(ring => ring.Where(point => importance[point] > threshold).Select(point => points[point]).ToArray()))).Normalized();
+        Shapes
+            .From(
+                rings[area]
+                    .Select(polygon =>
+                        polygon.Select(ring =>
+                            ring.Where(point => importance[point] > threshold).Select(point => points[point]).ToArray()
+                        )
+                    )
+            )
+            .Normalized();
 
-    private bool IsSound(Geometry shape, int area) => Shapes.Polygons(shape).Sum(polygon => 1 + polygon.NumInteriorRings) == RingsOf(area).Count() && shape.IsValid;
+    private bool IsSound(Geometry shape, int area) =>
+        Shapes.Polygons(shape).Sum(polygon => 1 + polygon.NumInteriorRings) == RingsOf(area).Count() && shape.IsValid;
 
     /// <summary>A junction is a point that two rings reach from different points.</summary>
     private void KeepJunctions()
@@ -99,7 +135,11 @@ internal sealed class Simplifier
             foreach (int point in RingsOf(area).SelectMany(ring => ring).Where(point => uses[point] == 1))
             {
                 Point place = Shapes.Factory.CreatePoint(points[point]);
-                if (proximity.Candidates(place, Proximity.WidestGap).Any(other => other != area && proximity.Distance(other, place) <= Proximity.WidestGap))
+                if (
+                    proximity
+                        .Candidates(place, Proximity.WidestGap)
+                        .Any(other => other != area && proximity.Distance(other, place) <= Proximity.WidestGap)
+                )
                 {
                     importance[point] = Essential;
                 }
@@ -114,13 +154,19 @@ internal sealed class Simplifier
         importance[ring[start]] = Essential;
         int[] loop = [.. ring[start..], .. ring[..(start + 1)]];
         int[] anchors = [.. Enumerable.Range(0, loop.Length).Where(at => importance[loop[at]] == Essential)];
-        var stretches = new Stack<(int From, int To, double Ceiling)>(anchors.Zip(anchors.Skip(1), (from, to) => (from, to, double.MaxValue)));
+        var stretches = new Stack<(int From, int To, double Ceiling)>(
+            anchors.Zip(anchors.Skip(1), (from, to) => (from, to, double.MaxValue))
+        );
         while (stretches.TryPop(out (int From, int To, double Ceiling) stretch))
         {
             (int farthest, double distance) = (-1, -1);
             for (int at = stretch.From + 1; at < stretch.To; at++)
             {
-                double offset = DistanceComputer.PointToSegment(points[loop[at]], points[loop[stretch.From]], points[loop[stretch.To]]);
+                double offset = DistanceComputer.PointToSegment(
+                    points[loop[at]],
+                    points[loop[stretch.From]],
+                    points[loop[stretch.To]]
+                );
                 (farthest, distance) = offset > distance ? (at, offset) : (farthest, distance);
             }
 

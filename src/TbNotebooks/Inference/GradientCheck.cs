@@ -25,7 +25,9 @@ public sealed record GradientCheck
     /// <summary>Checks a density at a random starting point: the dense block, and an even spread of the other coordinates.</summary>
     internal static GradientCheck Of(ILogDensity density, int seed = 1)
     {
-        double[] position = new double[density.Dimension], gradient = new double[density.Dimension], unused = new double[density.Dimension];
+        double[] position = new double[density.Dimension],
+            gradient = new double[density.Dimension],
+            unused = new double[density.Dimension];
         density.Start(new SeededRandom(seed), position);
         density.Evaluate(position, gradient);
 
@@ -42,7 +44,11 @@ public sealed record GradientCheck
 
         var worst = new GradientCheck(0, 0, 0);
         int tried = 0;
-        for (int i = 0; i < position.Length; i += i < density.DenseSize ? 1 : 1 + (position.Length / MostCoordinates), tried++)
+        for (
+            int i = 0;
+            i < position.Length;
+            i += i < density.DenseSize ? 1 : 1 + (position.Length / MostCoordinates), tried++
+        )
         {
             // Richardson's extrapolation allows a step long enough that rounding in a large density does not matter.
             double numeric = ((4 * Difference(i, 1e-3)) - Difference(i, 2e-3)) / 3;
@@ -53,11 +59,19 @@ public sealed record GradientCheck
             }
         }
 
-        return worst with { Checked = tried };
+        return worst with
+        {
+            Checked = tried,
+        };
     }
 
     /// <inheritdoc/>
-    public override string ToString() => Passed
-        ? Words.Plain($"The gradient matches finite differences at {Checked} coordinates (worst error {WorstError:0.0e0}).")
-        : Words.Plain($"The gradient is WRONG: at coordinate {WorstCoordinate} it differs from finite differences by {WorstError:G2}.");
+    public override string ToString() =>
+        Passed
+            ? Words.Plain(
+                $"The gradient matches finite differences at {Checked} coordinates (worst error {WorstError:0.0e0})."
+            )
+            : Words.Plain(
+                $"The gradient is WRONG: at coordinate {WorstCoordinate} it differs from finite differences by {WorstError:G2}."
+            );
 }

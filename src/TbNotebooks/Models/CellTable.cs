@@ -15,20 +15,33 @@ internal sealed class CellTable
     public IReadOnlyList<int> Rows => rows;
 
     /// <summary>A table with one row an area.</summary>
-    public static CellTable ByArea(Table table, Areas areas) => Place(table, new Grid(areas, []), _ => 0, allowGaps: false);
+    public static CellTable ByArea(Table table, Areas areas) =>
+        Place(table, new Grid(areas, []), _ => 0, allowGaps: false);
 
     /// <summary>A table with one row for each area and year, from its first year to its last and <paramref name="yearsAhead"/> more.</summary>
     public static CellTable ByAreaAndYear(Table table, Areas areas, bool allowGaps = false, int yearsAhead = 0)
     {
         int[] years = table.Years("year");
-        int first = years.Min(), last = years.Max();
+        int first = years.Min(),
+            last = years.Max();
         if (last - first > 200)
         {
-            int median = years.Order().ElementAt(years.Length / 2), stray = last - median > median - first ? last : first;
-            throw table.Error(Array.IndexOf(years, stray), "year", $"{stray} is far from the other years.", "Correct the cell.");
+            int median = years.Order().ElementAt(years.Length / 2),
+                stray = last - median > median - first ? last : first;
+            throw table.Error(
+                Array.IndexOf(years, stray),
+                "year",
+                $"{stray} is far from the other years.",
+                "Correct the cell."
+            );
         }
 
-        return Place(table, new Grid(areas, [.. Enumerable.Range(first, last - first + 1 + yearsAhead)]), row => years[row] - first, allowGaps);
+        return Place(
+            table,
+            new Grid(areas, [.. Enumerable.Range(first, last - first + 1 + yearsAhead)]),
+            row => years[row] - first,
+            allowGaps
+        );
     }
 
     /// <summary>Values in the table's order, put in the grid's. A cell without a row is NaN.</summary>
@@ -55,17 +68,34 @@ internal sealed class CellTable
         {
             if (codes[row] == AreaCodes.Total)
             {
-                throw table.Error(row, "area", $"'{AreaCodes.Total}' is the name that results give to all areas together.", "Remove the row if it is a sum of the others; otherwise rename the area.");
+                throw table.Error(
+                    row,
+                    "area",
+                    $"'{AreaCodes.Total}' is the name that results give to all areas together.",
+                    "Remove the row if it is a sum of the others; otherwise rename the area."
+                );
             }
 
             int cell = (periodOfRow(row) * grid.Areas.Count) + grid.Areas.IndexOf(codes[row]);
-            rows[cell] = rows[cell] < 0 ? row
-                : throw table.Error(row, "area", $"area {grid[cell]} is already in row {table.SourceRow(rows[cell])}.", "Remove one of the rows, or add them together.");
+            rows[cell] =
+                rows[cell] < 0
+                    ? row
+                    : throw table.Error(
+                        row,
+                        "area",
+                        $"area {grid[cell]} is already in row {table.SourceRow(rows[cell])}.",
+                        "Remove one of the rows, or add them together."
+                    );
         }
 
         Cell[] absent = [.. Enumerable.Range(0, rows.Length).Where(cell => rows[cell] < 0).Select(cell => grid[cell])];
         return allowGaps || absent.Length == 0
             ? new CellTable(table, grid, rows)
-            : throw table.Error(null, "year", $"there is no row for area {Words.List(absent, 5)}.", "Every area needs every year: add the rows (with zeros where there were truly no cases), or drop the area or the year.");
+            : throw table.Error(
+                null,
+                "year",
+                $"there is no row for area {Words.List(absent, 5)}.",
+                "Every area needs every year: add the rows (with zeros where there were truly no cases), or drop the area or the year."
+            );
     }
 }

@@ -8,6 +8,15 @@ namespace TbNotebooks;
 internal sealed record Coefficient(string Parameter, string Column, bool IsLogOdds, bool IsStandardised)
 {
     /// <summary>The coefficients of a predictor's covariates.</summary>
-    public static IEnumerable<Coefficient> Of(string predictor, IEnumerable<Covariate> covariates, bool isLogOdds = false) =>
-        covariates.Select(covariate => new Coefficient(covariate.ParameterIn(predictor), covariate.Name, isLogOdds, covariate.IsStandardised));
+    public static IEnumerable<Coefficient> Of(
+        string predictor,
+        IEnumerable<Covariate> covariates,
+        bool isLogOdds = false
+    ) =>
+        covariates.Select(covariate => new Coefficient(
+            covariate.ParameterIn(predictor),
+            covariate.Name,
+            isLogOdds,
+            covariate.IsStandardised
+        ));
 }

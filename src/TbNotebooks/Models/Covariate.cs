@@ -16,25 +16,44 @@ internal sealed record Covariate(string Name, double[] Values, string? Note = nu
     /// coefficients' priors assume a scale near 1. Any other is used as given.
     /// </summary>
     internal static Covariate[] From(Table table, IEnumerable<string> columns, Func<double[], double[]> inCells) =>
-        [.. columns.Distinct().Select(column =>
-        {
-            double[] values = table.Numbers(column);
-            if (values.All(value => value == values[0]))
-            {
-                throw table.Error(null, column, $"the covariate is {Words.Exact(values[0])} in every row, so it cannot be told from the intercept.", "Leave it out of the covariates.");
-            }
+        [
+            .. columns
+                .Distinct()
+                .Select(column =>
+                {
+                    double[] values = table.Numbers(column);
+                    if (values.All(value => value == values[0]))
+                    {
+                        throw table.Error(
+                            null,
+                            column,
+                            $"the covariate is {Words.Exact(values[0])} in every row, so it cannot be told from the intercept.",
+                            "Leave it out of the covariates."
+                        );
+                    }
 
-            (double mean, double sd) = values.MeanStandardDeviation();
-            return Math.Abs(mean) <= 10 && sd is >= 0.05 and <= 10
-                ? new Covariate(column, inCells(values))
-                : new Covariate(column, inCells([.. values.Select(value => (value - mean) / sd)]), Words.Plain($"{Standardised(column)} (mean {mean:G4}, standard deviation {sd:G4}), so its coefficient is per standard deviation.")) { IsStandardised = true };
-        })];
+                    (double mean, double sd) = values.MeanStandardDeviation();
+                    return Math.Abs(mean) <= 10 && sd is >= 0.05 and <= 10
+                        ? new Covariate(column, inCells(values))
+                        : new Covariate(
+                            column,
+                            inCells([.. values.Select(value => (value - mean) / sd)]),
+                            Words.Plain(
+                                $"{Standardised(column)} (mean {mean:G4}, standard deviation {sd:G4}), so its coefficient is per standard deviation."
+                            )
+                        )
+                        {
+                            IsStandardised = true,
+                        };
+                }),
+        ];
 
     /// <summary>The name of its coefficient in a predictor, such as <c>incidence.poverty</c>.</summary>
     internal string ParameterIn(string predictor) => predictor.Length == 0 ? Name : $"{predictor}.{Name}";
 
     /// <summary>Whether a warning says only that a column was standardised.</summary>
-    internal static bool IsNoteOn(string warning, string column) => warning.StartsWith(Standardised(column), StringComparison.Ordinal);
+    internal static bool IsNoteOn(string warning, string column) =>
+        warning.StartsWith(Standardised(column), StringComparison.Ordinal);
 
     private static string Standardised(string column) => $"The covariate '{column}' was standardised";
 }

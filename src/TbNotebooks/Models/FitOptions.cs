@@ -85,7 +85,10 @@ public sealed record FitOptions
     {
         if (value is double given && !(given >= least && given <= most))
         {
-            throw new InputException(Words.Plain($"{what} cannot be {given}."), Words.Plain($"Give a number from {least} to {most}."));
+            throw new InputException(
+                Words.Plain($"{what} cannot be {given}."),
+                Words.Plain($"Give a number from {least} to {most}.")
+            );
         }
     }
 }

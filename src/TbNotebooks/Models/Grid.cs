@@ -3,8 +3,7 @@ namespace TbNotebooks;
 /// <summary>Every area in every year. Cells are numbered through all areas of the first year, then the next year.</summary>
 public sealed record Grid
 {
-    internal Grid(Areas areas, IReadOnlyList<int> years) =>
-        (Areas, Years) = (areas, years);
+    internal Grid(Areas areas, IReadOnlyList<int> years) => (Areas, Years) = (areas, years);
 
     /// <summary>The areas.</summary>
     public Areas Areas { get; internal init; }
@@ -24,7 +23,8 @@ public sealed record Grid
     /// <summary>The number of a cell. The area is a code or a name; it and the year may be left out where there is only one.</summary>
     public int IndexOf(string? area, int? year = null)
     {
-        int place = area is not null ? Areas.IndexOf(area)
+        int place =
+            area is not null ? Areas.IndexOf(area)
             : Areas.Count == 1 ? 0
             : throw new InputException($"There are {Areas.Count} areas.", "Name one, or take their Total() first.");
         return (PeriodOf(year) * Areas.Count) + place;
@@ -35,9 +35,15 @@ public sealed record Grid
 
     internal int PeriodOf(int? year)
     {
-        int period = year is int given ? Years.ToList().IndexOf(given) : Periods == 1 ? 0 : -1;
+        int period =
+            year is int given ? Years.ToList().IndexOf(given)
+            : Periods == 1 ? 0
+            : -1;
         return period >= 0 ? period
             : Years.Count == 0 ? throw new InputException("These estimates have no years.", "Leave the year out.")
-            : throw new InputException(year is null ? "There are several years." : $"There is no year {year}.", $"Name one from {Years[0]} to {Years[^1]}.");
+            : throw new InputException(
+                year is null ? "There are several years." : $"There is no year {year}.",
+                $"Name one from {Years[0]} to {Years[^1]}."
+            );
     }
 }

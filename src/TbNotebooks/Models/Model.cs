@@ -6,15 +6,14 @@ namespace TbNotebooks;
 /// <summary>A model with its data and priors. It is immutable: <c>model with { … }</c> gives a variant.</summary>
 public abstract record Model
 {
-    internal Model()
-    {
-    }
+    internal Model() { }
 
     /// <summary>Its name on the command line, such as <c>trend</c>.</summary>
     public abstract string Name { get; }
 
     /// <summary>Priors that take the place of the model's own, by parameter name. See <see cref="ModelVariants.WithPrior"/>.</summary>
-    internal ImmutableDictionary<string, Prior> ReplacedPriors { get; init; } = ImmutableDictionary<string, Prior>.Empty;
+    internal ImmutableDictionary<string, Prior> ReplacedPriors { get; init; } =
+        ImmutableDictionary<string, Prior>.Empty;
 
     /// <summary>Cells whose counts the fit does not see, so that its predictions of them can be tested.</summary>
     public IReadOnlyCollection<Cell> HeldOut { get; init; } = [];
@@ -33,7 +32,8 @@ public abstract record Model
     /// with checkpoints beside that path, and saves in its place. A file there that is no saved fit is an error, and is left alone.
     /// A fit of simulated data never replaces one of real data: it is kept beside it, with <c>-simulated</c> added to the name.
     /// </summary>
-    public Fit FitOrLoad(string path, FitOptions? options = null) => KeptFits.FitOrLoad(this, path, options ?? new FitOptions());
+    public Fit FitOrLoad(string path, FitOptions? options = null) =>
+        KeptFits.FitOrLoad(this, path, options ?? new FitOptions());
 
     /// <summary>Draws from the priors alone, to see what they imply before any data. The result can be questioned like a fit.</summary>
     public Fit SamplePrior(int draws = 1000, int seed = 1) => Fitting.FromPrior(this, draws, seed);
@@ -48,7 +48,11 @@ public abstract record Model
     internal abstract Likelihood Build();
 
     /// <summary>The same model on simulated data: each observation's counts are replaced by the given ones, by name.</summary>
-    internal abstract Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random);
+    internal abstract Model WithCounts(
+        IReadOnlyDictionary<string, double[]> counts,
+        Provenance provenance,
+        SeededRandom random
+    );
 
     /// <summary>What a finished fit shows that the general diagnostics cannot know, such as a weakly identified quantity.</summary>
     internal virtual IEnumerable<string> Cautions(Fit fit) => [];
@@ -68,9 +72,13 @@ public abstract record Model
     internal Posterior CreatePosterior() => new(Build(), ReplacedPriors);
 
     /// <summary>The same model on counts simulated from a truth. One whose data are finer than its cells draws them from the truth itself.</summary>
-    internal virtual Model Simulated(Fit truth, IReadOnlyDictionary<string, double[]> counts, SeededRandom random) => WithCounts(counts, truth.Provenance, random);
+    internal virtual Model Simulated(Fit truth, IReadOnlyDictionary<string, double[]> counts, SeededRandom random) =>
+        WithCounts(counts, truth.Provenance, random);
 
     /// <summary>Fits by the Laplace approximation. Only a latent Gaussian model can.</summary>
     internal virtual Fit FitByLaplace(FitOptions options) =>
-        throw new InputException($"The {Name} model cannot be fitted by the Laplace approximation.", "Use the NUTS engine.");
+        throw new InputException(
+            $"The {Name} model cannot be fitted by the Laplace approximation.",
+            "Use the NUTS engine."
+        );
 }

@@ -3,9 +3,7 @@ namespace TbNotebooks;
 /// <summary>The checked input of a model.</summary>
 public abstract record ModelData
 {
-    private protected ModelData()
-    {
-    }
+    private protected ModelData() { }
 
     /// <summary>The main table, as it was given.</summary>
     public Table Table => Tables[0];
@@ -28,7 +26,8 @@ public abstract record ModelData
     private protected virtual IReadOnlyList<Table> Tables => [Cells.Table];
 
     /// <summary>Outlines that do not match should fail now, and not at the first map after a long fit.</summary>
-    private protected static TData WithOutlinesChecked<TData>(TData data) where TData : ModelData
+    private protected static TData WithOutlinesChecked<TData>(TData data)
+        where TData : ModelData
     {
         _ = data.Areas.Boundaries;
         return data;

@@ -6,11 +6,26 @@ namespace TbNotebooks;
 /// <param name="Quantities">What is estimated.</param>
 /// <param name="Observations">The counts that are explained.</param>
 /// <param name="Inputs">The input tables, by role, such as <c>data</c> and <c>neighbours</c>.</param>
-internal sealed record ModelOutline(Grid Grid, double[] Population, IReadOnlyList<Quantity> Quantities, IReadOnlyList<Observation> Observations, IReadOnlyDictionary<string, Table> Inputs)
+internal sealed record ModelOutline(
+    Grid Grid,
+    double[] Population,
+    IReadOnlyList<Quantity> Quantities,
+    IReadOnlyList<Observation> Observations,
+    IReadOnlyDictionary<string, Table> Inputs
+)
 {
     /// <summary>The last year with any counts, by default as the observations show it. Null where there are no years.</summary>
-    public int? LastDataYear { get; init; } = Grid[Math.Max(0, Observations.Where(observed => !observed.IsUndated)
-        .Select(observed => Array.FindLastIndex(observed.Counts, double.IsFinite)).DefaultIfEmpty(Grid.Count - 1).Max())].Year;
+    public int? LastDataYear { get; init; } =
+        Grid[
+            Math.Max(
+                0,
+                Observations
+                    .Where(observed => !observed.IsUndated)
+                    .Select(observed => Array.FindLastIndex(observed.Counts, double.IsFinite))
+                    .DefaultIfEmpty(Grid.Count - 1)
+                    .Max()
+            )
+        ].Year;
 
     /// <summary>The parameters that are covariates' coefficients.</summary>
     public IReadOnlyList<Coefficient> Coefficients { get; init; } = [];

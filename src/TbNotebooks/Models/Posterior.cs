@@ -12,7 +12,8 @@ internal sealed class Posterior : ILogDensity
     // Below this many coordinates, handing work to another core costs more than it saves.
     private const int LeastToShare = 10_000;
 
-    private readonly Scalar[] moving, held;
+    private readonly Scalar[] moving,
+        held;
     private readonly Effects[] effects;
     private readonly Strands predictors;
     private readonly DrawRecord record = new();
@@ -25,7 +26,10 @@ internal sealed class Posterior : ILogDensity
         Scalars = [.. likelihood.All<Scalar>()];
         if (Scalars.CountBy(scalar => scalar.Name).FirstOrDefault(name => name.Value > 1).Key is string twice)
         {
-            throw new InputException($"Two parameters are named '{twice}'.", "If a covariate has that name, rename its column.");
+            throw new InputException(
+                $"Two parameters are named '{twice}'.",
+                "If a covariate has that name, rename its column."
+            );
         }
 
         foreach ((string name, Prior prior) in replacedPriors ?? new Dictionary<string, Prior>())
@@ -33,13 +37,20 @@ internal sealed class Posterior : ILogDensity
             Named(name).Prior = prior;
         }
 
-        (moving, held) = ([.. Scalars.Where(scalar => scalar.HasCoordinate)], [.. Scalars.Where(scalar => scalar.Prior is FixedPrior)]);
+        (moving, held) = (
+            [.. Scalars.Where(scalar => scalar.HasCoordinate)],
+            [.. Scalars.Where(scalar => scalar.Prior is FixedPrior)]
+        );
         foreach (Scalar scalar in held)
         {
             scalar.Value = scalar.Prior.Quantile(0.5);
         }
 
-        (effects, predictors, Dimension) = ([.. likelihood.All<Effects>()], new Strands(likelihood.Strands), moving.Length);
+        (effects, predictors, Dimension) = (
+            [.. likelihood.All<Effects>()],
+            new Strands(likelihood.Strands),
+            moving.Length
+        );
         foreach (Effects run in effects)
         {
             (run.Offset, Dimension) = (Dimension, Dimension + run.Count);
@@ -61,9 +72,21 @@ internal sealed class Posterior : ILogDensity
 
     public int RecordSize => Scalars.Count + Fields.Sum(recorded => recorded.Length);
 
-    public double[] WidestScales => [.. moving.Select(_ => double.PositiveInfinity), .. effects.SelectMany(run => run.WidestScales ?? Enumerable.Repeat(double.PositiveInfinity, run.Count))];
+    public double[] WidestScales =>
+        [
+            .. moving.Select(_ => double.PositiveInfinity),
+            .. effects.SelectMany(run => run.WidestScales ?? Enumerable.Repeat(double.PositiveInfinity, run.Count)),
+        ];
 
-    public Bridge FirstBridge => moving.Select((scalar, i) => scalar.Valley is var (from, to) ? Bridge.Between(i, scalar.CoordinateOf(from), scalar.CoordinateOf(to)) : default).FirstOrDefault(bridge => bridge.Height > 0);
+    public Bridge FirstBridge =>
+        moving
+            .Select(
+                (scalar, i) =>
+                    scalar.Valley is var (from, to)
+                        ? Bridge.Between(i, scalar.CoordinateOf(from), scalar.CoordinateOf(to))
+                        : default
+            )
+            .FirstOrDefault(bridge => bridge.Height > 0);
 
     public IDisposable? Hire(int helpers) => Dimension < LeastToShare ? null : predictors.Hire(helpers);
 
@@ -83,13 +106,17 @@ internal sealed class Posterior : ILogDensity
     {
         if (held.FirstOrDefault(scalar => scalar.IsDerived || !scalar.Allows(scalar.Value)) is Scalar impossible)
         {
-            throw new InputException($"{impossible.Name} cannot be held at {impossible.Prior}.", "Give it a value strictly within its range, or a narrow prior instead.");
+            throw new InputException(
+                $"{impossible.Name} cannot be held at {impossible.Prior}.",
+                "Give it a value strictly within its range, or a narrow prior instead."
+            );
         }
 
         // Starts are spread, so that R-hat can tell when chains fail to meet, but not so far that warm-up is spent coming back.
         for (int i = 0; i < moving.Length; i++)
         {
-            position[i] = moving[i].CoordinateOf(moving[i].Centre()) + (moving[i].StartSpread * ((2 * random.NextDouble()) - 1));
+            position[i] =
+                moving[i].CoordinateOf(moving[i].Centre()) + (moving[i].StartSpread * ((2 * random.NextDouble()) - 1));
         }
 
         foreach (Effects run in effects)
@@ -124,7 +151,11 @@ internal sealed class Posterior : ILogDensity
     public void Simulate(SeededRandom random, Span<double> values)
     {
         // A hidden scalar with a flat prior is only a working value, which its term sets.
-        foreach (Scalar scalar in Scalars.Where(scalar => scalar.Prior is not FixedPrior && (scalar.IsReported || scalar.Prior is not FlatPrior)))
+        foreach (
+            Scalar scalar in Scalars.Where(scalar =>
+                scalar.Prior is not FixedPrior && (scalar.IsReported || scalar.Prior is not FlatPrior)
+            )
+        )
         {
             scalar.Draw(random);
         }
@@ -146,5 +177,8 @@ internal sealed class Posterior : ILogDensity
 
     private Scalar Named(string name) =>
         Scalars.FirstOrDefault(scalar => scalar.Name == name)
-        ?? throw new InputException($"The model has no parameter '{name}'.", $"Use one of: {Words.List(Scalars.Where(scalar => scalar.IsReported || scalar.Prior is not FlatPrior).Select(scalar => scalar.Name), 50)}.");
+        ?? throw new InputException(
+            $"The model has no parameter '{name}'.",
+            $"Use one of: {Words.List(Scalars.Where(scalar => scalar.IsReported || scalar.Prior is not FlatPrior).Select(scalar => scalar.Name), 50)}."
+        );
 }

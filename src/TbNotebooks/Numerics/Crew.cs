@@ -7,7 +7,8 @@ namespace TbNotebooks;
 internal sealed class Crew : IDisposable
 {
     private Action<int> job = _ => { };
-    private int unclaimed, unfinished;
+    private int unclaimed,
+        unfinished;
     private volatile bool dismissed;
     private Exception? failure;
 
@@ -35,7 +36,7 @@ internal sealed class Crew : IDisposable
 
     private void WorkUntil(Func<Crew, bool> ended)
     {
-        for (int idle = 0; !ended(this);)
+        for (int idle = 0; !ended(this); )
         {
             int left = Volatile.Read(ref unclaimed);
             if (left > 0 && Interlocked.CompareExchange(ref unclaimed, left - 1, left) == left)

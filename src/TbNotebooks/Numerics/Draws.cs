@@ -32,7 +32,10 @@ internal sealed class ChainDraws(int columns)
         for (int start = 0; start < values.Length; start += BlockLength)
         {
             int length = Math.Min(BlockLength, values.Length - start);
-            System.Numerics.Tensors.TensorPrimitives.ConvertChecked<float, double>(blocks[start / BlockLength].AsSpan(column * BlockLength, length), values[start..]);
+            System.Numerics.Tensors.TensorPrimitives.ConvertChecked<float, double>(
+                blocks[start / BlockLength].AsSpan(column * BlockLength, length),
+                values[start..]
+            );
         }
     }
 
@@ -42,7 +45,9 @@ internal sealed class ChainDraws(int columns)
         Reserve(count = values.Length);
         for (int start = 0; start < values.Length; start += BlockLength)
         {
-            values.Slice(start, Math.Min(BlockLength, values.Length - start)).CopyTo(blocks[start / BlockLength].AsSpan(column * BlockLength));
+            values
+                .Slice(start, Math.Min(BlockLength, values.Length - start))
+                .CopyTo(blocks[start / BlockLength].AsSpan(column * BlockLength));
         }
     }
 

@@ -13,7 +13,8 @@ internal static class Lanes
     public static int Padded(int length) => (length + Width - 1) / Width * Width;
 
     /// <summary>An array whose length is <see cref="Padded"/>, as vectors.</summary>
-    public static Span<Vector<double>> Of(double[] padded) => MemoryMarshal.Cast<double, Vector<double>>(padded.AsSpan());
+    public static Span<Vector<double>> Of(double[] padded) =>
+        MemoryMarshal.Cast<double, Vector<double>>(padded.AsSpan());
 
     /// <summary>Lanes beyond the end are zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -27,7 +28,11 @@ internal static class Lanes
         Vector<double> tail = Vector<double>.Zero;
         for (int i = start; i < values.Length; i++)
         {
-            tail = Vector.ConditionalSelect(Vector.Equals(Vector<long>.Indices, new Vector<long>(i - start)), new Vector<double>(values[i]), tail);
+            tail = Vector.ConditionalSelect(
+                Vector.Equals(Vector<long>.Indices, new Vector<long>(i - start)),
+                new Vector<double>(values[i]),
+                tail
+            );
         }
 
         return tail;
@@ -50,7 +55,8 @@ internal static class Lanes
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Add(Span<double> values, int start, Vector<double> vector) => Store(values, start, Load(values, start) + vector);
+    public static void Add(Span<double> values, int start, Vector<double> vector) =>
+        Store(values, start, Load(values, start) + vector);
 
     /// <summary>The vector with every lane from <paramref name="count"/> on set to zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

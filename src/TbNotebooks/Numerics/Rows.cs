@@ -38,7 +38,8 @@ internal static class Rows
     /// <summary>Σ a b. Unlike the library's, its order of addition does not depend on where the arrays lie in memory, so a seed gives one result.</summary>
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
-        Vector<double> even = default, odd = default;
+        Vector<double> even = default,
+            odd = default;
         for (int i = 0; i < a.Length; i += 2 * Lanes.Width)
         {
             even = Vector.MultiplyAddEstimate(Lanes.Load(a, i), Lanes.Load(b, i), even);
@@ -50,7 +51,8 @@ internal static class Rows
 
     public static double Sum(ReadOnlySpan<double> values)
     {
-        Vector<double> even = default, odd = default;
+        Vector<double> even = default,
+            odd = default;
         for (int i = 0; i < values.Length; i += 2 * Lanes.Width)
         {
             even += Lanes.Load(values, i);

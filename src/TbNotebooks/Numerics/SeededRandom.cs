@@ -9,7 +9,10 @@ namespace TbNotebooks;
 /// </summary>
 internal sealed class SeededRandom : Random
 {
-    private ulong s0, s1, s2, s3;
+    private ulong s0,
+        s1,
+        s2,
+        s3;
 
     /// <summary>One of the many independent streams of a seed.</summary>
     public SeededRandom(int seed, int stream = 0)
@@ -29,7 +32,8 @@ internal sealed class SeededRandom : Random
     public override int Next(int maxValue) => (int)(NextDouble() * maxValue);
 
     /// <inheritdoc/>
-    public override int Next(int minValue, int maxValue) => (int)(minValue + (long)(NextDouble() * ((long)maxValue - minValue)));
+    public override int Next(int minValue, int maxValue) =>
+        (int)(minValue + (long)(NextDouble() * ((long)maxValue - minValue)));
 
     /// <inheritdoc/>
     public override void NextBytes(byte[] buffer)
@@ -50,14 +54,18 @@ internal sealed class SeededRandom : Random
 
     /// <summary>A Poisson draw; zero when the mean is.</summary>
     public double NextPoisson(double mean) =>
-        mean <= 0 ? 0 : mean < 1e9 ? Poisson.Sample(this, mean) : Math.Round(mean + (Math.Sqrt(mean) * NextNormal()));
+        mean <= 0 ? 0
+        : mean < 1e9 ? Poisson.Sample(this, mean)
+        : Math.Round(mean + (Math.Sqrt(mean) * NextNormal()));
 
     /// <summary>Fills a span with standard normal draws, by the polar method.</summary>
     public void FillNormal(Span<double> values)
     {
-        for (int i = 0; i < values.Length;)
+        for (int i = 0; i < values.Length; )
         {
-            double x = (2 * NextDouble()) - 1, y = (2 * NextDouble()) - 1, radius = (x * x) + (y * y);
+            double x = (2 * NextDouble()) - 1,
+                y = (2 * NextDouble()) - 1,
+                radius = (x * x) + (y * y);
             if (radius < 1)
             {
                 double factor = Math.Sqrt(-2 * Math.Log(radius) / radius);
@@ -83,7 +91,8 @@ internal sealed class SeededRandom : Random
 
     private ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0, shifted = s1 << 17;
+        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0,
+            shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;

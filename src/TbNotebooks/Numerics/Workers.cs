@@ -6,7 +6,8 @@ namespace TbNotebooks;
 /// <summary>Parallel loops that hand out one item at a time and throw a failure as it was, not wrapped.</summary>
 internal static class Workers
 {
-    public static void For(int count, int threads, Action<int> body) => For(count, threads, () => 0, (index, _) => body(index));
+    public static void For(int count, int threads, Action<int> body) =>
+        For(count, threads, () => 0, (index, _) => body(index));
 
     /// <summary>Gives each thread scratch space of its own.</summary>
     public static void For<TScratch>(int count, int threads, Func<TScratch> createScratch, Action<int, TScratch> body)
@@ -22,7 +23,8 @@ internal static class Workers
                     body(index, scratch);
                     return scratch;
                 },
-                _ => { });
+                _ => { }
+            );
         }
         catch (AggregateException failures)
         {

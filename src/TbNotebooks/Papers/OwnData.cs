@@ -8,6 +8,14 @@ public static class OwnData
     {
         (Table table, Fit truth) = Examples.Yearly();
         Table Workbook(string column, string name) => table.Select("area", "name", "year", column).Rename(column, name);
-        return ((Workbook("population", "pop"), Workbook("notifications", "caso"), Workbook("deaths", "mort"), Examples.Boundaries()), truth);
+        return (
+            (
+                Workbook("population", "pop"),
+                Workbook("notifications", "caso"),
+                Workbook("deaths", "mort"),
+                Examples.Boundaries()
+            ),
+            truth
+        );
     }
 }

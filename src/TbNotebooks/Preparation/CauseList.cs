@@ -13,12 +13,24 @@ public sealed partial class CauseList
     public CauseList(string name, string codes)
     {
         (Name, Codes) = (name, codes);
-        foreach (string item in codes.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).DefaultIfEmpty(""))
+        foreach (
+            string item in codes
+                .Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .DefaultIfEmpty("")
+        )
         {
             string[] ends = item.Split('-', '–', '—');
-            if (ends.Length > 2 || Span(ends[0]) is not (int first, _) || Span(ends[^1]) is not (_, int last) || first > last)
+            if (
+                ends.Length > 2
+                || Span(ends[0]) is not (int first, _)
+                || Span(ends[^1]) is not (_, int last)
+                || first > last
+            )
             {
-                throw new InputException($"The causes of '{name}' include '{item}', which is no ICD-10 code or range.", "Write codes and ascending ranges between commas, as in A15-A19, B20.0.");
+                throw new InputException(
+                    $"The causes of '{name}' include '{item}', which is no ICD-10 code or range.",
+                    "Write codes and ascending ranges between commas, as in A15-A19, B20.0."
+                );
             }
 
             listed.AsSpan(first..(last + 1)).Fill(true);
@@ -26,7 +38,8 @@ public sealed partial class CauseList
     }
 
     /// <summary>Tuberculosis in people without HIV (Ross et al. 2018, Table S1).</summary>
-    public static CauseList RossTuberculosis { get; } = new("Tuberculosis", "A10-A19, B90, K67.3, K93.0, M49.0, P37.0, U84.3");
+    public static CauseList RossTuberculosis { get; } =
+        new("Tuberculosis", "A10-A19, B90, K67.3, K93.0, M49.0, P37.0, U84.3");
 
     /// <summary>HIV/AIDS, with or without tuberculosis (Ross et al. 2018, Table S1).</summary>
     public static CauseList RossHiv { get; } = new("HIV/AIDS", "B20-B24");
@@ -44,7 +57,8 @@ public sealed partial class CauseList
     /// Whether a code, written as <c>A15.0</c>, <c>A150</c>, <c>A15</c> or <c>A15X</c>, is listed. A bare category is
     /// listed only if all of it is. Text that is no code is not listed.
     /// </summary>
-    public bool Contains(ReadOnlySpan<char> code) => Span(code) is (int first, int last) && !listed.AsSpan(first..(last + 1)).Contains(false);
+    public bool Contains(ReadOnlySpan<char> code) =>
+        Span(code) is (int first, int last) && !listed.AsSpan(first..(last + 1)).Contains(false);
 
     /// <summary>This list and another, as one cause.</summary>
     public CauseList And(CauseList other, string name) => new(name, $"{Codes}, {other.Codes}");
@@ -60,15 +74,22 @@ public sealed partial class CauseList
     private static (int First, int Last)? Span(ReadOnlySpan<char> code)
     {
         code = code.Trim(" \t*†+");
-        if (code.Length < 3 || !char.IsAsciiLetter(code[0]) || !char.IsAsciiDigit(code[1]) || !char.IsAsciiDigit(code[2]))
+        if (
+            code.Length < 3
+            || !char.IsAsciiLetter(code[0])
+            || !char.IsAsciiDigit(code[1])
+            || !char.IsAsciiDigit(code[2])
+        )
         {
             return null;
         }
 
-        int category = ((char.ToUpperInvariant(code[0]) - 'A') * 1000) + ((code[1] - '0') * 100) + ((code[2] - '0') * 10);
+        int category =
+            ((char.ToUpperInvariant(code[0]) - 'A') * 1000) + ((code[1] - '0') * 100) + ((code[2] - '0') * 10);
         ReadOnlySpan<char> rest = code[3..].StartsWith('.') ? code[4..] : code[3..];
         return rest is "" or "X" or "x" ? (category, category + 9)
-            : rest.Length <= 2 && !rest.ContainsAnyExceptInRange('0', '9') ? (category + rest[0] - '0', category + rest[0] - '0')
+            : rest.Length <= 2 && !rest.ContainsAnyExceptInRange('0', '9')
+                ? (category + rest[0] - '0', category + rest[0] - '0')
             : null;
     }
 }

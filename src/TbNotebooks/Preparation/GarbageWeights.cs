@@ -17,29 +17,53 @@ internal sealed class GarbageWeights
         table.Require("garbage", "target", "weight");
         this.table = table;
         Strata = [.. table.Without("garbage", "target", "weight", "package", Provenance.MarkColumn).Columns];
-        (IReadOnlyList<string> garbage, IReadOnlyList<string> targets, double[] weights) = (table.Codes("garbage"), table.Codes("target"), table.Shares("weight"));
+        (IReadOnlyList<string> garbage, IReadOnlyList<string> targets, double[] weights) = (
+            table.Codes("garbage"),
+            table.Codes("target"),
+            table.Shares("weight")
+        );
         int[] firstRows = [.. table.RowsAlikeIn(["garbage"]).Select(rows => rows[0])];
         packages = [.. firstRows.Select(ReadPackage)];
         foreach ((int index, CauseList package) in packages.Index())
         {
             if (packages.Take(index).FirstOrDefault(package.Overlaps) is CauseList earlier)
             {
-                throw table.Error(firstRows[index], "garbage", $"'{package.Codes}' shares codes with '{earlier.Codes}'.", "List each garbage code in one way only.");
+                throw table.Error(
+                    firstRows[index],
+                    "garbage",
+                    $"'{package.Codes}' shares codes with '{earlier.Codes}'.",
+                    "List each garbage code in one way only."
+                );
             }
         }
 
-        foreach ((int row, string target) in targets.Index().Where(pair => !IsCause(pair.Item) || PackageOf(pair.Item) is not null))
+        foreach (
+            (int row, string target) in targets
+                .Index()
+                .Where(pair => !IsCause(pair.Item) || PackageOf(pair.Item) is not null)
+        )
         {
-            throw table.Error(row, "target", $"'{target}' is {(IsCause(target) ? "itself a garbage code" : "no ICD-10 code")}.", $"Give the final cause's code, or '{OtherCause}'.");
+            throw table.Error(
+                row,
+                "target",
+                $"'{target}' is {(IsCause(target) ? "itself a garbage code" : "no ICD-10 code")}.",
+                $"Give the final cause's code, or '{OtherCause}'."
+            );
         }
 
         Func<int, string> stratum = table.Key(Strata);
         foreach (int[] rows in table.RowsAlikeIn(["garbage", .. Strata]))
         {
             double sum = rows.Sum(row => weights[row]);
-            shares[(garbage[rows[0]], stratum(rows[0]))] = Math.Abs(sum - 1) <= Rounding
-                ? [.. rows.Select(row => (targets[row], weights[row] / sum))]
-                : throw table.Error(rows[0], "weight", Words.Plain($"the weights of '{garbage[rows[0]]}' add up to {sum:G4}, not 1."), $"Give the rest to the target '{OtherCause}', so that no death is lost.");
+            shares[(garbage[rows[0]], stratum(rows[0]))] =
+                Math.Abs(sum - 1) <= Rounding
+                    ? [.. rows.Select(row => (targets[row], weights[row] / sum))]
+                    : throw table.Error(
+                        rows[0],
+                        "weight",
+                        Words.Plain($"the weights of '{garbage[rows[0]]}' add up to {sum:G4}, not 1."),
+                        $"Give the rest to the target '{OtherCause}', so that no death is lost."
+                    );
         }
     }
 
@@ -50,18 +74,29 @@ internal sealed class GarbageWeights
 
     public CauseList? PackageOf(string cause) => Array.Find(packages, package => package.Contains(cause));
 
-    public (string Target, double Share)[]? SharesOf(CauseList package, string stratum) => shares.GetValueOrDefault((package.Codes, stratum));
+    public (string Target, double Share)[]? SharesOf(CauseList package, string stratum) =>
+        shares.GetValueOrDefault((package.Codes, stratum));
 
     private CauseList ReadPackage(int row)
     {
-        (string codes, string name) = (table.Text("garbage")[row], table.Codes(table.Has("package") ? "package" : "garbage")[row]);
+        (string codes, string name) = (
+            table.Text("garbage")[row],
+            table.Codes(table.Has("package") ? "package" : "garbage")[row]
+        );
         try
         {
             return new CauseList(name, codes);
         }
         catch (InputException fault)
         {
-            throw InputException.At(table.Provenance.Source, table.SourceRow(row), "garbage", $"'{codes}' is no list of ICD-10 codes.", "Write codes and ascending ranges, as in R00-R99, J96.", fault);
+            throw InputException.At(
+                table.Provenance.Source,
+                table.SourceRow(row),
+                "garbage",
+                $"'{codes}' is no list of ICD-10 codes.",
+                "Write codes and ascending ranges, as in R00-R99, J96.",
+                fault
+            );
         }
     }
 }

@@ -17,7 +17,8 @@ internal sealed record ParetoSmoothing(double[] LogWeights, double K)
     {
         double top = logRatios.Max();
         double[] logs = Array.ConvertAll(logRatios, ratio => ratio - top);
-        int length = (int)Math.Ceiling(Math.Min(0.2 * logs.Length, 3 * Math.Sqrt(logs.Length / RelativeEfficiency(logs, chains))));
+        int length = (int)
+            Math.Ceiling(Math.Min(0.2 * logs.Length, 3 * Math.Sqrt(logs.Length / RelativeEfficiency(logs, chains))));
         double k = length >= 5 && logRatios.All(double.IsFinite) ? SmoothTail(logs, length) : double.PositiveInfinity;
         TensorPrimitives.Subtract(logs, LogSumExp(logs), logs);
         return new ParetoSmoothing(logs, k);
@@ -33,7 +34,12 @@ internal sealed record ParetoSmoothing(double[] LogWeights, double K)
     private static double RelativeEfficiency(double[] logs, int chains)
     {
         double least = logs.Min();
-        double size = chains > 1 && logs.Length >= 10 * chains ? new SplitChains(chains, logs.Length / chains).Load(Array.ConvertAll(logs, log => Math.Exp(least - log))).EffectiveSize() : double.NaN;
+        double size =
+            chains > 1 && logs.Length >= 10 * chains
+                ? new SplitChains(chains, logs.Length / chains)
+                    .Load(Array.ConvertAll(logs, log => Math.Exp(least - log)))
+                    .EffectiveSize()
+                : double.NaN;
         return size > 0 ? size / logs.Length : 1;
     }
 
@@ -67,12 +73,23 @@ internal sealed record ParetoSmoothing(double[] LogWeights, double K)
     /// <summary>Zhang and Stephens' (2009) posterior mean over a grid, with k drawn a little toward 0.5.</summary>
     private static (double K, double Scale) FitPareto(double[] ascending)
     {
-        int n = ascending.Length, points = 30 + (int)Math.Sqrt(n);
+        int n = ascending.Length,
+            points = 30 + (int)Math.Sqrt(n);
         double quartile = ascending[(int)((n / 4.0) + 0.5) - 1];
         double Shape(double theta) => ascending.Average(excess => SpecialFunctions.Log1p(-theta * excess));
-        double[] grid = [.. Enumerable.Range(0, points).Select(j => (1 / ascending[^1]) + ((1 - Math.Sqrt(points / (j + 0.5))) / (3 * quartile)))];
-        double[] profile = [.. grid.Zip(grid.Select(Shape), (theta, shape) => n * (Math.Log(-theta / shape) - shape - 1))];
-        double total = LogSumExp(profile), best = grid.Zip(profile, (theta, log) => theta * Math.Exp(log - total)).Sum(), k = Shape(best);
+        double[] grid =
+        [
+            .. Enumerable
+                .Range(0, points)
+                .Select(j => (1 / ascending[^1]) + ((1 - Math.Sqrt(points / (j + 0.5))) / (3 * quartile))),
+        ];
+        double[] profile =
+        [
+            .. grid.Zip(grid.Select(Shape), (theta, shape) => n * (Math.Log(-theta / shape) - shape - 1)),
+        ];
+        double total = LogSumExp(profile),
+            best = grid.Zip(profile, (theta, log) => theta * Math.Exp(log - total)).Sum(),
+            k = Shape(best);
         return (((n * k) + 5) / (n + 10), -k / best);
     }
 }

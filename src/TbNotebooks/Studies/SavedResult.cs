@@ -8,14 +8,15 @@ namespace TbNotebooks;
 internal static class SavedResult
 {
     /// <summary>The product's JSON, for types that users write: tuples are fields, <c>n</c> and <c>N</c> may both be names, and nulls go unannotated.</summary>
-    public static JsonSerializerOptions Style { get; } = new(Json.Options)
-    {
-        IncludeFields = true,
-        PropertyNamingPolicy = null,
-        RespectNullableAnnotations = false,
-        WriteIndented = false,
-        Converters = { new PriorText() },
-    };
+    public static JsonSerializerOptions Style { get; } =
+        new(Json.Options)
+        {
+            IncludeFields = true,
+            PropertyNamingPolicy = null,
+            RespectNullableAnnotations = false,
+            WriteIndented = false,
+            Converters = { new PriorText() },
+        };
 
     public static string PathOf<T>(string stem) => stem + (typeof(T) == typeof(Fit) ? ".tbfit" : ".json");
 
@@ -27,12 +28,19 @@ internal static class SavedResult
             return result;
         }
 
-        InputException Unsaveable(Exception? cause = null) => new($"A result of type {typeof(T).Name} cannot be saved and read back.", "Return a fit, or a record of numbers and text.", cause);
+        InputException Unsaveable(Exception? cause = null) =>
+            new(
+                $"A result of type {typeof(T).Name} cannot be saved and read back.",
+                "Return a fit, or a record of numbers and text.",
+                cause
+            );
         try
         {
             string text = JsonSerializer.Serialize(result, Style);
             T back = JsonSerializer.Deserialize<T>(text, Style)!;
-            return text is not ("{}" or "null") && JsonSerializer.Serialize(back, Style) == text ? back : throw Unsaveable();
+            return text is not ("{}" or "null") && JsonSerializer.Serialize(back, Style) == text
+                ? back
+                : throw Unsaveable();
         }
         catch (Exception refusal) when (refusal is JsonException or NotSupportedException or InvalidOperationException)
         {
@@ -64,7 +72,10 @@ internal static class SavedResult
                 return false;
             }
 
-            result = typeof(T) == typeof(Fit) ? (T)(object)Fit.Load(path) : JsonSerializer.Deserialize<T>(File.ReadAllBytes(path), Style);
+            result =
+                typeof(T) == typeof(Fit)
+                    ? (T)(object)Fit.Load(path)
+                    : JsonSerializer.Deserialize<T>(File.ReadAllBytes(path), Style);
             return result is not null;
         }
         catch (Exception damage) when (damage is JsonException or InputException)
@@ -77,8 +88,10 @@ internal static class SavedResult
     {
         public override bool CanConvert(Type typeToConvert) => typeToConvert.IsAssignableTo(typeof(Prior));
 
-        public override Prior Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) => Prior.Parse(reader.GetString() ?? "");
+        public override Prior Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            Prior.Parse(reader.GetString() ?? "");
 
-        public override void Write(Utf8JsonWriter writer, Prior value, JsonSerializerOptions options) => writer.WriteStringValue(value.ToString());
+        public override void Write(Utf8JsonWriter writer, Prior value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString());
     }
 }

@@ -4,7 +4,11 @@ namespace TbNotebooks;
 /// <param name="Name">Its name.</param>
 /// <param name="Key">Works out the hash of its inputs, options and code.</param>
 /// <param name="Run">Given threads, progress and a way to stop, it saves the result and returns the file's path, or throws.</param>
-internal sealed record HostedTask(string Name, Func<string> Key, Func<int, IProgress<FitProgress>, CancellationToken, string> Run);
+internal sealed record HostedTask(
+    string Name,
+    Func<string> Key,
+    Func<int, IProgress<FitProgress>, CancellationToken, string> Run
+);
 
 /// <summary>Takes the place of local threads for every study that some work starts, so that no kind of study need know of clusters.</summary>
 internal abstract class StudyHost

@@ -17,14 +17,22 @@ public sealed record StudyTask<T>(string Name, IReadOnlyList<object> Inputs, Fun
 {
     /// <summary>It follows the name and not the place, so that adding a task changes no other.</summary>
     internal int SeedIn(int studySeed) =>
-        BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(Words.Plain($"{studySeed} {Name}")))) & int.MaxValue;
+        BinaryPrimitives.ReadInt32LittleEndian(
+            SHA256.HashData(Encoding.UTF8.GetBytes(Words.Plain($"{studySeed} {Name}")))
+        ) & int.MaxValue;
 
     internal string Fingerprint(string study, FitOptions options, string? code = null)
     {
         string[] parts =
         [
-            study, Name, typeof(T).ToString(), Words.Plain($"{Product.Build} {code ?? Work.Method.Module.ModuleVersionId.ToString()} {Work.Method.MetadataToken}"),
-            StudyInput.Describe(options), .. Inputs.Select(StudyInput.Describe),
+            study,
+            Name,
+            typeof(T).ToString(),
+            Words.Plain(
+                $"{Product.Build} {code ?? Work.Method.Module.ModuleVersionId.ToString()} {Work.Method.MetadataToken}"
+            ),
+            StudyInput.Describe(options),
+            .. Inputs.Select(StudyInput.Describe),
         ];
         return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts)))[..32];
     }

@@ -6,13 +6,33 @@ internal static class Cases
     public static TrendModel States()
     {
         string[] covariates = ["primary_care", "log_gdp"];
-        return new(TrendData.Read(Bench.Reference("trend-brazil-states/data.csv"), Boundaries.BrazilStates()) with { Covariates = covariates, DetectionCovariates = covariates });
+        return new(
+            TrendData.Read(Bench.Reference("trend-brazil-states/data.csv"), Boundaries.BrazilStates()) with
+            {
+                Covariates = covariates,
+                DetectionCovariates = covariates,
+            }
+        );
     }
 
     public static SpatialModel Spatial(string name)
     {
-        string[] covariates = ["crowding", "informal_housing", "poverty", "hospital_beds", "primary_care", "prison", "gdp"];
-        return new(SpatialData.From(Table.Read(Bench.Reference($"{name}/data.csv")), NeighbourGraph.From(Table.Read(Bench.Reference($"{name}/neighbours.csv")))))
+        string[] covariates =
+        [
+            "crowding",
+            "informal_housing",
+            "poverty",
+            "hospital_beds",
+            "primary_care",
+            "prison",
+            "gdp",
+        ];
+        return new(
+            SpatialData.From(
+                Table.Read(Bench.Reference($"{name}/data.csv")),
+                NeighbourGraph.From(Table.Read(Bench.Reference($"{name}/neighbours.csv")))
+            )
+        )
         {
             Covariates = covariates,
             DetectionCovariates = covariates[2..],
@@ -22,15 +42,44 @@ internal static class Cases
     /// <summary>Invented areas on a square grid with diagonals, so six neighbours each, and populations as uneven as Brazil's. The counts are placeholders.</summary>
     public static (Table Table, NeighbourGraph Graph) Invented(int areas, int years)
     {
-        var (random, provenance, side) = (new SeededRandom(1), Provenance.Simulated("invented areas"), (int)Math.Sqrt(areas));
+        var (random, provenance, side) = (
+            new SeededRandom(1),
+            Provenance.Simulated("invented areas"),
+            (int)Math.Sqrt(areas)
+        );
         string[] codes = [.. Enumerable.Range(0, areas).Select(area => $"a{area}")];
-        (double[] people, double[] poverty) = ([.. codes.Select(_ => Math.Round(500 + (11_500 * Math.Exp(1.5 * random.NextNormal()))))], [.. codes.Select(_ => random.NextNormal())]);
-        (int Area, int Year)[] rows = [.. from year in Enumerable.Range(2008, years) from area in Enumerable.Range(0, areas) select (area, year)];
-        (string, System.Collections.IEnumerable) Each<T>(string name, Func<int, T> ofArea) => (name, rows.Select(row => ofArea(row.Area)));
-        Table table = Table.From(provenance, Each("area", area => codes[area]), ("year", rows.Select(row => row.Year)), Each("population", area => people[area]), Each("person_years", area => 3 * people[area]),
-            Each("notifications", _ => 10), Each("deaths", _ => 1), Each("died_on_treatment", _ => 1), Each("lost_to_follow_up", _ => 1), Each("unknown_outcome", _ => 1), Each("death_coverage", _ => 0.95),
-            Each("ill_defined", area => 0.02 + (0.01 * (area % 10))), Each("outcome_death_share", _ => 0.05), Each("outcome_lost_share", _ => 0.11), Each("poverty", area => poverty[area]));
-        var edges = from a in Enumerable.Range(0, areas) from b in (a + 1) % side == 0 ? [a + side] : new[] { a + 1, a + side, a + side + 1 } where b < areas select (a, b);
+        (double[] people, double[] poverty) = (
+            [.. codes.Select(_ => Math.Round(500 + (11_500 * Math.Exp(1.5 * random.NextNormal()))))],
+            [.. codes.Select(_ => random.NextNormal())]
+        );
+        (int Area, int Year)[] rows =
+        [
+            .. from year in Enumerable.Range(2008, years) from area in Enumerable.Range(0, areas) select (area, year),
+        ];
+        (string, System.Collections.IEnumerable) Each<T>(string name, Func<int, T> ofArea) =>
+            (name, rows.Select(row => ofArea(row.Area)));
+        Table table = Table.From(
+            provenance,
+            Each("area", area => codes[area]),
+            ("year", rows.Select(row => row.Year)),
+            Each("population", area => people[area]),
+            Each("person_years", area => 3 * people[area]),
+            Each("notifications", _ => 10),
+            Each("deaths", _ => 1),
+            Each("died_on_treatment", _ => 1),
+            Each("lost_to_follow_up", _ => 1),
+            Each("unknown_outcome", _ => 1),
+            Each("death_coverage", _ => 0.95),
+            Each("ill_defined", area => 0.02 + (0.01 * (area % 10))),
+            Each("outcome_death_share", _ => 0.05),
+            Each("outcome_lost_share", _ => 0.11),
+            Each("poverty", area => poverty[area])
+        );
+        var edges =
+            from a in Enumerable.Range(0, areas)
+            from b in (a + 1) % side == 0 ? [a + side] : new[] { a + 1, a + side, a + side + 1 }
+            where b < areas
+            select (a, b);
         return (table, new NeighbourGraph(codes, edges, provenance));
     }
 
@@ -38,9 +87,19 @@ internal static class Cases
     public static double GradientMicroseconds(Model model)
     {
         Posterior posterior = model.CreatePosterior();
-        (double[] position, double[] gradient, int batch) = (new double[posterior.Dimension], new double[posterior.Dimension], 20_000_000 / posterior.Dimension);
+        (double[] position, double[] gradient, int batch) = (
+            new double[posterior.Dimension],
+            new double[posterior.Dimension],
+            20_000_000 / posterior.Dimension
+        );
         posterior.Start(new SeededRandom(1), position);
-        return Enumerable.Range(0, 12).Min(_ => Bench.Time(() => Enumerable.Range(0, batch).Sum(_ => posterior.Evaluate(position, gradient))).Cpu) / batch * 1e6;
+        return Enumerable
+                .Range(0, 12)
+                .Min(_ =>
+                    Bench.Time(() => Enumerable.Range(0, batch).Sum(_ => posterior.Evaluate(position, gradient))).Cpu
+                )
+            / batch
+            * 1e6;
     }
 
     public static string Describe(Fit fit, double cpu, double wall)

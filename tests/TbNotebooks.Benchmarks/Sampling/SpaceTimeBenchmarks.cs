@@ -6,7 +6,8 @@ internal sealed class HeldOutYears : IBenchmark
 
     public string Name => "space-time-holdout";
 
-    public string Description => "The default fit of the states; then 2016–2017 held out, beside trend and carrying 2015 forward.";
+    public string Description =>
+        "The default fit of the states; then 2016–2017 held out, beside trend and carrying 2015 forward.";
 
     public void Run(string[] arguments)
     {
@@ -16,24 +17,51 @@ internal sealed class HeldOutYears : IBenchmark
 
         Cell[] later = [.. from area in real.Areas from year in (int[])[2016, 2017] select new Cell(area, year)];
         TrendData blind = real.With(KnowingOnlyPopulationAfter2015(real));
-        (string Name, Fit Fit)[] fits = [("space-time", new SpaceTimeModel(SpaceTimeData.From(blind)) { HeldOut = later }.Fit()), ("trend", new TrendModel(blind) { HeldOut = later }.Fit())];
+        (string Name, Fit Fit)[] fits =
+        [
+            ("space-time", new SpaceTimeModel(SpaceTimeData.From(blind)) { HeldOut = later }.Fit()),
+            ("trend", new TrendModel(blind) { HeldOut = later }.Fit()),
+        ];
         Grid grid = real.Cells.Grid;
-        foreach ((string counts, double[] observed) in new[] { ("notifications", real.Counts.Notifications), ("deaths", real.Counts.Deaths) })
+        foreach (
+            (string counts, double[] observed) in new[]
+            {
+                ("notifications", real.Counts.Notifications),
+                ("deaths", real.Counts.Deaths),
+            }
+        )
         {
             void Score(string method, Func<Cell, Summary> predict)
             {
-                (Summary Predicted, double Seen)[] rows = [.. later.Select(cell => (predict(cell), observed[grid.IndexOf(cell.Area, cell.Year)]))];
-                Console.WriteLine($"{counts}, {method}: mean absolute error {rows.Average(row => Math.Abs(row.Predicted.Mean - row.Seen)):0.0} ({rows.Average(row => Math.Abs((row.Predicted.Mean / row.Seen) - 1)):P1}), "
-                    + $"95% intervals hold {rows.Count(row => row.Predicted.Covers(row.Seen))} of {rows.Length}, mean width {rows.Average(row => row.Predicted.Upper - row.Predicted.Lower):0}");
+                (Summary Predicted, double Seen)[] rows =
+                [
+                    .. later.Select(cell => (predict(cell), observed[grid.IndexOf(cell.Area, cell.Year)])),
+                ];
+                Console.WriteLine(
+                    $"{counts}, {method}: mean absolute error {rows.Average(row => Math.Abs(row.Predicted.Mean - row.Seen)):0.0} ({rows.Average(row => Math.Abs((row.Predicted.Mean / row.Seen) - 1)):P1}), "
+                        + $"95% intervals hold {rows.Count(row => row.Predicted.Covers(row.Seen))} of {rows.Length}, mean width {rows.Average(row => row.Predicted.Upper - row.Predicted.Lower):0}"
+                );
             }
 
-            Array.ForEach(fits, named => Score($"{named.Name}{named.Fit.Caveat}", cell => named.Fit.Predicted(counts).Value(cell.Area, cell.Year)));
+            Array.ForEach(fits, named =>
+                Score($"{named.Name}{named.Fit.Caveat}", cell =>
+                    named.Fit.Predicted(counts).Value(cell.Area, cell.Year)
+                )
+            );
             var random = new SeededRandom(1);
             Score("2015's rate with Poisson chance", cell =>
             {
                 (int last, int now) = (grid.IndexOf(cell.Area, 2015), grid.IndexOf(cell.Area, cell.Year));
                 double growth = real.Counts.PersonYears[now] / real.Counts.PersonYears[last];
-                return Summary.Of([.. Enumerable.Range(0, 10_000).Select(_ => random.NextPoisson(growth * MathNet.Numerics.Distributions.Gamma.Sample(random, observed[last], 1)))]);
+                return Summary.Of([
+                    .. Enumerable
+                        .Range(0, 10_000)
+                        .Select(_ =>
+                            random.NextPoisson(
+                                growth * MathNet.Numerics.Distributions.Gamma.Sample(random, observed[last], 1)
+                            )
+                        ),
+                ]);
             });
         }
     }
@@ -42,8 +70,16 @@ internal sealed class HeldOutYears : IBenchmark
     private static Table KnowingOnlyPopulationAfter2015(TrendData data)
     {
         (Table table, int[] years) = (data.Table, data.Table.Years("year"));
-        int[] source = [.. years.Select((year, row) => data.Cells.Rows[data.Cells.Grid.IndexOf(table.Text("area")[row], Math.Min(year, 2015))])];
-        return ((string[])["notifications", "deaths", .. Outcomes, "ill_defined", .. data.Covariates]).Aggregate(table, (sofar, column) => sofar.With(column, source.Select(row => table.Text(column)[row])));
+        int[] source =
+        [
+            .. years.Select(
+                (year, row) => data.Cells.Rows[data.Cells.Grid.IndexOf(table.Text("area")[row], Math.Min(year, 2015))]
+            ),
+        ];
+        return ((string[])["notifications", "deaths", .. Outcomes, "ill_defined", .. data.Covariates]).Aggregate(
+            table,
+            (sofar, column) => sofar.With(column, source.Select(row => table.Text(column)[row]))
+        );
     }
 }
 
@@ -55,27 +91,53 @@ internal sealed class NationalSpaceTime : IBenchmark
 
     public void Run(string[] arguments)
     {
-        (Table table, NeighbourGraph graph) = Cases.Invented(arguments is [string text] ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : 5568, years: 10);
+        (Table table, NeighbourGraph graph) = Cases.Invented(
+            arguments is [string text] ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : 5568,
+            years: 10
+        );
         var values = new Dictionary<string, double> { ["survival_untreated"] = 0.44, ["death_if_lost"] = 0.05 };
-        foreach ((string name, double incidence, double treated) in new[] { ("intercept", 3.4, 1.8), ("poverty", 0.1, -0.1), ("sigma", 0.6, 0.35), ("rho", 0.8, 0.8), ("step_sigma", 0.06, 0.12), ("national_sigma", 0.02, 0.05) })
+        foreach (
+            (string name, double incidence, double treated) in new[]
+            {
+                ("intercept", 3.4, 1.8),
+                ("poverty", 0.1, -0.1),
+                ("sigma", 0.6, 0.35),
+                ("rho", 0.8, 0.8),
+                ("step_sigma", 0.06, 0.12),
+                ("national_sigma", 0.02, 0.05),
+            }
+        )
         {
             (values[$"incidence.{name}"], values[$"fraction_treated.{name}"]) = (incidence, treated);
         }
 
-        (values["misreporting.intercept"], values["misreporting.ill_defined"], values["misreporting.sigma"], values["misreporting.trend"]) = (-1.8, 2.7, 0.4, -0.03);
-        (SpaceTimeModel model, Fit truth) = new SpaceTimeModel(SpaceTimeData.From(table, graph)) { Covariates = ["poverty"], DetectionCovariates = ["poverty"] }.Simulate(1, values);
+        (
+            values["misreporting.intercept"],
+            values["misreporting.ill_defined"],
+            values["misreporting.sigma"],
+            values["misreporting.trend"]
+        ) = (-1.8, 2.7, 0.4, -0.03);
+        (SpaceTimeModel model, Fit truth) = new SpaceTimeModel(SpaceTimeData.From(table, graph))
+        {
+            Covariates = ["poverty"],
+            DetectionCovariates = ["poverty"],
+        }.Simulate(1, values);
         (Fit fit, double cpu, double wall) = Bench.Time(() => model.Fit(new() { Progress = new TenthsLog() }));
         Console.WriteLine($"Simulated data: {Cases.Describe(fit, cpu, wall)}");
         foreach (string quantity in new[] { "incidence", "fraction_treated", "untreated" })
         {
             (Summary Ours, Summary True)[] cells = [.. fit[quantity].Summaries.Zip(truth[quantity].Summaries)];
-            Console.WriteLine($"{quantity}: 95% intervals hold the truth in {cells.Count(cell => cell.Ours.Covers(cell.True.Mean)) / (double)cells.Length:P1} of cells; "
-                + $"correlation {MathNet.Numerics.Statistics.Correlation.Pearson(cells.Select(cell => cell.Ours.Mean), cells.Select(cell => cell.True.Mean)):0.00}");
+            Console.WriteLine(
+                $"{quantity}: 95% intervals hold the truth in {cells.Count(cell => cell.Ours.Covers(cell.True.Mean)) / (double)cells.Length:P1} of cells; "
+                    + $"correlation {MathNet.Numerics.Statistics.Correlation.Pearson(cells.Select(cell => cell.Ours.Mean), cells.Select(cell => cell.True.Mean)):0.00}"
+            );
         }
 
         foreach (Parameter parameter in fit.Parameters)
         {
-            Console.WriteLine($"{parameter.Name}: true {values[parameter.Name]}, estimated {parameter.Summary}, ESS {parameter.Summary.EssBulk:0}");
+            Console.WriteLine(
+                $"{parameter.Name}: true {values[parameter.Name]}, estimated {parameter.Summary}, ESS {parameter.Summary.EssBulk:0}"
+            );
         }
     }
 }
@@ -89,7 +151,9 @@ internal sealed class TenthsLog : IProgress<FitProgress>
     {
         if (Interlocked.Exchange(ref shown, (int)(10 * value.Fraction)) != (int)(10 * value.Fraction))
         {
-            Console.Error.WriteLine($"{value.Stage}: {value.Fraction:P0} after {Environment.CpuUsage.TotalTime.TotalSeconds:0} CPU-s");
+            Console.Error.WriteLine(
+                $"{value.Stage}: {value.Fraction:P0} after {Environment.CpuUsage.TotalTime.TotalSeconds:0} CPU-s"
+            );
         }
     }
 }

@@ -9,7 +9,9 @@ internal sealed class NationalFit : IBenchmark
     public void Run(string[] arguments)
     {
         int seed = arguments is [string text] ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : 1;
-        (Fit fit, double cpu, double wall) = Bench.Time(() => Cases.Spatial("spatial-brazil").Fit(new() { Seed = seed }));
+        (Fit fit, double cpu, double wall) = Bench.Time(() =>
+            Cases.Spatial("spatial-brazil").Fit(new() { Seed = seed })
+        );
         Console.WriteLine(Cases.Describe(fit, cpu, wall));
     }
 }
@@ -25,8 +27,19 @@ internal sealed class SharedGradient : IBenchmark
         SpatialModel model = Cases.Spatial("spatial-brazil");
         foreach (int threads in Enumerable.Range(1, Math.Min(3, Environment.ProcessorCount)))
         {
-            (Fit fit, _, double wall) = Bench.Time(() => model.Fit(new() { Chains = 1, Draws = 30, Threads = threads }));
-            Console.WriteLine($"Threads {threads}: {wall / fit.Run.Gradients * 1e6:0} µs a step; mean incidence {fit.Incidence.Total().Draws().Average():R}");
+            (Fit fit, _, double wall) = Bench.Time(() =>
+                model.Fit(
+                    new()
+                    {
+                        Chains = 1,
+                        Draws = 30,
+                        Threads = threads,
+                    }
+                )
+            );
+            Console.WriteLine(
+                $"Threads {threads}: {wall / fit.Run.Gradients * 1e6:0} µs a step; mean incidence {fit.Incidence.Total().Draws().Average():R}"
+            );
         }
     }
 }
@@ -42,14 +55,20 @@ internal sealed class SpatialScaling : IBenchmark
         foreach (int areas in new[] { 5_500, 11_000, 27_500, 55_000 })
         {
             (Table table, NeighbourGraph graph) = Cases.Invented(areas, years: 1);
-            var model = new SpatialModel(SpatialData.From(table, graph)) { Covariates = ["poverty"], DetectionCovariates = ["poverty"] };
+            var model = new SpatialModel(SpatialData.From(table, graph))
+            {
+                Covariates = ["poverty"],
+                DetectionCovariates = ["poverty"],
+            };
             double microseconds = Cases.GradientMicroseconds(model);
             long before = GC.GetTotalMemory(forceFullCollection: true);
             Posterior posterior = model.CreatePosterior();
             var chain = new Inference.Chain(posterior, new(), 0);
             double megabytes = (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6;
             GC.KeepAlive(chain);
-            Console.WriteLine($"{areas} simulated areas: a gradient {microseconds:0} µs ({microseconds / areas * 1000:0.0} ns an area); a chain {megabytes:0} MB, and {posterior.RecordSize * 4 / 1000.0:0} MB for each 1,000 draws");
+            Console.WriteLine(
+                $"{areas} simulated areas: a gradient {microseconds:0} µs ({microseconds / areas * 1000:0.0} ns an area); a chain {megabytes:0} MB, and {posterior.RecordSize * 4 / 1000.0:0} MB for each 1,000 draws"
+            );
         }
     }
 }

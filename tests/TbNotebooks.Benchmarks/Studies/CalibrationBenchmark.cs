@@ -7,12 +7,16 @@ internal sealed class CalibrationBenchmark : IBenchmark
     private static readonly Dictionary<string, Func<Table, Table>> Faults = new()
     {
         ["wrong-coverage"] = table => table.With("death_coverage", Enumerable.Repeat(1, table.RowCount)),
-        ["wrong-doubled"] = table => new[] { "population", "notifications", "deaths" }.Aggregate(table, (sofar, column) => sofar.With(column, sofar.Numbers(column).Select(value => 2 * value))),
+        ["wrong-doubled"] = table =>
+            new[] { "population", "notifications", "deaths" }.Aggregate(table, (sofar, column) =>
+                sofar.With(column, sofar.Numbers(column).Select(value => 2 * value))
+            ),
     };
 
     public string Name => "calibration";
 
-    public string Description => "Simulation-based calibration under NUTS: [MODEL…] [--replicates N] [--seed N] [--out DIR]";
+    public string Description =>
+        "Simulation-based calibration under NUTS: [MODEL…] [--replicates N] [--seed N] [--out DIR]";
 
     public void Run(string[] arguments)
     {
@@ -25,7 +29,8 @@ internal sealed class CalibrationBenchmark : IBenchmark
             return value;
         }
 
-        int Number(string option, int usual) => Take(option) is string text ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : usual;
+        int Number(string option, int usual) =>
+            Take(option) is string text ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : usual;
 
         (int replicates, int seed, string? folder) = (Number("--replicates", 200), Number("--seed", 1), Take("--out"));
         string[] known = [.. CalibrationModels.All.Keys, .. Faults.Keys];
@@ -35,13 +40,29 @@ internal sealed class CalibrationBenchmark : IBenchmark
             Environment.Exit(2);
         }
 
-        var options = new FitOptions { Seed = seed, Chains = 2, Warmup = 300, Draws = 500, Thin = 1 };
+        var options = new FitOptions
+        {
+            Seed = seed,
+            Chains = 2,
+            Warmup = 300,
+            Draws = 500,
+            Thin = 1,
+        };
         foreach (string name in names.Count > 0 ? [.. names] : known)
         {
             string? saved = folder is null ? null : Path.Combine(folder, name);
-            (Calibration result, double cpu, _) = Bench.Time(() => Faults.TryGetValue(name, out Func<Table, Table>? fault)
-                ? CalibrationModels.Trend().Calibrate(replicates, options, saved, model => model with { Data = model.Data.With(fault(model.Data.Table)) })
-                : CalibrationModels.All[name]().Calibrate(replicates, options, saved));
+            (Calibration result, double cpu, _) = Bench.Time(() =>
+                Faults.TryGetValue(name, out Func<Table, Table>? fault)
+                    ? CalibrationModels
+                        .Trend()
+                        .Calibrate(replicates, options, saved, model =>
+                            model with
+                            {
+                                Data = model.Data.With(fault(model.Data.Table)),
+                            }
+                        )
+                    : CalibrationModels.All[name]().Calibrate(replicates, options, saved)
+            );
             if (folder is not null)
             {
                 result.Plot().Save(Path.Combine(folder, $"{name}.html"));
@@ -50,7 +71,9 @@ internal sealed class CalibrationBenchmark : IBenchmark
             Console.WriteLine($"\n{name} ({cpu:0} CPU-seconds; p must be above {result.Threshold:0.0000}). {result}");
             foreach (CalibratedQuantity quantity in result.Quantities)
             {
-                Console.WriteLine($"  {quantity.Name,-38} p {quantity.PValue:0.0000}  coverage {quantity.Coverage:0.000}  ESS {quantity.MedianEss,5:0}  mean rank {quantity.Ranks.Average():0.0}");
+                Console.WriteLine(
+                    $"  {quantity.Name, -38} p {quantity.PValue:0.0000}  coverage {quantity.Coverage:0.000}  ESS {quantity.MedianEss, 5:0}  mean rank {quantity.Ranks.Average():0.0}"
+                );
             }
         }
     }

@@ -6,49 +6,91 @@ internal static class CalibrationModels
     private const int Areas = 9;
 
     /// <summary>A block of six, a pair and an island, so that every kind of component is tried.</summary>
-    private static readonly NeighbourGraph Graph =
-        new([.. Enumerable.Range(0, Areas).Select(Code)], [(0, 1), (1, 2), (3, 4), (4, 5), (0, 3), (1, 4), (2, 5), (6, 7)], Provenance.Simulated("nine areas"));
+    private static readonly NeighbourGraph Graph = new(
+        [.. Enumerable.Range(0, Areas).Select(Code)],
+        [(0, 1), (1, 2), (3, 4), (4, 5), (0, 3), (1, 4), (2, 5), (6, 7)],
+        Provenance.Simulated("nine areas")
+    );
 
-    public static IReadOnlyDictionary<string, Func<Model>> All { get; } = new OrderedDictionary<string, Func<Model>>
-    {
-        ["trend"] = Trend,
-        ["spatial"] = Spatial,
-        ["spatial-as-large"] = () => Spatial().WithPrior("misreporting.sigma", Prior.LogNormal(Math.Log(0.6), 0.5)) with { SampledAsLarge = true },
-        ["space-time"] = () => Narrowed(new SpaceTimeModel(SpaceTimeData.From(Rows(years: 4), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] }),
-        ["prevalence"] = () => Narrowed(new PrevalenceModel(PrevalenceData.From(Rows(years: 3), Survey(), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] }),
-        ["small-area"] = () => Narrowed(new SmallAreaModel(SmallAreaData.From(ByAge(Rows(years: 3)), Graph)) { Covariates = ["x"] }),
-    };
+    public static IReadOnlyDictionary<string, Func<Model>> All { get; } =
+        new OrderedDictionary<string, Func<Model>>
+        {
+            ["trend"] = Trend,
+            ["spatial"] = Spatial,
+            ["spatial-as-large"] = () =>
+                Spatial().WithPrior("misreporting.sigma", Prior.LogNormal(Math.Log(0.6), 0.5)) with
+                {
+                    SampledAsLarge = true,
+                },
+            ["space-time"] = () =>
+                Narrowed(
+                    new SpaceTimeModel(SpaceTimeData.From(Rows(years: 4), Graph))
+                    {
+                        Covariates = ["x"],
+                        DetectionCovariates = ["x"],
+                    }
+                ),
+            ["prevalence"] = () =>
+                Narrowed(
+                    new PrevalenceModel(PrevalenceData.From(Rows(years: 3), Survey(), Graph))
+                    {
+                        Covariates = ["x"],
+                        DetectionCovariates = ["x"],
+                    }
+                ),
+            ["small-area"] = () =>
+                Narrowed(new SmallAreaModel(SmallAreaData.From(ByAge(Rows(years: 3)), Graph)) { Covariates = ["x"] }),
+        };
 
-    public static TrendModel Trend() => Narrowed(new TrendModel(TrendData.From(Rows(years: 4))) { Covariates = ["x"], DetectionCovariates = ["x"] });
+    public static TrendModel Trend() =>
+        Narrowed(new TrendModel(TrendData.From(Rows(years: 4))) { Covariates = ["x"], DetectionCovariates = ["x"] });
 
     private static SpatialModel Spatial() =>
-        Narrowed(new SpatialModel(SpatialData.From(Rows(years: 1).Rename("population", "person_years"), Graph)) { Covariates = ["x"], DetectionCovariates = ["x"] });
+        Narrowed(
+            new SpatialModel(SpatialData.From(Rows(years: 1).Rename("population", "person_years"), Graph))
+            {
+                Covariates = ["x"],
+                DetectionCovariates = ["x"],
+            }
+        );
 
     private static string Code(int area) => $"A{area}";
 
-    private static TModel Narrowed<TModel>(TModel model) where TModel : Model =>
-        model.CreatePosterior().Scalars.Where(scalar => scalar.IsReported).Aggregate(model, (sofar, scalar) => Narrow(scalar.Name) is Prior prior ? sofar.WithPrior(scalar.Name, prior) : sofar);
+    private static TModel Narrowed<TModel>(TModel model)
+        where TModel : Model =>
+        model
+            .CreatePosterior()
+            .Scalars.Where(scalar => scalar.IsReported)
+            .Aggregate(model, (sofar, scalar) =>
+                Narrow(scalar.Name) is Prior prior ? sofar.WithPrior(scalar.Name, prior) : sofar
+            );
 
-    private static Prior? Narrow(string parameter) => parameter switch
-    {
-        "incidence.intercept" => Prior.Normal(3.7, 0.3),
-        "fraction_treated.intercept" => Prior.Normal(1.5, 0.4),
-        "misreporting.intercept" => Prior.Normal(-2.1, 0.3),
-        "misreporting.ill_defined" => Prior.Normal(6, 1),
-        "prevalence.intercept" => Prior.Normal(-5.7, 0.3),
-        "completeness.intercept" => Prior.Normal(0.3, 0.4),
-        "completeness.trend" => Prior.Normal(0, 0.3),
-        "intercept" => Prior.Normal(-8, 0.3),
-        _ when parameter.Split('.') is [.., "x"] => Prior.Normal(0, 0.2),
-        _ when parameter.EndsWith("step_sigma", StringComparison.Ordinal) || parameter.EndsWith("national_sigma", StringComparison.Ordinal) || parameter == "area_slope.sigma" => Prior.LogNormal(Math.Log(0.08), 0.4),
-        _ when parameter.EndsWith("sigma", StringComparison.Ordinal) => Prior.LogNormal(Math.Log(0.25), 0.4),
-        _ => null,
-    };
+    private static Prior? Narrow(string parameter) =>
+        parameter switch
+        {
+            "incidence.intercept" => Prior.Normal(3.7, 0.3),
+            "fraction_treated.intercept" => Prior.Normal(1.5, 0.4),
+            "misreporting.intercept" => Prior.Normal(-2.1, 0.3),
+            "misreporting.ill_defined" => Prior.Normal(6, 1),
+            "prevalence.intercept" => Prior.Normal(-5.7, 0.3),
+            "completeness.intercept" => Prior.Normal(0.3, 0.4),
+            "completeness.trend" => Prior.Normal(0, 0.3),
+            "intercept" => Prior.Normal(-8, 0.3),
+            _ when parameter.Split('.') is [.., "x"] => Prior.Normal(0, 0.2),
+            _ when parameter.EndsWith("step_sigma", StringComparison.Ordinal)
+                    || parameter.EndsWith("national_sigma", StringComparison.Ordinal)
+                    || parameter == "area_slope.sigma" => Prior.LogNormal(Math.Log(0.08), 0.4),
+            _ when parameter.EndsWith("sigma", StringComparison.Ordinal) => Prior.LogNormal(Math.Log(0.25), 0.4),
+            _ => null,
+        };
 
     /// <summary>From a small town to a city, so that both sparse and rich counts are tried.</summary>
     private static Table Rows(int years)
     {
-        (int Area, int Year)[] rows = [.. from area in Enumerable.Range(0, Areas) from year in Enumerable.Range(2015, years) select (area, year)];
+        (int Area, int Year)[] rows =
+        [
+            .. from area in Enumerable.Range(0, Areas) from year in Enumerable.Range(2015, years) select (area, year),
+        ];
         return Table.From(
             Provenance.Simulated("nine areas"),
             ("area", rows.Select(row => Code(row.Area))),
@@ -63,17 +105,31 @@ internal static class CalibrationModels
             ("outcome_lost_share", rows.Select(_ => 0.15)),
             ("death_coverage", rows.Select(row => 0.7 + (0.025 * row.Area))),
             ("ill_defined", rows.Select(row => 0.02 + (0.02 * (row.Area % 5)))),
-            ("x", rows.Select(row => Math.Sin(2.0 * row.Area))));
+            ("x", rows.Select(row => Math.Sin(2.0 * row.Area)))
+        );
     }
 
     private static Table ByAge(Table rows)
     {
         string[] ages = ["0-24", "25-54", "55+"];
-        Table table = rows.Select("area", "year", "population", "x").Rows(Enumerable.Range(0, rows.RowCount * ages.Length).Select(row => row / ages.Length));
-        return table.With("age", Enumerable.Range(0, table.RowCount).Select(row => ages[row % ages.Length])).With("events", Enumerable.Repeat(1, table.RowCount))
-            .With("population", table.Numbers("population").Select((people, row) => Math.Round(people / (3 + (2 * (row % ages.Length))))));
+        Table table = rows.Select("area", "year", "population", "x")
+            .Rows(Enumerable.Range(0, rows.RowCount * ages.Length).Select(row => row / ages.Length));
+        return table
+            .With("age", Enumerable.Range(0, table.RowCount).Select(row => ages[row % ages.Length]))
+            .With("events", Enumerable.Repeat(1, table.RowCount))
+            .With(
+                "population",
+                table
+                    .Numbers("population")
+                    .Select((people, row) => Math.Round(people / (3 + (2 * (row % ages.Length)))))
+            );
     }
 
-    private static Table Survey() => Table.From(
-        Provenance.Simulated("a survey"), ("area", new[] { 1, 2, 3, 5, 7, 8 }.Select(Code)), ("participants", Enumerable.Repeat(2000, 6)), ("cases", Enumerable.Repeat(5, 6)));
+    private static Table Survey() =>
+        Table.From(
+            Provenance.Simulated("a survey"),
+            ("area", new[] { 1, 2, 3, 5, 7, 8 }.Select(Code)),
+            ("participants", Enumerable.Repeat(2000, 6)),
+            ("cases", Enumerable.Repeat(5, 6))
+        );
 }

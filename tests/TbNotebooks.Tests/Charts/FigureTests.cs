@@ -13,7 +13,8 @@ public class FigureTests
     {
         Estimate estimate = Fit.Incidence.For("A7", "A2");
         JsonNode[] traces = estimate.Plot().Traces();
-        JsonNode line = traces.Single(trace => (string)trace["name"] == "Area 2"), band = traces[Array.IndexOf(traces, line) - 1];
+        JsonNode line = traces.Single(trace => (string)trace["name"] == "Area 2"),
+            band = traces[Array.IndexOf(traces, line) - 1];
 
         Assert.Equal([2011, 2012, 2013, 2014, 2015], line["x"].Numbers());
         Assert.Equal(Fit.Incidence.Draws("A2", 2013).Average(), line["y"].Numbers()[2], 0.001);
@@ -24,8 +25,11 @@ public class FigureTests
     [Fact]
     public void Ranked_intervals_keep_each_name_with_its_numbers()
     {
-        JsonNode spec = Fit.Untreated.In(2014).Plot().Spec(), dots = spec["data"][0];
-        double[] means = dots["x"].Numbers(), below = dots["error_x"]["arrayminus"].Numbers(), above = dots["error_x"]["array"].Numbers();
+        JsonNode spec = Fit.Untreated.In(2014).Plot().Spec(),
+            dots = spec["data"][0];
+        double[] means = dots["x"].Numbers(),
+            below = dots["error_x"]["arrayminus"].Numbers(),
+            above = dots["error_x"]["array"].Numbers();
 
         Assert.Equal(means.OrderDescending(), means);
         Assert.All(spec["layout"]["yaxis"]["ticktext"].Texts().Index(), row =>
@@ -47,7 +51,9 @@ public class FigureTests
     [Fact]
     public void Series_that_share_no_category_stay_on_their_lines()
     {
-        Figure figure = Drawn.Frame(("name", "a b".Split(' ')), ("kind", "x y".Split(' ')), ("mean", Enumerable.Range(1, 2))).Intervals("name", series: "kind");
+        Figure figure = Drawn
+            .Frame(("name", "a b".Split(' ')), ("kind", "x y".Split(' ')), ("mean", Enumerable.Range(1, 2)))
+            .Intervals("name", series: "kind");
 
         Assert.Equal([0, 1], figure.Traces().SelectMany(trace => trace["y"].Numbers()));
     }
@@ -70,14 +76,29 @@ public class FigureTests
         Figure clean = Drawn.Frame(("x", new[] { 1, 2 }), ("y", new[] { 3, 4 })).Lines("x", "y");
         Figure[] marked =
         [
-            rough.Incidence.Plot(), rough.Incidence.Map(), rough.Incidence.UncertaintyMap(), rough.Incidence.ProbabilityAbove(40).Map(), rough.Incidence.In(2011).Histogram(),
-            rough.Incidence.In(2011).Strip("region"), rough.TracePlot(), rough.RankPlot(), rough.PriorPlot(), rough.PredictivePlot(), rough.Summary().Intervals("parameter"),
-            clean.Overlay(rough.Incidence.Plot()), Figure.Panels(clean, clean).MarkedAs(rough), Fit.Incidence.Against(rough.Incidence),
+            rough.Incidence.Plot(),
+            rough.Incidence.Map(),
+            rough.Incidence.UncertaintyMap(),
+            rough.Incidence.ProbabilityAbove(40).Map(),
+            rough.Incidence.In(2011).Histogram(),
+            rough.Incidence.In(2011).Strip("region"),
+            rough.TracePlot(),
+            rough.RankPlot(),
+            rough.PriorPlot(),
+            rough.PredictivePlot(),
+            rough.Summary().Intervals("parameter"),
+            clean.Overlay(rough.Incidence.Plot()),
+            Figure.Panels(clean, clean).MarkedAs(rough),
+            Fit.Incidence.Against(rough.Incidence),
         ];
 
         Assert.DoesNotContain("SIMULATED", clean.ToHtml());
         Assert.All(marked.SelectMany(figure => Drawn.Plots(figure.ToHtml())), plot =>
-            Assert.Equal("<b>SIMULATED DATA · NOT CONVERGED</b>", (string)plot["layout"]["annotations"].AsArray()[^1]["text"]));
+            Assert.Equal(
+                "<b>SIMULATED DATA · NOT CONVERGED</b>",
+                (string)plot["layout"]["annotations"].AsArray()[^1]["text"]
+            )
+        );
     }
 
     [Fact]
@@ -89,19 +110,36 @@ public class FigureTests
 
     [Fact]
     public void A_histogram_counts_every_value_once_and_in_its_bin() =>
-        Gen.OneOf(Gen.Double[-1e4, 1e4].Array[1, 200], Gen.Int[0, 30].Select(value => value / 10.0).Array[1, 200], Gen.Int[-5, 500].Select(value => (double)value).Array[1, 50]).Sample(values =>
-        {
-            var bins = Bins.Over(values);
-            double[] counts = bins.Tally(values);
-            Assert.Equal(values.Length, counts.Sum());
-            Assert.All(bins.Centres.Index(), bin => Assert.True(counts[bin.Index] <= values.Count(value => Math.Abs(value - bin.Item) <= 0.50001 * bins.Width)));
-        }, seed: "000000000001", iter: 200, threads: 1);
+        Gen.OneOf(
+                Gen.Double[-1e4, 1e4].Array[1, 200],
+                Gen.Int[0, 30].Select(value => value / 10.0).Array[1, 200],
+                Gen.Int[-5, 500].Select(value => (double)value).Array[1, 50]
+            )
+            .Sample(
+                values =>
+                {
+                    var bins = Bins.Over(values);
+                    double[] counts = bins.Tally(values);
+                    Assert.Equal(values.Length, counts.Sum());
+                    Assert.All(bins.Centres.Index(), bin =>
+                        Assert.True(
+                            counts[bin.Index]
+                                <= values.Count(value => Math.Abs(value - bin.Item) <= 0.50001 * bins.Width)
+                        )
+                    );
+                },
+                seed: "000000000001",
+                iter: 200,
+                threads: 1
+            );
 
     [Fact]
     public void A_prior_is_drawn_as_its_density()
     {
         JsonNode curve = Prior.Beta(2, 2).Plot().Traces().Single();
-        Assert.All(curve["x"].Numbers().Zip(curve["y"].Numbers()), point => Assert.Equal(6 * point.First * (1 - point.First), point.Second, 1e-4));
+        Assert.All(curve["x"].Numbers().Zip(curve["y"].Numbers()), point =>
+            Assert.Equal(6 * point.First * (1 - point.First), point.Second, 1e-4)
+        );
     }
 
     [Fact]
@@ -115,7 +153,10 @@ public class FigureTests
     public void Overlaid_categories_join_by_name()
     {
         Figure ours = Drawn.Frame(("name", new[] { "a", "b" }), ("mean", new[] { 1, 2 })).Intervals("name");
-        Figure both = ours.Named("ours").Overlay(Drawn.Frame(("name", new[] { "c", "a" }), ("mean", new[] { 3, 4 })).Intervals("name").Named("theirs"));
+        Figure both = ours.Named("ours")
+            .Overlay(
+                Drawn.Frame(("name", new[] { "c", "a" }), ("mean", new[] { 3, 4 })).Intervals("name").Named("theirs")
+            );
 
         Assert.Equal(["a", "b", "c"], both.Spec()["layout"]["yaxis"]["ticktext"].Texts());
         Assert.Equal([2.15, 0.15], both.Traces()[1]["y"].Numbers());
@@ -124,7 +165,9 @@ public class FigureTests
     [Fact]
     public void What_cannot_be_drawn_is_counted()
     {
-        Figure points = Drawn.Frame(("x", new[] { 0, 1, 10, 5 }), ("y", new[] { 1, 2, 3, double.NaN })).Scatter("x", "y");
+        Figure points = Drawn
+            .Frame(("x", new[] { 0, 1, 10, 5 }), ("y", new[] { 1, 2, 3, double.NaN }))
+            .Scatter("x", "y");
         Assert.Contains("being missing: 1.", points.ToHtml());
         Assert.Contains("not above zero: 2.", points.LogAxes().ToHtml());
     }
@@ -135,7 +178,10 @@ public class FigureTests
         var frame = Drawn.Frame(("x", new[] { 1, 2 }), ("name", new[] { "a", "b" }));
         Assert.Contains("x, name", Assert.Throws<InputException>(() => frame.Lines("x", "z")).Message);
         Assert.Contains("'a' is not a number", Assert.Throws<InputException>(() => frame.Scatter("x", "name")).Message);
-        Assert.Contains("'c'", Assert.Throws<InputException>(() => frame.Scatter("x", "x", label: "name", labelled: ["c"])).Message);
+        Assert.Contains(
+            "'c'",
+            Assert.Throws<InputException>(() => frame.Scatter("x", "x", label: "name", labelled: ["c"])).Message
+        );
         Assert.Contains(".In(2015)", Assert.Throws<InputException>(() => Fit.Incidence.Histogram()).Message);
         Assert.Contains(".html", Assert.Throws<InputException>(() => frame.Histogram("x").Save("figure.png")).Message);
     }
@@ -161,10 +207,16 @@ public class FigureTests
             CultureInfo.CurrentCulture = chosen;
             try
             {
-                return string.Concat(new object[]
-                {
-                    Fit, Fit.Incidence.AnnualChange(), Fit.Incidence.AnnualChange().Map(Drawn.Squares(Fit.Outline.Grid.Areas)), Fit.Incidence.Plot().LogAxes(), Prior.Normal(-1.5, 0.2).Plot(),
-                }.Select(Html.Of));
+                return string.Concat(
+                    new object[]
+                    {
+                        Fit,
+                        Fit.Incidence.AnnualChange(),
+                        Fit.Incidence.AnnualChange().Map(Drawn.Squares(Fit.Outline.Grid.Areas)),
+                        Fit.Incidence.Plot().LogAxes(),
+                        Prior.Normal(-1.5, 0.2).Plot(),
+                    }.Select(Html.Of)
+                );
             }
             finally
             {
@@ -178,8 +230,16 @@ public class FigureTests
     [Fact]
     public void Tables_round_without_turning_a_small_number_into_zero()
     {
-        string html = Html.Of(Drawn.Frame(("year", new[] { 2017, 2018 }), ("rate", new[] { 41.4567, 123.44 }), ("p", new[] { 0.0000321, 12345.6 })));
-        Assert.All(new[] { ">2017<", ">41.5<", ">123.4<", ">3.21e-5<", ">12,346<" }, cell => Assert.Contains(cell, html));
+        string html = Html.Of(
+            Drawn.Frame(
+                ("year", new[] { 2017, 2018 }),
+                ("rate", new[] { 41.4567, 123.44 }),
+                ("p", new[] { 0.0000321, 12345.6 })
+            )
+        );
+        Assert.All(new[] { ">2017<", ">41.5<", ">123.4<", ">3.21e-5<", ">12,346<" }, cell =>
+            Assert.Contains(cell, html)
+        );
     }
 
     [Fact]

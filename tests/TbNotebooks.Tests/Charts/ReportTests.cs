@@ -8,7 +8,13 @@ namespace TbNotebooks.Tests;
 
 public sealed class ReportTests : IDisposable
 {
-    private static readonly string[] Hostile = ["<script>document.title='ran'</script>", "</script><img src=x onerror=\"document.title='ran'\">", "=1+1", "'Tis <b>%{z}</b> &amp;"];
+    private static readonly string[] Hostile =
+    [
+        "<script>document.title='ran'</script>",
+        "</script><img src=x onerror=\"document.title='ran'\">",
+        "=1+1",
+        "'Tis <b>%{z}</b> &amp;",
+    ];
     private static readonly string[] Brief = ["--chains", "2", "--warmup", "30", "--draws", "20", "--max-depth", "4"];
 
     private readonly Scratch scratch = new();
@@ -21,10 +27,17 @@ public sealed class ReportTests : IDisposable
     public void The_headline_is_the_last_year_s_total(Language language, string culture, string to, string mark)
     {
         string page = File.ReadAllText(Toy.TrendFit.SaveReport(scratch.Folder, language));
-        Summary treated = Toy.TrendFit.FractionTreated.Total().Value(year: 2015), people = Toy.TrendFit.Untreated.Count().Total().Value(year: 2015);
+        Summary treated = Toy.TrendFit.FractionTreated.Total().Value(year: 2015),
+            people = Toy.TrendFit.Untreated.Count().Total().Value(year: 2015);
         var format = new CultureInfo(culture);
 
-        Assert.Contains(string.Create(format, $"{100 * treated.Mean:0.0}%</span> ({100 * treated.Lower:0.0} {to} {100 * treated.Upper:0.0})"), page);
+        Assert.Contains(
+            string.Create(
+                format,
+                $"{100 * treated.Mean:0.0}%</span> ({100 * treated.Lower:0.0} {to} {100 * treated.Upper:0.0})"
+            ),
+            page
+        );
         Assert.Contains(string.Create(format, $"({people.Lower:N0} {to} {people.Upper:N0})"), page);
         Assert.Contains(mark, page);
     }
@@ -40,7 +53,10 @@ public sealed class ReportTests : IDisposable
         Assert.All(rows, row =>
         {
             string area = row.Cell(1).GetText();
-            Summary expected = (area == "total" ? Toy.TrendFit.Untreated.Total() : Toy.TrendFit.Untreated).Value(area, (int)row.Cell(3).GetDouble());
+            Summary expected = (area == "total" ? Toy.TrendFit.Untreated.Total() : Toy.TrendFit.Untreated).Value(
+                area,
+                (int)row.Cell(3).GetDouble()
+            );
             Assert.Equal(expected.Mean, row.Cell(4).GetDouble(), 1e-9);
             Assert.Equal(expected.Upper, row.Cell(6).GetDouble(), 1e-9);
             Assert.StartsWith("Simulated data", row.Cell(8).GetText());
@@ -53,11 +69,16 @@ public sealed class ReportTests : IDisposable
         Drawn.Rough(Hostile).SaveReport(scratch.Folder);
         using (var book = new XLWorkbook(scratch["estimates.xlsx"]))
         {
-            Assert.Equal(Hostile, book.Worksheet(1).Column(2).CellsUsed().Select(cell => cell.GetText()).Distinct().Skip(2));
+            Assert.Equal(
+                Hostile,
+                book.Worksheet(1).Column(2).CellsUsed().Select(cell => cell.GetText()).Distinct().Skip(2)
+            );
         }
 
         using ZipArchive zip = ZipFile.OpenRead(scratch["estimates.xlsx"]);
-        Assert.All(zip.Entries.Where(entry => entry.FullName.Contains("worksheets/")), sheet => Assert.DoesNotMatch(@"<(\w+:)?f[ >]", new StreamReader(sheet.Open()).ReadToEnd()));
+        Assert.All(zip.Entries.Where(entry => entry.FullName.Contains("worksheets/")), sheet =>
+            Assert.DoesNotMatch(@"<(\w+:)?f[ >]", new StreamReader(sheet.Open()).ReadToEnd())
+        );
     }
 
     [Fact]
@@ -67,7 +88,9 @@ public sealed class ReportTests : IDisposable
         string page = File.ReadAllText(fit.SaveReport(scratch.Folder)) + EveryChart(fit).ToHtml();
 
         Assert.All(Hostile.Where(name => name.Contains('<')), name => Assert.DoesNotContain(name, page));
-        Assert.All(Drawn.Plots(page), plot => Assert.DoesNotMatch(@"\\u003C/?(script|img|b\\u003E%)", plot.ToJsonString()));
+        Assert.All(Drawn.Plots(page), plot =>
+            Assert.DoesNotMatch(@"\\u003C/?(script|img|b\\u003E%)", plot.ToJsonString())
+        );
         Assert.Contains("<td>&lt;script&gt;document.title=&#39;ran&#39;&lt;/script&gt;</td>", page);
     }
 
@@ -78,10 +101,22 @@ public sealed class ReportTests : IDisposable
         page.Save(scratch["page.html"]);
         string[] arguments =
         [
-            "--headless", "--no-sandbox", "--disable-gpu", "--host-resolver-rules=MAP * ~NOTFOUND", $"--user-data-dir={scratch["profile"]}", "--virtual-time-budget=20000", "--dump-dom",
+            "--headless",
+            "--no-sandbox",
+            "--disable-gpu",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
+            $"--user-data-dir={scratch["profile"]}",
+            "--virtual-time-budget=20000",
+            "--dump-dom",
             new Uri(scratch["page.html"]).AbsoluteUri,
         ];
-        using Process browser = Process.Start(new ProcessStartInfo(BrowserFactAttribute.Chromium, arguments) { RedirectStandardOutput = true, RedirectStandardError = true });
+        using Process browser = Process.Start(
+            new ProcessStartInfo(BrowserFactAttribute.Chromium, arguments)
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
         browser.BeginErrorReadLine();
         string dom = browser.StandardOutput.ReadToEnd();
         browser.WaitForExit();
@@ -95,20 +130,37 @@ public sealed class ReportTests : IDisposable
     public void An_unconverged_fit_says_so_before_any_number()
     {
         string page = File.ReadAllText(Drawn.Rough("a", "b", "c").SaveReport(scratch.Folder, Language.Portuguese));
-        Assert.InRange(page.IndexOf("O cálculo não convergiu", StringComparison.Ordinal), 0, page.IndexOf("class=\"headline\"", StringComparison.Ordinal));
+        Assert.InRange(
+            page.IndexOf("O cálculo não convergiu", StringComparison.Ordinal),
+            0,
+            page.IndexOf("class=\"headline\"", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public void A_projection_is_never_the_headline_and_is_marked()
     {
         Table table = Toy.TrendTable(areas: 4, years: 3);
-        Fit fit = new SpaceTimeModel(SpaceTimeData.From(table, Drawn.Squares(table.Text("area").Distinct()))) { YearsAhead = 2 }.Fit(new() { Chains = 1, Warmup = 20, Draws = 20, MaxDepth = 4 });
+        Fit fit = new SpaceTimeModel(SpaceTimeData.From(table, Drawn.Squares(table.Text("area").Distinct())))
+        {
+            YearsAhead = 2,
+        }.Fit(
+            new()
+            {
+                Chains = 1,
+                Warmup = 20,
+                Draws = 20,
+                MaxDepth = 4,
+            }
+        );
 
         Assert.Contains("All areas together, 2013", File.ReadAllText(fit.SaveReport(scratch.Folder)));
         Assert.Equal("Incidence, 2015 (projected)", fit.Incidence.In(2015).Map().Title);
         Assert.Equal("2014*", (string)fit.Incidence.Map().Spec()["layout"]["sliders"][0]["steps"][3]["label"]);
         using var book = new XLWorkbook(scratch["estimates.xlsx"]);
-        Assert.All(book.Worksheet(1).RowsUsed().Skip(1), row => Assert.Equal(row.Cell(3).GetDouble() > 2013, row.Cell(8).GetText().Contains("Projection")));
+        Assert.All(book.Worksheet(1).RowsUsed().Skip(1), row =>
+            Assert.Equal(row.Cell(3).GetDouble() > 2013, row.Cell(8).GetText().Contains("Projection"))
+        );
     }
 
     [SharedTheory]
@@ -118,8 +170,21 @@ public sealed class ReportTests : IDisposable
     public void Every_model_gets_a_report(string model, string reference, string label)
     {
         string Input(string name) => Shared.File($"reference/{reference}/{name}.csv");
-        Tbnb run = Tbnb.Run(["fit", model, "--data", Input("data"), "--neighbours", Input("neighbours"), "--out", scratch["out"], "--language", "pt",
-            .. model == "prevalence" ? ["--survey", Input("survey")] : model == "spatial" ? Brief : ["--draws", "20"]]);
+        Tbnb run = Tbnb.Run([
+            "fit",
+            model,
+            "--data",
+            Input("data"),
+            "--neighbours",
+            Input("neighbours"),
+            "--out",
+            scratch["out"],
+            "--language",
+            "pt",
+            .. model == "prevalence" ? ["--survey", Input("survey")]
+            : model == "spatial" ? Brief
+            : ["--draws", "20"],
+        ]);
 
         Assert.True(run.ExitCode == 0, run.Error);
         Assert.Contains($"<h3>{label}</h3>", File.ReadAllText(scratch["out/report.html"]));
@@ -131,7 +196,8 @@ public sealed class ReportTests : IDisposable
         Assert.Equal(0, FitToy("--save", "--export-draws").ExitCode);
         Assert.Equal(
             ["draws", "estimates.csv", "estimates.xlsx", "fit.tbfit", "parameters.csv", "report.html", "run.json"],
-            Directory.GetFileSystemEntries(scratch["out"]).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+            Directory.GetFileSystemEntries(scratch["out"]).Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        );
         Assert.Equal(40, Fit.Load(scratch["out/fit.tbfit"]).DrawCount);
 
         scratch.Write("out/draws/draws-3.csv", "an earlier third chain");
@@ -146,7 +212,10 @@ public sealed class ReportTests : IDisposable
         scratch.Write("out/estimates.csv", "earlier");
 
         Assert.Equal(1, FitToy().ExitCode);
-        Assert.Equal("earlier", File.ReadAllText(Assert.Single(Directory.GetFiles(scratch["out"], "*", SearchOption.AllDirectories))));
+        Assert.Equal(
+            "earlier",
+            File.ReadAllText(Assert.Single(Directory.GetFiles(scratch["out"], "*", SearchOption.AllDirectories)))
+        );
     }
 
     [Fact]
@@ -163,10 +232,22 @@ public sealed class ReportTests : IDisposable
         Estimate year = fit.Incidence.In(2011);
         Figure[] charts =
         [
-            fit.Incidence.Plot(), fit.Incidence.Plot(facets: true), year.Plot(), year.Against(year, labelled: Hostile), fit.Incidence.Map(), Drawn.Squares(Hostile).Map(),
-            year.Summary().Sankey("name", "quantity", "mean"), year.Bars().Titled(Hostile[1], Hostile[0]).Axes(x: Hostile[1]).WithLine(x: 1, label: Hostile[0]),
+            fit.Incidence.Plot(),
+            fit.Incidence.Plot(facets: true),
+            year.Plot(),
+            year.Against(year, labelled: Hostile),
+            fit.Incidence.Map(),
+            Drawn.Squares(Hostile).Map(),
+            year.Summary().Sankey("name", "quantity", "mean"),
+            year.Bars().Titled(Hostile[1], Hostile[0]).Axes(x: Hostile[1]).WithLine(x: 1, label: Hostile[0]),
         ];
-        return charts.Aggregate(new Page(Hostile[0]), (page, chart) => page.Add(chart)).Heading(Hostile[1]).Markdown(Hostile[0]).Add(fit).Add(year).Add(fit.Outline.Inputs["data"]);
+        return charts
+            .Aggregate(new Page(Hostile[0]), (page, chart) => page.Add(chart))
+            .Heading(Hostile[1])
+            .Markdown(Hostile[0])
+            .Add(fit)
+            .Add(year)
+            .Add(fit.Outline.Inputs["data"]);
     }
 
     private Tbnb FitToy(params string[] more)
@@ -181,5 +262,8 @@ public sealed class BrowserFactAttribute : FactAttribute
     public BrowserFactAttribute() => Skip = Chromium is null ? "Needs chromium on the PATH." : null;
 
     public static string? Chromium { get; } =
-        (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium")).FirstOrDefault(File.Exists);
+        (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "chromium"))
+            .FirstOrDefault(File.Exists);
 }

@@ -11,19 +11,26 @@ public sealed class NotebookStudyTests : IDisposable
     [Fact]
     public void A_notebooks_studies_go_in_rounds_and_may_leave_failed_tasks_behind()
     {
-        string folder = scratch["shared"], notebook = scratch.Write("mine.dib", """
-            #!csharp
-            #r "nuget: TbNotebooks.Interactive"
-            using TbNotebooks;
-            string word = System.IO.File.ReadAllText("word.txt");
-            var first = Study.Of("First", [
-                new StudyTask<string>("sound", [word], options => $"{word} {options.Seed}"),
-                new StudyTask<string>("broken", [], _ => throw new InvalidOperationException("no luck"))]).Run();
-            var second = Study.Of("Second", [new StudyTask<string>("loud", [first["sound"]], _ => first["sound"].ToUpper())]).Run();
-            System.IO.File.WriteAllText("found.txt", $"{second["loud"]} {first}");
-            """);
+        string folder = scratch["shared"],
+            notebook = scratch.Write(
+                "mine.dib",
+                """
+                #!csharp
+                #r "nuget: TbNotebooks.Interactive"
+                using TbNotebooks;
+                string word = System.IO.File.ReadAllText("word.txt");
+                var first = Study.Of("First", [
+                    new StudyTask<string>("sound", [word], options => $"{word} {options.Seed}"),
+                    new StudyTask<string>("broken", [], _ => throw new InvalidOperationException("no luck"))]).Run();
+                var second = Study.Of("Second", [new StudyTask<string>("loud", [first["sound"]], _ => first["sound"].ToUpper())]).Run();
+                System.IO.File.WriteAllText("found.txt", $"{second["loud"]} {first}");
+                """
+            );
         scratch.Write("word.txt", "seed");
-        Assert.Equal("Submitted job 1: tasks 0-1.", slurm.Study("submit", "notebook", notebook, "--out", folder).Output.Trim());
+        Assert.Equal(
+            "Submitted job 1: tasks 0-1.",
+            slurm.Study("submit", "notebook", notebook, "--out", folder).Output.Trim()
+        );
 
         scratch.Write("word.txt", "changed");
         Assert.Contains("a file that it reads has changed", slurm.Work(0)[0].Error);

@@ -7,7 +7,13 @@ namespace TbNotebooks.Tests;
 
 public sealed class VerifyTests : IDisposable
 {
-    private static readonly FitOptions Brief = new() { Chains = 2, Warmup = 20, Draws = 20, MaxDepth = 5 };
+    private static readonly FitOptions Brief = new()
+    {
+        Chains = 2,
+        Warmup = 20,
+        Draws = 20,
+        MaxDepth = 5,
+    };
 
     private readonly Scratch scratch = new();
 
@@ -20,7 +26,16 @@ public sealed class VerifyTests : IDisposable
     [Fact]
     public void A_result_agrees_exactly_and_under_another_seed_within_error()
     {
-        FitSurvey("--covariates", "poverty", "--duration", "2.5", "--prior", "prevalence.poverty=Normal(0,0.1)", "--seed", "5");
+        FitSurvey(
+            "--covariates",
+            "poverty",
+            "--duration",
+            "2.5",
+            "--prior",
+            "prevalence.poverty=Normal(0,0.1)",
+            "--seed",
+            "5"
+        );
         AssertSays(0, "Agrees exactly", Tbnb.Run("verify", Out, "--exact", "--threads", "1"));
         AssertSays(0, "Agrees within Monte Carlo error", Tbnb.Run("verify", Out, "--seed", "6"));
         AssertSays(4, "The seed was 5, and is now 6", Tbnb.Run("verify", Out, "--seed", "6", "--exact"));
@@ -32,10 +47,18 @@ public sealed class VerifyTests : IDisposable
     public void A_figure_edited_by_less_than_its_error_differs_as_does_a_missing_row(int column, string figure)
     {
         FitSurvey();
-        string[] lines = File.ReadAllLines(scratch["out/estimates.csv"]), cells = lines[1].Split(',');
-        cells[column] = Words.Exact(double.Parse(cells[column], CultureInfo.InvariantCulture) + (0.01 * double.Parse(cells[4], CultureInfo.InvariantCulture)));
+        string[] lines = File.ReadAllLines(scratch["out/estimates.csv"]),
+            cells = lines[1].Split(',');
+        cells[column] = Words.Exact(
+            double.Parse(cells[column], CultureInfo.InvariantCulture)
+                + (0.01 * double.Parse(cells[4], CultureInfo.InvariantCulture))
+        );
         File.WriteAllLines(scratch["out/estimates.csv"], [lines[0], string.Join(',', cells), .. lines[2..]]);
-        AssertSays(4, $"- {cells[2]} of {new Cell(cells[0], int.Parse(cells[1], CultureInfo.InvariantCulture))}, {figure}", Tbnb.Run("verify", Out));
+        AssertSays(
+            4,
+            $"- {cells[2]} of {new Cell(cells[0], int.Parse(cells[1], CultureInfo.InvariantCulture))}, {figure}",
+            Tbnb.Run("verify", Out)
+        );
         File.WriteAllLines(scratch["out/estimates.csv"], lines[..^1]);
         AssertSays(4, "(not in the result)", Tbnb.Run("verify", Out));
     }
@@ -48,7 +71,11 @@ public sealed class VerifyTests : IDisposable
         Table table = Table.Read(path);
         void Write(Table edited) => AtomicFile.WriteText(path, writer => Csv.WriteVerbatim(writer, edited));
 
-        Write(table.With("mean", table.Numbers("mean").Select(mean => 1.3 * mean)).With("sd", table.Numbers("sd").Select(sd => 100 * sd)));
+        Write(
+            table
+                .With("mean", table.Numbers("mean").Select(mean => 1.3 * mean))
+                .With("sd", table.Numbers("sd").Select(sd => 100 * sd))
+        );
         AssertSays(3, "CANNOT TELL", Tbnb.Run("verify", Out));
         Write(table.WithCell("data", 3, ""));
         AssertSays(4, "the result does not say so", Tbnb.Run("verify", Out));
@@ -73,7 +100,23 @@ public sealed class VerifyTests : IDisposable
     public void Chains_that_have_not_mixed_can_match_exactly_but_decide_nothing_else()
     {
         Toy.TrendTable(4, 3).Rename("population", "POP").Save(scratch["in.csv"]);
-        Tbnb.Run("fit", "trend", "--data", scratch["in.csv"], "--column", "population=POP", "--smooth-outcomes", "--warmup", "20", "--draws", "20", "--max-depth", "5", "--out", Out);
+        Tbnb.Run(
+            "fit",
+            "trend",
+            "--data",
+            scratch["in.csv"],
+            "--column",
+            "population=POP",
+            "--smooth-outcomes",
+            "--warmup",
+            "20",
+            "--draws",
+            "20",
+            "--max-depth",
+            "5",
+            "--out",
+            Out
+        );
         AssertSays(0, "has not converged", Tbnb.Run("verify", Out, "--exact"));
         AssertSays(3, "CANNOT TELL", Tbnb.Run("verify", Out, "--seed", "2"));
     }
@@ -85,10 +128,26 @@ public sealed class VerifyTests : IDisposable
         (Table table, NeighbourGraph graph) = (Toy.TrendTable(4, 3), Toy.ChainWithIsland(4));
         Model model = name switch
         {
-            "trend" => new TrendModel(TrendData.From(table)) { Covariates = ["poverty"], UnknownAsLost = true, HeldOut = [new Cell("A1", 2012)] }.WithPrior("survival_untreated", Prior.Fixed(0.4)),
-            "spatial" => new SpatialModel(SpatialData.From(ModelInput.From(table).SumYears().Table, graph)) { Priors = new() { OutcomeShareStrength = 30 } },
-            "space-time" => new SpaceTimeModel(SpaceTimeData.From(table, graph)) { DetectionCovariates = ["poverty"], YearsAhead = 1 },
-            "prevalence" => Country.Survey.Model with { Duration = Duration.Linear(2, 0.7), HeldOutSurveys = [Country.Survey.Model.Data.SurveyedAreas[0]] },
+            "trend" => new TrendModel(TrendData.From(table))
+            {
+                Covariates = ["poverty"],
+                UnknownAsLost = true,
+                HeldOut = [new Cell("A1", 2012)],
+            }.WithPrior("survival_untreated", Prior.Fixed(0.4)),
+            "spatial" => new SpatialModel(SpatialData.From(ModelInput.From(table).SumYears().Table, graph))
+            {
+                Priors = new() { OutcomeShareStrength = 30 },
+            },
+            "space-time" => new SpaceTimeModel(SpaceTimeData.From(table, graph))
+            {
+                DetectionCovariates = ["poverty"],
+                YearsAhead = 1,
+            },
+            "prevalence" => Country.Survey.Model with
+            {
+                Duration = Duration.Linear(2, 0.7),
+                HeldOutSurveys = [Country.Survey.Model.Data.SurveyedAreas[0]],
+            },
             _ => Country.Men.Model with { AgePattern = [-1, 0, 0.5, 1] },
         };
         Fit fit = model.Fit(Brief);
@@ -133,10 +192,26 @@ public sealed class VerifyTests : IDisposable
         double[] Chains(double shift)
         {
             double state = random.NextNormal();
-            return [.. Enumerable.Range(0, 4000).Select(_ => shift + (state = (correlation * state) + (Math.Sqrt(1 - (correlation * correlation)) * random.NextNormal()))).Select(draw => skewed ? Math.Exp(draw) : draw)];
+            return
+            [
+                .. Enumerable
+                    .Range(0, 4000)
+                    .Select(_ =>
+                        shift
+                        + (
+                            state =
+                                (correlation * state)
+                                + (Math.Sqrt(1 - (correlation * correlation)) * random.NextNormal())
+                        )
+                    )
+                    .Select(draw => skewed ? Math.Exp(draw) : draw),
+            ];
         }
 
-        MonteCarloGap[] Gaps(double shift) => Chains(0) is var draws ? MonteCarloGap.Of("x", Summary.Of(Chains(shift), 4), Summary.Of(draws, 4), draws) : [];
+        MonteCarloGap[] Gaps(double shift) =>
+            Chains(0) is var draws
+                ? MonteCarloGap.Of("x", Summary.Of(Chains(shift), 4), Summary.Of(draws, 4), draws)
+                : [];
         MonteCarloGap[] alike = [.. Enumerable.Range(0, 150).SelectMany(_ => Gaps(0))];
         Assert.InRange(alike.Average(gap => gap.Size * gap.Size), 0.4, 1.3);
         Assert.DoesNotContain(alike, gap => gap.IsBeyondChance(alike.Length));
@@ -149,5 +224,9 @@ public sealed class VerifyTests : IDisposable
         Assert.Contains(message, run.Output + run.Error);
     }
 
-    private void FitSurvey(params string[] more) => Assert.Equal(0, Tbnb.Run(["fit", "prevalence", .. Country.SurveyFiles(scratch), "--out", Out, .. more]).ExitCode);
+    private void FitSurvey(params string[] more) =>
+        Assert.Equal(
+            0,
+            Tbnb.Run(["fit", "prevalence", .. Country.SurveyFiles(scratch), "--out", Out, .. more]).ExitCode
+        );
 }

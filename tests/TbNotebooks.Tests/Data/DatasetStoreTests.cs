@@ -7,7 +7,8 @@ namespace TbNotebooks.Tests;
 
 public sealed class DatasetStoreTests : IDisposable
 {
-    private const string Content = "area,cases\nA,1\n", Whole = $"HTTP/1.1 200 OK\r\nContent-Length: 15\r\n\r\n{Content}";
+    private const string Content = "area,cases\nA,1\n",
+        Whole = $"HTTP/1.1 200 OK\r\nContent-Length: 15\r\n\r\n{Content}";
 
     private readonly Scratch scratch = new();
     private readonly TcpListener server = new(IPAddress.Loopback, 0);
@@ -18,7 +19,12 @@ public sealed class DatasetStoreTests : IDisposable
     public DatasetStoreTests()
     {
         server.Start();
-        entry = new CatalogueEntry("cases.csv", "A citation", new Uri($"http://{server.LocalEndpoint}/cases.csv"), Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Content))));
+        entry = new CatalogueEntry(
+            "cases.csv",
+            "A citation",
+            new Uri($"http://{server.LocalEndpoint}/cases.csv"),
+            Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Content)))
+        );
         store = new DatasetStore(scratch.Folder, scratch["cache"], IsOffline: false, said.Add);
     }
 
@@ -53,7 +59,9 @@ public sealed class DatasetStoreTests : IDisposable
     {
         string path = scratch.Write("cases.csv", Content + "B,2\n");
 
-        var error = Assert.Throws<InputException>(() => Datasets.RealOrStandIn<string>(() => store.Fetch(entry), () => throw new InvalidOperationException()));
+        var error = Assert.Throws<InputException>(() =>
+            Datasets.RealOrStandIn<string>(() => store.Fetch(entry), () => throw new InvalidOperationException())
+        );
 
         Assert.StartsWith($"{path}: this is not the published file", error.Message);
         Assert.EndsWith("B,2\n", File.ReadAllText(path));
@@ -90,7 +98,9 @@ public sealed class DatasetStoreTests : IDisposable
     {
         Answer(response, thenStall);
 
-        var error = Assert.Throws<InputException>(() => (thenStall ? store with { Patience = TimeSpan.FromMilliseconds(300) } : store).Fetch(entry));
+        var error = Assert.Throws<InputException>(() =>
+            (thenStall ? store with { Patience = TimeSpan.FromMilliseconds(300) } : store).Fetch(entry)
+        );
 
         Assert.Contains(reason, error.Message);
         Assert.IsType<DatasetUnavailableException>(error.InnerException);
@@ -110,24 +120,26 @@ public sealed class DatasetStoreTests : IDisposable
     public void The_catalogue_matches_every_local_copy()
     {
         DatasetStore local = store with { Folder = Shared.File("datasets"), IsOffline = true };
-        Assert.All(Directory.GetFiles(local.Folder!), path => Assert.Equal(path, local.Fetch(CatalogueEntry.Named(Path.GetFileName(path)))));
+        Assert.All(Directory.GetFiles(local.Folder!), path =>
+            Assert.Equal(path, local.Fetch(CatalogueEntry.Named(Path.GetFileName(path))))
+        );
     }
 
     /// <summary>Serves one request, on a thread of its own so that a busy pool cannot delay it.</summary>
-    private void Answer(string response, bool thenStall = false) => Task.Factory.StartNew(
-        () =>
-        {
-            using TcpClient client = server.AcceptTcpClient();
-            using var request = new StreamReader(client.GetStream());
-            while (request.ReadLine() is { Length: > 0 })
+    private void Answer(string response, bool thenStall = false) =>
+        Task.Factory.StartNew(
+            () =>
             {
-            }
+                using TcpClient client = server.AcceptTcpClient();
+                using var request = new StreamReader(client.GetStream());
+                while (request.ReadLine() is { Length: > 0 }) { }
 
-            client.GetStream().Write(Encoding.UTF8.GetBytes(response));
-            if (thenStall)
-            {
-                request.ReadToEnd();
-            }
-        },
-        TaskCreationOptions.LongRunning);
+                client.GetStream().Write(Encoding.UTF8.GetBytes(response));
+                if (thenStall)
+                {
+                    request.ReadToEnd();
+                }
+            },
+            TaskCreationOptions.LongRunning
+        );
 }

@@ -11,12 +11,23 @@ public class SummaryTests
     [SharedFact]
     public void Matches_the_posterior_package()
     {
-        static Table Read(string name) => Csv.Read(File.OpenRead(Shared.File($"reference/diagnostics/{name}.csv")), new Provenance(name));
+        static Table Read(string name) =>
+            Csv.Read(File.OpenRead(Shared.File($"reference/diagnostics/{name}.csv")), new Provenance(name));
         (Table draws, Table expected) = (Read("draws"), Read("expected"));
         foreach ((int row, string variable) in expected.Text("variable").Index())
         {
             Summary ours = Summary.Of(draws.Numbers(variable), 4);
-            foreach ((string column, double value) in new[] { ("rhat", ours.Rhat), ("ess_bulk", ours.EssBulk), ("ess_tail", ours.EssTail), ("mcse_mean", ours.Mcse), ("q025", ours.Lower), ("q975", ours.Upper) })
+            foreach (
+                (string column, double value) in new[]
+                {
+                    ("rhat", ours.Rhat),
+                    ("ess_bulk", ours.EssBulk),
+                    ("ess_tail", ours.EssTail),
+                    ("mcse_mean", ours.Mcse),
+                    ("q025", ours.Lower),
+                    ("q975", ours.Upper),
+                }
+            )
             {
                 Assert.Equal(expected.Numbers(column, allowMissing: true)[row], value, 1e-6);
             }
@@ -30,7 +41,10 @@ public class SummaryTests
     {
         var random = new SeededRandom(1);
         double x = 0;
-        Summary summary = Summary.Of([.. Enumerable.Range(0, 4 * length).Select(_ => x = (rho * x) + random.NextNormal())], 4);
+        Summary summary = Summary.Of(
+            [.. Enumerable.Range(0, 4 * length).Select(_ => x = (rho * x) + random.NextNormal())],
+            4
+        );
 
         Assert.InRange(summary.EssBulk / (4 * length * (1 - rho) / (1 + rho)), 0.9, 1.1);
         Assert.InRange(summary.Rhat, 0.999, 1.002);
@@ -38,32 +52,58 @@ public class SummaryTests
 
     [Fact]
     public void Quantiles_agree_with_a_plain_sort_and_ranks_ignore_a_monotone_change() =>
-        Gen.OneOf(Gen.Double[-5, 5], Gen.Int[-2, 2].Select(whole => whole + 0.0), Gen.Int[0, 1000].Select(tiny => 1 + (tiny * 1e-12))).Array[12, 200].Sample(values =>
-        {
-            Summary summary = Summary.Of(values);
-            Assert.Equal(values.QuantileCustom(0.025, QuantileDefinition.R7), summary.Lower, 1e-12);
-            Assert.Equal(values.Median(), summary.Median, 1e-12);
-            Assert.Equal(summary.EssBulk, Summary.Of([.. values.Select(value => value < 0 ? value : 1024 * value)]).EssBulk, 1e-9);
-        }, seed: "0000000000a1", threads: 1);
+        Gen.OneOf(
+                Gen.Double[-5, 5],
+                Gen.Int[-2, 2].Select(whole => whole + 0.0),
+                Gen.Int[0, 1000].Select(tiny => 1 + (tiny * 1e-12))
+            )
+            .Array[12, 200]
+            .Sample(
+                values =>
+                {
+                    Summary summary = Summary.Of(values);
+                    Assert.Equal(values.QuantileCustom(0.025, QuantileDefinition.R7), summary.Lower, 1e-12);
+                    Assert.Equal(values.Median(), summary.Median, 1e-12);
+                    Assert.Equal(
+                        summary.EssBulk,
+                        Summary.Of([.. values.Select(value => value < 0 ? value : 1024 * value)]).EssBulk,
+                        1e-9
+                    );
+                },
+                seed: "0000000000a1",
+                threads: 1
+            );
 
     [Fact]
     public void Chains_that_differ_only_in_spread_disagree()
     {
         var random = new SeededRandom(1);
-        Assert.True(Summary.Of([.. Enumerable.Range(0, 4000).Select(draw => random.NextNormal() * (draw < 1000 ? 4 : 1))], 4).Rhat > 1.1);
+        Assert.True(
+            Summary
+                .Of([.. Enumerable.Range(0, 4000).Select(draw => random.NextNormal() * (draw < 1000 ? 4 : 1))], 4)
+                .Rhat > 1.1
+        );
     }
 
     [Fact]
     public void Constant_and_infinite_draws_have_no_diagnostics()
     {
-        Assert.Equal(new Summary(0.3, 0, 0.3, 0.3, 0.3, double.NaN, double.NaN, double.NaN, double.NaN), Summary.Of([.. Enumerable.Repeat(0.3, 40)], 4));
+        Assert.Equal(
+            new Summary(0.3, 0, 0.3, 0.3, 0.3, double.NaN, double.NaN, double.NaN, double.NaN),
+            Summary.Of([.. Enumerable.Repeat(0.3, 40)], 4)
+        );
         Assert.True(double.IsNaN(Summary.Of([1, 2, 3, 4, 5, 6, 7, double.PositiveInfinity]).Rhat));
     }
 
     [Fact]
     public void The_verdict_judges_the_worst_quantity_and_not_the_mean()
     {
-        Verdict verdict = Verdict.OfChains([("a", Good), ("sigma", Good with { Rhat = 1.2, EssBulk = 12 })], [.. Enumerable.Repeat(("x", Good), 5000)], Healthy, 4000);
+        Verdict verdict = Verdict.OfChains(
+            [("a", Good), ("sigma", Good with { Rhat = 1.2, EssBulk = 12 })],
+            [.. Enumerable.Repeat(("x", Good), 5000)],
+            Healthy,
+            4000
+        );
 
         Assert.False(verdict.Converged);
         Assert.Contains("1.200 (sigma)", verdict.Headline);
@@ -76,7 +116,9 @@ public class SummaryTests
         Assert.True(Verdict.OfChains([("a", Good)], [], Healthy, 4000).Converged);
         Assert.False(Verdict.OfChains([("a", Good)], [], Healthy with { Divergences = 1 }, 4000).Converged);
         Assert.False(Verdict.OfChains([("a", Good)], [], Healthy with { LowestEBfmi = 0.1 }, 4000).Converged);
-        Assert.False(Verdict.OfChains([("a", Summary.Of([.. Enumerable.Repeat(1.0, 40)], 4))], [], Healthy, 40).Converged);
+        Assert.False(
+            Verdict.OfChains([("a", Summary.Of([.. Enumerable.Repeat(1.0, 40)], 4))], [], Healthy, 40).Converged
+        );
     }
 
     [Theory]
@@ -85,6 +127,19 @@ public class SummaryTests
     [InlineData(0.00004, -0.436, 0.746, "0.000 (-0.436, 0.746)")]
     [InlineData(2e-9, 1e-9, 4e-9, "2E-09 (1E-09, 4E-09)")]
     [InlineData(0, 0, 0, "0 (0, 0)")]
-    public void A_mean_and_its_limits_print_with_the_same_decimals(double mean, double lower, double upper, string text) =>
-        Assert.Equal(text, new Summary { Mean = mean, Lower = lower, Upper = upper }.ToString());
+    public void A_mean_and_its_limits_print_with_the_same_decimals(
+        double mean,
+        double lower,
+        double upper,
+        string text
+    ) =>
+        Assert.Equal(
+            text,
+            new Summary
+            {
+                Mean = mean,
+                Lower = lower,
+                Upper = upper,
+            }.ToString()
+        );
 }

@@ -4,7 +4,12 @@ namespace TbNotebooks.Tests;
 
 public sealed class SavedFitTests : IDisposable
 {
-    private static readonly FitOptions Brief = new() { Chains = 2, Warmup = 50, Draws = 60 };
+    private static readonly FitOptions Brief = new()
+    {
+        Chains = 2,
+        Warmup = 50,
+        Draws = 60,
+    };
     private readonly Scratch scratch = new();
 
     private string Saved => scratch["a.tbfit"];
@@ -17,8 +22,13 @@ public sealed class SavedFitTests : IDisposable
         Toy.TrendFit.SaveResults(scratch["before"]);
         loaded.SaveResults(scratch["after"]);
 
-        Assert.All(new[] { "estimates.csv", "parameters.csv", "run.json" }, file => Assert.Equal(File.ReadAllText(scratch[$"before/{file}"]), File.ReadAllText(scratch[$"after/{file}"])));
-        Assert.Equal(Toy.TrendFit.Predicted("deaths").By("region").Draws("South", 2012), loaded.Predicted("deaths").By("region").Draws("South", 2012));
+        Assert.All(new[] { "estimates.csv", "parameters.csv", "run.json" }, file =>
+            Assert.Equal(File.ReadAllText(scratch[$"before/{file}"]), File.ReadAllText(scratch[$"after/{file}"]))
+        );
+        Assert.Equal(
+            Toy.TrendFit.Predicted("deaths").By("region").Draws("South", 2012),
+            loaded.Predicted("deaths").By("region").Draws("South", 2012)
+        );
         Assert.Equal(Toy.Trend.Model.Data.Table.Text("deaths"), loaded.Outline.Inputs["data"].Text("deaths"));
         Assert.True(loaded.Provenance.IsSimulated);
     }
@@ -29,14 +39,19 @@ public sealed class SavedFitTests : IDisposable
         Table table = Toy.TrendTable(2, 2).With("area", new[] { "33", "33", "35", "35" });
         new TrendModel(TrendData.From(table, Boundaries.BrazilStates())).Fit(Brief).Save(Saved);
 
-        Assert.Equal(Boundaries.BrazilStates().Outlines.Sum(outline => outline.Shape.Area), Fit.Load(Saved).Outline.Grid.Areas.Boundaries!.Outlines.Sum(outline => outline.Shape.Area), 1e-9);
+        Assert.Equal(
+            Boundaries.BrazilStates().Outlines.Sum(outline => outline.Shape.Area),
+            Fit.Load(Saved).Outline.Grid.Areas.Boundaries!.Outlines.Sum(outline => outline.Shape.Area),
+            1e-9
+        );
     }
 
     [Fact]
     public void A_truncated_or_damaged_file_is_refused()
     {
         Toy.Trend.Model.Fit(Brief).Save(Saved);
-        byte[] whole = File.ReadAllBytes(Saved), flipped = [.. whole];
+        byte[] whole = File.ReadAllBytes(Saved),
+            flipped = [.. whole];
         flipped[whole.Length / 2] ^= 1;
         foreach (byte[] bad in new[] { [], whole[..100], whole[..(whole.Length / 2)], whole[..^1], flipped })
         {
@@ -67,9 +82,18 @@ public sealed class SavedFitTests : IDisposable
         Model[] changed =
         [
             model.WithPrior("survival_untreated", Prior.Beta(2, 2)),
-            model with { Covariates = [] },
-            model with { HeldOut = [new("A0", 2011)] },
-            model with { Data = model.Data.With(model.Data.Table.With("death_coverage", Enumerable.Repeat(0.5, 55))) },
+            model with
+            {
+                Covariates = [],
+            },
+            model with
+            {
+                HeldOut = [new("A0", 2011)],
+            },
+            model with
+            {
+                Data = model.Data.With(model.Data.Table.With("death_coverage", Enumerable.Repeat(0.5, 55))),
+            },
         ];
         Assert.All(changed, other => Assert.NotEqual(first.Fingerprint, other.FitOrLoad(Saved, Brief).Run.Fingerprint));
         Assert.Equal(2, model.FitOrLoad(Saved, Brief with { Seed = 2 }).Run.Options.Seed);
@@ -78,14 +102,18 @@ public sealed class SavedFitTests : IDisposable
     [Fact]
     public void A_fit_of_simulated_data_never_replaces_one_of_real_data()
     {
-        TrendModel standIn = new(TrendData.From(Toy.TrendTable(2, 2))), real = new(TrendData.From(standIn.Data.Table.WithProvenance(new Provenance("real.csv"))));
+        TrendModel standIn = new(TrendData.From(Toy.TrendTable(2, 2))),
+            real = new(TrendData.From(standIn.Data.Table.WithProvenance(new Provenance("real.csv"))));
         standIn.FitOrLoad(Saved, Brief);
         real.FitOrLoad(Saved, Brief);
         byte[] kept = File.ReadAllBytes(Saved);
         Fit first = standIn.FitOrLoad(Saved, Brief);
 
         Assert.Equal(kept, File.ReadAllBytes(Saved));
-        Assert.Equal((false, true), (Fit.Load(Saved).Provenance.IsSimulated, Fit.Load(scratch["a-simulated.tbfit"]).Provenance.IsSimulated));
+        Assert.Equal(
+            (false, true),
+            (Fit.Load(Saved).Provenance.IsSimulated, Fit.Load(scratch["a-simulated.tbfit"]).Provenance.IsSimulated)
+        );
         Assert.Equal(first.Run.Seconds, standIn.FitOrLoad(Saved, Brief).Run.Seconds);
     }
 
@@ -108,7 +136,11 @@ public sealed class SavedFitTests : IDisposable
         Assert.StartsWith("lp__,accept_stat__,stepsize__", lines.First(line => line[0] != '#'));
         Assert.Contains("13,A1,Area 1,2012,simulated", File.ReadAllLines(scratch["cells.csv"]));
         string[] header = lines.First(line => line[0] != '#').Split(',');
-        Assert.Equal(fit.Incidence.Draws("A1", 2012)[60..], draws.Numbers(draws.Columns[Array.IndexOf(header, "incidence.13")]), (a, b) => (float)a == (float)b);
+        Assert.Equal(
+            fit.Incidence.Draws("A1", 2012)[60..],
+            draws.Numbers(draws.Columns[Array.IndexOf(header, "incidence.13")]),
+            (a, b) => (float)a == (float)b
+        );
     }
 
     public void Dispose() => scratch.Dispose();

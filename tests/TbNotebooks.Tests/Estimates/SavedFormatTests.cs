@@ -7,7 +7,13 @@ namespace TbNotebooks.Tests;
 /// <summary>Fits that earlier releases saved. Their files are never changed, and no test here fits them again.</summary>
 public sealed class SavedFormatTests : IDisposable
 {
-    private static readonly string Fixtures = Path.Combine(Shared.Repository, "tests", "TbNotebooks.Tests", "Estimates", "Fixtures");
+    private static readonly string Fixtures = Path.Combine(
+        Shared.Repository,
+        "tests",
+        "TbNotebooks.Tests",
+        "Estimates",
+        "Fixtures"
+    );
     private static readonly string Current = $"format-{FitManifest.CurrentVersion}";
     private readonly Scratch scratch = new();
 
@@ -19,10 +25,20 @@ public sealed class SavedFormatTests : IDisposable
     public void Every_model_has_a_fixture_in_this_format()
     {
         Assert.Equal(
-            typeof(Model).Assembly.GetTypes().Where(type => type.IsSubclassOf(typeof(Model)) && !type.IsAbstract).Select(type => type.Name).Order(),
-            TinyFits.Models.Select(model => model.GetType().Name).Order());
+            typeof(Model)
+                .Assembly.GetTypes()
+                .Where(type => type.IsSubclassOf(typeof(Model)) && !type.IsAbstract)
+                .Select(type => type.Name)
+                .Order(),
+            TinyFits.Models.Select(model => model.GetType().Name).Order()
+        );
 
-        string[] missing = [.. TinyFits.Models.Select(model => model.Name).Where(name => !Directory.Exists(Path.Combine(Fixtures, Current, name)))];
+        string[] missing =
+        [
+            .. TinyFits
+                .Models.Select(model => model.Name)
+                .Where(name => !Directory.Exists(Path.Combine(Fixtures, Current, name))),
+        ];
         foreach (string name in missing)
         {
             (Fit fit, string folder) = (TinyFits.Of(name), Path.Combine(Fixtures, Current, name));
@@ -31,7 +47,10 @@ public sealed class SavedFormatTests : IDisposable
             File.Delete(Path.Combine(folder, "run.json"));
         }
 
-        Assert.True(missing.Length == 0, $"Wrote the missing fixtures of {string.Join(", ", missing)} in {Path.Combine(Fixtures, Current)}. Commit them.");
+        Assert.True(
+            missing.Length == 0,
+            $"Wrote the missing fixtures of {string.Join(", ", missing)} in {Path.Combine(Fixtures, Current)}. Commit them."
+        );
     }
 
     [Theory]
@@ -53,11 +72,27 @@ public sealed class SavedFormatTests : IDisposable
     {
         (Fit fit, Dictionary<string, byte[]> entries) = (Fit.Load(FileOf(fixture)), Entries(FileOf(fixture)));
         JsonNode manifest = JsonNode.Parse(entries["fit.json"])!;
-        var columns = new Queue<float[]>(MemoryMarshal.Cast<byte, float>(entries["draws.f32"]).ToArray().Chunk((int)manifest["chains"]! * (int)manifest["draws"]!));
-        Dictionary<string, double[][]> recorded = manifest["scalars"]!.AsArray().Concat(manifest["fields"]!.AsArray()).ToDictionary(
-            part => (string)part!["name"]!,
-            part => Enumerable.Range(0, (int?)part!["length"] ?? 1).Select(_ => Array.ConvertAll(columns.Dequeue(), value => (double)value)).ToArray());
-        double Factor(string name, int cell, int draw) => name.StartsWith("1-", StringComparison.Ordinal) ? 1 - Factor(name[2..], cell, draw) : recorded[name][cell % recorded[name].Length][draw];
+        var columns = new Queue<float[]>(
+            MemoryMarshal
+                .Cast<byte, float>(entries["draws.f32"])
+                .ToArray()
+                .Chunk((int)manifest["chains"]! * (int)manifest["draws"]!)
+        );
+        Dictionary<string, double[][]> recorded = manifest["scalars"]!
+            .AsArray()
+            .Concat(manifest["fields"]!.AsArray())
+            .ToDictionary(
+                part => (string)part!["name"]!,
+                part =>
+                    Enumerable
+                        .Range(0, (int?)part!["length"] ?? 1)
+                        .Select(_ => Array.ConvertAll(columns.Dequeue(), value => (double)value))
+                        .ToArray()
+            );
+        double Factor(string name, int cell, int draw) =>
+            name.StartsWith("1-", StringComparison.Ordinal)
+                ? 1 - Factor(name[2..], cell, draw)
+                : recorded[name][cell % recorded[name].Length][draw];
 
         Assert.Empty(columns);
         Assert.All(manifest["scalars"]!.AsArray(), scalar =>
@@ -66,10 +101,23 @@ public sealed class SavedFormatTests : IDisposable
             Assert.Equal(recorded[parameter.Name][0], parameter.Draws());
             Assert.Equal((string)scalar["prior"]!, parameter.Prior.ToString());
         });
-        Assert.All(manifest["quantities"]!.AsArray().Where(quantity => (string)quantity!["over_ages"]! == "none"), quantity => Assert.All(Enumerable.Range(0, fit.Grid.Count), cell => Assert.Equal(
-            Enumerable.Range(0, fit.DrawCount).Select(draw => quantity!["factors"]!.AsArray().Aggregate(1.0, (product, name) => product * Factor((string)name!, cell, draw))),
-            fit[(string)quantity!["name"]!].Draws(fit.Grid[cell].Area, fit.Grid[cell].Year),
-            (a, b) => Math.Abs(a - b) <= 1e-12 * Math.Abs(a))));
+        Assert.All(
+            manifest["quantities"]!.AsArray().Where(quantity => (string)quantity!["over_ages"]! == "none"),
+            quantity =>
+                Assert.All(Enumerable.Range(0, fit.Grid.Count), cell =>
+                    Assert.Equal(
+                        Enumerable
+                            .Range(0, fit.DrawCount)
+                            .Select(draw =>
+                                quantity!["factors"]!
+                                    .AsArray()
+                                    .Aggregate(1.0, (product, name) => product * Factor((string)name!, cell, draw))
+                            ),
+                        fit[(string)quantity!["name"]!].Draws(fit.Grid[cell].Area, fit.Grid[cell].Year),
+                        (a, b) => Math.Abs(a - b) <= 1e-12 * Math.Abs(a)
+                    )
+                )
+        );
     }
 
     /// <summary>A member that was renamed would otherwise open in silence, with its default value.</summary>
@@ -108,27 +156,42 @@ public sealed class SavedFormatTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     private static IEnumerable<string> Saved(string format) =>
-        Directory.GetFiles(Path.Combine(Fixtures, format), "*.tbfit", SearchOption.AllDirectories).Select(file => Path.GetRelativePath(Fixtures, Path.GetDirectoryName(file)!)).Order();
+        Directory
+            .GetFiles(Path.Combine(Fixtures, format), "*.tbfit", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(Fixtures, Path.GetDirectoryName(file)!))
+            .Order();
 
     private static string FileOf(string fixture) => Path.Combine(Fixtures, fixture, "simulated.tbfit");
 
     /// <summary>Results have seven digits, and another processor may round the last differently.</summary>
-    private static bool AreAlike(string then, string now) => then == now || (Table.TryNumber(then, out double a) && Table.TryNumber(now, out double b) && Math.Abs(a - b) <= 2e-6 * Math.Abs(a));
+    private static bool AreAlike(string then, string now) =>
+        then == now
+        || (
+            Table.TryNumber(then, out double a)
+            && Table.TryNumber(now, out double b)
+            && Math.Abs(a - b) <= 2e-6 * Math.Abs(a)
+        );
 
     private static Dictionary<string, byte[]> Entries(string path)
     {
         using ZipArchive zip = ZipFile.OpenRead(path);
-        return zip.Entries.ToDictionary(entry => entry.FullName, entry =>
-        {
-            using var reader = new BinaryReader(entry.Open());
-            return reader.ReadBytes((int)entry.Length);
-        });
+        return zip.Entries.ToDictionary(
+            entry => entry.FullName,
+            entry =>
+            {
+                using var reader = new BinaryReader(entry.Open());
+                return reader.ReadBytes((int)entry.Length);
+            }
+        );
     }
 
-    private static IEnumerable<string> Values(JsonNode? node, string path) => node switch
-    {
-        JsonObject members => members.SelectMany(member => Values(member.Value, $"{path}.{member.Key}")),
-        JsonArray items => items.SelectMany((item, index) => Values(item, $"{path}[{index}]")).Append($"{path} has {items.Count} items"),
-        _ => [$"{path} = {node?.ToJsonString()}"],
-    };
+    private static IEnumerable<string> Values(JsonNode? node, string path) =>
+        node switch
+        {
+            JsonObject members => members.SelectMany(member => Values(member.Value, $"{path}.{member.Key}")),
+            JsonArray items => items
+                .SelectMany((item, index) => Values(item, $"{path}[{index}]"))
+                .Append($"{path} has {items.Count} items"),
+            _ => [$"{path} = {node?.ToJsonString()}"],
+        };
 }

@@ -5,37 +5,62 @@ namespace TbNotebooks.Tests;
 /// <summary>Each model on four simulated areas and three years. Between them they use every part of the saved format.</summary>
 internal static class TinyFits
 {
-    private static readonly string[] Codes = [.. Examples.Boundaries().Outlines.Take(4).Select(outline => outline.Code)];
-    private static readonly Boundaries Outlines = new([.. Examples.Boundaries().Outlines.Take(4)], Examples.Boundaries().Provenance);
+    private static readonly string[] Codes =
+    [
+        .. Examples.Boundaries().Outlines.Take(4).Select(outline => outline.Code),
+    ];
+    private static readonly Boundaries Outlines = new(
+        [.. Examples.Boundaries().Outlines.Take(4)],
+        Examples.Boundaries().Provenance
+    );
     private static readonly NeighbourGraph Graph = NeighbourGraph.From(Outlines);
     private static readonly Table Yearly = Cut(Examples.Yearly().Table);
 
     public static IReadOnlyList<Model> Models { get; } =
     [
-        new TrendModel(TrendData.From(Yearly.With("gdp", Yearly.Numbers("poverty").Select(poverty => Math.Round(5000 / poverty))), Outlines))
+        new TrendModel(
+            TrendData.From(
+                Yearly.With("gdp", Yearly.Numbers("poverty").Select(poverty => Math.Round(5000 / poverty))),
+                Outlines
+            )
+        )
         {
             Covariates = ["gdp"],
             DetectionCovariates = ["poverty"],
         },
         new SpatialModel(SpatialData.From(Cut(Examples.Spatial()), Graph)) { Covariates = ["poverty"] },
-        new SpaceTimeModel(SpaceTimeData.From(Yearly.Rows(Enumerable.Range(1, Yearly.RowCount - 1)), Outlines)) { YearsAhead = 1, HeldOut = [new(Codes[1], 2016)] },
-        new PrevalenceModel(PrevalenceData.From(Cut(Examples.Prevalence().Data), Cut(Examples.Prevalence().Survey), Graph, Outlines)) { Covariates = ["poverty"] },
+        new SpaceTimeModel(SpaceTimeData.From(Yearly.Rows(Enumerable.Range(1, Yearly.RowCount - 1)), Outlines))
+        {
+            YearsAhead = 1,
+            HeldOut = [new(Codes[1], 2016)],
+        },
+        new PrevalenceModel(
+            PrevalenceData.From(Cut(Examples.Prevalence().Data), Cut(Examples.Prevalence().Survey), Graph, Outlines)
+        )
+        {
+            Covariates = ["poverty"],
+        },
         new SmallAreaModel(SmallAreaData.From(Cut(Examples.SmallArea()), Graph, Outlines)) { Covariates = ["poverty"] },
-        new CustomModel(Yearly.With("expected", Yearly.Numbers("population").Select(people => people / 2000)), cells => new PoissonCounts(
-            cells,
-            new Intercept("flat", Prior.Flat),
-            new Intercept("fixed", Prior.Fixed(-0.5)),
-            new Intercept("half_normal", Prior.HalfNormal(0.1)),
-            new Intercept("exponential", Prior.ExponentialWithMean(0.1)),
-            new Intercept("logit_normal", Prior.LogitNormal(-2, 0.5)),
-            new Intercept("log_normal", Prior.LogNormal(-2, 0.5))))
+        new CustomModel(
+            Yearly.With("expected", Yearly.Numbers("population").Select(people => people / 2000)),
+            cells => new PoissonCounts(
+                cells,
+                new Intercept("flat", Prior.Flat),
+                new Intercept("fixed", Prior.Fixed(-0.5)),
+                new Intercept("half_normal", Prior.HalfNormal(0.1)),
+                new Intercept("exponential", Prior.ExponentialWithMean(0.1)),
+                new Intercept("logit_normal", Prior.LogitNormal(-2, 0.5)),
+                new Intercept("log_normal", Prior.LogNormal(-2, 0.5))
+            )
+        )
         {
             Counts = "notifications",
             IsPoisson = true,
         },
     ];
 
-    public static Fit Of(string name) => Models.Single(model => model.Name == name).Fit(new() { Chains = 2, Draws = 10 });
+    public static Fit Of(string name) =>
+        Models.Single(model => model.Name == name).Fit(new() { Chains = 2, Draws = 10 });
 
     private static Table Cut(Table table)
     {

@@ -16,7 +16,12 @@ public sealed class BoundariesTests : IDisposable
         "arcs":[[[2,0],[0,2]],[[2,2],[-2,0],[0,-2],[2,0]],[[2,0],[2,0],[0,2],[-2,0]]]}
         """;
 
-    private static readonly (string, string, double)[] Towns = [("3550308", "São Paulo", 8), ("3509205", "Enclave d’Água", 1), ("3520400", "Ilhas", 2)];
+    private static readonly (string, string, double)[] Towns =
+    [
+        ("3550308", "São Paulo", 8),
+        ("3509205", "Enclave d’Água", 1),
+        ("3520400", "Ilhas", 2),
+    ];
 
     private readonly Scratch scratch = new();
 
@@ -25,7 +30,8 @@ public sealed class BoundariesTests : IDisposable
     [Theory]
     [InlineData("towns.geojson")]
     [InlineData("towns.zip")]
-    public void Holes_parts_names_and_numeric_codes_are_read(string name) => Assert.Equal(Towns, Contents(Boundaries.Read(Fixture(name), "CODE")));
+    public void Holes_parts_names_and_numeric_codes_are_read(string name) =>
+        Assert.Equal(Towns, Contents(Boundaries.Read(Fixture(name), "CODE")));
 
     [Fact]
     public void A_shapefile_is_read_in_the_encoding_that_it_names()
@@ -69,7 +75,12 @@ public sealed class BoundariesTests : IDisposable
     [InlineData("utf-16")]
     public void Gzipped_TopoJson_with_a_byte_order_mark_is_read(string encoding)
     {
-        using (var writer = new StreamWriter(new GZipStream(File.Create(scratch["map.gz"]), CompressionLevel.Fastest), Encoding.GetEncoding(encoding)))
+        using (
+            var writer = new StreamWriter(
+                new GZipStream(File.Create(scratch["map.gz"]), CompressionLevel.Fastest),
+                Encoding.GetEncoding(encoding)
+            )
+        )
         {
             writer.Write(Topology);
         }
@@ -81,7 +92,11 @@ public sealed class BoundariesTests : IDisposable
 
     [Fact]
     public void Outer_rings_wound_either_way_are_the_same_map() =>
-        Assert.True(Read(("A", "[0,0],[1,0],[1,1],[0,0]")).Outlines[0].Shape.EqualsExact(Read(("A", "[0,0],[1,1],[1,0],[0,0]")).Outlines[0].Shape));
+        Assert.True(
+            Read(("A", "[0,0],[1,0],[1,1],[0,0]"))
+                .Outlines[0]
+                .Shape.EqualsExact(Read(("A", "[0,0],[1,1],[1,0],[0,0]")).Outlines[0].Shape)
+        );
 
     [Theory]
     [InlineData("[0,0],[2,2],[2,0],[0,2],[0,0]", 2)]
@@ -103,7 +118,15 @@ public sealed class BoundariesTests : IDisposable
         Assert.Contains("projected", Refusal(Write(("A", Square(680_000)))));
         Assert.Contains("incomplete", Refusal(scratch.Write("cut.json", Topology[..100])));
         Assert.Contains("nested over 200", Refusal(scratch.Write("deep.json", "{\"a\":" + new string('[', 100_000))));
-        Assert.Contains("far more points", Refusal(scratch.Write("loop.json", Topology.Replace("[[0,1]]", $"[[{string.Join(',', Enumerable.Repeat("0,1", 5000))}]]"))));
+        Assert.Contains(
+            "far more points",
+            Refusal(
+                scratch.Write(
+                    "loop.json",
+                    Topology.Replace("[[0,1]]", $"[[{string.Join(',', Enumerable.Repeat("0,1", 5000))}]]")
+                )
+            )
+        );
     }
 
     [Theory]
@@ -125,27 +148,48 @@ public sealed class BoundariesTests : IDisposable
         Tbnb run = Tbnb.Run("neighbours", path, "--id", "id");
         Assert.Equal((0, "area,neighbour\nA,B\nC,\n"), (run.ExitCode, run.Output));
         Assert.Matches("(?s)gap.*'A' and 'B'.*island.*'C'", run.Error);
-        Assert.Equal("area,neighbour\nA,\nB,\n", Tbnb.Run("neighbours", path, "--id", "id", "--gap", "0", "--without", "C").Output);
+        Assert.Equal(
+            "area,neighbour\nA,\nB,\n",
+            Tbnb.Run("neighbours", path, "--id", "id", "--gap", "0", "--without", "C").Output
+        );
         Assert.Equal(2, Tbnb.Run("neighbours", path, "--id", "id", "--without", "D").ExitCode);
     }
 
     [Fact]
     public void Outlines_take_the_codes_of_the_data_and_those_without_data_stay()
     {
-        Assert.Equal(["352040", "355030", "3509205"], Boundaries.Read(Fixture("towns.geojson"), "code").For(AreasOf("352040", "355030")).Outlines.Select(outline => outline.Code));
-        Assert.Matches("'Sao Paulo'.*'São Paulo'", Assert.Throws<InputException>(() => Boundaries.Read(Fixture("towns.geojson"), "NM_MUN").For(AreasOf("Sao Paulo"))).Message);
+        Assert.Equal(
+            ["352040", "355030", "3509205"],
+            Boundaries
+                .Read(Fixture("towns.geojson"), "code")
+                .For(AreasOf("352040", "355030"))
+                .Outlines.Select(outline => outline.Code)
+        );
+        Assert.Matches(
+            "'Sao Paulo'.*'São Paulo'",
+            Assert
+                .Throws<InputException>(() =>
+                    Boundaries.Read(Fixture("towns.geojson"), "NM_MUN").For(AreasOf("Sao Paulo"))
+                )
+                .Message
+        );
     }
 
     [Fact]
     public void Simplifying_opens_no_gap_and_keeps_every_neighbour()
     {
-        Boundaries full = Boundaries.UgandaDistricts(), simple = full.Simplify(2000);
-        static int Holes(Boundaries map) => TbNotebooks.Geography.Shapes.Polygons(map.Merge(_ => "all").Outlines[0].Shape).Sum(polygon => polygon.NumInteriorRings);
+        Boundaries full = Boundaries.UgandaDistricts(),
+            simple = full.Simplify(2000);
+        static int Holes(Boundaries map) =>
+            TbNotebooks
+                .Geography.Shapes.Polygons(map.Merge(_ => "all").Outlines[0].Shape)
+                .Sum(polygon => polygon.NumInteriorRings);
         Assert.InRange(simple.Outlines.Sum(outline => outline.Shape.NumPoints), 1500, 2200);
         Assert.Equal(Holes(full), Holes(simple));
 
         // The source has one border that crosses itself; no other may be spoilt.
-        static IEnumerable<bool> Sound(Boundaries map) => CoverageValidator.Validate([.. map.Outlines.Select(outline => outline.Shape)]).Select(flaw => flaw is null);
+        static IEnumerable<bool> Sound(Boundaries map) =>
+            CoverageValidator.Validate([.. map.Outlines.Select(outline => outline.Shape)]).Select(flaw => flaw is null);
         Assert.Equal(Sound(full), Sound(simple));
         Assert.Equal(NeighbourGraph.From(full, 0).Edges, NeighbourGraph.From(simple, 0).Edges);
     }
@@ -153,34 +197,61 @@ public sealed class BoundariesTests : IDisposable
     [Fact]
     public void A_border_drawn_twice_is_not_simplified_apart()
     {
-        Boundaries simple = Read(("A", "[0,0],[5,0],[5.1,1],[5,2],[5.1,3],[5,4],[0,4]"), ("B", "[5.00001,0],[9,0],[9,4],[5.00001,4],[5.10001,3],[5.00001,2],[5.10001,1]")).Simplify(8);
-        Assert.Equal([5, 5], simple.Outlines.Select(outline => outline.Shape.Coordinates.Distinct().Count(point => point.X is >= 5 and < 6)));
+        Boundaries simple = Read(
+                ("A", "[0,0],[5,0],[5.1,1],[5,2],[5.1,3],[5,4],[0,4]"),
+                ("B", "[5.00001,0],[9,0],[9,4],[5.00001,4],[5.10001,3],[5.00001,2],[5.10001,1]")
+            )
+            .Simplify(8);
+        Assert.Equal(
+            [5, 5],
+            simple.Outlines.Select(outline =>
+                outline.Shape.Coordinates.Distinct().Count(point => point.X is >= 5 and < 6)
+            )
+        );
     }
 
     [Fact]
     public void Simulated_municipalities_tile_the_states()
     {
         Boundaries cells = Boundaries.SimulatedMunicipalities(200);
-        Assert.Equal((200, true), (cells.Outlines.DistinctBy(cell => cell.Code[..6]).Count(), cells.Provenance.IsSimulated));
-        Assert.All(Boundaries.BrazilStates().Outlines, state => Assert.Equal(state.Shape.Area, cells.Outlines.Where(cell => cell.Code[..2] == state.Code).Sum(cell => cell.Shape.Area), 1e-6));
+        Assert.Equal(
+            (200, true),
+            (cells.Outlines.DistinctBy(cell => cell.Code[..6]).Count(), cells.Provenance.IsSimulated)
+        );
+        Assert.All(Boundaries.BrazilStates().Outlines, state =>
+            Assert.Equal(
+                state.Shape.Area,
+                cells.Outlines.Where(cell => cell.Code[..2] == state.Code).Sum(cell => cell.Shape.Area),
+                1e-6
+            )
+        );
         Assert.Single(NeighbourGraph.From(cells).Components);
     }
 
     [SharedFact]
     public void Without_Lake_Victoria_two_districts_are_islands()
     {
-        Boundaries uganda = Boundaries.Read(Shared.File("samples/boundaries/geoBoundaries-UGA-ADM3.geojson"), "shapeName");
+        Boundaries uganda = Boundaries.Read(
+            Shared.File("samples/boundaries/geoBoundaries-UGA-ADM3.geojson"),
+            "shapeName"
+        );
         Assert.Single(NeighbourGraph.From(uganda).Components);
-        Assert.Equal(["Buvuma", "Kalanga"], Islands(NeighbourGraph.From(uganda.Where(code => code != "Lake Victoria"))));
+        Assert.Equal(
+            ["Buvuma", "Kalanga"],
+            Islands(NeighbourGraph.From(uganda.Where(code => code != "Lake Victoria")))
+        );
     }
 
     [SharedFact]
     public void Rio_s_invalid_polygons_give_the_authors_neighbours_but_for_one_pair()
     {
         Boundaries rio = Boundaries.Read(Shared.File("samples/boundaries/geojs-33-mun.json"), "id");
-        NeighbourGraph theirs = NeighbourGraph.From(Table.Read(Shared.File("reference/spatial-rio/neighbours.csv"))), ours = NeighbourGraph.From(rio).For(AreasOf([.. theirs.Codes]));
+        NeighbourGraph theirs = NeighbourGraph.From(Table.Read(Shared.File("reference/spatial-rio/neighbours.csv"))),
+            ours = NeighbourGraph.From(rio).For(AreasOf([.. theirs.Codes]));
         Assert.Equal((225, 224), (ours.Edges.Count, ours.Edges.Intersect(theirs.Edges).Count()));
-        Assert.True(rio.Outlines.Single(outline => outline.Name == "Rio de Janeiro").Shape.Contains(new Point(-43.23, -22.91)));
+        Assert.True(
+            rio.Outlines.Single(outline => outline.Name == "Rio de Janeiro").Shape.Contains(new Point(-43.23, -22.91))
+        );
     }
 
     [SharedFact]
@@ -192,13 +263,17 @@ public sealed class BoundariesTests : IDisposable
         Assert.InRange(graph.NeighboursOf(graph.Codes.ToList().IndexOf("2914000")).Count, 10, 11);
     }
 
-    private static IEnumerable<string> Islands(NeighbourGraph graph) => graph.Components.Where(part => part.Count == 1).Select(part => graph.Codes[part[0]]).Order();
+    private static IEnumerable<string> Islands(NeighbourGraph graph) =>
+        graph.Components.Where(part => part.Count == 1).Select(part => graph.Codes[part[0]]).Order();
 
-    private static IEnumerable<(string, string, double)> Contents(Boundaries map) => map.Outlines.Select(outline => (outline.Code, outline.Name, outline.Shape.Area));
+    private static IEnumerable<(string, string, double)> Contents(Boundaries map) =>
+        map.Outlines.Select(outline => (outline.Code, outline.Name, outline.Shape.Area));
 
-    private static string Square(double x, double y = 0) => Words.Plain($"[{x},{y}],[{x + 1},{y}],[{x + 1},{y + 1}],[{x},{y + 1}],[{x},{y}]");
+    private static string Square(double x, double y = 0) =>
+        Words.Plain($"[{x},{y}],[{x + 1},{y}],[{x + 1},{y + 1}],[{x},{y + 1}],[{x},{y}]");
 
-    private static string Refusal(string path, string id = "id") => Assert.Throws<InputException>(() => Boundaries.Read(path, id)).Message;
+    private static string Refusal(string path, string id = "id") =>
+        Assert.Throws<InputException>(() => Boundaries.Read(path, id)).Message;
 
     private string Unzipped()
     {
@@ -210,7 +285,12 @@ public sealed class BoundariesTests : IDisposable
 
     private string Write(params (string Code, string Ring)[] areas)
     {
-        IEnumerable<string> features = areas.Select(area => $$$"""{"type":"Feature","id":"{{{area.Code}}}","geometry":{"type":"Polygon","coordinates":[[{{{area.Ring}}}]]}}""");
-        return scratch.Write("map.geojson", $$"""{"type":"FeatureCollection","features":[{{string.Join(',', features)}}]}""");
+        IEnumerable<string> features = areas.Select(area =>
+            $$$"""{"type":"Feature","id":"{{{area.Code}}}","geometry":{"type":"Polygon","coordinates":[[{{{area.Ring}}}]]}}"""
+        );
+        return scratch.Write(
+            "map.geojson",
+            $$"""{"type":"FeatureCollection","features":[{{string.Join(',', features)}}]}"""
+        );
     }
 }

@@ -16,27 +16,37 @@ public class NutsTests
         // An autoregression with correlation 0.9, whose scales span four orders of magnitude.
         const double Rho = 0.9;
         double[] scales = [.. Enumerable.Range(0, 100).Select(i => Math.Pow(10, (i % 5) - 2))];
-        Draws draws = Run(100, denseSize, (x, gradient) =>
-        {
-            gradient.Clear();
-            double logDensity = 0;
-            for (int i = 0; i < 100; i++)
+        Draws draws = Run(
+            100,
+            denseSize,
+            (x, gradient) =>
             {
-                double variance = i == 0 ? 1 : 1 - (Rho * Rho), shock = (x[i] / scales[i]) - (i == 0 ? 0 : Rho * x[i - 1] / scales[i - 1]);
-                logDensity -= shock * shock / variance / 2;
-                gradient[i] -= shock / variance / scales[i];
-                gradient[Math.Max(0, i - 1)] += i == 0 ? 0 : Rho * shock / variance / scales[i - 1];
-            }
+                gradient.Clear();
+                double logDensity = 0;
+                for (int i = 0; i < 100; i++)
+                {
+                    double variance = i == 0 ? 1 : 1 - (Rho * Rho),
+                        shock = (x[i] / scales[i]) - (i == 0 ? 0 : Rho * x[i - 1] / scales[i - 1]);
+                    logDensity -= shock * shock / variance / 2;
+                    gradient[i] -= shock / variance / scales[i];
+                    gradient[Math.Max(0, i - 1)] += i == 0 ? 0 : Rho * shock / variance / scales[i - 1];
+                }
 
-            return logDensity;
-        }, warmup: 1000, timed: timed).Draws;
+                return logDensity;
+            },
+            warmup: 1000,
+            timed: timed
+        ).Draws;
 
         for (int i = 0; i < 100; i++)
         {
             double[] z = [.. draws.Read(i).Select(x => x / scales[i])];
             AssertMean(0, z);
             AssertMean(1, z.Select(x => x * x));
-            AssertMean(i == 0 ? 1 : Rho, z.Zip(draws.Read(Math.Max(0, i - 1)), (a, b) => a * b / scales[Math.Max(0, i - 1)]));
+            AssertMean(
+                i == 0 ? 1 : Rho,
+                z.Zip(draws.Read(Math.Max(0, i - 1)), (a, b) => a * b / scales[Math.Max(0, i - 1)])
+            );
         }
     }
 
@@ -44,49 +54,78 @@ public class NutsTests
     public void Matches_eight_schools()
     {
         static double[] Read(string file, string name) =>
-            [.. JsonDocument.Parse(File.ReadAllText(Shared.File($"reference/eight-schools/{file}.json"))).RootElement.GetProperty(name).EnumerateArray().Select(value => value.GetDouble())];
+            [
+                .. JsonDocument
+                    .Parse(File.ReadAllText(Shared.File($"reference/eight-schools/{file}.json")))
+                    .RootElement.GetProperty(name)
+                    .EnumerateArray()
+                    .Select(value => value.GetDouble()),
+            ];
         (double[] y, double[] sigma) = (Read("eight_schools", "y"), Read("eight_schools", "sigma"));
-        Draws draws = Run(10, 2, (x, gradient) =>
-        {
-            (double mu, double tau) = (x[0], Math.Exp(x[1]));
-            double logDensity = (-mu * mu / 50) - Math.Log(25 + (tau * tau)) + x[1];
-            (gradient[0], gradient[1]) = (-mu / 25, 1 - (2 * tau * tau / (25 + (tau * tau))));
-            for (int j = 0; j < 8; j++)
+        Draws draws = Run(
+            10,
+            2,
+            (x, gradient) =>
             {
-                double z = x[j + 2], residual = (y[j] - mu - (tau * z)) / sigma[j];
-                logDensity -= ((z * z) + (residual * residual)) / 2;
-                gradient[0] += residual / sigma[j];
-                gradient[1] += residual / sigma[j] * tau * z;
-                gradient[j + 2] = (residual / sigma[j] * tau) - z;
-            }
+                (double mu, double tau) = (x[0], Math.Exp(x[1]));
+                double logDensity = (-mu * mu / 50) - Math.Log(25 + (tau * tau)) + x[1];
+                (gradient[0], gradient[1]) = (-mu / 25, 1 - (2 * tau * tau / (25 + (tau * tau))));
+                for (int j = 0; j < 8; j++)
+                {
+                    double z = x[j + 2],
+                        residual = (y[j] - mu - (tau * z)) / sigma[j];
+                    logDensity -= ((z * z) + (residual * residual)) / 2;
+                    gradient[0] += residual / sigma[j];
+                    gradient[1] += residual / sigma[j] * tau * z;
+                    gradient[j + 2] = (residual / sigma[j] * tau) - z;
+                }
 
-            return logDensity;
-        }, count: 2500).Draws;
+                return logDensity;
+            },
+            count: 2500
+        ).Draws;
 
         (double[] mu, double[] tau) = (draws.Read(0), [.. draws.Read(1).Select(Math.Exp)]);
-        double[][] ours = [.. Enumerable.Range(2, 8).Select(j => draws.Read(j).Select((z, draw) => mu[draw] + (tau[draw] * z)).ToArray()), mu, tau];
+        double[][] ours =
+        [
+            .. Enumerable
+                .Range(2, 8)
+                .Select(j => draws.Read(j).Select((z, draw) => mu[draw] + (tau[draw] * z)).ToArray()),
+            mu,
+            tau,
+        ];
         for (int i = 0; i < ours.Length; i++)
         {
             AssertMean(Read("mean_value", "mean_value")[i], ours[i], Read("mean_value", "mcse_mean")[i]);
-            AssertMean(Read("mean_squared_value", "mean_squared_value")[i], ours[i].Select(x => x * x), Read("mean_squared_value", "mcse_mean")[i]);
+            AssertMean(
+                Read("mean_squared_value", "mean_squared_value")[i],
+                ours[i].Select(x => x * x),
+                Read("mean_squared_value", "mcse_mean")[i]
+            );
         }
     }
 
     [Fact]
     public void Reports_divergences_in_a_centred_funnel()
     {
-        Draws statistics = Run(10, 0, (x, gradient) =>
-        {
-            double precision = Math.Exp(-x[0]), squares = 0;
-            for (int i = 1; i < 10; i++)
+        Draws statistics = Run(
+            10,
+            0,
+            (x, gradient) =>
             {
-                squares += x[i] * x[i];
-                gradient[i] = -x[i] * precision;
-            }
+                double precision = Math.Exp(-x[0]),
+                    squares = 0;
+                for (int i = 1; i < 10; i++)
+                {
+                    squares += x[i] * x[i];
+                    gradient[i] = -x[i] * precision;
+                }
 
-            gradient[0] = (-x[0] / 9) - 4.5 + (squares * precision / 2);
-            return (-x[0] * x[0] / 18) - (4.5 * x[0]) - (squares * precision / 2);
-        }, count: 2500).Statistics;
+                gradient[0] = (-x[0] / 9) - 4.5 + (squares * precision / 2);
+                return (-x[0] * x[0] / 18) - (4.5 * x[0]) - (squares * precision / 2);
+            },
+            count: 2500
+        ).Statistics;
 
         SamplerHealth health = SamplerHealth.Of(statistics);
         Assert.True(health.Divergences > 0);
@@ -96,11 +135,16 @@ public class NutsTests
     [Fact]
     public void A_density_that_is_not_finite_is_a_wall_and_no_crash()
     {
-        Draws draws = Run(1, 0, (x, gradient) =>
-        {
-            gradient[0] = -x[0];
-            return x[0] < 0 ? double.NaN : -x[0] * x[0] / 2;
-        }, count: 2500).Draws;
+        Draws draws = Run(
+            1,
+            0,
+            (x, gradient) =>
+            {
+                gradient[0] = -x[0];
+                return x[0] < 0 ? double.NaN : -x[0] * x[0] / 2;
+            },
+            count: 2500
+        ).Draws;
 
         AssertMean(Math.Sqrt(2 / Math.PI), draws.Read(0));
     }
@@ -112,7 +156,11 @@ public class NutsTests
         var (metric, point) = (new Metric(1, 0), new Point(1));
         metric.Set([1]);
         point.Evaluate(density);
-        Transition transition = new TimedTrajectory(new Integrator(density, metric), new SeededRandom(1)).Advance(point, stepSize: 20, depthLimit: 10);
+        Transition transition = new TimedTrajectory(new Integrator(density, metric), new SeededRandom(1)).Advance(
+            point,
+            stepSize: 20,
+            depthLimit: 10
+        );
 
         Assert.Equal((true, 0, 0), (transition.Diverged, transition.Acceptance, point.Position[0]));
     }
@@ -120,8 +168,14 @@ public class NutsTests
     [Fact]
     public void No_chain_spends_its_warm_up_in_a_corner()
     {
-        var model = new TrendModel(TrendData.From(Examples.Yearly().Table)) { Covariates = ["poverty"], DetectionCovariates = ["poverty"] };
-        Draws statistics = new NutsRun(model.CreatePosterior, new NutsSettings(Chains: 24, Warmup: 100, MaxDepth: 6)).DrawUntil(1, 2).Statistics;
+        var model = new TrendModel(TrendData.From(Examples.Yearly().Table))
+        {
+            Covariates = ["poverty"],
+            DetectionCovariates = ["poverty"],
+        };
+        Draws statistics = new NutsRun(model.CreatePosterior, new NutsSettings(Chains: 24, Warmup: 100, MaxDepth: 6))
+            .DrawUntil(1, 2)
+            .Statistics;
 
         Assert.All(statistics.Read((int)SamplerStatistic.StepSize), step => Assert.InRange(step, 0.05, 1));
     }
@@ -135,7 +189,9 @@ public class NutsTests
         (Draws plain, _) = Run(1, 1, TwoModes, count: 8000, bridges: false, timed: timed);
 
         double[] x = bridged.Read(0);
-        static double Below(double edge) => (0.3 * MathNet.Numerics.Distributions.Normal.CDF(-2.7, 1, edge)) + (0.7 * MathNet.Numerics.Distributions.Normal.CDF(2.7, 1, edge));
+        static double Below(double edge) =>
+            (0.3 * MathNet.Numerics.Distributions.Normal.CDF(-2.7, 1, edge))
+            + (0.7 * MathNet.Numerics.Distributions.Normal.CDF(2.7, 1, edge));
         AssertMean(Below(0), x.Select(value => value < 0 ? 1.0 : 0));
         AssertMean(Below(1) - Below(-1), x.Select(value => Math.Abs(value) < 1 ? 1.0 : 0));
         AssertMean(1 + (2.7 * 2.7), x.Select(value => value * value));
@@ -147,21 +203,34 @@ public class NutsTests
     [InlineData(2.5, true)]
     public void A_first_bridge_stays_unless_the_draws_lie_beneath_it(double centre, bool stays)
     {
-        var density = new Target(1, 1, (x, gradient) => (gradient[0] = -x[0]) * x[0] / 2) { FirstBridge = Bridge.Between(0, centre - 1, centre + 1) };
+        var density = new Target(1, 1, (x, gradient) => (gradient[0] = -x[0]) * x[0] / 2)
+        {
+            FirstBridge = Bridge.Between(0, centre - 1, centre + 1),
+        };
         (Draws draws, Draws statistics) = new NutsRun(() => density, new NutsSettings()).DrawUntil(1000, 2);
         double[][] steps = [.. statistics.Read((int)SamplerStatistic.Steps).Chunk(1000)];
 
         AssertMean(1, draws.Read(0).Select(x => x * x));
 
         // The first review comes after 125 draws. Without the bridge, a draw would then cost two thirds as much, or less.
-        Assert.Equal(stays, steps.Average(chain => chain[125..].Average()) > 0.8 * steps.Average(chain => chain[..125].Average()));
+        Assert.Equal(
+            stays,
+            steps.Average(chain => chain[125..].Average()) > 0.8 * steps.Average(chain => chain[..125].Average())
+        );
     }
 
     [Fact]
     public void No_bridge_is_built_over_one_mode()
     {
         var random = new SeededRandom(1);
-        Assert.Equal(0, Bridge.Over([[.. Enumerable.Range(0, 500).Select(_ => Math.Exp(random.NextNormal()))]]).Height);
+        Assert.Equal(
+            0,
+            Bridge
+                .Over([
+                    [.. Enumerable.Range(0, 500).Select(_ => Math.Exp(random.NextNormal()))],
+                ])
+                .Height
+        );
     }
 
     [Theory]
@@ -172,12 +241,15 @@ public class NutsTests
     {
         using var scratch = new Scratch();
         using var stop = new CancellationTokenSource();
-        NutsRun Start(Checkpoints? checkpoints) => new(() => new Target(1, 1, TwoModes), new NutsSettings(Warmup: 200), checkpoints);
+        NutsRun Start(Checkpoints? checkpoints) =>
+            new(() => new Target(1, 1, TwoModes), new NutsSettings(Warmup: 200), checkpoints);
         var checkpoints = new Checkpoints(scratch.Folder, "run");
         NutsRun alone = Start(null);
         double[] expected = alone.DrawUntil(600, 1).Draws.Read(0);
 
-        Assert.Throws<OperationCanceledException>(() => Start(checkpoints).DrawUntil(600, 2, (done, _) => (done == stopAfter ? stop : null)?.Cancel(), stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            Start(checkpoints).DrawUntil(600, 2, (done, _) => (done == stopAfter ? stop : null)?.Cancel(), stop.Token)
+        );
 
         // A kill leaves the chains at different points, and perhaps one with nothing saved.
         File.Delete(scratch["run-chain4.checkpoint"]);
@@ -204,7 +276,11 @@ public class NutsTests
     public void A_trajectory_allocates_nothing()
     {
         Posterior posterior = Toy.Trend.Model.CreatePosterior();
-        var (random, metric, point) = (new SeededRandom(1), new Metric(posterior.Dimension, posterior.DenseSize), new Point(posterior.Dimension));
+        var (random, metric, point) = (
+            new SeededRandom(1),
+            new Metric(posterior.Dimension, posterior.DenseSize),
+            new Point(posterior.Dimension)
+        );
         posterior.Start(random, point.Position.AsSpan(0, posterior.Dimension));
         point.Evaluate(posterior);
         new MetricEstimator(posterior.Dimension, posterior.DenseSize).Begin(posterior, point, random, metric);
@@ -223,13 +299,25 @@ public class NutsTests
 
     private static double TwoModes(ReadOnlySpan<double> x, Span<double> gradient)
     {
-        double left = 0.3 * Math.Exp(-Math.Pow(x[0] + 2.7, 2) / 2), right = 0.7 * Math.Exp(-Math.Pow(x[0] - 2.7, 2) / 2);
+        double left = 0.3 * Math.Exp(-Math.Pow(x[0] + 2.7, 2) / 2),
+            right = 0.7 * Math.Exp(-Math.Pow(x[0] - 2.7, 2) / 2);
         gradient[0] = -((left * (x[0] + 2.7)) + (right * (x[0] - 2.7))) / (left + right);
         return Math.Log(left + right);
     }
 
-    private static (Draws Draws, Draws Statistics) Run(int dimension, int denseSize, Density density, int count = 1000, int warmup = 500, bool bridges = true, bool timed = false) =>
-        new NutsRun(() => new Target(dimension, denseSize, density), new NutsSettings(Warmup: warmup, Bridges: bridges, Timed: timed)).DrawUntil(count, 2);
+    private static (Draws Draws, Draws Statistics) Run(
+        int dimension,
+        int denseSize,
+        Density density,
+        int count = 1000,
+        int warmup = 500,
+        bool bridges = true,
+        bool timed = false
+    ) =>
+        new NutsRun(
+            () => new Target(dimension, denseSize, density),
+            new NutsSettings(Warmup: warmup, Bridges: bridges, Timed: timed)
+        ).DrawUntil(count, 2);
 
     /// <summary>Within 4.5 standard errors, which the several hundred comparisons here pass together 99.5% of the time.</summary>
     internal static void AssertMean(double expected, IEnumerable<double> draws, double referenceError = 0)
@@ -243,6 +331,7 @@ public class NutsTests
     {
         public Bridge FirstBridge { get; init; }
 
-        public double Evaluate(ArraySegment<double> position, ArraySegment<double> gradient) => Density(position, gradient);
+        public double Evaluate(ArraySegment<double> position, ArraySegment<double> gradient) =>
+            Density(position, gradient);
     }
 }

@@ -4,7 +4,8 @@ namespace TbNotebooks.Tests;
 
 public class SplitStepTests
 {
-    private const double Shape = 0.5, LongStep = 1.5;
+    private const double Shape = 0.5,
+        LongStep = 1.5;
 
     [Fact]
     public void A_step_called_reversible_leads_back_to_its_start_and_no_other_does()
@@ -32,7 +33,12 @@ public class SplitStepTests
         {
             var (trajectory, point) = (new Trajectory(Integrator(), new SeededRandom(1), 10), new Point(1));
             point.Evaluate(new LogGamma());
-            var moves = Enumerable.Range(0, 100_000).Select(_ => (trajectory.Advance(point, LongStep, 0, 10, mostParts).Diverged, Value: Math.Exp(point.Position[0]))).ToArray();
+            var moves = Enumerable
+                .Range(0, 100_000)
+                .Select(_ =>
+                    (trajectory.Advance(point, LongStep, 0, 10, mostParts).Diverged, Value: Math.Exp(point.Position[0]))
+                )
+                .ToArray();
             return ([.. moves.Select(move => move.Value)], moves.Count(move => move.Diverged));
         }
 
@@ -41,7 +47,11 @@ public class SplitStepTests
         Assert.InRange(Run(mostParts: 1).Divergences, 100, int.MaxValue);
         Assert.Equal(0, divergences);
         Assert.All([0.01, 0.1, 0.5, 1, 2, 4], edge =>
-            NutsTests.AssertMean(MathNet.Numerics.Distributions.Gamma.CDF(Shape, 1, edge), draws.Select(value => value < edge ? 1.0 : 0)));
+            NutsTests.AssertMean(
+                MathNet.Numerics.Distributions.Gamma.CDF(Shape, 1, edge),
+                draws.Select(value => value < edge ? 1.0 : 0)
+            )
+        );
     }
 
     private static Integrator Integrator()

@@ -7,9 +7,11 @@ namespace TbNotebooks.Tests.Reader;
 /// <summary>Makes small files of each format, and shows tables as text.</summary>
 internal static class Files
 {
-    public static Table Read(string text, ReadOptions options = null) => Table.Read(Encoding.UTF8.GetBytes(text), "t.csv", options);
+    public static Table Read(string text, ReadOptions options = null) =>
+        Table.Read(Encoding.UTF8.GetBytes(text), "t.csv", options);
 
-    public static string Refusal(string text, ReadOptions options = null) => Assert.Throws<InputException>(() => Read(text, options)).Message;
+    public static string Refusal(string text, ReadOptions options = null) =>
+        Assert.Throws<InputException>(() => Read(text, options)).Message;
 
     /// <summary>The rows between bars.</summary>
     public static string Show(this Table table)
@@ -35,7 +37,11 @@ internal static class Files
             (header[(32 * (index + 1)) + 11], header[(32 * (index + 1)) + 16]) = ((byte)'C', Width);
         }
 
-        IEnumerable<string> records = rows.Skip(1).Select(row => (row[0] == '*' ? "*" : " ") + string.Concat(row.TrimStart('*').Split(',').Select(cell => cell.PadRight(Width))));
+        IEnumerable<string> records = rows.Skip(1)
+            .Select(row =>
+                (row[0] == '*' ? "*" : " ")
+                + string.Concat(row.TrimStart('*').Split(',').Select(cell => cell.PadRight(Width)))
+            );
         return [.. header, .. Encoding.Latin1.GetBytes(string.Concat(records)), 0x1A];
     }
 
@@ -44,15 +50,21 @@ internal static class Files
     {
         int start = BinaryPrimitives.ReadUInt16LittleEndian(dbf.AsSpan(8));
         var bits = new StringBuilder();
-        for (int at = start; at < dbf.Length;)
+        for (int at = start; at < dbf.Length; )
         {
             bool run = at > start && at + 3 <= dbf.Length && !dbf.AsSpan(at, 3).ContainsAnyExcept(dbf[at - 1]);
-            bits.Append(run ? "1" + "11" + "11" + "0000" : "0" + string.Concat(Enumerable.Range(0, 8).Select(bit => (dbf[at] >> bit) & 1)));
+            bits.Append(
+                run
+                    ? "1" + "11" + "11" + "0000"
+                    : "0" + string.Concat(Enumerable.Range(0, 8).Select(bit => (dbf[at] >> bit) & 1))
+            );
             at += run ? 3 : 1;
         }
 
         bits.Append("1" + "0000000" + "11111111");
-        IEnumerable<byte> packed = bits.ToString().Chunk(8).Select(eight => (byte)eight.Select((bit, place) => (bit - '0') << place).Sum());
+        IEnumerable<byte> packed = bits.ToString()
+            .Chunk(8)
+            .Select(eight => (byte)eight.Select((bit, place) => (bit - '0') << place).Sum());
         return [.. dbf[..start], .. BitConverter.GetBytes(Tables.Crc32.Append(0, dbf)), 0, 4, .. packed];
     }
 
@@ -62,12 +74,17 @@ internal static class Files
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            foreach ((string name, string xml) in new[]
-            {
-                ("xl/workbook.xml", "<workbook><sheet name='a' id='1'/></workbook>"),
-                ("xl/_rels/workbook.xml.rels", "<Relationships><Relationship Id='1' Target='a.xml'/></Relationships>"),
-                ("xl/a.xml", $"<worksheet><sheetData>{rows}</sheetData></worksheet>"),
-            })
+            foreach (
+                (string name, string xml) in new[]
+                {
+                    ("xl/workbook.xml", "<workbook><sheet name='a' id='1'/></workbook>"),
+                    (
+                        "xl/_rels/workbook.xml.rels",
+                        "<Relationships><Relationship Id='1' Target='a.xml'/></Relationships>"
+                    ),
+                    ("xl/a.xml", $"<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+                }
+            )
             {
                 using var part = new StreamWriter(zip.CreateEntry(name).Open());
                 part.Write(xml);

@@ -8,18 +8,34 @@ public sealed class RecordTests : IDisposable
     private static readonly string[] Sinan =
     [
         "DT_DIAG,ID_MN_RESI,ID_MUNICIP,TRATAMENTO,SITUA_ENCE,NU_IDADE_N,CS_SEXO",
-        "20170105,330455,330455,1, 1,4037,M", "2017-02-01,3304557,330455,2,3,4085,F", "01/03/2017,330455.0,,4,10,3006,F", "20170401,,330455,1,,4039,M",
-        "20180101,355030,355030,1,4,4020,M", "20180101,355030,355030,1,2,4020,M", "20180101,355030,355030,1,7,,I", "20180101,355030,355030,1,9,4020,M",
+        "20170105,330455,330455,1, 1,4037,M",
+        "2017-02-01,3304557,330455,2,3,4085,F",
+        "01/03/2017,330455.0,,4,10,3006,F",
+        "20170401,,330455,1,,4039,M",
+        "20180101,355030,355030,1,4,4020,M",
+        "20180101,355030,355030,1,2,4020,M",
+        "20180101,355030,355030,1,7,,I",
+        "20180101,355030,355030,1,9,4020,M",
         "20170101,330000,355030,1,1,4020,M",
-        "20170101,330455,330455,3,6,4020,M", "20170101,330455,330455,3,1,4020,M", "20170101,330455,330455,5,1,4020,M", "20170101,330455,330455,6,3,4020,M",
-        ",330455,330455,1,1,4020,M", "20170101,999999,,1,1,4020,M",
+        "20170101,330455,330455,3,6,4020,M",
+        "20170101,330455,330455,3,1,4020,M",
+        "20170101,330455,330455,5,1,4020,M",
+        "20170101,330455,330455,6,3,4020,M",
+        ",330455,330455,1,1,4020,M",
+        "20170101,999999,,1,1,4020,M",
     ];
 
     private static readonly string[] Sim =
     [
         "DTOBITO,CODMUNRES,CAUSABAS,LINHAA,LINHAB,LINHAC,LINHAD,LINHAII,IDADE,SEXO",
-        "01022009,1400100,A162,*A162,,,,,450,1", "1022009,140010,B200,,,,,,430,2", "15032009,140010,I219,*I219,,,,*E149*A169,501,M", "15032009,140010,J189,,*U843,,,,210,F",
-        "15032009,140010,R99,*R99X,,,,,999,0", "15032009,140010,B909,*I10X,,,,,470,1", "15032009,140000,C349,,,*N742*B201,,,470,1", "15032009,140010,I64,,,,*A15X,,470,1",
+        "01022009,1400100,A162,*A162,,,,,450,1",
+        "1022009,140010,B200,,,,,,430,2",
+        "15032009,140010,I219,*I219,,,,*E149*A169,501,M",
+        "15032009,140010,J189,,*U843,,,,210,F",
+        "15032009,140010,R99,*R99X,,,,,999,0",
+        "15032009,140010,B909,*I10X,,,,,470,1",
+        "15032009,140000,C349,,,*N742*B201,,,470,1",
+        "15032009,140010,I64,,,,*A15X,,470,1",
     ];
 
     private readonly Scratch scratch = new();
@@ -31,7 +47,10 @@ public sealed class RecordTests : IDisposable
     public void Notifications_follow_the_papers_rules_in_every_format(string name)
     {
         RecordCounts counts = Records.CountNotifications(Save(name, Sinan));
-        Assert.Equal("area,year,notifications,died_on_treatment,lost_to_follow_up,unknown_outcome|33,2017,5,1,1,1|35,2018,4,1,1,1", counts.Table.Show());
+        Assert.Equal(
+            "area,year,notifications,died_on_treatment,lost_to_follow_up,unknown_outcome|33,2017,5,1,1,1|35,2018,4,1,1,1",
+            counts.Table.Show()
+        );
         Assert.Equal(15, counts.Read);
         Assert.Equal([1, 1, 1, 1, 1, 1], counts.Removed.Values);
         Assert.Contains("Counted in their state, with an unknown municipality: 1.", counts.Table.Notes);
@@ -40,12 +59,21 @@ public sealed class RecordTests : IDisposable
     [Fact]
     public void Municipalities_ages_and_sexes()
     {
-        RecordCounts counts = Records.CountNotifications(Save("tb.csv", Sinan), new() { By = AreaLevel.Municipality, ByAgeAndSex = true });
+        RecordCounts counts = Records.CountNotifications(
+            Save("tb.csv", Sinan),
+            new() { By = AreaLevel.Municipality, ByAgeAndSex = true }
+        );
         Assert.Equal(
             "area,age,sex,notifications|330455,0-4,female,1|330455,80+,female,1|330455,35-39,male,2|355030,20-24,male,3|355030,unknown,unknown,1",
-            counts.Table.Select("area", "age", "sex", "notifications").Show());
+            counts.Table.Select("area", "age", "sex", "notifications").Show()
+        );
         Assert.Equal(1, counts.Removed["state known but municipality unknown"]);
-        Assert.Equal(2, Records.CountNotifications(scratch["tb.csv"], new() { Rules = CountingRules.Cities }).Removed["no valid municipality"]);
+        Assert.Equal(
+            2,
+            Records.CountNotifications(scratch["tb.csv"], new() { Rules = CountingRules.Cities }).Removed[
+                "no valid municipality"
+            ]
+        );
     }
 
     [Theory]
@@ -57,7 +85,16 @@ public sealed class RecordTests : IDisposable
     [InlineData("--by municipality", "140010,2009,4,7,1,0.14285714285714285")]
     [InlineData("--by-cause --age-sex", "14,2009,0-4,female,J189,1")]
     public void Deaths_follow_each_papers_list(string options, string firstRow) =>
-        Assert.Equal(firstRow, Tbnb.Run(["count", "deaths", Save("do.csv", Sim), .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]).Output.Split('\n')[1]);
+        Assert.Equal(
+            firstRow,
+            Tbnb.Run([
+                    "count",
+                    "deaths",
+                    Save("do.csv", Sim),
+                    .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries),
+                ])
+                .Output.Split('\n')[1]
+        );
 
     [Theory]
     [InlineData("20122019", 2019)]
@@ -74,7 +111,10 @@ public sealed class RecordTests : IDisposable
     [Theory]
     [InlineData("DT_DIAG,ID_MN_RESI,TRATAMENTO,SITUA_ENCE\n20170101,330455,SECRET,1", "row 2, column 'TRATAMENTO'")]
     [InlineData("DT_DIAG,ID_MN_RESI,TRATAMENTO,SITUA_ENCE\n20170101,330455,1,1,SECRET", "row 2")]
-    [InlineData("DT_DIAG,ID_MN_RESI,TRATAMENTO,SITUA_ENCE\n20170101,SECRET,1,1\n20170101,SECRET,1,1", "column 'ID_MN_RESI'")]
+    [InlineData(
+        "DT_DIAG,ID_MN_RESI,TRATAMENTO,SITUA_ENCE\n20170101,SECRET,1,1\n20170101,SECRET,1,1",
+        "column 'ID_MN_RESI'"
+    )]
     [InlineData("20170101,330455,SECRET,1", "no field DT_DIAG")]
     public void Errors_name_the_place_and_quote_no_record(string text, string place)
     {
@@ -88,8 +128,17 @@ public sealed class RecordTests : IDisposable
     public void Deaths_without_the_certificates_lines_are_not_undercounted_in_silence()
     {
         string path = scratch.Write("do.csv", "died;CODMUNRES;CAUSABAS\n01012020;330455;A150");
-        Assert.Contains("--underlying-only", Tbnb.Run("count", "deaths", path, "--column", "DTOBITO=died").Error, StringComparison.Ordinal);
-        Assert.Equal([1], Records.CountDeaths(path, new() { UnderlyingCauseOnly = true, Columns = ["DTOBITO=died"] }).Table.Numbers("deaths"));
+        Assert.Contains(
+            "--underlying-only",
+            Tbnb.Run("count", "deaths", path, "--column", "DTOBITO=died").Error,
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            [1],
+            Records
+                .CountDeaths(path, new() { UnderlyingCauseOnly = true, Columns = ["DTOBITO=died"] })
+                .Table.Numbers("deaths")
+        );
     }
 
     [Fact]
@@ -103,7 +152,15 @@ public sealed class RecordTests : IDisposable
 
     private string Save(string name, string[] rows)
     {
-        File.WriteAllBytes(scratch[name], Path.GetExtension(name) switch { ".dbf" => Dbf(rows), ".dbc" => Dbc(Dbf(rows)), _ => System.Text.Encoding.UTF8.GetBytes(string.Join("\r\n", rows)) });
+        File.WriteAllBytes(
+            scratch[name],
+            Path.GetExtension(name) switch
+            {
+                ".dbf" => Dbf(rows),
+                ".dbc" => Dbc(Dbf(rows)),
+                _ => System.Text.Encoding.UTF8.GetBytes(string.Join("\r\n", rows)),
+            }
+        );
         return scratch[name];
     }
 }

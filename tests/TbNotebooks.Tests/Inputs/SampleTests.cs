@@ -24,7 +24,10 @@ public sealed class SampleTests
     public void Samples_have_their_known_cells(string file, int rows, string where, string column, double sum)
     {
         Table table = Table.Read(Shared.File(file));
-        Table found = where.Split(' ').Select(pair => pair.Split('=')).Aggregate(table, (kept, pair) => kept.Where(pair[0], cell => cell == pair[1]));
+        Table found = where
+            .Split(' ')
+            .Select(pair => pair.Split('='))
+            .Aggregate(table, (kept, pair) => kept.Where(pair[0], cell => cell == pair[1]));
         Assert.Equal(rows, table.RowCount);
         Assert.NotEqual(0, found.RowCount);
         Assert.Equal(sum, found.Numbers(column, allowMissing: true).Sum());
@@ -33,12 +36,16 @@ public sealed class SampleTests
 
     [SharedFact]
     public void The_sidra_workbook_equals_its_csv() =>
-        Assert.Equal(Table.Read(Shared.File("samples/sidra/tabela6579_v2.csv")).Show(), Table.Read(Shared.File("samples/workbooks/tabela6579.xlsx")).Show());
+        Assert.Equal(
+            Table.Read(Shared.File("samples/sidra/tabela6579_v2.csv")).Show(),
+            Table.Read(Shared.File("samples/workbooks/tabela6579.xlsx")).Show()
+        );
 
     [SharedFact]
     public void The_dbc_expands_to_its_dbf_exactly()
     {
-        byte[] expected = File.ReadAllBytes(Shared.File("samples/dbc/expected-sids.dbf")), body = new byte[2 * expected.Length];
+        byte[] expected = File.ReadAllBytes(Shared.File("samples/dbc/expected-sids.dbf")),
+            body = new byte[2 * expected.Length];
         using FileStream stream = File.OpenRead(Shared.File("samples/dbc/sids.dbc"));
         var reader = new DbfReader(stream, compressed: true, "sids.dbc");
         Assert.Equal(expected, reader.Header.Concat(body.Take(reader.Fill(body))));
@@ -52,18 +59,33 @@ public sealed class SampleTests
     public void Monthly_counts_add_up_to_years_and_show_the_fall_of_2020()
     {
         static Table Monthly(string name) => Table.Read(Shared.File($"samples/monthly/{name}_data.csv"));
-        Table table = ModelInput.From(Monthly("population"), "area=uf_numero")
+        Table table = ModelInput
+            .From(Monthly("population"), "area=uf_numero")
             .AddCounts(Monthly("case"), "area=uf_numero", "year=diag.ym", "notifications=new.cases")
-            .AddCounts(Monthly("death"), "area=uf_numero", "year=death.ym", "deaths=sim.TBdie").Table;
+            .AddCounts(Monthly("death"), "area=uf_numero", "year=death.ym", "deaths=sim.TBdie")
+            .Table;
         double Sum(string year, string column) => table.Where("year", cell => cell == year).Numbers(column).Sum();
-        Assert.Equal([84_744, 75_018, 7309, 7905], new[] { Sum("2019", "notifications"), Sum("2020", "notifications"), Sum("2019", "deaths"), Sum("2020", "deaths") });
+        Assert.Equal(
+            [84_744, 75_018, 7309, 7905],
+            new[]
+            {
+                Sum("2019", "notifications"),
+                Sum("2020", "notifications"),
+                Sum("2019", "deaths"),
+                Sum("2020", "deaths"),
+            }
+        );
         Assert.Contains("falls by 12% in 2020", Assert.Single(table.Check().Findings).Text, StringComparison.Ordinal);
     }
 
     [SharedFact]
     public void Recife_has_the_workbooks_rate()
     {
-        Table recife = ModelInput.From(Table.Read(Shared.File("datasets/Pop.xlsx"))).AddCounts(Table.Read(Shared.File("datasets/Tuberc.xlsx"))).Years(2017, 2017).Table.Where("name", name => name == "Recife");
+        Table recife = ModelInput
+            .From(Table.Read(Shared.File("datasets/Pop.xlsx")))
+            .AddCounts(Table.Read(Shared.File("datasets/Tuberc.xlsx")))
+            .Years(2017, 2017)
+            .Table.Where("name", name => name == "Recife");
         Assert.Equal(127.3, 1e5 * recife.Numbers("caso")[0] / recife.Numbers("pop")[0], 1);
     }
 
@@ -81,16 +103,45 @@ public sealed class SampleTests
 
     private static void AssertSameEstimates(string plain, string covariates)
     {
-        static string Brazilian(string cell, int column) => column == 2 && long.TryParse(cell, out long whole) ? whole.ToString("N0", new CultureInfo("pt-BR")) : cell.Replace('.', ',');
+        static string Brazilian(string cell, int column) =>
+            column == 2 && long.TryParse(cell, out long whole)
+                ? whole.ToString("N0", new CultureInfo("pt-BR"))
+                : cell.Replace('.', ',');
 
         using var scratch = new Scratch();
         string[] lines = File.ReadAllLines(plain);
-        string header = lines[0].ToUpperInvariant().Replace('_', ' ').Replace(',', ';'), padding = new(';', header.Count(letter => letter == ';'));
-        string[] saved = [$"Tuberculose, notificações e óbitos{padding}", padding, header, .. lines.Skip(1).Select(line => string.Join(';', line.Split(',').Select(Brazilian))), $"Fonte: Ministério da Saúde{padding}", ""];
+        string header = lines[0].ToUpperInvariant().Replace('_', ' ').Replace(',', ';'),
+            padding = new(';', header.Count(letter => letter == ';'));
+        string[] saved =
+        [
+            $"Tuberculose, notificações e óbitos{padding}",
+            padding,
+            header,
+            .. lines.Skip(1).Select(line => string.Join(';', line.Split(',').Select(Brazilian))),
+            $"Fonte: Ministério da Saúde{padding}",
+            "",
+        ];
         File.WriteAllText(scratch["excel.csv"], string.Join("\r\n", saved), TextEncodings.Windows1252);
         byte[] Estimates(string data, string folder)
         {
-            Tbnb run = Tbnb.Run("fit", "trend", "--data", data, "--out", scratch[folder], "--covariates", covariates, "--chains", "1", "--warmup", "30", "--draws", "20", "--max-depth", "5");
+            Tbnb run = Tbnb.Run(
+                "fit",
+                "trend",
+                "--data",
+                data,
+                "--out",
+                scratch[folder],
+                "--covariates",
+                covariates,
+                "--chains",
+                "1",
+                "--warmup",
+                "30",
+                "--draws",
+                "20",
+                "--max-depth",
+                "5"
+            );
             Assert.True(run.ExitCode == 0, run.Error);
             return File.ReadAllBytes(Path.Combine(scratch[folder], "estimates.csv"));
         }

@@ -14,7 +14,10 @@ public sealed class BundleTests : IDisposable
         Assert.Equal(["all_data.csv"], Table.Read(scratch["stick/data/SOURCES.csv"]).Text("name"));
 
         // The digest of "abc" is the first example in FIPS 180.
-        Assert.Contains("ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad  data/all_data.csv", File.ReadLines(scratch["stick/bundle.sha256"]));
+        Assert.Contains(
+            "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad  data/all_data.csv",
+            File.ReadLines(scratch["stick/bundle.sha256"])
+        );
         Assert.Contains("<clear />", File.ReadAllText(scratch["stick/nuget.config"]));
     }
 
@@ -35,7 +38,8 @@ public sealed class BundleTests : IDisposable
     }
 
     [Fact]
-    public void A_bundle_of_another_build_is_a_problem() => Assert.Contains("another build", Doctor.Copy(Write(isAnotherBuild: true)).Seen);
+    public void A_bundle_of_another_build_is_a_problem() =>
+        Assert.Contains("another build", Doctor.Copy(Write(isAnotherBuild: true)).Seen);
 
     [Fact]
     public void It_is_found_from_any_folder_within_it()
@@ -47,7 +51,13 @@ public sealed class BundleTests : IDisposable
     [Fact]
     public void A_failure_leaves_no_half_of_a_bundle()
     {
-        Assert.Throws<FileNotFoundException>(() => new Bundle(scratch["stick"]).Write([scratch["absent.nupkg"]], OwnPackages.Notebooks, new Dictionary<string, string>()));
+        Assert.Throws<FileNotFoundException>(() =>
+            new Bundle(scratch["stick"]).Write(
+                [scratch["absent.nupkg"]],
+                OwnPackages.Notebooks,
+                new Dictionary<string, string>()
+            )
+        );
         Assert.False(Directory.Exists(scratch["stick"]));
     }
 
@@ -67,7 +77,11 @@ public sealed class BundleTests : IDisposable
         FakePackages.In(scratch[packages]);
         Assert.Equal(Path.GetFullPath(scratch[packages]), Path.GetFullPath(OwnPackages.Find(scratch[program])!.Folder));
 
-        FakePackages.Write(Path.Combine(scratch[packages], OwnPackages.FileName("TbNotebooks")), "TbNotebooks", isAnotherBuild: true);
+        FakePackages.Write(
+            Path.Combine(scratch[packages], OwnPackages.FileName("TbNotebooks")),
+            "TbNotebooks",
+            isAnotherBuild: true
+        );
         Assert.Null(OwnPackages.Find(scratch[program]));
     }
 
@@ -78,7 +92,11 @@ public sealed class BundleTests : IDisposable
         string tool = scratch[OwnPackages.FileName(OwnPackages.ToolId)];
         FakePackages.Write(tool, OwnPackages.ToolId, isAnotherBuild);
         var bundle = new Bundle(scratch["stick"]);
-        bundle.Write([tool], OwnPackages.Notebooks, new Dictionary<string, string> { ["all_data.csv"] = scratch.Write("all_data.csv", "abc") });
+        bundle.Write(
+            [tool],
+            OwnPackages.Notebooks,
+            new Dictionary<string, string> { ["all_data.csv"] = scratch.Write("all_data.csv", "abc") }
+        );
         return bundle;
     }
 }

@@ -7,7 +7,8 @@ public sealed class DoctorTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    private Doctor Doctor => new(null, null, new DatasetStore(null, scratch["cache"], IsOffline: true, _ => { }), CancellationToken.None);
+    private Doctor Doctor =>
+        new(null, null, new DatasetStore(null, scratch["cache"], IsOffline: true, _ => { }), CancellationToken.None);
 
     private NuGetCache Cache => new(scratch["nuget"]);
 
@@ -17,15 +18,29 @@ public sealed class DoctorTests : IDisposable
     [InlineData("10.0.100", false, "Problem")]
     [InlineData("8.0.404 10.0.100", true, "Ok")]
     [InlineData("10.0.401 11.0.100", true, "Note")]
-    public void The_sdk_must_be_of_our_version_and_able_to_run_the_kernel(string sdks, bool hasAspNetCore, string expected) =>
-        Assert.Equal(expected, Doctor.Sdk(sdks.Split(' ', StringSplitOptions.RemoveEmptyEntries), hasAspNetCore).Condition.ToString());
+    public void The_sdk_must_be_of_our_version_and_able_to_run_the_kernel(
+        string sdks,
+        bool hasAspNetCore,
+        string expected
+    ) =>
+        Assert.Equal(
+            expected,
+            Doctor.Sdk(sdks.Split(' ', StringSplitOptions.RemoveEmptyEntries), hasAspNetCore).Condition.ToString()
+        );
 
     [Fact]
     public void Packages_that_are_absent_stale_or_without_their_dependencies_are_told_apart()
     {
-        Assert.Equal("Not installed: TbNotebooks, TbNotebooks.Charts, TbNotebooks.Interactive, the kernel.", Doctor.Packages(Cache).Seen);
+        Assert.Equal(
+            "Not installed: TbNotebooks, TbNotebooks.Charts, TbNotebooks.Interactive, the kernel.",
+            Doctor.Packages(Cache).Seen
+        );
 
-        foreach ((string id, string version) in OwnPackages.Libraries.Select(id => (id, Product.Version)).Append((JupyterKernel.Package, JupyterKernel.Version)))
+        foreach (
+            (string id, string version) in OwnPackages
+                .Libraries.Select(id => (id, Product.Version))
+                .Append((JupyterKernel.Package, JupyterKernel.Version))
+        )
         {
             FakePackages.Write(Cache.FileOf(id, version), "TbNotebooks");
             File.WriteAllText(Path.Combine(Cache.FolderOf(id, version), ".nupkg.metadata"), "{}");
@@ -33,7 +48,11 @@ public sealed class DoctorTests : IDisposable
 
         Assert.Contains("depends on", Doctor.Packages(Cache).Seen);
 
-        FakePackages.Write(Cache.FileOf("TbNotebooks.Charts", Product.Version), "TbNotebooks.Charts", isAnotherBuild: true);
+        FakePackages.Write(
+            Cache.FileOf("TbNotebooks.Charts", Product.Version),
+            "TbNotebooks.Charts",
+            isAnotherBuild: true
+        );
         Diagnosis stale = Doctor.Packages(Cache);
         Assert.Contains("another build of TbNotebooks.Charts", stale.Seen);
         Assert.Contains("dotnet pack", stale.Remedy);

@@ -14,7 +14,20 @@ public sealed class NewTests : IDisposable
     public void Every_model_has_examples_that_pass_its_check_and_are_marked_until_they_are_replaced(string model)
     {
         Assert.Equal(0, Tbnb.Run("new", model, "--out", scratch.Folder).ExitCode);
-        string[] check = ["check", model, "--data", scratch["data.csv"], "--boundaries", scratch["boundaries.geojson"], "--id", "area", "--covariates", "poverty", .. model == "prevalence" ? new[] { "--survey", scratch["survey.csv"], "--duration", "1.5" } : []];
+        string[] check =
+        [
+            "check",
+            model,
+            "--data",
+            scratch["data.csv"],
+            "--boundaries",
+            scratch["boundaries.geojson"],
+            "--id",
+            "area",
+            "--covariates",
+            "poverty",
+            .. model == "prevalence" ? new[] { "--survey", scratch["survey.csv"], "--duration", "1.5" } : [],
+        ];
         Tbnb before = Tbnb.Run(check);
         Assert.True(before.ExitCode == 0, before.Error);
         Assert.Contains("data.csv is simulated", before.Output, StringComparison.Ordinal);
@@ -22,7 +35,10 @@ public sealed class NewTests : IDisposable
 
         foreach (string file in Directory.GetFiles(scratch.Folder))
         {
-            File.WriteAllText(file, File.ReadAllText(file).Replace("simulated-", "district-", StringComparison.Ordinal));
+            File.WriteAllText(
+                file,
+                File.ReadAllText(file).Replace("simulated-", "district-", StringComparison.Ordinal)
+            );
         }
 
         Assert.StartsWith("Note: Nothing looks wrong", Tbnb.Run(check).Output, StringComparison.Ordinal);
@@ -39,8 +55,17 @@ public sealed class NewTests : IDisposable
     [Fact]
     public void The_packages_are_copied_and_nothing_is_overwritten()
     {
-        NewCommand.Run("trend", scratch["work"], FakePackages.In(scratch["built"]), new Terminal(TextWriter.Null, TextWriter.Null));
-        Assert.Equivalent(new[] { "", ".Charts", ".Interactive" }.Select(part => $"TbNotebooks{part}.{Product.Version}.nupkg"), Directory.GetFiles(scratch["work/packages"]).Select(Path.GetFileName), strict: true);
+        NewCommand.Run(
+            "trend",
+            scratch["work"],
+            FakePackages.In(scratch["built"]),
+            new Terminal(TextWriter.Null, TextWriter.Null)
+        );
+        Assert.Equivalent(
+            new[] { "", ".Charts", ".Interactive" }.Select(part => $"TbNotebooks{part}.{Product.Version}.nupkg"),
+            Directory.GetFiles(scratch["work/packages"]).Select(Path.GetFileName),
+            strict: true
+        );
         Assert.Contains("value=\"packages\"", File.ReadAllText(scratch["work/nuget.config"]), StringComparison.Ordinal);
 
         scratch.Write("work/data.csv", "mine");
@@ -54,9 +79,12 @@ public sealed class NewTests : IDisposable
         using var error = new StringWriter();
         NewCommand.Run("notebooks", scratch.Folder, null, new Terminal(TextWriter.Null, error));
 
-        Assert.All(
-            ["00-start-here.ipynb", "05-uganda.ipynb", "workshop/solutions.md"],
-            name => Assert.Equal(File.ReadAllBytes(Path.Combine(Shared.Repository, "notebooks", name)), File.ReadAllBytes(scratch[name])));
+        Assert.All(["00-start-here.ipynb", "05-uganda.ipynb", "workshop/solutions.md"], name =>
+            Assert.Equal(
+                File.ReadAllBytes(Path.Combine(Shared.Repository, "notebooks", name)),
+                File.ReadAllBytes(scratch[name])
+            )
+        );
         Assert.NotEmpty(Directory.GetFiles(scratch["workshop/checks"]));
         Assert.False(File.Exists(scratch["nuget.config"]));
         Assert.Contains("dotnet pack", error.ToString(), StringComparison.Ordinal);

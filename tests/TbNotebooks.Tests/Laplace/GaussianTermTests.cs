@@ -11,7 +11,8 @@ public sealed class GaussianTermTests
     public static TheoryData<string> Kinds => ["car", "car slope", "leroux", "leroux slope", "age by year", "noise"];
 
     [Theory, MemberData(nameof(Kinds))]
-    public void The_gradient_matches_finite_differences(string kind) => Assert.True(GradientCheck.Of(new Posterior(new Observed(Make(kind)))).Passed);
+    public void The_gradient_matches_finite_differences(string kind) =>
+        Assert.True(GradientCheck.Of(new Posterior(new Observed(Make(kind)))).Passed);
 
     [Theory, MemberData(nameof(Kinds))]
     public void The_precision_and_its_determinant_are_those_of_the_definition(string kind)
@@ -20,8 +21,13 @@ public sealed class GaussianTermTests
         {
             Precision precision = Make(kind, rho).Precision;
             Matrix<double> expected = Definition(kind, rho);
-            Assert.Equal((expected.Cholesky().DeterminantLn - (precision.Size * Math.Log(2 * Math.PI))) / 2, precision.Update(), 1e-7);
-            double[] x = [.. Enumerable.Range(0, precision.Size).Select(i => Math.Sin(i))], product = new double[x.Length];
+            Assert.Equal(
+                (expected.Cholesky().DeterminantLn - (precision.Size * Math.Log(2 * Math.PI))) / 2,
+                precision.Update(),
+                1e-7
+            );
+            double[] x = [.. Enumerable.Range(0, precision.Size).Select(i => Math.Sin(i))],
+                product = new double[x.Length];
             precision.Multiply(x, product);
             Assert.InRange(((expected * CreateVector.Dense(x)) - CreateVector.Dense(product)).L2Norm(), 0, 1e-12);
         }
@@ -32,14 +38,24 @@ public sealed class GaussianTermTests
     {
         const int Count = 4000;
         (Precision precision, var random) = (Make(kind).Precision, new SeededRandom(1));
-        Matrix<double> draws = CreateMatrix.DenseOfColumnArrays(Enumerable.Range(0, Count).Select(_ =>
-        {
-            double[] effects = new double[precision.Size];
-            precision.Draw(random, effects);
-            return effects;
-        }));
+        Matrix<double> draws = CreateMatrix.DenseOfColumnArrays(
+            Enumerable
+                .Range(0, Count)
+                .Select(_ =>
+                {
+                    double[] effects = new double[precision.Size];
+                    precision.Draw(random, effects);
+                    return effects;
+                })
+        );
         Matrix<double> white = Definition(kind, 0.8).Cholesky().Factor.TransposeThisAndMultiply(draws);
-        Assert.InRange(((white.TransposeAndMultiply(white) / Count) - CreateMatrix.DenseIdentity<double>(precision.Size)).Enumerate().Max(Math.Abs), 0, 5 * Math.Sqrt(2.0 / Count));
+        Assert.InRange(
+            ((white.TransposeAndMultiply(white) / Count) - CreateMatrix.DenseIdentity<double>(precision.Size))
+                .Enumerate()
+                .Max(Math.Abs),
+            0,
+            5 * Math.Sqrt(2.0 / Count)
+        );
     }
 
     /// <summary>With normal observations the Laplace approximation is exact.</summary>
@@ -49,10 +65,20 @@ public sealed class GaussianTermTests
         GaussianEffects term = Make(kind);
         var parts = new LatentParts(new Posterior(new Observed(term)));
         MarginalPoint point = new Marginal(new LatentDensity(parts)).At(parts.Coordinates(scalar => scalar.Value))!;
-        Matrix<double> design = CreateMatrix.Dense(26, term.Precision.Size, (cell, effect) => cell % term.Precision.Size != effect ? 0 : kind.EndsWith("slope", StringComparison.Ordinal) ? (cell < 13 ? -0.5 : 2) : 1);
-        var covariance = ((design * Definition(kind, 0.8).Inverse() * design.Transpose()) + CreateMatrix.DenseIdentity<double>(26)).Cholesky();
+        Matrix<double> design = CreateMatrix.Dense(26, term.Precision.Size, (cell, effect) => cell % term.Precision.Size
+            != effect
+                ? 0
+            : kind.EndsWith("slope", StringComparison.Ordinal) ? (cell < 13 ? -0.5 : 2)
+            : 1);
+        var covariance = (
+            (design * Definition(kind, 0.8).Inverse() * design.Transpose()) + CreateMatrix.DenseIdentity<double>(26)
+        ).Cholesky();
         Vector<double> y = CreateVector.Dense(Observed.Values);
-        Assert.Equal(-((26 * Math.Log(2 * Math.PI)) + covariance.DeterminantLn + (y * covariance.Solve(y))) / 2, point.LogMarginalLikelihood, 1e-9);
+        Assert.Equal(
+            -((26 * Math.Log(2 * Math.PI)) + covariance.DeterminantLn + (y * covariance.Solve(y))) / 2,
+            point.LogMarginalLikelihood,
+            1e-9
+        );
     }
 
     private static GaussianEffects Make(string kind, double rho = 0.8)
@@ -71,16 +97,21 @@ public sealed class GaussianTermTests
 
     private static Matrix<double> Definition(string kind, double rho)
     {
-        static Matrix<double> Leroux(Matrix<double> w, double rho) => (rho * (CreateMatrix.DenseOfDiagonalVector(w.RowSums()) - w)) + ((1 - rho) * CreateMatrix.DenseIdentity<double>(w.RowCount));
-        static Matrix<double> Chain(int size) => CreateMatrix.Dense(size, size, (i, j) => Math.Abs(i - j) == 1 ? 1.0 : 0);
-        Matrix<double> adjacent = CreateMatrix.Dense(13, 13, (i, j) => Country.Graph.NeighboursOf(i).Contains(j) ? 1.0 : 0);
+        static Matrix<double> Leroux(Matrix<double> w, double rho) =>
+            (rho * (CreateMatrix.DenseOfDiagonalVector(w.RowSums()) - w))
+            + ((1 - rho) * CreateMatrix.DenseIdentity<double>(w.RowCount));
+        static Matrix<double> Chain(int size) =>
+            CreateMatrix.Dense(size, size, (i, j) => Math.Abs(i - j) == 1 ? 1.0 : 0);
+        Matrix<double> adjacent = CreateMatrix.Dense(13, 13, (i, j) =>
+            Country.Graph.NeighboursOf(i).Contains(j) ? 1.0 : 0
+        );
         return kind.Split(' ')[0] switch
-        {
-            "car" => CreateMatrix.DenseOfDiagonalVector(adjacent.RowSums().PointwiseMaximum(1)) - (rho * adjacent),
-            "leroux" => Leroux(adjacent, rho),
-            "age" => Leroux(Chain(2), 0.3).KroneckerProduct(Leroux(Chain(13), rho)),
-            _ => CreateMatrix.DenseIdentity<double>(26),
-        } / (SigmaValue * SigmaValue);
+            {
+                "car" => CreateMatrix.DenseOfDiagonalVector(adjacent.RowSums().PointwiseMaximum(1)) - (rho * adjacent),
+                "leroux" => Leroux(adjacent, rho),
+                "age" => Leroux(Chain(2), 0.3).KroneckerProduct(Leroux(Chain(13), rho)),
+                _ => CreateMatrix.DenseIdentity<double>(26),
+            } / (SigmaValue * SigmaValue);
     }
 
     /// <summary>26 cells, each seen with a standard normal error.</summary>
@@ -92,18 +123,20 @@ public sealed class GaussianTermTests
 
         public Observed(Term term) => mean = Own(new Predictor(Values.Length, term));
 
-        public override double Evaluate() => Enumerable.Range(0, Values.Length).Sum(cell => -Math.Pow(mean.Gradient[cell] = Values[cell] - mean.Values[cell], 2) / 2);
+        public override double Evaluate() =>
+            Enumerable
+                .Range(0, Values.Length)
+                .Sum(cell => -Math.Pow(mean.Gradient[cell] = Values[cell] - mean.Values[cell], 2) / 2);
 
         public override void Record(DrawRecord record) => mean.Values.CopyTo(record.Field("mean", Values.Length));
 
         public override double Constant() => -Values.Length * Math.Log(2 * Math.PI) / 2;
 
-        public override IEnumerable<(int A, int B)> Pairs() => Enumerable.Range(0, Values.Length).Select(cell => (cell, cell));
+        public override IEnumerable<(int A, int B)> Pairs() =>
+            Enumerable.Range(0, Values.Length).Select(cell => (cell, cell));
 
         public override void Curvatures(Span<double> byPair, bool exact) => byPair.Fill(1);
 
-        public override void ReverseCurvatures(ReadOnlySpan<double> weights, Span<double> byCell)
-        {
-        }
+        public override void ReverseCurvatures(ReadOnlySpan<double> weights, Span<double> byCell) { }
     }
 }

@@ -15,8 +15,13 @@ public sealed class LaplaceEngineTests
         (Marginal marginal, MarginalPoint point, _) = Country.Approximate(model);
         for (int k = 0; k < point.Outer.Length; k++)
         {
-            double At(double step) => marginal.At([.. point.Outer.Select((value, i) => i == k ? value + step : value)], point)!.LogPosterior;
-            Assert.Equal(((8 * (At(1e-2) - At(-1e-2))) - At(2e-2) + At(-2e-2)) / 12e-2, point.Gradient[k], 1e-4 * Math.Max(1, Math.Abs(point.Gradient[k])));
+            double At(double step) =>
+                marginal.At([.. point.Outer.Select((value, i) => i == k ? value + step : value)], point)!.LogPosterior;
+            Assert.Equal(
+                ((8 * (At(1e-2) - At(-1e-2))) - At(2e-2) + At(-2e-2)) / 12e-2,
+                point.Gradient[k],
+                1e-4 * Math.Max(1, Math.Abs(point.Gradient[k]))
+            );
         }
     }
 
@@ -24,18 +29,30 @@ public sealed class LaplaceEngineTests
     [InlineData("prevalence-blantyre", "hiv,never_schooled", "clinic_distance")]
     [InlineData("prevalence-simulated", "lights,hiv", "travel_time")]
     [InlineData("small-area-michigan", "", "")]
-    public void The_marginal_likelihood_optimum_and_estimates_are_those_of_TMB(string name, string covariates, string detection)
+    public void The_marginal_likelihood_optimum_and_estimates_are_those_of_TMB(
+        string name,
+        string covariates,
+        string detection
+    )
     {
         string File(string file) => Shared.File($"reference/{name}/{file}.csv");
-        Model model = covariates.Length == 0 ? new SmallAreaModel(SmallAreaData.Read(File("data"), File("neighbours")))
-            : new PrevalenceModel(PrevalenceData.Read(File("data"), File("survey"), File("neighbours"))) { Covariates = covariates.Split(','), DetectionCovariates = [detection] };
+        Model model =
+            covariates.Length == 0
+                ? new SmallAreaModel(SmallAreaData.Read(File("data"), File("neighbours")))
+                : new PrevalenceModel(PrevalenceData.Read(File("data"), File("survey"), File("neighbours")))
+                {
+                    Covariates = covariates.Split(','),
+                    DetectionCovariates = [detection],
+                };
         var table = Table.Read(File("mode"));
         Dictionary<string, double> reference = table.Text("name").Zip(table.Numbers("value")).ToDictionary();
         MarginalPoint theirs = Country.Approximate(model, reference).Point;
         Assert.Equal(reference["log_marginal_likelihood"], theirs.LogMarginalLikelihood, 1e-4);
 
         (Marginal marginal, MarginalPoint start, _) = Country.Approximate(model);
-        Assert.All(new OuterSearch(marginal).From(start).Point.Outer.Zip(theirs.Outer), pair => Assert.Equal(pair.Second, pair.First, 1e-3));
+        Assert.All(new OuterSearch(marginal).From(start).Point.Outer.Zip(theirs.Outer), pair =>
+            Assert.Equal(pair.Second, pair.First, 1e-3)
+        );
         Fit fit = model.Fit();
         Assert.True(fit.Verdict.Converged);
         Shared.AssertAgrees(fit.Estimates(), $"reference/{name}/estimates.csv");
@@ -46,9 +63,22 @@ public sealed class LaplaceEngineTests
     public void Nuts_finds_nearly_the_same_posterior_where_that_is_nearly_normal(string kind, string quantity)
     {
         Model model = kind == "prevalence" ? HeldAtTruth() : Country.Men.Model;
-        Fit laplace = LaplaceFitting.Run(model, new FitOptions().Over(model.Defaults), atMean: true), nuts = model.Fit(new() { Engine = Engine.Nuts, Chains = 2, Warmup = 300, Draws = 600 });
+        Fit laplace = LaplaceFitting.Run(model, new FitOptions().Over(model.Defaults), atMean: true),
+            nuts = model.Fit(
+                new()
+                {
+                    Engine = Engine.Nuts,
+                    Chains = 2,
+                    Warmup = 300,
+                    Draws = 600,
+                }
+            );
         (Summary Laplace, Summary Nuts)[] pairs = [.. laplace[quantity].Summaries.Zip(nuts[quantity].Summaries)];
-        Assert.InRange(pairs.Select(pair => (pair.Laplace.Mean - pair.Nuts.Mean) / pair.Nuts.Sd).RootMeanSquare(), 0, 0.2);
+        Assert.InRange(
+            pairs.Select(pair => (pair.Laplace.Mean - pair.Nuts.Mean) / pair.Nuts.Sd).RootMeanSquare(),
+            0,
+            0.2
+        );
         Assert.InRange(pairs.Select(pair => pair.Laplace.Sd / pair.Nuts.Sd).Median(), 0.8, 1.2);
     }
 
@@ -56,9 +86,18 @@ public sealed class LaplaceEngineTests
     [Fact]
     public void Sparse_counts_add_up_to_what_was_observed()
     {
-        SmallAreaModel model = Country.Deaths(seed: 3, older: 0, rate: 5e-5).Model.WithPrior("area_year.sigma", Prior.Fixed(0.8));
+        SmallAreaModel model = Country
+            .Deaths(seed: 3, older: 0, rate: 5e-5)
+            .Model.WithPrior("area_year.sigma", Prior.Fixed(0.8));
         double observed = model.Data.Counts.Events.Sum();
-        double Gap(bool atMean) => LaplaceFitting.Run(model, new FitOptions { Draws = 1000 }.Over(model.Defaults), atMean).Rate.Count().AllYears().Total().Value().Mean - observed;
+        double Gap(bool atMean) =>
+            LaplaceFitting
+                .Run(model, new FitOptions { Draws = 1000 }.Over(model.Defaults), atMean)
+                .Rate.Count()
+                .AllYears()
+                .Total()
+                .Value()
+                .Mean - observed;
         Assert.InRange(Gap(atMean: false), Math.Sqrt(observed), observed);
         Assert.InRange(Gap(atMean: true) / Math.Sqrt(observed), -0.4, 0.4);
     }
@@ -66,7 +105,18 @@ public sealed class LaplaceEngineTests
     [Theory, MemberData(nameof(Kinds))]
     public void One_seed_gives_one_result_on_any_number_of_threads(string kind)
     {
-        double[] Draws(int seed, int threads) => ModelOf(kind).Fit(new() { Seed = seed, Threads = threads, Draws = 20 }).Reported[0].DrawsOf(5);
+        double[] Draws(int seed, int threads) =>
+            ModelOf(kind)
+                .Fit(
+                    new()
+                    {
+                        Seed = seed,
+                        Threads = threads,
+                        Draws = 20,
+                    }
+                )
+                .Reported[0]
+                .DrawsOf(5);
         Assert.Equal(80, Draws(1, 1).Length);
         Assert.Equal(Draws(1, 1), Draws(1, 3));
         Assert.NotEqual(Draws(1, 1), Draws(2, 1));
@@ -76,14 +126,20 @@ public sealed class LaplaceEngineTests
     public void A_fit_reports_progress_and_can_be_stopped(string stage)
     {
         using var stop = new CancellationTokenSource();
-        Assert.ThrowsAny<OperationCanceledException>(() => Country.Survey.Model.Fit(new() { Progress = new StopAt(stage, stop), Cancellation = stop.Token }));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Country.Survey.Model.Fit(new() { Progress = new StopAt(stage, stop), Cancellation = stop.Token })
+        );
     }
 
     [Fact]
     public void A_search_that_stops_short_says_so()
     {
         (Marginal marginal, MarginalPoint start, LatentParts parts) = Country.Approximate(Country.Men.Model);
-        Verdict verdict = LaplaceVerdict.Of(new OuterSearch(marginal) { Rounds = 1, StepsInRound = 1 }.From(start), parts.Outer, 1000);
+        Verdict verdict = LaplaceVerdict.Of(
+            new OuterSearch(marginal) { Rounds = 1, StepsInRound = 1 }.From(start),
+            parts.Outer,
+            1000
+        );
         Assert.False(verdict.Converged);
         Assert.Contains("short of the best fit", verdict.ToString(), StringComparison.Ordinal);
     }
@@ -92,7 +148,11 @@ public sealed class LaplaceEngineTests
     public void Covariates_that_repeat_under_flat_priors_give_a_Hessian_that_is_not_positive_definite()
     {
         SmallAreaData data = Country.Men.Model.Data;
-        Fit fit = new SmallAreaModel(data.With(data.Table.With("again", data.Table.Text("poverty")))) { Covariates = ["poverty", "again"], Priors = new() { Coefficients = Prior.Flat } }.Fit();
+        Fit fit = new SmallAreaModel(data.With(data.Table.With("again", data.Table.Text("poverty"))))
+        {
+            Covariates = ["poverty", "again"],
+            Priors = new() { Coefficients = Prior.Flat },
+        }.Fit();
         Assert.False(fit.Verdict.Converged);
         Assert.Matches("not positive definite.*(poverty|again)", fit.Verdict.ToString());
     }
@@ -101,7 +161,9 @@ public sealed class LaplaceEngineTests
     public void A_variance_that_the_data_put_at_zero_is_named()
     {
         SmallAreaData data = Country.Men.Model.Data;
-        Fit fit = new SmallAreaModel(data.With(data.Table.With("events", data.Table.Numbers("population").Select(people => people / 1000)))).Fit();
+        Fit fit = new SmallAreaModel(
+            data.With(data.Table.With("events", data.Table.Numbers("population").Select(people => people / 1000)))
+        ).Fit();
         Assert.True(fit.Verdict.Converged);
         Assert.Matches("boundary.*area_year.sigma", fit.Verdict.ToString());
         Assert.Equal(100, fit.Rate.Value("A5", 2012).Mean, 1.0);
@@ -115,14 +177,19 @@ public sealed class LaplaceEngineTests
         Fit fit = held.Fit();
         Assert.True(fit.Verdict.Converged);
         Assert.All(fit.Parameters, parameter => Assert.Equal(0, parameter.Summary.Sd));
-        Assert.True(fit.Incidence.Total().Value(year: 2017).Sd < Country.FitOfSurvey.Incidence.Total().Value(year: 2017).Sd);
+        Assert.True(
+            fit.Incidence.Total().Value(year: 2017).Sd < Country.FitOfSurvey.Incidence.Total().Value(year: 2017).Sd
+        );
         Country.Refuses(() => held.WithPrior("prevalence.rho", Prior.Fixed(1)).Fit(), "prevalence.rho");
     }
 
-    internal static Model ModelOf(string kind) => kind == "small-area" ? Country.Men.Model : Country.Survey.Model with { SurveyOnly = kind == "survey only" };
+    internal static Model ModelOf(string kind) =>
+        kind == "small-area" ? Country.Men.Model : Country.Survey.Model with { SurveyOnly = kind == "survey only" };
 
     private static PrevalenceModel HeldAtTruth() =>
-        Country.Survey.Truth.Parameters.Aggregate(Country.Survey.Model, (model, parameter) => model.WithPrior(parameter.Name, Prior.Fixed(parameter.Summary.Mean)));
+        Country.Survey.Truth.Parameters.Aggregate(Country.Survey.Model, (model, parameter) =>
+            model.WithPrior(parameter.Name, Prior.Fixed(parameter.Summary.Mean))
+        );
 
     private sealed class StopAt(string stage, CancellationTokenSource stop) : IProgress<FitProgress>
     {

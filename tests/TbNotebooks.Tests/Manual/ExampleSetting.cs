@@ -21,40 +21,47 @@ internal sealed class ExampleSetting(ManualPage page)
         ["census.csv"] = "area,year,literacy\na,2000,0.8\na,2010,0.95\n",
         ["certificates.csv"] = "area,year,cause,deaths\na,2015,A162,3\na,2015,R99,40\n",
         ["people.csv"] = "area,year,population\na,2015,50000\n",
-        ["weights.csv"] = "package,garbage,target,weight\nIll-defined,R00-R99,A16.2,0.02\nIll-defined,R00-R99,other,0.98\n",
+        ["weights.csv"] =
+            "package,garbage,target,weight\nIll-defined,R00-R99,A16.2,0.02\nIll-defined,R00-R99,other,0.98\n",
         ["units.csv"] = "area,unit\nsimulated-01,simulated-01+\nsimulated-02,simulated-01+\n",
         ["coverage.csv"] = "uf,k\n33,0.98\n",
         ["population.csv"] = "area,year,pop\n330455,2016,6000000\n330455,2017,6100000\n",
-        ["districts.geojson"] = """{"type":"FeatureCollection","features":[{"type":"Feature","properties":{"code":"a"},"geometry":{"type":"Polygon","coordinates":[[[30.5,0],[31,0],[31,0.5],[30.5,0]]]}}]}""",
+        ["districts.geojson"] =
+            """{"type":"FeatureCollection","features":[{"type":"Feature","properties":{"code":"a"},"geometry":{"type":"Polygon","coordinates":[[[30.5,0],[31,0],[31,0.5],[30.5,0]]]}}]}""",
     };
 
     public string FirstCell => $"#r \"nuget: TbNotebooks.Interactive\"\nusing TbNotebooks;\n{Variables}";
 
     private string Topic => Path.GetFileNameWithoutExtension(page.Name);
 
-    private string Model => Topic switch
-    {
-        "prevalence" or "uganda" => "prevalence",
-        "small-area" or "mortality" => "small-area",
-        "geography" or "preparation" => "spatial",
-        _ => "trend",
-    };
+    private string Model =>
+        Topic switch
+        {
+            "prevalence" or "uganda" => "prevalence",
+            "small-area" or "mortality" => "small-area",
+            "geography" or "preparation" => "spatial",
+            _ => "trend",
+        };
 
-    private string Variables => Topic switch
-    {
-        "uganda" => """var model = new PrevalenceModel(PrevalenceData.Read("data.csv", "survey.csv", "neighbours.csv"));""",
-        "mortality" => """var model = new SmallAreaModel(SmallAreaData.From(Table.Read("data.csv"), NeighbourGraph.From(Table.Read("neighbours.csv")))) { Covariates = ["poverty", "income"] };""",
-        "calibration" => """
-            using TbNotebooks.Terms;
-            var model = new CustomModel(Table.Read("data.csv").Where("area", code => code.EndsWith("01")).Where("year", year => year == "2017"),
-                cells => new PoissonCounts(cells, new Intercept("intercept", Prior.Normal(-2, 0.3)))) { Counts = "deaths", Exposure = "notifications", IsPoisson = true };
-            """,
-        _ => Model == "trend" ? Trend : "",
-    };
+    private string Variables =>
+        Topic switch
+        {
+            "uganda" =>
+                """var model = new PrevalenceModel(PrevalenceData.Read("data.csv", "survey.csv", "neighbours.csv"));""",
+            "mortality" =>
+                """var model = new SmallAreaModel(SmallAreaData.From(Table.Read("data.csv"), NeighbourGraph.From(Table.Read("neighbours.csv")))) { Covariates = ["poverty", "income"] };""",
+            "calibration" => """
+                using TbNotebooks.Terms;
+                var model = new CustomModel(Table.Read("data.csv").Where("area", code => code.EndsWith("01")).Where("year", year => year == "2017"),
+                    cells => new PoissonCounts(cells, new Intercept("intercept", Prior.Normal(-2, 0.3)))) { Counts = "deaths", Exposure = "notifications", IsPoisson = true };
+                """,
+            _ => Model == "trend" ? Trend : "",
+        };
 
     public void WriteFiles(Scratch scratch)
     {
-        void Write(string name, Table table) => AtomicFile.WriteText(scratch[name], writer => Csv.WriteVerbatim(writer, table));
+        void Write(string name, Table table) =>
+            AtomicFile.WriteText(scratch[name], writer => Csv.WriteVerbatim(writer, table));
 
         Starter.All.Single(starter => starter.Model == Model).Write(scratch.Folder);
         Table data = WithMoreColumns(Table.Read(scratch["data.csv"]));
@@ -65,7 +72,11 @@ internal sealed class ExampleSetting(ManualPage page)
         if (Model == "small-area")
         {
             int[] twice = [.. Enumerable.Range(0, 2 * data.RowCount)];
-            Write("deaths.csv", data.Rows(twice.Select(row => row / 2)).With("sex", twice.Select(row => row % 2 == 0 ? "female" : "male")));
+            Write(
+                "deaths.csv",
+                data.Rows(twice.Select(row => row / 2))
+                    .With("sex", twice.Select(row => row % 2 == 0 ? "female" : "male"))
+            );
         }
 
         foreach ((string name, string text) in Text)
@@ -75,13 +86,27 @@ internal sealed class ExampleSetting(ManualPage page)
 
         foreach (int year in new[] { 16, 17 })
         {
-            File.WriteAllBytes(scratch[$"TUBEBR{year}.dbc"], Dbc(Dbf("DT_DIAG,ID_MN_RESI,ID_MUNICIP,TRATAMENTO,SITUA_ENCE", $"20{year}0105,330455,330455,1,1")));
-            File.WriteAllBytes(scratch[$"DO20{year}.dbc"], Dbc(Dbf("DTOBITO,CODMUNRES,CAUSABAS,LINHAA,LINHAB,LINHAC,LINHAD,LINHAII", $"010220{year},330455,A162,*A162,,,,")));
+            File.WriteAllBytes(
+                scratch[$"TUBEBR{year}.dbc"],
+                Dbc(Dbf("DT_DIAG,ID_MN_RESI,ID_MUNICIP,TRATAMENTO,SITUA_ENCE", $"20{year}0105,330455,330455,1,1"))
+            );
+            File.WriteAllBytes(
+                scratch[$"DO20{year}.dbc"],
+                Dbc(
+                    Dbf(
+                        "DTOBITO,CODMUNRES,CAUSABAS,LINHAA,LINHAB,LINHAC,LINHAD,LINHAII",
+                        $"010220{year},330455,A162,*A162,,,,"
+                    )
+                )
+            );
         }
 
         foreach ((string name, string fixture) in new[] { ("lights.tif", "cog.tif"), ("worldpop.tif", "people.tif") })
         {
-            File.Copy(Path.Combine(Shared.Repository, "tests", "TbNotebooks.Tests", "Preparation", "Fixtures", fixture), scratch[name]);
+            File.Copy(
+                Path.Combine(Shared.Repository, "tests", "TbNotebooks.Tests", "Preparation", "Fixtures", fixture),
+                scratch[name]
+            );
         }
     }
 
@@ -89,8 +114,14 @@ internal sealed class ExampleSetting(ManualPage page)
     private static Table WithMoreColumns(Table table)
     {
         int[] areas = [.. table.Text("area").Select(code => (code[^2] * 10) + code[^1])];
-        table = table.With("region", areas.Select(area => area % 20 < 10 ? "North" : "South")).With("state", areas.Select(area => $"State {area % 3}"));
-        return "hiv travel_time lights income".Split(' ').Index()
-            .Aggregate(table, (sofar, column) => sofar.With(column.Item, areas.Select(area => Math.Round(2 + Math.Sin(area * (column.Index + 1.3)), 2))));
+        table = table
+            .With("region", areas.Select(area => area % 20 < 10 ? "North" : "South"))
+            .With("state", areas.Select(area => $"State {area % 3}"));
+        return "hiv travel_time lights income"
+            .Split(' ')
+            .Index()
+            .Aggregate(table, (sofar, column) =>
+                sofar.With(column.Item, areas.Select(area => Math.Round(2 + Math.Sin(area * (column.Index + 1.3)), 2)))
+            );
     }
 }

@@ -11,10 +11,14 @@ public sealed class ExampleTests : IDisposable
     private readonly string folderBefore = Environment.CurrentDirectory;
 
     public static TheoryData<string> Pages(bool needsData) =>
-    [
-        .. ManualPage.All.Where(page => page.Cells.Any() || Commands(page).Any())
-            .Where(page => page.Cells.Any(cell => cell.Contains("Datasets.", StringComparison.Ordinal)) == needsData).Select(page => page.Name),
-    ];
+        [
+            .. ManualPage
+                .All.Where(page => page.Cells.Any() || Commands(page).Any())
+                .Where(page =>
+                    page.Cells.Any(cell => cell.Contains("Datasets.", StringComparison.Ordinal)) == needsData
+                )
+                .Select(page => page.Name),
+        ];
 
     public void Dispose()
     {
@@ -38,7 +42,8 @@ public sealed class ExampleTests : IDisposable
         Run(new ManualPage(page));
     }
 
-    private static IEnumerable<(string[] Arguments, string Into)> Commands(ManualPage page) => page.Commands.Where(command => Runnable.Contains(command.Arguments[0]));
+    private static IEnumerable<(string[] Arguments, string Into)> Commands(ManualPage page) =>
+        page.Commands.Where(command => Runnable.Contains(command.Arguments[0]));
 
     private static string Succeed(params string[] arguments)
     {
@@ -54,14 +59,26 @@ public sealed class ExampleTests : IDisposable
         Environment.CurrentDirectory = scratch.Folder;
         foreach ((string[] arguments, string into) in Commands(page))
         {
-            string[] briefly = arguments[0] == "fit" && !arguments.Contains("--draws") ? ["--warmup", "50", "--draws", "20"] : [];
-            string output = Succeed([.. arguments.SelectMany(word => word.Contains('*') ? Directory.GetFiles(".", word) : [word]), .. briefly]);
+            string[] briefly =
+                arguments[0] == "fit" && !arguments.Contains("--draws") ? ["--warmup", "50", "--draws", "20"] : [];
+            string output = Succeed([
+                .. arguments.SelectMany(word => word.Contains('*') ? Directory.GetFiles(".", word) : [word]),
+                .. briefly,
+            ]);
             scratch.Write(into.Length > 0 ? into : "output.txt", output);
         }
 
         if (page.Cells.Any())
         {
-            Succeed("run", scratch.Write("page.dib", string.Concat(page.Cells.Prepend(setting.FirstCell).Select(cell => $"#!csharp\n\n{cell}\n\n"))), "--out", "page");
+            Succeed(
+                "run",
+                scratch.Write(
+                    "page.dib",
+                    string.Concat(page.Cells.Prepend(setting.FirstCell).Select(cell => $"#!csharp\n\n{cell}\n\n"))
+                ),
+                "--out",
+                "page"
+            );
         }
     }
 }

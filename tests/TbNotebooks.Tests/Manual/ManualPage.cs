@@ -10,13 +10,19 @@ namespace TbNotebooks.Tests.Manual;
 /// <summary>A Markdown page, by its path from the top of the checkout.</summary>
 internal sealed partial class ManualPage(string name)
 {
-    private static readonly MarkdownPipeline GitHub = new MarkdownPipelineBuilder().UsePipeTables().UseAutoIdentifiers(AutoIdentifierOptions.GitHub).Build();
+    private static readonly MarkdownPipeline GitHub = new MarkdownPipelineBuilder()
+        .UsePipeTables()
+        .UseAutoIdentifiers(AutoIdentifierOptions.GitHub)
+        .Build();
 
     public static IReadOnlyList<ManualPage> All { get; } =
     [
         new("README.md"),
         new("notebooks/workshop/README.md"),
-        .. Directory.GetFiles(Path.Combine(Shared.Repository, "docs"), "*.md", SearchOption.AllDirectories).Order().Select(At),
+        .. Directory
+            .GetFiles(Path.Combine(Shared.Repository, "docs"), "*.md", SearchOption.AllDirectories)
+            .Order()
+            .Select(At),
     ];
 
     public string Name => name;
@@ -30,7 +36,10 @@ internal sealed partial class ManualPage(string name)
         from link in Find<LinkInline>()
         where !link.Url.Contains("://", StringComparison.Ordinal)
         let parts = link.Url.Split('#')
-        select (Path.GetFullPath(Path.Combine(Shared.Repository, name, parts[0].Length == 0 ? "" : "..", parts[0])), parts.ElementAtOrDefault(1));
+        select (
+            Path.GetFullPath(Path.Combine(Shared.Repository, name, parts[0].Length == 0 ? "" : "..", parts[0])),
+            parts.ElementAtOrDefault(1)
+        );
 
     public IEnumerable<string> InlineCode => Find<CodeInline>().Select(code => code.Content);
 
@@ -42,11 +51,15 @@ internal sealed partial class ManualPage(string name)
         from line in block.Replace("\\\n", " ").Split('\n')
         let call = Call().Match(line)
         where call.Success
-        select (Word().Matches(call.Groups["arguments"].Value).Select(word => word.Value.Trim('"')).ToArray(), call.Groups["into"].Value);
+        select (
+            Word().Matches(call.Groups["arguments"].Value).Select(word => word.Value.Trim('"')).ToArray(),
+            call.Groups["into"].Value
+        );
 
     public static ManualPage At(string path) => new(Path.GetRelativePath(Shared.Repository, path).Replace('\\', '/'));
 
-    private IEnumerable<string> Blocks(params string[] languages) => Find<FencedCodeBlock>().Where(block => languages.Contains(block.Info)).Select(block => block.Lines.ToString());
+    private IEnumerable<string> Blocks(params string[] languages) =>
+        Find<FencedCodeBlock>().Where(block => languages.Contains(block.Info)).Select(block => block.Lines.ToString());
 
     private IEnumerable<T> Find<T>()
         where T : MarkdownObject => Markdown.Parse(Text, GitHub).Descendants<T>();
@@ -54,8 +67,10 @@ internal sealed partial class ManualPage(string name)
     [GeneratedRegex(@"^(dotnet )?tbnb (?<arguments>[^>#]+)(> (?<into>\S+))?")]
     private static partial Regex Call();
 
-    [GeneratedRegex("""
-        "[^"]*"|\S+
-        """)]
+    [GeneratedRegex(
+        """
+            "[^"]*"|\S+
+            """
+    )]
     private static partial Regex Word();
 }

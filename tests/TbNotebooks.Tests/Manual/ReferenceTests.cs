@@ -14,15 +14,22 @@ public sealed class ReferenceTests
         AssertNone(
             from page in ManualPage.All.Append(new ManualPage("notebooks/workshop/solutions.md"))
             from link in page.Links
-            where !Path.Exists(link.File) || (link.Anchor is not null && !ManualPage.At(link.File).Anchors.Contains(link.Anchor))
-            select $"{page.Name}: {link}");
+            where
+                !Path.Exists(link.File)
+                || (link.Anchor is not null && !ManualPage.At(link.File).Anchors.Contains(link.Anchor))
+            select $"{page.Name}: {link}"
+        );
 
     [Fact]
     public void The_README_links_to_every_page()
     {
         string[] linked = [.. new ManualPage("README.md").Links.Select(link => link.File)];
 
-        AssertNone(ManualPage.All.Select(page => page.Name).Where(name => name != "README.md" && !linked.Contains(Path.GetFullPath(name, Shared.Repository))));
+        AssertNone(
+            ManualPage
+                .All.Select(page => page.Name)
+                .Where(name => name != "README.md" && !linked.Contains(Path.GetFullPath(name, Shared.Repository)))
+        );
     }
 
     [Fact]
@@ -30,8 +37,11 @@ public sealed class ReferenceTests
         AssertNone(
             from page in ManualPage.All
             from code in page.InlineCode
-            where Regex.IsMatch(code, @"^(src|tests|docs|notebooks|data|\.ci)/[\w./-]+$") && !Path.Exists(Path.Combine(Shared.Repository, code))
-            select $"{page.Name}: {code}");
+            where
+                Regex.IsMatch(code, @"^(src|tests|docs|notebooks|data|\.ci)/[\w./-]+$")
+                && !Path.Exists(Path.Combine(Shared.Repository, code))
+            select $"{page.Name}: {code}"
+        );
 
     [Fact]
     public void Every_command_line_parses() =>
@@ -39,16 +49,30 @@ public sealed class ReferenceTests
             from page in ManualPage.All
             from command in page.Commands
             from error in Root.Parse(command.Arguments).Errors
-            select $"{page.Name}: tbnb {string.Join(' ', command.Arguments)}: {error.Message}");
+            select $"{page.Name}: tbnb {string.Join(' ', command.Arguments)}: {error.Message}"
+        );
 
     [Fact]
     public void Every_command_and_option_is_described()
     {
-        static IEnumerable<Option> Options(Command command) => command.Options.Concat(command.Subcommands.SelectMany(Options)).Where(option => !option.Hidden);
-        (string commands, string all) = (new ManualPage("docs/command-line.md").Text, string.Concat(ManualPage.All.Select(page => page.Text)));
+        static IEnumerable<Option> Options(Command command) =>
+            command.Options.Concat(command.Subcommands.SelectMany(Options)).Where(option => !option.Hidden);
+        (string commands, string all) = (
+            new ManualPage("docs/command-line.md").Text,
+            string.Concat(ManualPage.All.Select(page => page.Text))
+        );
 
-        AssertNone(Root.Subcommands.Where(command => !command.Hidden).Select(command => command.Name).Where(name => !commands.Contains($"| `{name}", StringComparison.Ordinal)));
-        AssertNone(Root.Subcommands.SelectMany(Options).Select(option => option.Name).Distinct().Where(name => !Regex.IsMatch(all, $@"{name}(?![\w-])")));
+        AssertNone(
+            Root.Subcommands.Where(command => !command.Hidden)
+                .Select(command => command.Name)
+                .Where(name => !commands.Contains($"| `{name}", StringComparison.Ordinal))
+        );
+        AssertNone(
+            Root.Subcommands.SelectMany(Options)
+                .Select(option => option.Name)
+                .Distinct()
+                .Where(name => !Regex.IsMatch(all, $@"{name}(?![\w-])"))
+        );
     }
 
     [Fact]
@@ -57,12 +81,23 @@ public sealed class ReferenceTests
         Type[] types = [.. typeof(Fit).Assembly.GetExportedTypes(), .. typeof(Figure).Assembly.GetExportedTypes()];
         HashSet<string> names =
         [
-            .. types.SelectMany(type => type.GetMembers().Select(member => member.Name).Append(type.Name.Split('`')[0]).Concat(type.FullName.Split('.')).Append(type.Assembly.GetName().Name)),
+            .. types.SelectMany(type =>
+                type.GetMembers()
+                    .Select(member => member.Name)
+                    .Append(type.Name.Split('`')[0])
+                    .Concat(type.FullName.Split('.'))
+                    .Append(type.Assembly.GetName().Name)
+            ),
             nameof(Microsoft.Data.Analysis.DataFrame),
         ];
 
-        AssertNone(new ManualPage("docs/api.md").InlineCode.Where(code => !names.Contains(code))
-            .SelectMany(code => Regex.Matches(code, @"\b[A-Z]\w+")).Select(word => word.Value).Where(word => !names.Contains(word)));
+        AssertNone(
+            new ManualPage("docs/api.md")
+                .InlineCode.Where(code => !names.Contains(code))
+                .SelectMany(code => Regex.Matches(code, @"\b[A-Z]\w+"))
+                .Select(word => word.Value)
+                .Where(word => !names.Contains(word))
+        );
     }
 
     // Assert.Empty would cut the list short.

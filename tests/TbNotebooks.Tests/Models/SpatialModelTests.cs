@@ -2,13 +2,27 @@ namespace TbNotebooks.Tests;
 
 public class SpatialModelTests
 {
-    private static readonly Dictionary<string, double> Truth = new(Toy.TrendTruth.Where(pair => !pair.Key.Contains("step") && !pair.Key.Contains("trend")));
+    private static readonly Dictionary<string, double> Truth = new(
+        Toy.TrendTruth.Where(pair => !pair.Key.Contains("step") && !pair.Key.Contains("trend"))
+    );
 
     [SharedFact]
     public void Matches_Stan_on_Rio()
     {
-        string[] covariates = ["crowding", "informal_housing", "poverty", "hospital_beds", "primary_care", "prison", "gdp"];
-        var data = SpatialData.From(Table.Read(Shared.File("reference/spatial-rio/data.csv")), NeighbourGraph.From(Table.Read(Shared.File("reference/spatial-rio/neighbours.csv"))));
+        string[] covariates =
+        [
+            "crowding",
+            "informal_housing",
+            "poverty",
+            "hospital_beds",
+            "primary_care",
+            "prison",
+            "gdp",
+        ];
+        var data = SpatialData.From(
+            Table.Read(Shared.File("reference/spatial-rio/data.csv")),
+            NeighbourGraph.From(Table.Read(Shared.File("reference/spatial-rio/neighbours.csv")))
+        );
         Fit fit = new SpatialModel(data) { Covariates = covariates, DetectionCovariates = covariates[2..] }.Fit();
 
         Shared.AssertAgrees(fit.Estimates(), "reference/spatial-rio/estimates.csv");
@@ -22,7 +36,9 @@ public class SpatialModelTests
         Fit fit = simulation.Model.Fit(new() { Draws = 400, Warmup = 300 });
 
         Assert.True(simulation.Model.CheckGradient().Passed);
-        Assert.All(fit.Untreated.Summaries.Zip(simulation.Truth.Untreated.Summaries), pair => Assert.InRange((pair.First.Mean - pair.Second.Mean) / pair.First.Sd, -4, 4));
+        Assert.All(fit.Untreated.Summaries.Zip(simulation.Truth.Untreated.Summaries), pair =>
+            Assert.InRange((pair.First.Mean - pair.Second.Mean) / pair.First.Sd, -4, 4)
+        );
         Assert.Contains(fit.Warnings, warning => warning.Contains("A29"));
         Assert.DoesNotContain("weakly identified", fit.Verdict.ToString());
     }
@@ -30,20 +46,55 @@ public class SpatialModelTests
     [Fact]
     public void Says_when_the_deaths_are_too_few_to_identify_the_fraction_treated()
     {
-        Table table = Areas(1e-3).With("notifications", Enumerable.Repeat(1, 30)).With("deaths", Enumerable.Range(0, 30).Select(area => area == 7 ? 1 : 0));
-        Assert.Contains("weakly identified", Model(table).Fit(new() { Chains = 2, Draws = 100, Warmup = 150, TargetAcceptance = 0.8 }).Verdict.ToString());
+        Table table = Areas(1e-3)
+            .With("notifications", Enumerable.Repeat(1, 30))
+            .With("deaths", Enumerable.Range(0, 30).Select(area => area == 7 ? 1 : 0));
+        Assert.Contains(
+            "weakly identified",
+            Model(table)
+                .Fit(
+                    new()
+                    {
+                        Chains = 2,
+                        Draws = 100,
+                        Warmup = 150,
+                        TargetAcceptance = 0.8,
+                    }
+                )
+                .Verdict.ToString()
+        );
     }
 
     [Fact]
     public void The_way_a_country_is_sampled_gives_what_plain_NUTS_gives()
     {
         // The prior puts misreporting.sigma under the first bridge, which a run this short keeps throughout.
-        SpatialModel model = Model(Areas(1)).Simulate(1, Truth).Model.WithPrior("misreporting.sigma", Prior.LogNormal(Math.Log(0.6), 0.5));
-        Fit bridged = (model with { SampledAsLarge = true }).Fit(new() { Chains = 8, Draws = 125, Thin = 2, TargetAcceptance = 0.95 });
+        SpatialModel model = Model(Areas(1))
+            .Simulate(1, Truth)
+            .Model.WithPrior("misreporting.sigma", Prior.LogNormal(Math.Log(0.6), 0.5));
+        Fit bridged = (model with { SampledAsLarge = true }).Fit(
+            new()
+            {
+                Chains = 8,
+                Draws = 125,
+                Thin = 2,
+                TargetAcceptance = 0.95,
+            }
+        );
         Fit plain = model.Fit(new() { Warmup = 300, Draws = 500 });
 
-        Assert.All(bridged.ParameterSummaries.Concat(bridged.ReportedSummaries).Zip(plain.ParameterSummaries.Concat(plain.ReportedSummaries)), pair =>
-            Assert.InRange((pair.First.Summary.Mean - pair.Second.Summary.Mean) / double.Hypot(pair.First.Summary.Mcse, pair.Second.Summary.Mcse), -4.5, 4.5));
+        Assert.All(
+            bridged
+                .ParameterSummaries.Concat(bridged.ReportedSummaries)
+                .Zip(plain.ParameterSummaries.Concat(plain.ReportedSummaries)),
+            pair =>
+                Assert.InRange(
+                    (pair.First.Summary.Mean - pair.Second.Summary.Mean)
+                        / double.Hypot(pair.First.Summary.Mcse, pair.Second.Summary.Mcse),
+                    -4.5,
+                    4.5
+                )
+        );
     }
 
     [Theory]
@@ -60,7 +111,21 @@ public class SpatialModelTests
     public void Threads_that_share_a_chain_change_no_digit()
     {
         SpatialModel model = Model(Areas(1, count: 1500));
-        double[] Draws(int threads) => model.Fit(new() { Chains = 1, Warmup = 8, Draws = 6, Thin = 1, MaxDepth = 3, Threads = threads }).Untreated.Total().Draws();
+        double[] Draws(int threads) =>
+            model
+                .Fit(
+                    new()
+                    {
+                        Chains = 1,
+                        Warmup = 8,
+                        Draws = 6,
+                        Thin = 1,
+                        MaxDepth = 3,
+                        Threads = threads,
+                    }
+                )
+                .Untreated.Total()
+                .Draws();
 
         double[] alone = Draws(1);
         Assert.True(alone.Distinct().Count() > 1);
@@ -69,14 +134,24 @@ public class SpatialModelTests
 
     [Fact]
     public void An_outcome_share_of_zero_is_refused() =>
-        Assert.Contains("row 2, column 'outcome_lost_share'", Assert.Throws<InputException>(() => Model(Areas(1).With("outcome_lost_share", new double[30]))).Message);
+        Assert.Contains(
+            "row 2, column 'outcome_lost_share'",
+            Assert.Throws<InputException>(() => Model(Areas(1).With("outcome_lost_share", new double[30]))).Message
+        );
 
     private static Table Areas(double scale, int count = 30)
     {
         Table table = Toy.TrendTable(count, 1);
-        return table.With("person_years", table.Numbers("population").Select(people => people * scale))
-            .With("outcome_death_share", Enumerable.Repeat(0.07, count)).With("outcome_lost_share", Enumerable.Repeat(0.1, count));
+        return table
+            .With("person_years", table.Numbers("population").Select(people => people * scale))
+            .With("outcome_death_share", Enumerable.Repeat(0.07, count))
+            .With("outcome_lost_share", Enumerable.Repeat(0.1, count));
     }
 
-    private static SpatialModel Model(Table table) => new(SpatialData.From(table, Toy.ChainWithIsland(table.RowCount))) { Covariates = ["poverty"], DetectionCovariates = ["poverty"] };
+    private static SpatialModel Model(Table table) =>
+        new(SpatialData.From(table, Toy.ChainWithIsland(table.RowCount)))
+        {
+            Covariates = ["poverty"],
+            DetectionCovariates = ["poverty"],
+        };
 }

@@ -9,7 +9,12 @@ public sealed class ShippedNotebookTests
     private static readonly string Folder = Path.Combine(Shared.Repository, "notebooks");
 
     public static TheoryData<string> Notebooks { get; } =
-        [.. new[] { Folder, Path.Combine(Folder, "workshop") }.SelectMany(folder => Directory.GetFiles(folder, "*.ipynb")).Select(path => Path.GetRelativePath(Folder, path)).Order()];
+    [
+        .. new[] { Folder, Path.Combine(Folder, "workshop") }
+            .SelectMany(folder => Directory.GetFiles(folder, "*.ipynb"))
+            .Select(path => Path.GetRelativePath(Folder, path))
+            .Order(),
+    ];
 
     [Theory]
     [MemberData(nameof(Notebooks))]
@@ -17,7 +22,10 @@ public sealed class ShippedNotebookTests
     {
         var notebook = NotebookFile.Read(Path.Combine(Folder, name));
 
-        Assert.Contains($"#r \"nuget: TbNotebooks.Interactive, {Product.Version}\"", notebook.Cells.First(cell => cell.IsCode).Source);
+        Assert.Contains(
+            $"#r \"nuget: TbNotebooks.Interactive, {Product.Version}\"",
+            notebook.Cells.First(cell => cell.IsCode).Source
+        );
         Assert.All(notebook.Cells, cell => Assert.Empty(cell.Original["outputs"]?.AsArray() ?? []));
         Assert.Distinct(notebook.Cells.Select(cell => (string?)cell.Original["id"]));
     }
@@ -31,11 +39,18 @@ public sealed class ShippedNotebookTests
 
         // Jupyter picks its kernel by this name, and Polyglot Notebooks claims a file whose name begins with ".net-".
         Assert.Equal(".net-csharp", (string?)notebook.Metadata["kernelspec"]!["name"]);
-        Assert.Equal(("csharp", "csharp"), ((string?)kernels["defaultKernelName"], (string?)kernels["items"]![0]!["name"]));
+        Assert.Equal(
+            ("csharp", "csharp"),
+            ((string?)kernels["defaultKernelName"], (string?)kernels["items"]![0]!["name"])
+        );
 
         // It runs cells of its own language alone, and rewrites any that lacks that or a kernel's name.
         Assert.All(notebook.Cells.Where(cell => cell.IsCode).Select(cell => cell.Original["metadata"]!), metadata =>
-            Assert.Equal(("polyglot-notebook", "csharp"), ((string?)metadata["vscode"]?["languageId"], (string?)metadata["polyglot_notebook"]?["kernelName"])));
+            Assert.Equal(
+                ("polyglot-notebook", "csharp"),
+                ((string?)metadata["vscode"]?["languageId"], (string?)metadata["polyglot_notebook"]?["kernelName"])
+            )
+        );
     }
 
     [Theory]
@@ -44,10 +59,13 @@ public sealed class ShippedNotebookTests
     {
         string path = Path.Combine(Folder, name);
 
-        InteractiveDocument document = Microsoft.DotNet.Interactive.Documents.Jupyter.Notebook.Parse(File.ReadAllText(path));
+        InteractiveDocument document = Microsoft.DotNet.Interactive.Documents.Jupyter.Notebook.Parse(
+            File.ReadAllText(path)
+        );
 
         Assert.Equal(
             NotebookFile.Read(path).Cells.Select(cell => (cell.IsCode ? "csharp" : "markdown", cell.Source)),
-            document.Elements.Select(cell => (cell.KernelName, cell.Contents.ReplaceLineEndings("\n"))));
+            document.Elements.Select(cell => (cell.KernelName, cell.Contents.ReplaceLineEndings("\n")))
+        );
     }
 }

@@ -16,20 +16,38 @@ public sealed class StopButtonTests
         var csharp = new CSharpKernel();
         using var kernel = new CompositeKernel { csharp };
         csharp.AddAssemblyReferences([typeof(Fit).Assembly.Location, typeof(NotebookSupport).Assembly.Location]);
-        TaskCompletionSource moving = new(TaskCreationOptions.RunContinuationsAsynchronously), ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
-        using IDisposable listener = kernel.KernelEvents.Subscribe(happened => _ = happened is DisplayedValueUpdated { Value: string html } && html.Contains("<progress") && moving.TrySetResult());
+        TaskCompletionSource moving = new(TaskCreationOptions.RunContinuationsAsynchronously),
+            ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        using IDisposable listener = kernel.KernelEvents.Subscribe(happened =>
+            _ =
+                happened is DisplayedValueUpdated { Value: string html }
+                && html.Contains("<progress")
+                && moving.TrySetResult()
+        );
         try
         {
             await csharp.SetValueAsync("model", Toy.Trend.Model, typeof(TrendModel));
             await csharp.SetValueAsync("ended", ended, typeof(TaskCompletionSource));
             await kernel.SendAsync(new SubmitCode("TbNotebooks.Interactive.NotebookSupport.Load();"));
-            _ = Task.Run(() => kernel.SendAsync(new SubmitCode("try { model.Fit(new() { Warmup = 1_000_000, Threads = 1 }); } catch (OperationCanceledException) { ended.SetResult(); }")));
+            _ = Task.Run(() =>
+                kernel.SendAsync(
+                    new SubmitCode(
+                        "try { model.Fit(new() { Warmup = 1_000_000, Threads = 1 }); } catch (OperationCanceledException) { ended.SetResult(); }"
+                    )
+                )
+            );
             await moving.Task.WaitAsync(TimeSpan.FromMinutes(2));
 
             await kernel.SendAsync(new Cancel());
 
             await ended.Task.WaitAsync(TimeSpan.FromMinutes(1));
-            Assert.Equal("trend", (await kernel.SendAsync(new SubmitCode("model.Name"))).Events.OfType<ReturnValueProduced>().Single().Value);
+            Assert.Equal(
+                "trend",
+                (await kernel.SendAsync(new SubmitCode("model.Name")))
+                    .Events.OfType<ReturnValueProduced>()
+                    .Single()
+                    .Value
+            );
         }
         finally
         {

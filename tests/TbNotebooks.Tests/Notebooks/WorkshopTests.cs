@@ -22,8 +22,16 @@ public sealed class WorkshopTests : IDisposable
         ("2.3", "CheckMissed(fit.Untreated.In(2017).Total(), fit)", "Use .Count()"),
         ("2.4", "CheckLeastLearned(\" Incidence.Intercept\", fit)", "they said a great deal"),
         ("2.5", "CheckDirection(\"lower\")", "the deaths are given"),
-        ("2.6", "CheckFactor(fit.Untreated.In(2017).Total().Value().Mean / refit.Untreated.In(2017).Total().Value().Mean, fit, refit)", "upside down"),
-        ("3.1", "CheckError(healthy.Untreated.In(2017).Total().Count().Value().Sd, healthy)", "the posterior's own spread"),
+        (
+            "2.6",
+            "CheckFactor(fit.Untreated.In(2017).Total().Value().Mean / refit.Untreated.In(2017).Total().Value().Mean, fit, refit)",
+            "upside down"
+        ),
+        (
+            "3.1",
+            "CheckError(healthy.Untreated.In(2017).Total().Count().Value().Sd, healthy)",
+            "the posterior's own spread"
+        ),
         ("3.2", "CheckPatient(hasty)", "Draw more"),
         ("3.3", "CheckWorst(\"misreporting.sigma\", failed)", "We fixed that one"),
         ("3.4", "CheckLonger(failed, failed)", "at least 1,200"),
@@ -55,15 +63,30 @@ public sealed class WorkshopTests : IDisposable
     [InlineData("4")]
     public void Each_wrong_answer_gets_its_advice_and_fails_as_a_solution(string lesson)
     {
-        var mistakes = Mistakes.Where(mistake => mistake.Exercise.StartsWith(lesson, StringComparison.Ordinal)).ToArray();
-        string answers = scratch.Write("wrong.md", string.Concat(mistakes.Select(mistake => $"```csharp\n// Exercise {mistake.Exercise}\n{mistake.Answer}\n```\n")));
+        var mistakes = Mistakes
+            .Where(mistake => mistake.Exercise.StartsWith(lesson, StringComparison.Ordinal))
+            .ToArray();
+        string answers = scratch.Write(
+            "wrong.md",
+            string.Concat(
+                mistakes.Select(mistake => $"```csharp\n// Exercise {mistake.Exercise}\n{mistake.Answer}\n```\n")
+            )
+        );
 
         var run = Tbnb.Run("run", Lesson(lesson), "--solutions", answers, "--quick", "--out", scratch["out"]);
 
         Assert.Equal(1, run.ExitCode);
-        Assert.Contains($"did not pass their checks: {string.Join(", ", mistakes.Select(mistake => mistake.Exercise))}.", run.Error);
+        Assert.Contains(
+            $"did not pass their checks: {string.Join(", ", mistakes.Select(mistake => mistake.Exercise))}.",
+            run.Error
+        );
         string page = File.ReadAllText(Directory.GetFiles(scratch["out"], "*.html").Single());
-        Assert.All(mistakes, mistake => Assert.Contains(WebUtility.HtmlEncode(mistake.Advice), page.Split($"Exercise {mistake.Exercise}: not yet.")[1].Split("</div>")[0]));
+        Assert.All(mistakes, mistake =>
+            Assert.Contains(
+                WebUtility.HtmlEncode(mistake.Advice),
+                page.Split($"Exercise {mistake.Exercise}: not yet.")[1].Split("</div>")[0]
+            )
+        );
     }
 
     [Fact]
@@ -79,9 +102,19 @@ public sealed class WorkshopTests : IDisposable
 
     [Theory]
     [InlineData("", "0 blocks of code begin with '// Exercise 1.1'")]
-    [InlineData("```\r\n// Exercise 1.1\r\n1\r\n```\r\n```\r\n// Exercise 1.1\r\n2\r\n```", "2 blocks of code begin with '// Exercise 1.1'")]
+    [InlineData(
+        "```\r\n// Exercise 1.1\r\n1\r\n```\r\n```\r\n// Exercise 1.1\r\n2\r\n```",
+        "2 blocks of code begin with '// Exercise 1.1'"
+    )]
     public void Solutions_that_are_missing_or_repeated_are_refused(string text, string message) =>
-        Assert.Contains(message, Assert.Throws<InputException>(() => Solutions.Fill(NotebookFile.Read(Lesson("1")), scratch.Write("some.md", text))).Message);
+        Assert.Contains(
+            message,
+            Assert
+                .Throws<InputException>(() =>
+                    Solutions.Fill(NotebookFile.Read(Lesson("1")), scratch.Write("some.md", text))
+                )
+                .Message
+        );
 
     private static string Lesson(string number) => Directory.GetFiles(Folder, $"{number}-*.ipynb").Single();
 }

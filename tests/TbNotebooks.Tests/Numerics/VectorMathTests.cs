@@ -7,19 +7,26 @@ public class VectorMathTests
 {
     [Fact]
     public void Exp_and_log_match_the_scalar_functions() =>
-        Gen.OneOf(Gen.Double[-700, 700], Gen.Double[-1, 1]).Sample(x =>
-        {
-            double y = Math.Exp(x);
-            Assert.Equal(1, VectorMath.Exp(new Vector<double>(x))[0] / y, 2e-15);
-            Assert.Equal(Math.Log(y), VectorMath.Log(new Vector<double>(y))[0], 2e-15 * Math.Abs(Math.Log(y)));
-        }, seed: "0000000000a1", iter: 20_000, threads: 1);
+        Gen.OneOf(Gen.Double[-700, 700], Gen.Double[-1, 1])
+            .Sample(
+                x =>
+                {
+                    double y = Math.Exp(x);
+                    Assert.Equal(1, VectorMath.Exp(new Vector<double>(x))[0] / y, 2e-15);
+                    Assert.Equal(Math.Log(y), VectorMath.Log(new Vector<double>(y))[0], 2e-15 * Math.Abs(Math.Log(y)));
+                },
+                seed: "0000000000a1",
+                iter: 20_000,
+                threads: 1
+            );
 
     [Theory]
     [InlineData(0)]
     [InlineData(-1)]
     [InlineData(double.PositiveInfinity)]
     [InlineData(double.NaN)]
-    public void The_log_of_what_is_not_positive_and_finite_is_NaN(double x) => Assert.True(double.IsNaN(VectorMath.Log(new Vector<double>(x))[0]));
+    public void The_log_of_what_is_not_positive_and_finite_is_NaN(double x) =>
+        Assert.True(double.IsNaN(VectorMath.Log(new Vector<double>(x))[0]));
 
     [Fact]
     public void Normal_draws_have_the_normal_distribution()
@@ -29,7 +36,11 @@ public class VectorMathTests
         foreach (double edge in new[] { -3.7, -2, -0.5, 0, 1, 3 })
         {
             double share = MathNet.Numerics.Distributions.Normal.CDF(0, 1, edge);
-            Assert.Equal(share, draws.Count(draw => draw < edge) / (double)draws.Length, 4 * Math.Sqrt(share * (1 - share) / draws.Length));
+            Assert.Equal(
+                share,
+                draws.Count(draw => draw < edge) / (double)draws.Length,
+                4 * Math.Sqrt(share * (1 - share) / draws.Length)
+            );
         }
     }
 }

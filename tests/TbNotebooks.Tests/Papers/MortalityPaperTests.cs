@@ -10,17 +10,31 @@ public class MortalityPaperTests
     [Fact]
     public void The_stand_in_needs_no_files_and_its_redistributed_deaths_match_its_truth()
     {
-        Territory territory = MortalityPaper.InventedMunicipalities(["35"], firstYear: 2013, inBrazil: 300).In(StableUnits.Ross);
+        Territory territory = MortalityPaper
+            .InventedMunicipalities(["35"], firstYear: 2013, inBrazil: 300)
+            .In(StableUnits.Ross);
         var standIn = new MortalityStandIn(territory);
-        Table counts = new Redistribution(standIn.Deaths, standIn.Weights).Count(CauseList.RossTuberculosis, territory.Population);
-        double expected = standIn.Truth.Rate.Count().Total().AllYears().Draws()[0], found = counts.Where("sex", sex => sex == "male").Numbers("events").Sum();
+        Table counts = new Redistribution(standIn.Deaths, standIn.Weights).Count(
+            CauseList.RossTuberculosis,
+            territory.Population
+        );
+        double expected = standIn.Truth.Rate.Count().Total().AllYears().Draws()[0],
+            found = counts.Where("sex", sex => sex == "male").Numbers("events").Sum();
         Assert.InRange(found, expected - (4 * Math.Sqrt(expected)), expected + (4 * Math.Sqrt(expected)));
 
         FitsBySex fits = standIn.Fit("TB", counts, Few);
         Assert.True(fits.BothSexes.Provenance.IsSimulated);
-        Assert.InRange(fits.BothSexes.Total().Value(year: 2015).Mean, fits.Female.StandardisedRate.Total().Value(year: 2015).Mean, fits.Male.StandardisedRate.Total().Value(year: 2015).Mean);
+        Assert.InRange(
+            fits.BothSexes.Total().Value(year: 2015).Mean,
+            fits.Female.StandardisedRate.Total().Value(year: 2015).Mean,
+            fits.Male.StandardisedRate.Total().Value(year: 2015).Mean
+        );
         double[] means = [.. fits.Male.StandardisedRate.In(2015).Summaries.Select(area => area.Mean).OrderDescending()];
-        Assert.StartsWith(Words.Plain($"{means[(means.Length - 1) / 10]:G3} ("), (string)MortalityPaper.Percentiles(fits)["rate_in_2015"][0], StringComparison.Ordinal);
+        Assert.StartsWith(
+            Words.Plain($"{means[(means.Length - 1) / 10]:G3} ("),
+            (string)MortalityPaper.Percentiles(fits)["rate_in_2015"][0],
+            StringComparison.Ordinal
+        );
 
         Scorecard card = MortalityPaper.Scorecard(fits.Male, standIn.Truth, people: null);
         Assert.Equal(("5,477", Agreement.Reproduced), (card.Rows[0].Ours, card.Rows[0].Verdict));
@@ -35,7 +49,8 @@ public class MortalityPaperTests
 
         // WHO's weights for 0-39 and 40+ add up to 65.53 and 34.505.
         Assert.Equal(((65.53 * 1000) + (34.505 * 4000)) / 100.035, study.Gold()[0].Rate, 1e-6);
-        Table shrunk = study.Shrink(study.Gold(), 100_000, new SeededRandom(1)), first = shrunk.Where("area", area => area == "A");
+        Table shrunk = study.Shrink(study.Gold(), 100_000, new SeededRandom(1)),
+            first = shrunk.Where("area", area => area == "A");
         Assert.Equal([75_000, 25_000], first.Numbers("population")[..2]);
         Assert.InRange(first.Numbers("events").Sum(), 5250 - 300, 5250 + 300);
         Assert.Equal(Towns().Data.Table.Text("events").Skip(12), shrunk.Text("events").Skip(12));
@@ -60,16 +75,27 @@ public class MortalityPaperTests
         using Variables files = Variables.WithSharedData();
         SmallAreaData data = Datasets.Michigan();
         Table reference = Table.Read(Shared.File("reference/small-area-michigan/data.csv"));
-        static IEnumerable<string> Rows(Table table) => Enumerable.Range(0, table.RowCount).Select(table.Key(["area", "year", "age", "population", "events"])).Order();
+        static IEnumerable<string> Rows(Table table) =>
+            Enumerable
+                .Range(0, table.RowCount)
+                .Select(table.Key(["area", "year", "age", "population", "events"]))
+                .Order();
         Assert.Equal(Rows(reference), Rows(data.Table));
-        Assert.Equal(NeighbourGraph.From(Table.Read(Shared.File("reference/small-area-michigan/neighbours.csv"))).For(data.Areas).Edges, data.Graph.Edges);
+        Assert.Equal(
+            NeighbourGraph
+                .From(Table.Read(Shared.File("reference/small-area-michigan/neighbours.csv")))
+                .For(data.Areas)
+                .Edges,
+            data.Graph.Edges
+        );
     }
 
     [SharedFact]
     public void Table_S4_turns_Brazils_real_municipalities_into_5477_units_and_loses_nobody()
     {
         using Variables files = Variables.WithSharedData();
-        Table people = Datasets.BrazilPopulations(2015, 2015), merged = StableUnits.Ross.Merge(people);
+        Table people = Datasets.BrazilPopulations(2015, 2015),
+            merged = StableUnits.Ross.Merge(people);
         Assert.Equal((5570 * 17 * 2, 5477 * 17 * 2), (people.RowCount, merged.RowCount));
 
         // R's sum of the file's own Total rows.
@@ -79,14 +105,40 @@ public class MortalityPaperTests
     /// <summary>Two large steady areas, a large erratic one and two small ones.</summary>
     private static SmallAreaModel Towns()
     {
-        (string Code, double People, double Risk)[] towns = [("A", 4e6, 1), ("B", 2e6, 2), ("C", 4e6, 1), ("D", 8e4, 3), ("E", 4e4, 0.5)];
+        (string Code, double People, double Risk)[] towns =
+        [
+            ("A", 4e6, 1),
+            ("B", 2e6, 2),
+            ("C", 4e6, 1),
+            ("D", 8e4, 3),
+            ("E", 4e4, 0.5),
+        ];
         var rows = (
             from town in towns
             from year in Enumerable.Range(2001, 3)
             from age in new[] { (Label: "0-39", Share: 0.75, Rate: 0.01), (Label: "40+", Share: 0.25, Rate: 0.04) }
-            select (town.Code, year, age.Label, People: town.People * age.Share, Rate: age.Rate * town.Risk * (town.Code == "C" && year == 2002 ? 1.5 : 1))).ToArray();
+            select (
+                town.Code,
+                year,
+                age.Label,
+                People: town.People * age.Share,
+                Rate: age.Rate * town.Risk * (town.Code == "C" && year == 2002 ? 1.5 : 1)
+            )
+        ).ToArray();
         var source = new Provenance("towns");
-        Table table = Table.From(source, ("area", rows.Select(row => row.Code)), ("year", rows.Select(row => row.year)), ("age", rows.Select(row => row.Label)), ("population", rows.Select(row => row.People)), ("events", rows.Select(row => Math.Round(row.People * row.Rate))));
-        return new SmallAreaModel(SmallAreaData.From(table, new NeighbourGraph([.. towns.Select(town => town.Code)], [(0, 1), (1, 2), (2, 3), (3, 4)], source)));
+        Table table = Table.From(
+            source,
+            ("area", rows.Select(row => row.Code)),
+            ("year", rows.Select(row => row.year)),
+            ("age", rows.Select(row => row.Label)),
+            ("population", rows.Select(row => row.People)),
+            ("events", rows.Select(row => Math.Round(row.People * row.Rate)))
+        );
+        return new SmallAreaModel(
+            SmallAreaData.From(
+                table,
+                new NeighbourGraph([.. towns.Select(town => town.Code)], [(0, 1), (1, 2), (2, 3), (3, 4)], source)
+            )
+        );
     }
 }

@@ -4,7 +4,13 @@ namespace TbNotebooks.Tests.Papers;
 
 public class MunicipalitiesPaperTests
 {
-    private static readonly FitOptions Few = new() { Chains = 2, Warmup = 60, Draws = 30, MaxDepth = 6 };
+    private static readonly FitOptions Few = new()
+    {
+        Chains = 2,
+        Warmup = 60,
+        Draws = 30,
+        MaxDepth = 6,
+    };
     private static readonly Lazy<(SpatialData Data, Fit Truth)> StandIn = new(() => MunicipalitiesPaper.StandIn(90));
     private static readonly Lazy<Fit> Fitted = new(() => new SpatialModel(StandIn.Value.Data).Fit(Few));
 
@@ -13,9 +19,22 @@ public class MunicipalitiesPaperTests
     {
         SpatialData data = Datasets.BrazilMunicipalities();
         Table reference = Table.Read(Shared.File("reference/spatial-brazil/data.csv"));
-        Assert.All(reference.Columns, column => Assert.Equal(reference.Numbers(column), data.Table.Numbers(column), (a, b) => Math.Abs(a - b) < 1e-8));
-        Assert.Equal(NeighbourGraph.From(Table.Read(Shared.File("reference/spatial-brazil/neighbours.csv"))).For(data.Areas).Edges, data.Graph.Edges);
-        Assert.Equal(["Manaus", "Amazonas", "North"], new[] { "name", "state_name", "region" }.Select(column => data.Table.Text(column)[data.Areas.IndexOf("1302603")]));
+        Assert.All(reference.Columns, column =>
+            Assert.Equal(reference.Numbers(column), data.Table.Numbers(column), (a, b) => Math.Abs(a - b) < 1e-8)
+        );
+        Assert.Equal(
+            NeighbourGraph
+                .From(Table.Read(Shared.File("reference/spatial-brazil/neighbours.csv")))
+                .For(data.Areas)
+                .Edges,
+            data.Graph.Edges
+        );
+        Assert.Equal(
+            ["Manaus", "Amazonas", "North"],
+            new[] { "name", "state_name", "region" }.Select(column =>
+                data.Table.Text(column)[data.Areas.IndexOf("1302603")]
+            )
+        );
     }
 
     [Fact]
@@ -30,16 +49,28 @@ public class MunicipalitiesPaperTests
     [Fact]
     public void The_scenarios_add_up_and_are_a_hundredth_of_the_cases()
     {
-        double[] gains = Table.From(MunicipalitiesPaper.OnePointScenarios(StandIn.Value.Truth)).Numbers("fewer_untreated_a_year");
+        double[] gains = Table
+            .From(MunicipalitiesPaper.OnePointScenarios(StandIn.Value.Truth))
+            .Numbers("fewer_untreated_a_year");
         Assert.Equal(gains[2], gains[0] + gains[1], 1e-6);
-        Assert.Equal(0.01 * StandIn.Value.Truth.Incidence.Total().Draws()[0] * StandIn.Value.Data.Table.Numbers("person_years").Sum() / 3e5, gains[2], 1e-3);
+        Assert.Equal(
+            0.01
+                * StandIn.Value.Truth.Incidence.Total().Draws()[0]
+                * StandIn.Value.Data.Table.Numbers("person_years").Sum()
+                / 3e5,
+            gains[2],
+            1e-3
+        );
     }
 
     [Fact]
     public void The_most_untreated_are_listed_highest_first()
     {
         double[] people = Table.From(MunicipalitiesPaper.HighestUntreated(Fitted.Value)).Numbers("untreated_a_year");
-        Assert.Equal(Fitted.Value.Untreated.CountPerYear(3).Summaries.Select(summary => summary.Mean).OrderDescending().Take(65), people);
+        Assert.Equal(
+            Fitted.Value.Untreated.CountPerYear(3).Summaries.Select(summary => summary.Mean).OrderDescending().Take(65),
+            people
+        );
     }
 
     [Fact]
@@ -47,14 +78,24 @@ public class MunicipalitiesPaperTests
     {
         Table modes = Table.From(MunicipalitiesPaper.Modes(Fitted.Value));
         int row = modes.Text("mean_of").ToList().IndexOf("incidence, all municipalities");
-        double whole = new[] { "low_mode", "high_mode" }.Select(side => modes.Numbers(side, allowMissing: true)).Where(side => side[0] > 0).Sum(side => side[0] * side[row]);
+        double whole = new[] { "low_mode", "high_mode" }
+            .Select(side => modes.Numbers(side, allowMissing: true))
+            .Where(side => side[0] > 0)
+            .Sum(side => side[0] * side[row]);
         Assert.Equal(Fitted.Value.Incidence.Total().Value().Mean, whole, 1e-6);
     }
 
     [Fact]
-    public void The_tables_of_an_unconverged_fit_say_so() => Assert.All(
-        new[] { MunicipalitiesPaper.Modes, MunicipalitiesPaper.OnePointScenarios, MunicipalitiesPaper.HighestUntreated },
-        table => Assert.Equal("not converged", table(Fitted.Value)["fit"][0]));
+    public void The_tables_of_an_unconverged_fit_say_so() =>
+        Assert.All(
+            new[]
+            {
+                MunicipalitiesPaper.Modes,
+                MunicipalitiesPaper.OnePointScenarios,
+                MunicipalitiesPaper.HighestUntreated,
+            },
+            table => Assert.Equal("not converged", table(Fitted.Value)["fit"][0])
+        );
 
     [Fact]
     public void Refits_hold_survival_at_their_priors_and_more_survival_means_more_incidence()
@@ -63,13 +104,18 @@ public class MunicipalitiesPaperTests
         Assert.Equal(0.3, refits.Low.Parameter("survival_untreated").Summary.Mean, 0.005);
         Assert.Equal(0.7, refits.High.Parameter("survival_untreated").Summary.Mean, 0.005);
         Assert.True(refits.High.Incidence.Total().Value().Mean > refits.Low.Incidence.Total().Value().Mean);
-        Assert.DoesNotContain(MunicipalitiesPaper.Scorecard(Fitted.Value, refits).Rows, score => score.Verdict == Agreement.NotRun);
+        Assert.DoesNotContain(MunicipalitiesPaper.Scorecard(Fitted.Value, refits).Rows, score =>
+            score.Verdict == Agreement.NotRun
+        );
     }
 
     [Fact]
     public void A_stand_in_reproduces_nothing_and_refits_wait()
     {
         Scorecard card = MunicipalitiesPaper.Scorecard(Fitted.Value, truth: StandIn.Value.Truth);
-        Assert.Equal([(Agreement.NotComparable, 54), (Agreement.NotRun, 4)], card.Rows.CountBy(score => score.Verdict).Select(pair => (pair.Key, pair.Value)));
+        Assert.Equal(
+            [(Agreement.NotComparable, 54), (Agreement.NotRun, 4)],
+            card.Rows.CountBy(score => score.Verdict).Select(pair => (pair.Key, pair.Value))
+        );
     }
 }

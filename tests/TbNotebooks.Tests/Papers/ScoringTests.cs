@@ -31,38 +31,72 @@ public sealed class ScoringTests
     [InlineData("39", 41, None, None, true, true, true)]
     [InlineData("39", 42, None, None, false, false, false)]
     [InlineData("39", None, None, None, false, true, false)]
-    public void The_rule_is_that_of_the_manual(string printed, double value, double lower, double upper, bool sameInputs, bool isFitted, bool agrees) =>
-        Assert.Equal(agrees, new Published("", "", printed).Agrees(new Reading(value, lower, upper), sameInputs, isFitted));
+    public void The_rule_is_that_of_the_manual(
+        string printed,
+        double value,
+        double lower,
+        double upper,
+        bool sameInputs,
+        bool isFitted,
+        bool agrees
+    ) =>
+        Assert.Equal(
+            agrees,
+            new Published("", "", printed).Agrees(new Reading(value, lower, upper), sameInputs, isFitted)
+        );
 
     [Theory]
     [InlineData("6,947 (5,348, 9,158)", 6001.4, 4500, 12000, "6,001 (4,500, 12,000)")]
     [InlineData("−1.9% (−5.4%, 1.8%)", -0.01, -3.26, 2, "0.0% (−3.3%, 2.0%)")]
     [InlineData("0.56% (0.22%, 1.0%)", 0.5, None, None, "0.50%")]
-    public void Ours_is_printed_like_theirs(string printed, double value, double lower, double upper, string expected) =>
-        Assert.Equal(expected, new Published("", "", printed).Format(new Reading(value, lower, upper)));
+    public void Ours_is_printed_like_theirs(
+        string printed,
+        double value,
+        double lower,
+        double upper,
+        string expected
+    ) => Assert.Equal(expected, new Published("", "", printed).Format(new Reading(value, lower, upper)));
 
     [Fact]
     public void A_figure_agrees_with_its_own_printed_form_and_not_with_a_distant_one() =>
-        Gen.Select(Gen.Double[-1e5, 1e5], Gen.Double[0, 100], Gen.Int[0, 2].Select(index => new[] { "1", "1.0%", "1.000" }[index]), Gen.Bool, Gen.Bool).Sample(
-            (value, width, style, sameInputs, isFitted) =>
-            {
-                Reading ours = new(value, value - width, value + width), distant = new(value + (3 * width) + 2, value + (2 * width) + 2, value + (4 * width) + 2);
-                var printed = new Published("", "", new Published("", "", style).Format(ours));
-                return printed.Agrees(ours, sameInputs, isFitted) && !printed.Agrees(distant, sameInputs, isFitted);
-            },
-            seed: "0N0XIzNsQ0O2", iter: 300, threads: 1);
+        Gen.Select(
+                Gen.Double[-1e5, 1e5],
+                Gen.Double[0, 100],
+                Gen.Int[0, 2].Select(index => new[] { "1", "1.0%", "1.000" }[index]),
+                Gen.Bool,
+                Gen.Bool
+            )
+            .Sample(
+                (value, width, style, sameInputs, isFitted) =>
+                {
+                    Reading ours = new(value, value - width, value + width),
+                        distant = new(value + (3 * width) + 2, value + (2 * width) + 2, value + (4 * width) + 2);
+                    var printed = new Published("", "", new Published("", "", style).Format(ours));
+                    return printed.Agrees(ours, sameInputs, isFitted) && !printed.Agrees(distant, sameInputs, isFitted);
+                },
+                seed: "0N0XIzNsQ0O2",
+                iter: 300,
+                threads: 1
+            );
 
     [Fact]
-    public void A_change_becomes_a_decline_with_its_limits_in_order() => Assert.Equal(new Reading(2, 1, 4), new Reading(-2, -4, -1).Times(-1));
+    public void A_change_becomes_a_decline_with_its_limits_in_order() =>
+        Assert.Equal(new Reading(2, 1, 4), new Reading(-2, -4, -1).Times(-1));
 
     [Fact]
     public void The_source_decides_which_verdicts_a_figure_can_get()
     {
         Scorecard card = EveryKind(quick: false);
 
-        Assert.Equal(["reproduced", "differs", "consistent", "inconsistent", "not comparable", "not comparable", "not run"], Table.From(card.Summary()).Text("verdict"));
+        Assert.Equal(
+            ["reproduced", "differs", "consistent", "inconsistent", "not comparable", "not comparable", "not run"],
+            Table.From(card.Summary()).Text("verdict")
+        );
         Assert.Equal(["10", "12", "10", "12", "simulated", "11", ""], card.Rows.Select(row => row.Ours));
-        Assert.Equal([true, false, false, false, false, false, false], card.Rows.Select(row => row.IsFromPrintedTables));
+        Assert.Equal(
+            [true, false, false, false, false, false, false],
+            card.Rows.Select(row => row.IsFromPrintedTables)
+        );
         Assert.StartsWith("SIMULATED", Assert.Single(card.Caveats));
     }
 
@@ -79,7 +113,15 @@ public sealed class ScoringTests
     [Fact]
     public void A_fit_that_has_not_converged_marks_its_rows_and_the_card()
     {
-        Fit rough = new TrendModel(TrendData.From(Toy.TrendTable().WithProvenance(Real))).Fit(new() { Chains = 1, Warmup = 10, Draws = 10, MaxDepth = 3 });
+        Fit rough = new TrendModel(TrendData.From(Toy.TrendTable().WithProvenance(Real))).Fit(
+            new()
+            {
+                Chains = 1,
+                Warmup = 10,
+                Draws = 10,
+                MaxDepth = 3,
+            }
+        );
         var scoring = new Scoring("toy", "A paper") { IsQuick = false };
         scoring.From(rough, Inputs.Other).Add(scoring.Define("a", "A", "Table 1", "10"), 10);
 
@@ -92,15 +134,23 @@ public sealed class ScoringTests
 
     [Fact]
     public void No_published_figure_can_be_left_out() =>
-        Assert.Contains("notified.2008", Assert.Throws<InvalidOperationException>(() => Scoring.Of("states", "").Finish()).Message);
+        Assert.Contains(
+            "notified.2008",
+            Assert.Throws<InvalidOperationException>(() => Scoring.Of("states", "").Finish()).Message
+        );
 
     [Fact]
     public void Recovery_tells_the_right_truth_from_a_wrong_one()
     {
         Table right = Table.From(Recovery.Of(Toy.TrendFit, Toy.Trend.Truth).Estimates());
-        Table wrong = Table.From(Recovery.Of(Toy.TrendFit, Toy.Trend.Model.Simulate(2, Toy.TrendTruth).Truth).Estimates());
+        Table wrong = Table.From(
+            Recovery.Of(Toy.TrendFit, Toy.Trend.Model.Simulate(2, Toy.TrendTruth).Truth).Estimates()
+        );
 
-        Assert.Equal(("incidence", 55, "simulated"), (right.Text("quantity")[0], right.Numbers("cells")[0], right.Text("data")[0]));
+        Assert.Equal(
+            ("incidence", 55, "simulated"),
+            (right.Text("quantity")[0], right.Numbers("cells")[0], right.Text("data")[0])
+        );
         Assert.InRange(right.Numbers("coverage")[0], 0.8, 1);
         Assert.InRange(wrong.Numbers("coverage")[0], 0, 0.5);
         Assert.Throws<InputException>(() => Recovery.Of(Toy.TrendFit, Toy.TrendFit));

@@ -5,18 +5,29 @@ namespace TbNotebooks.Tests;
 [Collection(WholeProcess.Name)]
 public sealed class StatesPaperTests
 {
-    private static readonly FitOptions Brief = new() { Chains = 2, Warmup = 150, Draws = 150 };
+    private static readonly FitOptions Brief = new()
+    {
+        Chains = 2,
+        Warmup = 150,
+        Draws = 150,
+    };
 
     [SharedFact]
     public void The_authors_file_is_read_as_the_reference_reads_it()
     {
         using var data = Variables.WithSharedData();
-        Table ours = Datasets.BrazilStates().Table, reference = Table.Read(Shared.File("reference/trend-brazil-states/data.csv"));
+        Table ours = Datasets.BrazilStates().Table,
+            reference = Table.Read(Shared.File("reference/trend-brazil-states/data.csv"));
 
         Assert.Equal(reference.RowCount, ours.RowCount);
-        Assert.All(reference.Columns, column => Assert.Equal(reference.Numbers(column), ours.Numbers(column), (a, b) => Math.Abs(a - b) < 1e-9));
+        Assert.All(reference.Columns, column =>
+            Assert.Equal(reference.Numbers(column), ours.Numbers(column), (a, b) => Math.Abs(a - b) < 1e-9)
+        );
         Assert.Empty(new TrendModel(Datasets.BrazilStates()).Describe().Warnings);
-        Assert.StartsWith("In 2018", Assert.Single(new TrendModel(Datasets.BrazilStates(lastYear: 2018)).Describe().Warnings));
+        Assert.StartsWith(
+            "In 2018",
+            Assert.Single(new TrendModel(Datasets.BrazilStates(lastYear: 2018)).Describe().Warnings)
+        );
     }
 
     [SharedFact]
@@ -30,7 +41,12 @@ public sealed class StatesPaperTests
         Assert.Equal(("38.3", Agreement.Consistent), (Row("38.3").Ours, Row("38.3").Verdict));
         Assert.Equal(Agreement.Consistent, Row("41.5 (40.7, 42.5)").Verdict);
         Assert.Equal(Agreement.Consistent, Row("Amazonas, Rio de Janeiro, Pernambuco").Verdict);
-        Assert.All(card.Rows, row => Assert.Equal(row.Figure.Contains("2008") || !row.Figure.Contains("2017"), row.Verdict == Agreement.NotComparable));
+        Assert.All(card.Rows, row =>
+            Assert.Equal(
+                row.Figure.Contains("2008") || !row.Figure.Contains("2017"),
+                row.Verdict == Agreement.NotComparable
+            )
+        );
     }
 
     [Fact]
@@ -52,5 +68,6 @@ public sealed class StatesPaperTests
     }
 
     [Fact]
-    public void A_fit_to_other_areas_cannot_be_scored() => Assert.Throws<InputException>(() => StatesPaper.Scorecard(Toy.TrendFit));
+    public void A_fit_to_other_areas_cannot_be_scored() =>
+        Assert.Throws<InputException>(() => StatesPaper.Scorecard(Toy.TrendFit));
 }

@@ -2,18 +2,36 @@ namespace TbNotebooks.Tests;
 
 public class CalibrationTests
 {
-    private static readonly FitOptions Short = new() { Chains = 1, Warmup = 60, Draws = 400 };
+    private static readonly FitOptions Short = new()
+    {
+        Chains = 1,
+        Warmup = 60,
+        Draws = 400,
+    };
 
     [Fact]
     public void P_values_and_bands_agree_with_counting_every_case()
     {
         var uniform = new UniformRanks(count: 6, ranks: 4);
-        int[][] cases = [.. Enumerable.Range(0, 4096).Select(code => Enumerable.Range(0, 6).Select(place => (code >> (2 * place)) & 3).ToArray())];
+        int[][] cases =
+        [
+            .. Enumerable
+                .Range(0, 4096)
+                .Select(code => Enumerable.Range(0, 6).Select(place => (code >> (2 * place)) & 3).ToArray()),
+        ];
         double[] values = [.. cases.Select(uniform.PValue)];
         Assert.All(values.Distinct(), p => Assert.Equal(p, values.Count(other => other <= p + 1e-12) / 4096.0, 1e-9));
 
         (int Lower, int Upper)[] band = uniform.Band(0.1);
-        Assert.Equal(values.Select(p => p > 0.1), cases.Select(ranks => uniform.Cumulative(ranks).Zip(band).All(point => point.First >= point.Second.Lower && point.First <= point.Second.Upper)));
+        Assert.Equal(
+            values.Select(p => p > 0.1),
+            cases.Select(ranks =>
+                uniform
+                    .Cumulative(ranks)
+                    .Zip(band)
+                    .All(point => point.First >= point.Second.Lower && point.First <= point.Second.Upper)
+            )
+        );
     }
 
     [Theory]
@@ -25,8 +43,18 @@ public class CalibrationTests
     {
         (var uniform, var random) = (new UniformRanks(count, 100), new SeededRandom(1));
         (int Lower, int Upper)[] band = uniform.Band(0.2);
-        bool Leaves(int[] ranks) => uniform.Cumulative(ranks).Zip(band).Any(point => point.First < point.Second.Lower || point.First > point.Second.Upper);
-        Assert.Equal(0.2, Enumerable.Range(0, 400).Average(_ => Leaves([.. Enumerable.Range(0, count).Select(_ => random.Next(100))]) ? 1.0 : 0), 0.07);
+        bool Leaves(int[] ranks) =>
+            uniform
+                .Cumulative(ranks)
+                .Zip(band)
+                .Any(point => point.First < point.Second.Lower || point.First > point.Second.Upper);
+        Assert.Equal(
+            0.2,
+            Enumerable
+                .Range(0, 400)
+                .Average(_ => Leaves([.. Enumerable.Range(0, count).Select(_ => random.Next(100))]) ? 1.0 : 0),
+            0.07
+        );
         Assert.InRange(uniform.PValue([.. Enumerable.Range(0, count).Select(_ => 70 + random.Next(30))]), 0, 0.001);
     }
 
@@ -48,5 +76,10 @@ public class CalibrationTests
 
     [Fact]
     public void Priors_that_cannot_be_simulated_are_explained() =>
-        Assert.Contains("proper", Assert.Throws<InputException>(() => new Conjugate([0, 0]).WithPrior("mean", Prior.Flat).Calibrate(10, Short)).Message);
+        Assert.Contains(
+            "proper",
+            Assert
+                .Throws<InputException>(() => new Conjugate([0, 0]).WithPrior("mean", Prior.Flat).Calibrate(10, Short))
+                .Message
+        );
 }

@@ -16,8 +16,14 @@ public class DecisionTests
         OutsideEstimate outside = Outside(1.05, 1.1);
         Benchmarking result = Fit.Incidence.BenchmarkTo(outside);
         Summary total = result.Benchmarked.Total().Value();
-        Assert.Equal([outside.Lower, outside.Value, outside.Upper], [total.Lower, total.Median, total.Upper], (a, b) => Math.Abs((a / b) - 1) < 1e-3);
-        Assert.Equal(Fit.Incidence.Draws("A1", 2014)[7] / Fit.Incidence.Draws("A5", 2014)[7], result.Benchmarked.Draws("A1")[7] / result.Benchmarked.Draws("A5")[7], 1e-12);
+        Assert.Equal([outside.Lower, outside.Value, outside.Upper], [total.Lower, total.Median, total.Upper], (a, b) =>
+            Math.Abs((a / b) - 1) < 1e-3
+        );
+        Assert.Equal(
+            Fit.Incidence.Draws("A1", 2014)[7] / Fit.Incidence.Draws("A5", 2014)[7],
+            result.Benchmarked.Draws("A1")[7] / result.Benchmarked.Draws("A5")[7],
+            1e-12
+        );
         Assert.Empty(result.Warnings);
         Assert.Equal(12, result.Summary().Rows.Count);
     }
@@ -27,7 +33,12 @@ public class DecisionTests
     {
         Benchmarking result = Fit.Incidence.BenchmarkTo(Outside(0.5, 1.05) with { Population = 2e8 });
         Assert.True(result.Conflicts);
-        Assert.Collection(result.Warnings, first => Assert.Contains("CONFLICT", first), second => Assert.Contains("200,000,000 people", second), third => Assert.Contains("below the notifications", third));
+        Assert.Collection(
+            result.Warnings,
+            first => Assert.Contains("CONFLICT", first),
+            second => Assert.Contains("200,000,000 people", second),
+            third => Assert.Contains("below the notifications", third)
+        );
     }
 
     [Fact]
@@ -42,17 +53,35 @@ public class DecisionTests
     [Fact]
     public void A_country_is_found_by_name_or_code()
     {
-        Table burden = Table.From(new Provenance("who"), ("country", new[] { "Utopia" }), ("iso2", new[] { "UT" }), ("iso3", new[] { "UTO" }), ("year", new[] { 2020 }),
-            ("e_pop_num", new[] { 1000 }), ("e_inc_100k", new[] { 5 }), ("e_inc_100k_lo", new[] { 4 }), ("e_inc_100k_hi", new[] { 7 }));
-        Assert.Equal("WHO's estimate for Utopia in 2020: 5 (4, 7)", Datasets.WhoIncidence(burden, "uto", 2020).ToString());
-        Assert.Contains("Did you mean: Utopia", Assert.Throws<InputException>(() => Datasets.WhoIncidence(burden, "topia", 2020)).Message);
+        Table burden = Table.From(
+            new Provenance("who"),
+            ("country", new[] { "Utopia" }),
+            ("iso2", new[] { "UT" }),
+            ("iso3", new[] { "UTO" }),
+            ("year", new[] { 2020 }),
+            ("e_pop_num", new[] { 1000 }),
+            ("e_inc_100k", new[] { 5 }),
+            ("e_inc_100k_lo", new[] { 4 }),
+            ("e_inc_100k_hi", new[] { 7 })
+        );
+        Assert.Equal(
+            "WHO's estimate for Utopia in 2020: 5 (4, 7)",
+            Datasets.WhoIncidence(burden, "uto", 2020).ToString()
+        );
+        Assert.Contains(
+            "Did you mean: Utopia",
+            Assert.Throws<InputException>(() => Datasets.WhoIncidence(burden, "topia", 2020)).Message
+        );
         Assert.Throws<InputException>(() => Datasets.WhoIncidence(burden, "UT", 2021));
     }
 
     [SharedFact]
     public void WHOs_file_gives_Brazil_and_Uganda()
     {
-        Table burden = Csv.Read(File.OpenRead(Shared.File("datasets/TB_burden_countries_2024-06-23.csv")), new Provenance("who"));
+        Table burden = Csv.Read(
+            File.OpenRead(Shared.File("datasets/TB_burden_countries_2024-06-23.csv")),
+            new Provenance("who")
+        );
         Assert.EndsWith("44 (38, 51)", Datasets.WhoIncidence(burden, "Brazil", 2017).ToString());
         Assert.EndsWith("200 (117, 303)", Datasets.WhoIncidence(burden, "UGA", 2019).ToString());
     }
@@ -64,15 +93,39 @@ public class DecisionTests
     {
         Targeting result = Fit.Target(3, by);
         Table rows = Toy.Trend.Model.Data.Table.Where("year", year => year == "2015");
-        (IReadOnlyList<string> areas, double[] people, double[] notified) = (rows.Text("area"), rows.Numbers("population"), rows.Numbers("notifications"));
-        double[][] draws = [.. areas.Select((area, i) => Fit.Untreated.Draws(area, 2015).Select(rate => by == TargetBy.Rate ? rate : rate * people[i] / 1e5).ToArray())];
+        (IReadOnlyList<string> areas, double[] people, double[] notified) = (
+            rows.Text("area"),
+            rows.Numbers("population"),
+            rows.Numbers("notifications")
+        );
+        double[][] draws =
+        [
+            .. areas.Select(
+                (area, i) =>
+                    Fit
+                        .Untreated.Draws(area, 2015)
+                        .Select(rate => by == TargetBy.Rate ? rate : rate * people[i] / 1e5)
+                        .ToArray()
+            ),
+        ];
         int[] Top(Func<int, double> value) => [.. Enumerable.Range(0, 11).OrderByDescending(value).Take(3)];
-        (int[] ours, int[] theirs) = (Top(i => draws[i].Average()), Top(i => notified[i] / (by == TargetBy.Rate ? people[i] : 1)));
+        (int[] ours, int[] theirs) = (
+            Top(i => draws[i].Average()),
+            Top(i => notified[i] / (by == TargetBy.Rate ? people[i] : 1))
+        );
 
         Assert.Equal(ours.Select(i => areas[i]), result.Chosen);
         Assert.Equal(theirs.Select(i => areas[i]), result.ChosenByNotifications);
-        Assert.Equal((ours.Sum(i => draws[i].Average()) - theirs.Sum(i => draws[i].Average())) / (by == TargetBy.Rate ? 3 : 1), result.Gain.Mean, 1e-6);
-        Assert.Equal(Enumerable.Range(0, Fit.DrawCount).Average(draw => Top(i => draws[i][draw]).Contains(ours[2]) ? 1.0 : 0), result.Probability.Value(areas[ours[2]]), 1e-3);
+        Assert.Equal(
+            (ours.Sum(i => draws[i].Average()) - theirs.Sum(i => draws[i].Average())) / (by == TargetBy.Rate ? 3 : 1),
+            result.Gain.Mean,
+            1e-6
+        );
+        Assert.Equal(
+            Enumerable.Range(0, Fit.DrawCount).Average(draw => Top(i => draws[i][draw]).Contains(ours[2]) ? 1.0 : 0),
+            result.Probability.Value(areas[ours[2]]),
+            1e-3
+        );
         Assert.Equal(3, result.Probability.Values.Sum(), 1e-9);
     }
 

@@ -13,10 +13,21 @@ public class OtherModelTests
         Assert.Contains("Laplace", fit.PowerScale().ToString());
         Assert.Equal(model.Data.SurveyedAreas.Count, fit.Loo("survey_cases").Summary().Rows.Count);
         Assert.True(model.KFold(folds: 3).Elpd < fit.Loo().Points.Sum(point => point.Elpd + point.Flexibility));
-        Assert.Equal(fit["unnotified"].In(model.Data.Years[^1]).Highest(3).Grid.Areas, fit.Target(3, TargetBy.Rate).Chosen);
+        Assert.Equal(
+            fit["unnotified"].In(model.Data.Years[^1]).Highest(3).Grid.Areas,
+            fit.Target(3, TargetBy.Rate).Chosen
+        );
 
-        Table shifts = Table.From(fit.Sensitivity([("longer", model with { Duration = Duration.Fixed(3) }), ("survey", model with { SurveyOnly = true })]).Summary());
-        Assert.True(shifts.Numbers("total", allowMissing: true)[0] < shifts.Numbers("main_total", allowMissing: true)[0]);
+        Table shifts = Table.From(
+            fit.Sensitivity([
+                    ("longer", model with { Duration = Duration.Fixed(3) }),
+                    ("survey", model with { SurveyOnly = true }),
+                ])
+                .Summary()
+        );
+        Assert.True(
+            shifts.Numbers("total", allowMissing: true)[0] < shifts.Numbers("main_total", allowMissing: true)[0]
+        );
         Assert.Equal(2, shifts.Text("fit").Count(status => status == "nothing in common"));
     }
 
@@ -24,7 +35,15 @@ public class OtherModelTests
     public void A_benchmarked_standardised_rate_keeps_its_scale_when_pooled()
     {
         Estimate rate = Country.Men.Model.Fit().StandardisedRate.LastYear();
-        Assert.Equal(500, rate.BenchmarkTo(new OutsideEstimate("a census", 500, 500, 500)).Benchmarked.By(_ => "all").Total().Value().Mean, 1e-6);
+        Assert.Equal(
+            500,
+            rate.BenchmarkTo(new OutsideEstimate("a census", 500, 500, 500))
+                .Benchmarked.By(_ => "all")
+                .Total()
+                .Value()
+                .Mean,
+            1e-6
+        );
     }
 
     [Fact]
@@ -43,12 +62,28 @@ public class OtherModelTests
     [Fact]
     public void A_projected_year_is_marked_in_decisions_and_is_not_their_default()
     {
-        Fit fit = new SpaceTimeModel(SpaceTimeData.From(Toy.TrendTable(4, 3), Toy.ChainWithIsland(4))) { YearsAhead = 1 }.Fit(new() { Chains = 1, Warmup = 30, Draws = 30 });
-        Assert.All<IFinding>([fit.Target(2, year: 2014), fit.Incidence.BenchmarkTo(new OutsideEstimate("a survey", 50, 40, 60) { Year = 2014 })], finding =>
+        Fit fit = new SpaceTimeModel(SpaceTimeData.From(Toy.TrendTable(4, 3), Toy.ChainWithIsland(4)))
         {
-            Assert.Contains("in 2014 (projected)", finding.ToString());
-            Assert.Equal(["yes"], Table.From(finding.Summary()).Text("projected").Distinct());
-        });
+            YearsAhead = 1,
+        }.Fit(
+            new()
+            {
+                Chains = 1,
+                Warmup = 30,
+                Draws = 30,
+            }
+        );
+        Assert.All<IFinding>(
+            [
+                fit.Target(2, year: 2014),
+                fit.Incidence.BenchmarkTo(new OutsideEstimate("a survey", 50, 40, 60) { Year = 2014 }),
+            ],
+            finding =>
+            {
+                Assert.Contains("in 2014 (projected)", finding.ToString());
+                Assert.Equal(["yes"], Table.From(finding.Summary()).Text("projected").Distinct());
+            }
+        );
         Assert.Contains("in 2013:", fit.Target(2).ToString());
         Assert.False(Table.From(fit.Target(2).Summary()).Has("projected"));
         Assert.DoesNotContain("Not scored", fit.Loo().ToString());

@@ -48,10 +48,18 @@ public class SensitivityTests
     [Fact]
     public void Refits_show_the_exact_shift_and_report_a_failure()
     {
-        Sensitivity result = Model.Sensitivity([("weak", Model with { PriorMean = 100 }), ("fewer", Model with { Counts = [3, 5] }), ("broken", Model.WithPrior("mean", Prior.Fixed(-1)))]);
+        Sensitivity result = Model.Sensitivity([
+            ("weak", Model with { PriorMean = 100 }),
+            ("fewer", Model with { Counts = [3, 5] }),
+            ("broken", Model.WithPrior("mean", Prior.Fixed(-1))),
+        ]);
         Table table = Table.From(result.Summary());
         Assert.Equal([13 / 3.01, 3], table.Numbers("total", allowMissing: true)[..2], (a, b) => Math.Abs(a - b) < 0.12);
-        Assert.Equal(((13 / 3.01) - 3.25) / (Math.Sqrt(13) / 4), Table.From(result.Parameters("mean")).Numbers("shift")[1], 0.2);
+        Assert.Equal(
+            ((13 / 3.01) - 3.25) / (Math.Sqrt(13) / 4),
+            Table.From(result.Parameters("mean")).Numbers("shift")[1],
+            0.2
+        );
         Assert.StartsWith("failed", table.Text("fit")[2]);
         Assert.Contains("'broken' FAILED", result.ToString());
         Assert.Equal(5, result.Ranks("rate").Rows.Count);
@@ -61,10 +69,27 @@ public class SensitivityTests
     public void Fits_of_other_areas_and_years_are_compared_where_they_overlap()
     {
         TrendModel model = Toy.Trend.Model;
-        TrendModel cut = model with { Data = model.Data.With(model.Data.Table.Where("year", year => year != "2015").Where("area", area => area != "A0")) };
-        Sensitivity result = Toy.TrendFit.Sensitivity([("cut", cut)], new() { Chains = 1, Warmup = 150, Draws = 100 });
+        TrendModel cut = model with
+        {
+            Data = model.Data.With(
+                model.Data.Table.Where("year", year => year != "2015").Where("area", area => area != "A0")
+            ),
+        };
+        Sensitivity result = Toy.TrendFit.Sensitivity(
+            [("cut", cut)],
+            new()
+            {
+                Chains = 1,
+                Warmup = 150,
+                Draws = 100,
+            }
+        );
         Table table = Table.From(result.Summary());
-        Assert.Equal(Toy.TrendFit.Incidence.For(cut.Data.Areas).Total().Value(year: 2014).Mean, table.Numbers("main_total")[0], 1e-9);
+        Assert.Equal(
+            Toy.TrendFit.Incidence.For(cut.Data.Areas).Total().Value(year: 2014).Mean,
+            table.Numbers("main_total")[0],
+            1e-9
+        );
         Assert.InRange(table.Numbers("rank_correlation")[0], 0.9, 1);
         Assert.Equal("not converged", table.Text("fit")[0]);
         Assert.True(table.Provenance.IsSimulated);
@@ -72,17 +97,27 @@ public class SensitivityTests
 
     [Fact]
     public void A_misspelt_parameter_fails_before_any_fit() =>
-        Assert.Contains("no parameter 'maen'", Assert.Throws<InputException>(() => Model.Sensitivity("maen", Prior.Fixed(1))).Message);
+        Assert.Contains(
+            "no parameter 'maen'",
+            Assert.Throws<InputException>(() => Model.Sensitivity("maen", Prior.Fixed(1))).Message
+        );
 
     [Fact]
     public void A_Beta_is_recovered_from_its_own_mean_and_interval() =>
-        Gen.Select(Gen.Double[1.5, 300], Gen.Double[1.5, 300]).Sample((a, b) =>
-        {
-            Prior truth = Prior.Beta(a, b);
-            var found = (BetaPrior)Prior.BetaFrom(a / (a + b), truth.Quantile(0.05), truth.Quantile(0.95), probability: 0.9);
-            Assert.Equal(1, found.A / a, 1e-3);
-            Assert.Equal(1, found.B / b, 1e-3);
-        }, seed: "0N0XIzNsQ0O2", iter: 25, threads: 1);
+        Gen.Select(Gen.Double[1.5, 300], Gen.Double[1.5, 300])
+            .Sample(
+                (a, b) =>
+                {
+                    Prior truth = Prior.Beta(a, b);
+                    var found = (BetaPrior)
+                        Prior.BetaFrom(a / (a + b), truth.Quantile(0.05), truth.Quantile(0.95), probability: 0.9);
+                    Assert.Equal(1, found.A / a, 1e-3);
+                    Assert.Equal(1, found.B / b, 1e-3);
+                },
+                seed: "0N0XIzNsQ0O2",
+                iter: 25,
+                threads: 1
+            );
 
     [Fact]
     public void An_opinion_that_the_family_cannot_hold_is_refused()

@@ -25,7 +25,12 @@ public sealed record Tbnb(int ExitCode, string Output, string Error)
 
     internal static Tbnb Run(string[] arguments, IEnumerable<ICommand>? commands)
     {
-        using StringWriter output = new(), error = new();
-        return new Tbnb(App.Run(arguments, new Terminal(output, TextWriter.Synchronized(error)), commands), output.ToString(), error.ToString());
+        using StringWriter output = new(),
+            error = new();
+        return new Tbnb(
+            App.Run(arguments, new Terminal(output, TextWriter.Synchronized(error)), commands),
+            output.ToString(),
+            error.ToString()
+        );
     }
 }

@@ -7,8 +7,14 @@ public static class Shared
 
     /// <summary>The parent of TBNB_DATA, or else ../shared; null where neither holds the references.</summary>
     public static string? Folder { get; } =
-        new[] { Environment.GetEnvironmentVariable("TBNB_DATA") is { Length: > 0 } data ? Path.Combine(data, "..") : "", Path.Combine(Repository, "..", "shared") }
-            .Where(folder => folder.Length > 0 && Directory.Exists(Path.Combine(folder, "reference"))).Select(Path.GetFullPath).FirstOrDefault();
+        new[]
+        {
+            Environment.GetEnvironmentVariable("TBNB_DATA") is { Length: > 0 } data ? Path.Combine(data, "..") : "",
+            Path.Combine(Repository, "..", "shared"),
+        }
+            .Where(folder => folder.Length > 0 && Directory.Exists(Path.Combine(folder, "reference")))
+            .Select(Path.GetFullPath)
+            .FirstOrDefault();
 
     internal static string? SkipReason => Folder is null ? "Needs the reference files in ../shared." : null;
 
@@ -20,8 +26,18 @@ public static class Shared
         static Dictionary<string, (double Mean, double Sd, double Width)> Rows(Table table)
         {
             string[] keys = [.. new[] { "parameter", "area", "year", "quantity" }.Where(table.Has)];
-            (double[] mean, double[] sd, double[] lower, double[] upper) = (table.Numbers("mean"), table.Numbers("sd"), table.Numbers("lower"), table.Numbers("upper"));
-            return Enumerable.Range(0, table.RowCount).ToDictionary(row => string.Join(' ', keys.Select(key => table.Text(key)[row])), row => (mean[row], sd[row], upper[row] - lower[row]));
+            (double[] mean, double[] sd, double[] lower, double[] upper) = (
+                table.Numbers("mean"),
+                table.Numbers("sd"),
+                table.Numbers("lower"),
+                table.Numbers("upper")
+            );
+            return Enumerable
+                .Range(0, table.RowCount)
+                .ToDictionary(
+                    row => string.Join(' ', keys.Select(key => table.Text(key)[row])),
+                    row => (mean[row], sd[row], upper[row] - lower[row])
+                );
         }
 
         var found = Rows(Table.From(ours));
@@ -29,7 +45,13 @@ public static class Shared
         double[] shifts = [.. reference.Select(row => Math.Abs(found[row.Key].Mean - row.Value.Mean) / row.Value.Sd)];
         Assert.InRange(Math.Sqrt(shifts.Average(shift => shift * shift)), 0, 0.10);
         Assert.InRange(shifts.Max(), 0, 0.40);
-        Assert.InRange(MathNet.Numerics.Statistics.Statistics.Median(reference.Select(row => found[row.Key].Width / row.Value.Width)), 0.94, 1.06);
+        Assert.InRange(
+            MathNet.Numerics.Statistics.Statistics.Median(
+                reference.Select(row => found[row.Key].Width / row.Value.Width)
+            ),
+            0.94,
+            1.06
+        );
     }
 
     private static string FindRepository()

@@ -25,17 +25,30 @@ public static class Toy
 
     /// <summary>Eleven areas in two regions, 2011–2015.</summary>
     public static Simulation<TrendModel> Trend { get; } =
-        new TrendModel(TrendData.From(TrendTable()) with { Covariates = ["poverty"], DetectionCovariates = ["poverty"] }).Simulate(1, TrendTruth);
+        new TrendModel(
+            TrendData.From(TrendTable()) with
+            {
+                Covariates = ["poverty"],
+                DetectionCovariates = ["poverty"],
+            }
+        ).Simulate(1, TrendTruth);
 
     public static Fit TrendFit => SharedFit.Value;
 
     /// <summary>A0–A1–A2 and so on, with the last area an island.</summary>
     public static NeighbourGraph ChainWithIsland(int areas) =>
-        new([.. Enumerable.Range(0, areas).Select(area => $"A{area}")], Enumerable.Range(0, areas - 2).Select(area => (area, area + 1)), new Provenance("chain.csv"));
+        new(
+            [.. Enumerable.Range(0, areas).Select(area => $"A{area}")],
+            Enumerable.Range(0, areas - 2).Select(area => (area, area + 1)),
+            new Provenance("chain.csv")
+        );
 
     public static Table TrendTable(int areas = 11, int years = 5)
     {
-        (int Area, int Year)[] rows = [.. from area in Enumerable.Range(0, areas) from year in Enumerable.Range(2011, years) select (area, year)];
+        (int Area, int Year)[] rows =
+        [
+            .. from area in Enumerable.Range(0, areas) from year in Enumerable.Range(2011, years) select (area, year),
+        ];
         return Table.From(
             Provenance.Simulated("toy.csv"),
             ("area", rows.Select(row => $"A{row.Area}")),
@@ -50,6 +63,7 @@ public static class Toy
             ("unknown_outcome", rows.Select(row => 15)),
             ("death_coverage", rows.Select(row => 0.9 + (0.01 * (row.Area % 10)))),
             ("ill_defined", rows.Select(row => 0.02 + (0.01 * (row.Area % 7)))),
-            ("poverty", rows.Select(row => Math.Round(Math.Sin(2.0 * row.Area) - (0.05 * (row.Year - 2011)), 3))));
+            ("poverty", rows.Select(row => Math.Round(Math.Sin(2.0 * row.Area) - (0.05 * (row.Year - 2011)), 3)))
+        );
     }
 }

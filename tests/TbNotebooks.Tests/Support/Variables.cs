@@ -19,11 +19,19 @@ public sealed class Variables : IDisposable
     }
 
     /// <summary>No data, no cache and no network.</summary>
-    public static Variables WithoutData(Scratch scratch) => new((Settings.Data, null), (Settings.Cache, scratch["cache"]), (Settings.Offline, "1"), (Settings.Effort, null), (Settings.Fits, null));
+    public static Variables WithoutData(Scratch scratch) =>
+        new(
+            (Settings.Data, null),
+            (Settings.Cache, scratch["cache"]),
+            (Settings.Offline, "1"),
+            (Settings.Effort, null),
+            (Settings.Fits, null)
+        );
 
     public static Variables WithSharedData() => new((Settings.Data, Shared.File("datasets")), (Settings.Offline, "1"));
 
     public void Dispose() => Array.ForEach(before, Set);
 
-    private static void Set((string Name, string? Value) variable) => Environment.SetEnvironmentVariable(variable.Name, variable.Value);
+    private static void Set((string Name, string? Value) variable) =>
+        Environment.SetEnvironmentVariable(variable.Name, variable.Value);
 }

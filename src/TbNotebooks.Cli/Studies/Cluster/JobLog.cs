@@ -9,7 +9,12 @@ internal sealed record JobLog(IReadOnlyList<string> Sbatch, int? AtOnce, IReadOn
     private const string FileName = "jobs.json";
 
     public static JobLog Read(StudyFolder folder) =>
-        File.Exists(folder[FileName]) ? JsonFile.Read<JobLog>(folder[FileName], "Cancel the study's jobs, delete this file and resubmit. Finished tasks are kept.") : new([], null, []);
+        File.Exists(folder[FileName])
+            ? JsonFile.Read<JobLog>(
+                folder[FileName],
+                "Cancel the study's jobs, delete this file and resubmit. Finished tasks are kept."
+            )
+            : new([], null, []);
 
     public static string JobName(StudyPlan plan) => $"tbnb-{string.Concat(plan.Tasks[0].Key.Take(8))}";
 

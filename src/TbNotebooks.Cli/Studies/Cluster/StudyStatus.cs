@@ -21,13 +21,15 @@ internal sealed class StudyStatus(StudyFolder folder, IReadOnlyList<TaskStanding
         return new StudyStatus(folder, TaskStanding.Of(folder, plan, queue));
     }
 
-    public DataFrame Rows() => Frames.Of(
-        null,
-        Frames.Integers("number", tasks.Select(task => task.Number)),
-        Frames.Text("task", tasks.Select(task => task.Task.ToString())),
-        Frames.Text("status", tasks.Select(task => task.StateName)),
-        Frames.Text("job", tasks.Select(task => task.Job)),
-        Frames.Text("detail", tasks.Select(task => task.Detail)));
+    public DataFrame Rows() =>
+        Frames.Of(
+            null,
+            Frames.Integers("number", tasks.Select(task => task.Number)),
+            Frames.Text("task", tasks.Select(task => task.Task.ToString())),
+            Frames.Text("status", tasks.Select(task => task.StateName)),
+            Frames.Text("job", tasks.Select(task => task.Job)),
+            Frames.Text("detail", tasks.Select(task => task.Detail))
+        );
 
     public override string ToString() => string.Join('\n', [TaskStanding.Tally(tasks), .. Advice()]);
 

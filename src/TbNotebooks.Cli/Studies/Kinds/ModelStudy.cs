@@ -30,17 +30,32 @@ internal abstract class ModelStudy : StudyKind
     public override IReadOnlyList<StudyPart> Read(ParseResult parsed, StudySetting setting)
     {
         FitOptions options = sampler.Read(parsed, setting.Terminal, Usual) with { Threads = setting.Threads };
-        IReadOnlyList<(string Folder, Model Model)> models = readers.Single(reader => reader.Name == parsed.CommandResult.Command.Name).ReadForFitting(parsed, setting.Terminal);
+        IReadOnlyList<(string Folder, Model Model)> models = readers
+            .Single(reader => reader.Name == parsed.CommandResult.Command.Name)
+            .ReadForFitting(parsed, setting.Terminal);
 
         // An engine that the model lacks is one mistake, and not a failure of every task.
         return options.Engine == Engine.Laplace && models[0].Model is not (PrevalenceModel or SmallAreaModel)
-            ? throw new InputException($"--engine laplace does not suit the {models[0].Model.Name} model.", "Leave it out.")
-            : [.. models.Select(part => new StudyPart(part.Folder, () => Run(part.Model, parsed, options, setting.Folder.Results)))];
+            ? throw new InputException(
+                $"--engine laplace does not suit the {models[0].Model.Name} model.",
+                "Leave it out."
+            )
+            :
+            [
+                .. models.Select(part => new StudyPart(part.Folder, () =>
+                    Run(part.Model, parsed, options, setting.Folder.Results)
+                )),
+            ];
     }
 
     /// <summary>A finding, with the warning that each of its fits would give.</summary>
-    protected static string Worded(object finding, Model model, FitOptions options) => $"{finding}" + (model is PrevalenceModel && options.Engine != Engine.Nuts
-        ? "\nThe fits are by the Laplace approximation, whose intervals are usually too narrow for this model. Add --engine nuts for figures that you will report." : "");
+    protected static string Worded(object finding, Model model, FitOptions options) =>
+        $"{finding}"
+        + (
+            model is PrevalenceModel && options.Engine != Engine.Nuts
+                ? "\nThe fits are by the Laplace approximation, whose intervals are usually too narrow for this model. Add --engine nuts for figures that you will report."
+                : ""
+        );
 
     /// <summary>The study's own options; null if it does not suit the model.</summary>
     protected abstract Option[]? OptionsFor(ModelReader model);

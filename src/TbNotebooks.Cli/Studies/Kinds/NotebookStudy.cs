@@ -32,10 +32,25 @@ internal sealed class NotebookStudy : StudyKind
     {
         NotebookRun run = options.Apply(parsed, setting.Folder.Root, () =>
         {
-            Environment.CurrentDirectory = Directory.Exists(home) ? home : throw InputException.At(home, null, null, "the notebook's folder is not here.", "Keep it where every node can see it.");
+            Environment.CurrentDirectory = Directory.Exists(home)
+                ? home
+                : throw InputException.At(
+                    home,
+                    null,
+                    null,
+                    "the notebook's folder is not here.",
+                    "Keep it where every node can see it."
+                );
             return NotebookRun.Of(notebook, setting.Terminal);
         });
-        return run.Failure is null ? new StudyReport($"Every cell of {notebook.Name} has run.", run.Converged, run.PageName, run.Save)
-            : throw InputException.At(Path.GetFileName(notebook.Path), null, null, run.Failure, "Nothing was gathered.");
+        return run.Failure is null
+            ? new StudyReport($"Every cell of {notebook.Name} has run.", run.Converged, run.PageName, run.Save)
+            : throw InputException.At(
+                Path.GetFileName(notebook.Path),
+                null,
+                null,
+                run.Failure,
+                "Nothing was gathered."
+            );
     }
 }

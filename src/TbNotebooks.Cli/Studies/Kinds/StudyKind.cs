@@ -10,7 +10,10 @@ internal abstract class StudyKind
 
     /// <summary>The kind that a command line names.</summary>
     public static StudyKind Among(IEnumerable<StudyKind> kinds, ParseResult parsed) =>
-        kinds.Single(kind => kind.Name == parsed.CommandResult.Command.Name || kind.Name == (parsed.CommandResult.Parent as CommandResult)?.Command.Name);
+        kinds.Single(kind =>
+            kind.Name == parsed.CommandResult.Command.Name
+            || kind.Name == (parsed.CommandResult.Parent as CommandResult)?.Command.Name
+        );
 
     /// <summary>A command named after the kind, with the options that define the study. It may have a subcommand for each model.</summary>
     public abstract Command CreateCommand(IReadOnlyList<Option> more);

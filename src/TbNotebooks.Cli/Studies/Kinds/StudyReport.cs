@@ -15,20 +15,28 @@ internal sealed record StudyReport(string Text, bool Converged, string Page, Act
     /// <param name="converged">Whether every fit behind it converged.</param>
     /// <param name="figure">Makes its figure, if it has one.</param>
     /// <param name="tables">Each with a name.</param>
-    public static StudyReport Of(string title, string text, bool converged, Func<Figure>? figure, params (string Name, DataFrame Rows)[] tables) => new(text, converged, Reports.PageName, folder =>
-    {
-        Page page = new Page(title).AddHtml(FindingHtml.Of(text));
-        if (figure is not null)
+    public static StudyReport Of(
+        string title,
+        string text,
+        bool converged,
+        Func<Figure>? figure,
+        params (string Name, DataFrame Rows)[] tables
+    ) => new(text, converged, Reports.PageName, folder =>
         {
-            page.Add(figure());
-        }
+            Page page = new Page(title).AddHtml(FindingHtml.Of(text));
+            if (figure is not null)
+            {
+                page.Add(figure());
+            }
 
-        foreach ((string name, DataFrame rows) in tables)
-        {
-            AtomicFile.WriteText(Path.Combine(folder, $"{name}.csv"), writer => Csv.Write(writer, Fit.Rounded(rows)));
-            page.Heading($"{name}.csv").Add(rows);
-        }
+            foreach ((string name, DataFrame rows) in tables)
+            {
+                AtomicFile.WriteText(Path.Combine(folder, $"{name}.csv"), writer =>
+                    Csv.Write(writer, Fit.Rounded(rows))
+                );
+                page.Heading($"{name}.csv").Add(rows);
+            }
 
-        page.Save(Path.Combine(folder, Reports.PageName));
-    });
+            page.Save(Path.Combine(folder, Reports.PageName));
+        });
 }

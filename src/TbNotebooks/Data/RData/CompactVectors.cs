@@ -19,7 +19,13 @@ internal sealed class CompactVectors(int fileLength, string file)
             "compact_realseq" => new RObject(RType.Real, Sequence(state, value => value), file),
             "deferred_string" => new RObject(RType.Text, AsText(First(state)), file),
             _ when kind.StartsWith("wrap_", StringComparison.Ordinal) => First(state).Bare(),
-            _ => throw InputException.At(file, null, null, $"it holds a vector of the class '{kind}', which only an R package can unpack.", "Write the table from R as CSV."),
+            _ => throw InputException.At(
+                file,
+                null,
+                null,
+                $"it holds a vector of the class '{kind}', which only an R package can unpack.",
+                "Write the table from R as CSV."
+            ),
         };
     }
 
@@ -34,9 +40,13 @@ internal sealed class CompactVectors(int fileLength, string file)
     private string?[] AsText(RObject numbers)
     {
         Afford(numbers.Length, BytesOfString);
-        return Array.ConvertAll(numbers.Bare().Numbers(), value => double.IsNaN(value) ? null : Words.Plain($"{value:G15}"));
+        return Array.ConvertAll(numbers.Bare().Numbers(), value =>
+            double.IsNaN(value) ? null : Words.Plain($"{value:G15}")
+        );
     }
 
     private int Afford(double count, int bytesEach) =>
-        (spent += (long)Math.Min(count, int.MaxValue) * bytesEach) <= limit ? (int)count : throw Packed.TooLarge(file, limit);
+        (spent += (long)Math.Min(count, int.MaxValue) * bytesEach) <= limit
+            ? (int)count
+            : throw Packed.TooLarge(file, limit);
 }

@@ -9,7 +9,8 @@ namespace TbNotebooks.RData;
 /// <summary>Reads the big-endian numbers and the strings of R data. No length is believed beyond the bytes that are left.</summary>
 internal sealed class RCursor(ReadOnlyMemory<byte> bytes, string file)
 {
-    private const int Latin1Flag = 1 << 14, Utf8Flag = 1 << 15;
+    private const int Latin1Flag = 1 << 14,
+        Utf8Flag = 1 << 15;
 
     // A column repeats a few labels millions of times.
     private readonly HashSet<string> seen = [];
@@ -21,7 +22,10 @@ internal sealed class RCursor(ReadOnlyMemory<byte> bytes, string file)
 
     public ReadOnlySpan<byte> Take(long count)
     {
-        ReadOnlySpan<byte> taken = bytes.Span.Slice(position, count >= 0 && count <= bytes.Length - position ? (int)count : throw Packed.Incomplete(file));
+        ReadOnlySpan<byte> taken = bytes.Span.Slice(
+            position,
+            count >= 0 && count <= bytes.Length - position ? (int)count : throw Packed.Incomplete(file)
+        );
         position += taken.Length;
         return taken;
     }
@@ -32,7 +36,9 @@ internal sealed class RCursor(ReadOnlyMemory<byte> bytes, string file)
     public int Length(int bytesEach)
     {
         int length = Integer();
-        return length >= 0 && (long)length * bytesEach <= bytes.Length - position ? length : throw Packed.Incomplete(file);
+        return length >= 0 && (long)length * bytesEach <= bytes.Length - position
+            ? length
+            : throw Packed.Incomplete(file);
     }
 
     public int[] Integers()
@@ -45,7 +51,10 @@ internal sealed class RCursor(ReadOnlyMemory<byte> bytes, string file)
     public double[] Reals()
     {
         double[] values = new double[Length(8)];
-        BinaryPrimitives.ReverseEndianness(MemoryMarshal.Cast<byte, long>(Take(8L * values.Length)), MemoryMarshal.Cast<double, long>(values.AsSpan()));
+        BinaryPrimitives.ReverseEndianness(
+            MemoryMarshal.Cast<byte, long>(Take(8L * values.Length)),
+            MemoryMarshal.Cast<double, long>(values.AsSpan())
+        );
         return values;
     }
 
@@ -70,10 +79,12 @@ internal sealed class RCursor(ReadOnlyMemory<byte> bytes, string file)
         }
 
         ReadOnlySpan<byte> encoded = Take(length);
-        Encoding encoding = (flags & Latin1Flag) != 0 ? TextEncodings.Windows1252
+        Encoding encoding =
+            (flags & Latin1Flag) != 0 ? TextEncodings.Windows1252
             : (flags & Utf8Flag) == 0 && Native is { IsSingleByte: true } ? Native
             : Utf8.IsValid(encoded) ? Encoding.UTF8
-            : Native is { CodePage: not CodePages.Utf8 } ? Native : TextEncodings.Windows1252;
+            : Native is { CodePage: not CodePages.Utf8 } ? Native
+            : TextEncodings.Windows1252;
         letters = letters.Length < length ? new char[length] : letters;
         ReadOnlySpan<char> text = letters.AsSpan(0, encoding.GetChars(encoded, letters));
         if (!seen.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out string? known))

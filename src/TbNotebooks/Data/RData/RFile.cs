@@ -5,31 +5,41 @@ namespace TbNotebooks.RData;
 /// <summary>Reads R's data files: <c>.rds</c>, <c>.rda</c> and <c>.RData</c>. Nothing in them is ever evaluated.</summary>
 internal static class RFile
 {
-    public static IReadOnlyDictionary<string, RObject> Read(string path) => Read(Packed.ReadFile(path), Path.GetFileName(path));
+    public static IReadOnlyDictionary<string, RObject> Read(string path) =>
+        Read(Packed.ReadFile(path), Path.GetFileName(path));
 
     /// <summary>The objects by name. An <c>.rds</c> file has one, which takes the file's name.</summary>
-    public static IReadOnlyDictionary<string, RObject> Read(byte[] bytes, string file) => Parse(Packed.Unpack(bytes, file), file);
+    public static IReadOnlyDictionary<string, RObject> Read(byte[] bytes, string file) =>
+        Parse(Packed.Unpack(bytes, file), file);
 
     /// <summary>The only object of a file.</summary>
     public static RObject ReadOne(string path) => Choose(Read(path), _ => true, "object", null, Path.GetFileName(path));
 
     /// <summary>The data frame of that name, or the only one.</summary>
     public static Table ReadTable(byte[] bytes, Provenance provenance, string? objectName = null) =>
-        Choose(Read(bytes, provenance.Source), value => value.IsDataFrame, "data frame", objectName, provenance.Source).ToTable(provenance);
+        Choose(Read(bytes, provenance.Source), value => value.IsDataFrame, "data frame", objectName, provenance.Source)
+            .ToTable(provenance);
 
-    public static bool Recognises(ReadOnlySpan<byte> unpacked) => unpacked is [(byte)'X' or (byte)'A' or (byte)'B', (byte)'\n', ..] || IsWorkspace(unpacked);
+    public static bool Recognises(ReadOnlySpan<byte> unpacked) =>
+        unpacked is [(byte)'X' or (byte)'A' or (byte)'B', (byte)'\n', ..] || IsWorkspace(unpacked);
 
     public static IReadOnlyDictionary<string, RObject> Parse(ReadOnlyMemory<byte> unpacked, string file)
     {
         if (!Recognises(unpacked.Span))
         {
-            throw unpacked.Length < 5 ? Packed.Incomplete(file) : InputException.At(file, null, null, "it is not R data.", "Write it in R with saveRDS() or save().");
+            throw unpacked.Length < 5
+                ? Packed.Incomplete(file)
+                : InputException.At(file, null, null, "it is not R data.", "Write it in R with saveRDS() or save().");
         }
 
         bool workspace = IsWorkspace(unpacked.Span);
         RObject root = new RParser(unpacked[(workspace ? 5 : 0)..], file).Read();
         var objects = new OrderedDictionary<string, RObject>();
-        foreach ((string name, RObject value) in workspace ? root.Names.Zip(root.Items) : [(Path.GetFileNameWithoutExtension(file), root)])
+        foreach (
+            (string name, RObject value) in workspace
+                ? root.Names.Zip(root.Items)
+                : [(Path.GetFileNameWithoutExtension(file), root)]
+        )
         {
             objects[name] = value;
         }
@@ -37,15 +47,42 @@ internal static class RFile
         return objects;
     }
 
-    public static RObject Choose(IReadOnlyDictionary<string, RObject> objects, Func<RObject, bool> suits, string kind, string? name, string file)
+    public static RObject Choose(
+        IReadOnlyDictionary<string, RObject> objects,
+        Func<RObject, bool> suits,
+        string kind,
+        string? name,
+        string file
+    )
     {
         string[] suitable = [.. objects.Keys.Where(key => suits(objects[key]))];
-        return suitable.Length == 0 ? throw InputException.At(file, null, null, $"it holds no {kind}, only: {AreaCodes.Quote(objects.Keys)}.", "Save the one that you want with saveRDS().")
+        return suitable.Length == 0
+                ? throw InputException.At(
+                    file,
+                    null,
+                    null,
+                    $"it holds no {kind}, only: {AreaCodes.Quote(objects.Keys)}.",
+                    "Save the one that you want with saveRDS()."
+                )
             : name is null && suitable.Length == 1 ? objects[suitable[0]]
-            : name is null ? throw InputException.At(file, null, null, $"it holds more than one {kind}: {AreaCodes.Quote(suitable)}.", "Name the one that you want, or save it alone with saveRDS().")
+            : name is null
+                ? throw InputException.At(
+                    file,
+                    null,
+                    null,
+                    $"it holds more than one {kind}: {AreaCodes.Quote(suitable)}.",
+                    "Name the one that you want, or save it alone with saveRDS()."
+                )
             : suitable.Contains(name) ? objects[name]
-            : throw InputException.At(file, null, null, $"it holds no {kind} '{name}'.", $"Use one of: {AreaCodes.Quote(suitable)}.");
+            : throw InputException.At(
+                file,
+                null,
+                null,
+                $"it holds no {kind} '{name}'.",
+                $"Use one of: {AreaCodes.Quote(suitable)}."
+            );
     }
 
-    private static bool IsWorkspace(ReadOnlySpan<byte> bytes) => bytes is [(byte)'R', (byte)'D', (byte)'X' or (byte)'A' or (byte)'B', (byte)'2' or (byte)'3', (byte)'\n', ..];
+    private static bool IsWorkspace(ReadOnlySpan<byte> bytes) =>
+        bytes is [(byte)'R', (byte)'D', (byte)'X' or (byte)'A' or (byte)'B', (byte)'2' or (byte)'3', (byte)'\n', ..];
 }

@@ -15,7 +15,10 @@ internal sealed partial class RObject
 
         // R writes the row names 1 to n as the pair (NA, -n).
         RObject rowNames = Attribute("row.names") ?? throw Packed.Incomplete(file);
-        double rows = rowNames.Type == RType.Integer && rowNames.Numbers() is [double.NaN, double count] ? Math.Abs(count) : rowNames.Length;
+        double rows =
+            rowNames.Type == RType.Integer && rowNames.Numbers() is [double.NaN, double count]
+                ? Math.Abs(count)
+                : rowNames.Length;
         (List<(string Name, string[] Cells)> columns, List<string> others) = ([], []);
         if (rowNames.Type == RType.Text && !Names.Contains("row_name"))
         {
@@ -34,9 +37,18 @@ internal sealed partial class RObject
             }
         }
 
-        string[] notes = others.Count == 0 ? [] : [$"Left out the columns that hold shapes, lists or matrices: {AreaCodes.Quote(others)}."];
+        string[] notes =
+            others.Count == 0
+                ? []
+                : [$"Left out the columns that hold shapes, lists or matrices: {AreaCodes.Quote(others)}."];
         return columns.Count > 0
             ? new Table(provenance, columns, [.. Enumerable.Range(1, (int)rows)], notes)
-            : throw InputException.At(file, null, null, "the data frame has no column of numbers or text.", "Check that this is the right file.");
+            : throw InputException.At(
+                file,
+                null,
+                null,
+                "the data frame has no column of numbers or text.",
+                "Check that this is the right file."
+            );
     }
 }

@@ -6,7 +6,8 @@ namespace TbNotebooks.RData;
 /// <summary>Parses R's serialisation format, versions 2 and 3. Functions, environments and other code are stepped over.</summary>
 internal sealed class RParser(ReadOnlyMemory<byte> bytes, string file)
 {
-    private const int HasAttributes = 1 << 9, HasTag = 1 << 10;
+    private const int HasAttributes = 1 << 9,
+        HasTag = 1 << 10;
 
     private readonly RCursor cursor = new(bytes, file);
     private readonly CompactVectors compact = new(bytes.Length, file);
@@ -18,18 +19,32 @@ internal sealed class RParser(ReadOnlyMemory<byte> bytes, string file)
     {
         if (!cursor.Take(2).SequenceEqual("X\n"u8))
         {
-            throw InputException.At(file, null, null, "it is R data in the text or native-binary format.", "Save it again with R's defaults: saveRDS(x, file).");
+            throw InputException.At(
+                file,
+                null,
+                null,
+                "it is R data in the text or native-binary format.",
+                "Save it again with R's defaults: saveRDS(x, file)."
+            );
         }
 
         int version = cursor.Integer();
         cursor.Take(8);
-        cursor.Native = version == 3 ? CodePages.Named(Encoding.ASCII.GetString(cursor.Take(cursor.Integer())))
+        cursor.Native =
+            version == 3 ? CodePages.Named(Encoding.ASCII.GetString(cursor.Take(cursor.Integer())))
             : version == 2 ? null
-            : throw InputException.At(file, null, null, Words.Plain($"it is in version {version} of R's format."), "Save it again with version = 3.");
+            : throw InputException.At(
+                file,
+                null,
+                null,
+                Words.Plain($"it is in version {version} of R's format."),
+                "Save it again with version = 3."
+            );
         return Item();
     }
 
-    private static bool IsPair(RType type) => type is RType.PairList or RType.Call or RType.Closure or RType.Promise or RType.Dots;
+    private static bool IsPair(RType type) =>
+        type is RType.PairList or RType.Call or RType.Closure or RType.Promise or RType.Dots;
 
     private RObject Item() => Item(cursor.Integer());
 
@@ -39,10 +54,19 @@ internal sealed class RParser(ReadOnlyMemory<byte> bytes, string file)
         var type = (RType)(flags & 0xFF);
         RObject item = type switch
         {
-            RType.Null or RType.BaseEnvironment or RType.EmptyEnvironment or RType.GlobalEnvironment or RType.BaseNamespace or RType.MissingArgument or RType.Unbound => nothing,
-            RType.Reference => references.ElementAtOrDefault((flags >> 8 == 0 ? cursor.Integer() : flags >> 8) - 1) ?? throw Packed.Incomplete(file),
+            RType.Null
+            or RType.BaseEnvironment
+            or RType.EmptyEnvironment
+            or RType.GlobalEnvironment
+            or RType.BaseNamespace
+            or RType.MissingArgument
+            or RType.Unbound => nothing,
+            RType.Reference => references.ElementAtOrDefault((flags >> 8 == 0 ? cursor.Integer() : flags >> 8) - 1)
+                ?? throw Packed.Incomplete(file),
             RType.Symbol => Remember(new RObject(type, new[] { cursor.Characters(cursor.Integer()) }, file)),
-            RType.Namespace or RType.Package or RType.Persistent => Remember(new RObject(type, cursor.Integer() == 0 ? cursor.Strings() : throw Packed.Incomplete(file), file)),
+            RType.Namespace or RType.Package or RType.Persistent => Remember(
+                new RObject(type, cursor.Integer() == 0 ? cursor.Strings() : throw Packed.Incomplete(file), file)
+            ),
             RType.Environment => Environment(),
             RType.Compact => compact.Expand(Item(), Item()).With(Item()),
             _ when IsPair(type) => Pairs(flags),
@@ -110,7 +134,9 @@ internal sealed class RParser(ReadOnlyMemory<byte> bytes, string file)
             values.Add(last);
         }
 
-        return type == RType.PairList ? new RObject(type, values.ToArray(), file).Named([.. tags]) : new RObject(type, null, file);
+        return type == RType.PairList
+            ? new RObject(type, values.ToArray(), file).Named([.. tags])
+            : new RObject(type, null, file);
     }
 
     private RObject Environment()
@@ -144,7 +170,16 @@ internal sealed class RParser(ReadOnlyMemory<byte> bytes, string file)
     private void SkipCompiledCall(RType type)
     {
         Descend();
-        for (; type is RType.SharedCodeDefinition or RType.Call or RType.PairList or RType.CallWithAttributes or RType.PairListWithAttributes; type = (RType)cursor.Integer())
+        for (
+            ;
+            type
+                is RType.SharedCodeDefinition
+                    or RType.Call
+                    or RType.PairList
+                    or RType.CallWithAttributes
+                    or RType.PairListWithAttributes;
+            type = (RType)cursor.Integer()
+        )
         {
             if (type == RType.SharedCodeDefinition)
             {
@@ -171,7 +206,13 @@ internal sealed class RParser(ReadOnlyMemory<byte> bytes, string file)
     {
         if (++depth > Packed.MostNesting)
         {
-            throw InputException.At(file, null, null, Words.Plain($"its objects are nested over {Packed.MostNesting} deep."), "Save the data alone, with saveRDS().");
+            throw InputException.At(
+                file,
+                null,
+                null,
+                Words.Plain($"its objects are nested over {Packed.MostNesting} deep."),
+                "Save the data alone, with saveRDS()."
+            );
         }
     }
 }

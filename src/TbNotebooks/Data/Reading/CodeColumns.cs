@@ -8,8 +8,12 @@ internal static partial class CodeColumns
     /// <summary>Splits TabNet's "261160 RECIFE".</summary>
     public static void SplitCodeAndName(Draft draft)
     {
-        if (draft.Columns.Count == 0 || draft.Find("name") is not null || (draft.Find("area") ?? draft.Columns.GetAt(0).Key) is not string column
-            || !draft.Columns[column].Take(5).Any(cell => CodeAndName().IsMatch(cell)))
+        if (
+            draft.Columns.Count == 0
+            || draft.Find("name") is not null
+            || (draft.Find("area") ?? draft.Columns.GetAt(0).Key) is not string column
+            || !draft.Columns[column].Take(5).Any(cell => CodeAndName().IsMatch(cell))
+        )
         {
             return;
         }
@@ -17,13 +21,20 @@ internal static partial class CodeColumns
         // "20 a 29 anos" has the same shape, so two digits must be a state's.
         string[] cells = draft.Columns[column];
         Match[] parts = Array.ConvertAll(cells, cell => CodeAndName().Match(cell));
-        static bool IsArea(string code, string name) => code.Length > 3 || (BrazilianStates.Find(code) is BrazilianState state && char.ToUpperInvariant(name[0]) == state.Name[0] && char.IsUpper(name[0]));
+        static bool IsArea(string code, string name) =>
+            code.Length > 3
+            || (
+                BrazilianStates.Find(code) is BrazilianState state
+                && char.ToUpperInvariant(name[0]) == state.Name[0]
+                && char.IsUpper(name[0])
+            );
         if (2 * parts.Count(part => part.Success && IsArea(part.Groups[1].Value, part.Groups[2].Value)) < cells.Length)
         {
             return;
         }
 
-        string[] Part(int group) => [.. parts.Select((part, row) => part.Success ? part.Groups[group].Value : cells[row])];
+        string[] Part(int group) =>
+            [.. parts.Select((part, row) => part.Success ? part.Groups[group].Value : cells[row])];
         draft.Columns[column] = Part(1);
         draft.Rename(column, "area");
         draft.Insert(draft.Columns.IndexOf("area") + 1, "name", Part(2));
@@ -36,29 +47,54 @@ internal static partial class CodeColumns
     {
         void Rename(int index, string name, Func<string, string[], bool> fits)
         {
-            if (index < draft.Columns.Count && draft.Find(name) is null && draft.Columns.GetAt(index) is var (old, cells) && cells.Length > 0 && fits(ColumnNames.Key(old), cells))
+            if (
+                index < draft.Columns.Count
+                && draft.Find(name) is null
+                && draft.Columns.GetAt(index) is var (old, cells)
+                && cells.Length > 0
+                && fits(ColumnNames.Key(old), cells)
+            )
             {
                 draft.Rename(old, name);
                 draft.Note($"Took {old} as {name}.");
             }
         }
 
-        Rename(0, "year", (key, cells) => key.StartsWith("ano", StringComparison.Ordinal) && cells.Any(WideYears.IsYear));
-        Rename(0, "area", (key, cells) => key == "cod" || 2 * cells.Count(cell => BrazilianStates.OfMunicipality(cell) is not null) > cells.Length);
-        Rename(1, "name", (key, cells) => draft.Columns.IndexOf("area") == 0 && Place().IsMatch(key) && !cells.Any(Spelling.IsNumber));
+        Rename(0, "year", (key, cells) =>
+            key.StartsWith("ano", StringComparison.Ordinal) && cells.Any(WideYears.IsYear)
+        );
+        Rename(0, "area", (key, cells) =>
+            key == "cod" || 2 * cells.Count(cell => BrazilianStates.OfMunicipality(cell) is not null) > cells.Length
+        );
+        Rename(1, "name", (key, cells) =>
+            draft.Columns.IndexOf("area") == 0 && Place().IsMatch(key) && !cells.Any(Spelling.IsNumber)
+        );
     }
 
     /// <summary>Undoes what software does to a code that it takes for a number.</summary>
     public static void Mend(Draft draft)
     {
-        foreach ((string name, string[] cells) in draft.Columns.Where(column => ColumnNames.Key(column.Key) is "area" or "neighbour" or "state"))
+        foreach (
+            (string name, string[] cells) in draft.Columns.Where(column =>
+                ColumnNames.Key(column.Key) is "area" or "neighbour" or "state"
+            )
+        )
         {
             bool allDecimal = cells.All(cell => cell.Length == 0 || WholeDecimal().IsMatch(cell));
             string? example = null;
             foreach (int row in draft.Rows.Where(row => cells[row].AsSpan().ContainsAny(".,'+")))
             {
-                string cell = cells[row], whole = WholeDecimal().Match(cell).Groups[1].Value, digits = Grouped().IsMatch(cell) ? string.Concat(cell.Where(char.IsAsciiDigit)) : "";
-                cells[row] = Scientific().IsMatch(cell) ? throw draft.Error(row, name, $"the code '{cell}' was rounded by a spreadsheet.", "Format the column as text, and take the codes from their source again.")
+                string cell = cells[row],
+                    whole = WholeDecimal().Match(cell).Groups[1].Value,
+                    digits = Grouped().IsMatch(cell) ? string.Concat(cell.Where(char.IsAsciiDigit)) : "";
+                cells[row] =
+                    Scientific().IsMatch(cell)
+                        ? throw draft.Error(
+                            row,
+                            name,
+                            $"the code '{cell}' was rounded by a spreadsheet.",
+                            "Format the column as text, and take the codes from their source again."
+                        )
                     : whole.Length > 0 && (allDecimal || BrazilianStates.OfMunicipality(whole) is not null) ? whole
                     : BrazilianStates.OfMunicipality(digits) is not null && !draft.Sheet.IsTyped ? digits
                     : cell is ['\'', .. string text] && text.Length > 0 && text.All(char.IsAsciiDigit) ? text
@@ -73,7 +109,9 @@ internal static partial class CodeColumns
 
             if (name == "area" && AreaCodes.LongForms([.. cells.Distinct()]) is { Count: > 0 } longForms)
             {
-                draft.Note($"Took codes of 6 and 7 digits as one municipality: '{longForms.First().Key}' is '{longForms.First().Value}'.");
+                draft.Note(
+                    $"Took codes of 6 and 7 digits as one municipality: '{longForms.First().Key}' is '{longForms.First().Value}'."
+                );
                 foreach (int row in draft.Rows)
                 {
                     cells[row] = longForms.GetValueOrDefault(cells[row], cells[row]);

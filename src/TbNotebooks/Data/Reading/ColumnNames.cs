@@ -6,7 +6,8 @@ namespace TbNotebooks.Tables;
 /// <summary>Headers in any case or spacing.</summary>
 internal static partial class ColumnNames
 {
-    private const string Accented = "áàâãäéèêëíìîïóòôõöúùûüçñ", Bare = "aaaaaeeeeiiiiooooouuuucn";
+    private const string Accented = "áàâãäéèêëíìîïóòôõöúùûüçñ",
+        Bare = "aaaaaeeeeiiiiooooouuuucn";
 
     /// <summary>"Lost to follow-up" as <c>lost_to_follow_up</c>.</summary>
     public static string Tidy(string header) => Gap().Replace(header.Trim().ToLowerInvariant(), "_");
@@ -35,27 +36,43 @@ internal static partial class ColumnNames
     public static string? Find(IReadOnlyCollection<string> names, string wanted)
     {
         string key = Key(wanted);
-        return names.Contains(wanted) ? wanted : names.Where(name => Key(name) == key).ToArray() is [string only] ? only : null;
+        return names.Contains(wanted) ? wanted
+            : names.Where(name => Key(name) == key).ToArray() is [string only] ? only
+            : null;
     }
 
     /// <summary>Whether a column holds labels, which stay text even where they look like numbers.</summary>
     public static bool IsLabel(string name) =>
-        Key(name) is "area" or "neighbour" or "state" or "name" or "age" || name.Split('_').Select(Key).Any(word => word is "code" or "cod" or "codigo" or "cd" or "id");
+        Key(name) is "area" or "neighbour" or "state" or "name" or "age"
+        || name.Split('_').Select(Key).Any(word => word is "code" or "cod" or "codigo" or "cd" or "id");
 
     /// <summary>Whether a column can only hold whole numbers.</summary>
     public static bool IsCount(string name) =>
-        Key(name) is "year" or "population" or "notifications" or "deaths" or "diedontreatment" or "losttofollowup" or "unknownoutcome" or "participants" or "cases";
+        Key(name)
+            is "year"
+                or "population"
+                or "notifications"
+                or "deaths"
+                or "diedontreatment"
+                or "losttofollowup"
+                or "unknownoutcome"
+                or "participants"
+                or "cases";
 
     /// <summary>Whether a name suggests people or cases, as a year's does in a table with years across.</summary>
     public static bool MayBeCount(string name) => IsCount(name) || Counted().IsMatch(Key(name));
 
     /// <summary>Splits <c>new=old</c>.</summary>
-    public static (string New, string Old) Mapping(string text) => text.Split('=', 2, StringSplitOptions.TrimEntries) switch
-    {
-        [{ Length: > 0 } both] => (Tidy(both), both),
-        [{ Length: > 0 } name, { Length: > 0 } old] => (Tidy(name), old),
-        _ => throw new InputException($"'{text}' does not name a column.", "Write the name that is needed, then yours, as in population=POP2019."),
-    };
+    public static (string New, string Old) Mapping(string text) =>
+        text.Split('=', 2, StringSplitOptions.TrimEntries) switch
+        {
+            [{ Length: > 0 } both] => (Tidy(both), both),
+            [{ Length: > 0 } name, { Length: > 0 } old] => (Tidy(name), old),
+            _ => throw new InputException(
+                $"'{text}' does not name a column.",
+                "Write the name that is needed, then yours, as in population=POP2019."
+            ),
+        };
 
     [GeneratedRegex(@"\s+|(?<=\p{L})-(?=\p{L})")]
     private static partial Regex Gap();

@@ -14,8 +14,15 @@ internal static class Crc32
         for (; bytes.Length >= 8; bytes = bytes[8..])
         {
             ulong word = BinaryPrimitives.ReadUInt64LittleEndian(bytes) ^ crc;
-            crc = table[1792 + (byte)word] ^ table[1536 + (byte)(word >> 8)] ^ table[1280 + (byte)(word >> 16)] ^ table[1024 + (byte)(word >> 24)]
-                ^ table[768 + (byte)(word >> 32)] ^ table[512 + (byte)(word >> 40)] ^ table[256 + (byte)(word >> 48)] ^ table[(byte)(word >> 56)];
+            crc =
+                table[1792 + (byte)word]
+                ^ table[1536 + (byte)(word >> 8)]
+                ^ table[1280 + (byte)(word >> 16)]
+                ^ table[1024 + (byte)(word >> 24)]
+                ^ table[768 + (byte)(word >> 32)]
+                ^ table[512 + (byte)(word >> 40)]
+                ^ table[256 + (byte)(word >> 48)]
+                ^ table[(byte)(word >> 56)];
         }
 
         foreach (byte next in bytes)
@@ -31,7 +38,9 @@ internal static class Crc32
         uint[] table = new uint[8 * 256];
         for (int i = 0; i < table.Length; i++)
         {
-            table[i] = Enumerable.Range(0, 8).Aggregate(i < 256 ? (uint)i : table[i - 256], (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320));
+            table[i] = Enumerable
+                .Range(0, 8)
+                .Aggregate(i < 256 ? (uint)i : table[i - 256], (crc, _) => (crc >> 1) ^ ((crc & 1) * 0xEDB88320));
         }
 
         return table;

@@ -23,7 +23,8 @@ internal sealed class DbfReader : RowReader
     {
         (this.stream, this.file, declared) = (stream, file, encoding);
         byte[] start = Next(32);
-        int headerLength = BinaryPrimitives.ReadUInt16LittleEndian(start.AsSpan(8)), recordLength = BinaryPrimitives.ReadUInt16LittleEndian(start.AsSpan(10));
+        int headerLength = BinaryPrimitives.ReadUInt16LittleEndian(start.AsSpan(8)),
+            recordLength = BinaryPrimitives.ReadUInt16LittleEndian(start.AsSpan(10));
         if ((start[0] & 7) is not (3 or 5) && start[0] is not (0x30 or 0x31) || start[2] > 12 || headerLength < 65)
         {
             throw Damaged();
@@ -31,11 +32,26 @@ internal sealed class DbfReader : RowReader
 
         Header = [.. start, .. Next(headerLength - 32)];
         RecordCount = BinaryPrimitives.ReadUInt32LittleEndian(start.AsSpan(4));
-        codePage = TextEncodings.Find(start[29] switch { 0x01 => "437", 0x02 => "850", 0x24 => "860", _ => "1252" })!;
+        codePage = TextEncodings.Find(
+            start[29] switch
+            {
+                0x01 => "437",
+                0x02 => "850",
+                0x24 => "860",
+                _ => "1252",
+            }
+        )!;
         int offset = 1;
         for (int at = 32; at + 32 < Header.Length && Header[at] is not (0x0D or 0); at += 32)
         {
-            fields.Add((codePage.GetString(Header, at, 11).Split('\0')[0].Trim(), (char)Header[at + 11], offset, Header[at + 16]));
+            fields.Add(
+                (
+                    codePage.GetString(Header, at, 11).Split('\0')[0].Trim(),
+                    (char)Header[at + 11],
+                    offset,
+                    Header[at + 16]
+                )
+            );
             offset += Header[at + 16];
         }
 
@@ -60,7 +76,8 @@ internal sealed class DbfReader : RowReader
         get
         {
             (string name, char type, int start, int length) = fields[column];
-            ReadOnlySpan<byte> bytes = record.AsSpan(start, length), text = bytes.Trim(" \0"u8);
+            ReadOnlySpan<byte> bytes = record.AsSpan(start, length),
+                text = bytes.Trim(" \0"u8);
             return (type, length) switch
             {
                 _ when Row == 1 => name,
@@ -69,8 +86,20 @@ internal sealed class DbfReader : RowReader
                 ('N' or 'F', _) when !text.ContainsAnyExcept((byte)'*') => "",
                 ('D', _) when !text.ContainsAnyExcept((byte)'0') => "",
                 ('D', _) when text.Length == 8 => Date(text),
-                ('C' or 'N' or 'F' or 'D' or 'L', _) => cell.AsSpan(0, (declared ?? (System.Text.Unicode.Utf8.IsValid(text) ? Encoding.UTF8 : codePage)).GetChars(text, cell)),
-                _ => throw InputException.At(file, null, name, "this kind of dBASE field cannot be read.", "Remove the column, or save the table as CSV."),
+                ('C' or 'N' or 'F' or 'D' or 'L', _) => cell.AsSpan(
+                    0,
+                    (declared ?? (System.Text.Unicode.Utf8.IsValid(text) ? Encoding.UTF8 : codePage)).GetChars(
+                        text,
+                        cell
+                    )
+                ),
+                _ => throw InputException.At(
+                    file,
+                    null,
+                    name,
+                    "this kind of dBASE field cannot be read.",
+                    "Remove the column, or save the table as CSV."
+                ),
             };
         }
     }
@@ -113,13 +142,21 @@ internal sealed class DbfReader : RowReader
     {
         if (bytesLeft == record.Length && record[0] is not (0x1A or 0))
         {
-            throw InputException.At(file, null, null, "it holds more records than its header says.", "Download or save it again.");
+            throw InputException.At(
+                file,
+                null,
+                null,
+                "it holds more records than its header says.",
+                "Download or save it again."
+            );
         }
 
         // The format has no public specification, so a file that differs here may be sound.
         if (check != statedCheck)
         {
-            Notes.Add($"{Table.Doubt}: its contents do not match its check bytes, so it may be damaged. Download it again and compare.");
+            Notes.Add(
+                $"{Table.Doubt}: its contents do not match its check bytes, so it may be damaged. Download it again and compare."
+            );
         }
 
         if (deleted > 0)
@@ -135,7 +172,14 @@ internal sealed class DbfReader : RowReader
         cell[4] = cell[7] = '-';
         for (int i = 0; i < 8; i++)
         {
-            cell[i + (i < 4 ? 0 : i < 6 ? 1 : 2)] = (char)digits[i];
+            cell[
+                i
+                    + (
+                        i < 4 ? 0
+                        : i < 6 ? 1
+                        : 2
+                    )
+            ] = (char)digits[i];
         }
 
         return cell.AsSpan(0, 10);
@@ -144,7 +188,9 @@ internal sealed class DbfReader : RowReader
     private byte[] Next(int count)
     {
         byte[] bytes = new byte[count];
-        return stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count ? bytes : throw TableLimits.Incomplete(file);
+        return stream.ReadAtLeast(bytes, count, throwOnEndOfStream: false) == count
+            ? bytes
+            : throw TableLimits.Incomplete(file);
     }
 
     private InputException Damaged() => TableLimits.Damaged(file, "a dBASE table");

@@ -5,17 +5,24 @@ internal sealed class DelimitedReader(TextReader text, char separator, string fi
 {
     private readonly int[] ends = new int[TableLimits.Columns];
     private char[] buffer = new char[1 << 16];
-    private int rowStart, next, filled, line = 1;
+    private int rowStart,
+        next,
+        filled,
+        line = 1;
     private bool ended;
 
     public override ReadOnlySpan<char> this[int column]
     {
         get
         {
-            ReadOnlySpan<char> cell = buffer.AsSpan((column == 0 ? rowStart : ends[column - 1] + 1)..ends[column]).Trim();
+            ReadOnlySpan<char> cell = buffer
+                .AsSpan((column == 0 ? rowStart : ends[column - 1] + 1)..ends[column])
+                .Trim();
             if (cell is ['"', .. var quoted, '"'])
             {
-                cell = quoted.Contains('"') ? quoted.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : quoted;
+                cell = quoted.Contains('"')
+                    ? quoted.ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
+                    : quoted;
             }
 
             return cell.Trim().Trim("\uFEFF\u200B\u001A");
@@ -61,7 +68,13 @@ internal sealed class DelimitedReader(TextReader text, char separator, string fi
                 if (reader.Count > 1)
                 {
                     widths.Add(reader.Count);
-                    withNumbers += Enumerable.Range(0, reader.Count).Any(column => reader[column].Length > 0 && !reader[column].ContainsAnyExcept(Spelling.NumberCharacters)) ? 1 : 0;
+                    withNumbers += Enumerable
+                        .Range(0, reader.Count)
+                        .Any(column =>
+                            reader[column].Length > 0 && !reader[column].ContainsAnyExcept(Spelling.NumberCharacters)
+                        )
+                        ? 1
+                        : 0;
                 }
             }
         }
@@ -143,7 +156,13 @@ internal sealed class DelimitedReader(TextReader text, char separator, string fi
     }
 
     private InputException Unclosed() =>
-        InputException.At(file, line, null, "a quotation mark opens a cell and is never closed.", "Mend the row. If it is the last one, the file is incomplete; download it again.");
+        InputException.At(
+            file,
+            line,
+            null,
+            "a quotation mark opens a cell and is never closed.",
+            "Mend the row. If it is the last one, the file is incomplete; download it again."
+        );
 
     private void Fill()
     {

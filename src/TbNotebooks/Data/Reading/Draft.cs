@@ -21,7 +21,13 @@ internal sealed class Draft(Sheet sheet, int[] sourceRows)
     public void Add(string name, string[] cells) => Insert(Columns.Count, name, cells);
 
     public void Insert(int index, string name, string[] cells) =>
-        Columns.Insert(index, Columns.ContainsKey(name) ? throw Error(null, name, "two columns have this name.", "Rename or remove one.") : name, cells);
+        Columns.Insert(
+            index,
+            Columns.ContainsKey(name)
+                ? throw Error(null, name, "two columns have this name.", "Rename or remove one.")
+                : name,
+            cells
+        );
 
     public void Rename(string old, string name)
     {

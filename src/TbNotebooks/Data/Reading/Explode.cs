@@ -3,21 +3,33 @@ namespace TbNotebooks.Tables;
 /// <summary>Undoes PKWare's DCL "implode", the compression of DATASUS's .dbc files, a block at a time.</summary>
 internal sealed class Explode(Stream input, string file)
 {
-    private const int Window = 4096, Block = 1 << 16, EndMark = 519;
+    private const int Window = 4096,
+        Block = 1 << 16,
+        EndMark = 519;
 
     // The format's three fixed prefix codes, as each symbol's length in bits, one hexadecimal digit a symbol.
     private static readonly PrefixCode Lengths = new("2333444555566677");
-    private static readonly PrefixCode Distances = new("2445555666666666666666777777777777777777777777778888888888888888");
+    private static readonly PrefixCode Distances = new(
+        "2445555666666666666666777777777777777777777777778888888888888888"
+    );
     private static readonly PrefixCode Literals = new(
         "bcccccccc87cc7ccccccccccccdccccc4a8caca87789767876777787788cb79bc676657886b967667b66679899b8b9c8c566656665b756556a55558788abbccc"
-        + "ddddddddddddddddddddddddddddddddddddddddddddddddccccccccccccccccccccccccccccccccccccccccccccccccdcdddcdddcddddcdddcccddddddddddd");
+            + "ddddddddddddddddddddddddddddddddddddddddddddddddccccccccccccccccccccccccccccccccccccccccccccccccdcdddcdddcddddcdddcccddddddddddd"
+    );
 
     private static readonly int[] LengthBases = [3, 2, 4, 5, 6, 7, 8, 9, 10, 12, 16, 24, 40, 72, 136, 264];
 
-    private readonly byte[] source = new byte[Block], output = new byte[Window + Block + EndMark];
-    private int sourceAt, sourceEnd, given, made, bitCount, distanceBits;
+    private readonly byte[] source = new byte[Block],
+        output = new byte[Window + Block + EndMark];
+    private int sourceAt,
+        sourceEnd,
+        given,
+        made,
+        bitCount,
+        distanceBits;
     private ulong bits;
-    private bool codedLiterals, finished;
+    private bool codedLiterals,
+        finished;
 
     /// <summary>Fills as much of a buffer as there are bytes left for.</summary>
     public int Read(Span<byte> buffer)
@@ -43,7 +55,8 @@ internal sealed class Explode(Stream input, string file)
         if (distanceBits == 0)
         {
             (int mode, distanceBits) = (Take(8), Take(8));
-            codedLiterals = mode <= 1 && distanceBits is >= 4 and <= 6 ? mode == 1 : throw TableLimits.Damaged(file, "a .dbc file");
+            codedLiterals =
+                mode <= 1 && distanceBits is >= 4 and <= 6 ? mode == 1 : throw TableLimits.Damaged(file, "a .dbc file");
         }
 
         int kept = Math.Min(made, Window);
@@ -57,7 +70,8 @@ internal sealed class Explode(Stream input, string file)
                 continue;
             }
 
-            int symbol = Take(Lengths), length = LengthBases[symbol] + Take(Math.Max(0, symbol - 7));
+            int symbol = Take(Lengths),
+                length = LengthBases[symbol] + Take(Math.Max(0, symbol - 7));
             finished = length == EndMark;
             if (!finished)
             {
@@ -75,7 +89,7 @@ internal sealed class Explode(Stream input, string file)
         }
 
         // A copy may run into its own output, so it goes in pieces that double.
-        for (int from = made - distance, end = made + length; made < end;)
+        for (int from = made - distance, end = made + length; made < end; )
         {
             int part = Math.Min(made - from, end - made);
             output.AsSpan(from, part).CopyTo(output.AsSpan(made));
@@ -123,7 +137,8 @@ internal sealed class Explode(Stream input, string file)
         public PrefixCode(string digits)
         {
             int[] lengths = [.. digits.Select(digit => Convert.ToInt32(digit.ToString(), 16))];
-            int longest = lengths.Max(), code = 0;
+            int longest = lengths.Max(),
+                code = 0;
             ByBits = new (byte, byte)[1 << longest];
             foreach ((int symbol, int length) in lengths.Index().OrderBy(pair => pair.Item))
             {

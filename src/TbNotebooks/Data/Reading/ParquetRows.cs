@@ -8,12 +8,17 @@ namespace TbNotebooks.Tables;
 /// <summary>A Parquet file, one group of rows at a time. Only the columns that are asked for are decoded.</summary>
 internal sealed class ParquetRows : RowReader
 {
-    private static readonly MethodInfo ReadValues = typeof(ParquetRows).GetMethod(nameof(Values), BindingFlags.NonPublic | BindingFlags.Static)!;
+    private static readonly MethodInfo ReadValues = typeof(ParquetRows).GetMethod(
+        nameof(Values),
+        BindingFlags.NonPublic | BindingFlags.Static
+    )!;
 
     private readonly ParquetReader reader;
     private readonly string file;
     private readonly string[]?[] columns;
-    private int group = -1, inGroup, groupLength;
+    private int group = -1,
+        inGroup,
+        groupLength;
 
     public ParquetRows(Stream stream, string file)
     {
@@ -27,7 +32,9 @@ internal sealed class ParquetRows : RowReader
     public long RowCount => reader.Metadata!.NumRows;
 
     public override ReadOnlySpan<char> this[int column] =>
-        group < 0 ? reader.Schema.Fields[column].Name : (columns[column] ??= Guarded(() => Load(column)))[inGroup].AsSpan().Trim();
+        group < 0
+            ? reader.Schema.Fields[column].Name
+            : (columns[column] ??= Guarded(() => Load(column)))[inGroup].AsSpan().Trim();
 
     public override bool Read()
     {
@@ -52,15 +59,21 @@ internal sealed class ParquetRows : RowReader
         where T : struct
     {
         var texts = new Dictionary<T, string>();
-        string Text(T value) => texts.TryGetValue(value, out string? known) ? known : texts[value] = value switch
-        {
-            double number => Words.Exact(number),
-            float.NaN => "",
-            DateTime time => time.ToString(time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
-            DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-            bool yes => yes ? "1" : "0",
-            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-        };
+        string Text(T value) =>
+            texts.TryGetValue(value, out string? known)
+                ? known
+                : texts[value] = value switch
+                {
+                    double number => Words.Exact(number),
+                    float.NaN => "",
+                    DateTime time => time.ToString(
+                        time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s",
+                        CultureInfo.InvariantCulture
+                    ),
+                    DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
+                    bool yes => yes ? "1" : "0",
+                    _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+                };
 
         if (!field.IsNullable)
         {
@@ -77,18 +90,33 @@ internal sealed class ParquetRows : RowReader
     private string[] Load(int column)
     {
         InputException NotPlain() =>
-            InputException.At(file, null, reader.Schema.Fields[column].Name, "it holds lists, structures or binary data, not plain values.", "Save the table without this column.");
+            InputException.At(
+                file,
+                null,
+                reader.Schema.Fields[column].Name,
+                "it holds lists, structures or binary data, not plain values.",
+                "Save the table without this column."
+            );
 
         DataField field = reader.Schema.Fields[column] is DataField { IsArray: false } plain ? plain : throw NotPlain();
         using ParquetRowGroupReader rows = reader.OpenRowGroupReader(group);
-        TableLimits.Require(file, rows.GetMetadata(field)!.MetaData!.TotalUncompressedSize, TableLimits.Bytes, "bytes once expanded");
+        TableLimits.Require(
+            file,
+            rows.GetMetadata(field)!.MetaData!.TotalUncompressedSize,
+            TableLimits.Bytes,
+            "bytes once expanded"
+        );
 
         // Some writers do not mark text as text.
         if (field.ClrType == typeof(byte[]) || field.ClrType == typeof(ReadOnlyMemory<byte>))
         {
             byte[]?[] binary = new byte[groupLength][];
             rows.ReadAsync(field, binary.AsMemory()).AsTask().GetAwaiter().GetResult();
-            return Array.ConvertAll(binary, bytes => System.Text.Unicode.Utf8.IsValid(bytes) ? System.Text.Encoding.UTF8.GetString(bytes ?? []) : throw NotPlain());
+            return Array.ConvertAll(binary, bytes =>
+                System.Text.Unicode.Utf8.IsValid(bytes)
+                    ? System.Text.Encoding.UTF8.GetString(bytes ?? [])
+                    : throw NotPlain()
+            );
         }
 
         if (field.ClrType != typeof(string) && field.ClrType != typeof(ReadOnlyMemory<char>))

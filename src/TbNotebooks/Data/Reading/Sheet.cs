@@ -6,8 +6,10 @@ internal sealed class Sheet(string file)
     private const int MostShared = 1 << 20;
 
     private readonly List<string> cells = [];
-    private readonly List<int> starts = [], numbers = [];
-    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> texts = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly List<int> starts = [],
+        numbers = [];
+    private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> texts =
+        new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     public string File => file;
 
@@ -31,7 +33,8 @@ internal sealed class Sheet(string file)
         set => cells[starts[row] + column] = value;
     }
 
-    public ReadOnlySpan<string> this[int row] => System.Runtime.InteropServices.CollectionsMarshal.AsSpan(cells).Slice(starts[row], Width(row));
+    public ReadOnlySpan<string> this[int row] =>
+        System.Runtime.InteropServices.CollectionsMarshal.AsSpan(cells).Slice(starts[row], Width(row));
 
     public int Width(int row) => (row + 1 < starts.Count ? starts[row + 1] : cells.Count) - starts[row];
 
@@ -71,7 +74,8 @@ internal sealed class Sheet(string file)
         return this;
     }
 
-    public InputException Error(int row, string? column, string problem, string remedy) => InputException.At(file, Number(row), column, problem, remedy);
+    public InputException Error(int row, string? column, string problem, string remedy) =>
+        InputException.At(file, Number(row), column, problem, remedy);
 
     private string Share(ReadOnlySpan<char> cell)
     {

@@ -7,12 +7,19 @@ namespace TbNotebooks.Tables;
 /// <summary>What a cell means if the decimal mark is a point, and if it is a comma. Each is null if the cell is then no number.</summary>
 internal readonly partial record struct Spelling(string? WithPoint, string? WithComma)
 {
-    public static SearchValues<char> NumberCharacters { get; } = SearchValues.Create("0123456789.,-+−%eE '’\u00A0\u202F\u2009R$€£");
+    public static SearchValues<char> NumberCharacters { get; } =
+        SearchValues.Create("0123456789.,-+−%eE '’\u00A0\u202F\u2009R$€£");
 
     public bool IsAmbiguous => WithPoint is not null && WithComma is not null && WithPoint != WithComma;
 
     /// <summary>The decimal mark that this cell proves, if it proves one.</summary>
-    public char? Proves => (WithPoint, WithComma) switch { (not null, null) => '.', (null, not null) => ',', _ => null };
+    public char? Proves =>
+        (WithPoint, WithComma) switch
+        {
+            (not null, null) => '.',
+            (null, not null) => ',',
+            _ => null,
+        };
 
     public static bool IsNumber(string cell) => Of(cell) != default;
 
@@ -47,9 +54,11 @@ internal readonly partial record struct Spelling(string? WithPoint, string? With
         }
 
         GroupCollection parts = number.Groups;
-        string plain = $"{parts["sign"]}{string.Concat(parts["whole"].Value.Where(char.IsAsciiDigit))}{(parts["fraction"].Success ? "." : "")}{parts["fraction"]}{parts["power"]}";
+        string plain =
+            $"{parts["sign"]}{string.Concat(parts["whole"].Value.Where(char.IsAsciiDigit))}{(parts["fraction"].Success ? "." : "")}{parts["fraction"]}{parts["power"]}";
         return !percent ? plain
-            : decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) ? (value / 100).ToString("0.############################", CultureInfo.InvariantCulture)
+            : decimal.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+                ? (value / 100).ToString("0.############################", CultureInfo.InvariantCulture)
             : null;
     }
 
@@ -60,9 +69,13 @@ internal readonly partial record struct Spelling(string? WithPoint, string? With
     [GeneratedRegex(@"(?<=^-?)(R?\$|€|£)\s*|\s*€$")]
     private static partial Regex Currency();
 
-    [GeneratedRegex(@"^(?<sign>[-+]?)(?=\.?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}([,'’\s][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.(?<fraction>[0-9]+))?(?<power>[eE][-+]?[0-9]+)?$")]
+    [GeneratedRegex(
+        @"^(?<sign>[-+]?)(?=\.?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}([,'’\s][0-9]{3})+|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})(\.(?<fraction>[0-9]+))?(?<power>[eE][-+]?[0-9]+)?$"
+    )]
     private static partial Regex PointNumber();
 
-    [GeneratedRegex(@"^(?<sign>[-+]?)(?=,?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}([.'’\s][0-9]{3})+(?![eE]))(,(?<fraction>[0-9]+))?(?<power>[eE][-+]?[0-9]+)?$")]
+    [GeneratedRegex(
+        @"^(?<sign>[-+]?)(?=,?[0-9])(?<whole>[0-9]*|[1-9][0-9]{0,2}([.'’\s][0-9]{3})+(?![eE]))(,(?<fraction>[0-9]+))?(?<power>[eE][-+]?[0-9]+)?$"
+    )]
     private static partial Regex CommaNumber();
 }

@@ -16,7 +16,7 @@ internal static class TableFile
         TableLimits.Require(file, stream.CanSeek ? stream.Length : 0, TableLimits.Bytes, unit);
         using var all = new MemoryStream(stream.CanSeek ? (int)stream.Length : 0);
         byte[] block = new byte[1 << 16];
-        for (int count; (count = stream.Read(block)) > 0;)
+        for (int count; (count = stream.Read(block)) > 0; )
         {
             TableLimits.Require(file, all.Length + count, TableLimits.Bytes, unit);
             all.Write(block, 0, count);
@@ -29,7 +29,8 @@ internal static class TableFile
 
     public static Sheet Load(byte[] bytes, string path, ReadOptions options)
     {
-        string file = Path.GetFileName(path), extension = Extension(path);
+        string file = Path.GetFileName(path),
+            extension = Extension(path);
         if (extension is ".rds" or ".rda" or ".rdata")
         {
             return From(RData.RFile.ReadTable(bytes, new Provenance(file), options.Sheet), file);
@@ -43,15 +44,29 @@ internal static class TableFile
 
         if (options.Sheet is not null)
         {
-            throw InputException.At(file, null, null, "a sheet was named, but this is no workbook.", "Leave out --sheet.");
+            throw InputException.At(
+                file,
+                null,
+                null,
+                "a sheet was named, but this is no workbook.",
+                "Leave out --sheet."
+            );
         }
 
         if (extension is ".dbf" or ".dbc")
         {
             string cpg = Path.ChangeExtension(path, "cpg");
-            Encoding? encoding = options.Encoding is string name ? TextEncodings.Named(name) : File.Exists(cpg) ? CodePages.Named(File.ReadLines(cpg).FirstOrDefault() ?? "") : null;
+            Encoding? encoding =
+                options.Encoding is string name ? TextEncodings.Named(name)
+                : File.Exists(cpg) ? CodePages.Named(File.ReadLines(cpg).FirstOrDefault() ?? "")
+                : null;
             var records = new DbfReader(new MemoryStream(bytes), extension == ".dbc", file, encoding);
-            TableLimits.Require(file, records.RecordCount * records.RecordLength, TableLimits.Bytes, "bytes once expanded");
+            TableLimits.Require(
+                file,
+                records.RecordCount * records.RecordLength,
+                TableLimits.Bytes,
+                "bytes once expanded"
+            );
             return new Sheet(file) { IsTyped = true }.AddAll(records);
         }
 
@@ -70,11 +85,23 @@ internal static class TableFile
     {
         string start = encoding.GetString(bytes[..Math.Min(bytes.Length, 1 << 16)]).TrimStart('\uFEFF');
         (string, string)? fault =
-            bytes is [0xD0, 0xCF, 0x11, 0xE0, ..] ? ("it is an old .xls workbook, or one with a password.", "Save it as .xlsx without a password, or as CSV.")
-            : start.Contains('\0') ? ("it is neither text nor a table in a known format.", "Give CSV, .xlsx, .dbf, .dbc, .rds or Parquet, with that ending to its name.")
-            : start.StartsWith("version https://git-lfs", StringComparison.Ordinal) || start.TrimStart() is ['<', '!' or '?', ..] or ['<', 'h' or 'H', 't' or 'T', ..] or ['{', ..] ? ("it is a web page, a link, XML or JSON, and no table.", "Download the table itself, as CSV.")
+            bytes is [0xD0, 0xCF, 0x11, 0xE0, ..]
+                ? (
+                    "it is an old .xls workbook, or one with a password.",
+                    "Save it as .xlsx without a password, or as CSV."
+                )
+            : start.Contains('\0')
+                ? (
+                    "it is neither text nor a table in a known format.",
+                    "Give CSV, .xlsx, .dbf, .dbc, .rds or Parquet, with that ending to its name."
+                )
+            : start.StartsWith("version https://git-lfs", StringComparison.Ordinal)
+            || start.TrimStart() is ['<', '!' or '?', ..] or ['<', 'h' or 'H', 't' or 'T', ..] or ['{', ..]
+                ? ("it is a web page, a link, XML or JSON, and no table.", "Download the table itself, as CSV.")
             : null;
-        return fault is (string problem, string remedy) ? throw InputException.At(file, null, null, problem, remedy) : start;
+        return fault is (string problem, string remedy)
+            ? throw InputException.At(file, null, null, problem, remedy)
+            : start;
     }
 
     private static Sheet Text(byte[] bytes, string file, ReadOptions options)
@@ -85,8 +112,16 @@ internal static class TableFile
         var sheet = new Sheet(file) { Separator = separator };
         if (encoding.CodePage != Encoding.UTF8.CodePage || separator != ',')
         {
-            string between = separator switch { ',' => "commas", ';' => "semicolons", '\t' => "tabs", _ => $"'{separator}'" };
-            sheet.Notes.Add($"Read as {encoding.WebName} with {between} between cells.{(encoding == TextEncodings.Windows1252 ? " If accents look wrong, give --encoding." : "")}");
+            string between = separator switch
+            {
+                ',' => "commas",
+                ';' => "semicolons",
+                '\t' => "tabs",
+                _ => $"'{separator}'",
+            };
+            sheet.Notes.Add(
+                $"Read as {encoding.WebName} with {between} between cells.{(encoding == TextEncodings.Windows1252 ? " If accents look wrong, give --encoding." : "")}"
+            );
         }
 
         using var text = new StreamReader(new MemoryStream(bytes), encoding);
@@ -98,7 +133,9 @@ internal static class TableFile
         try
         {
             // The last four bytes give the length. A cut stream ends quietly, so they are also the proof that it is whole.
-            uint length = System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(bytes.AsSpan(Math.Max(0, bytes.Length - 4)));
+            uint length = System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(
+                bytes.AsSpan(Math.Max(0, bytes.Length - 4))
+            );
             using var stream = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
             byte[] expanded = ReadAll(stream, file, "bytes once expanded");
             return expanded.Length == length ? expanded : throw TableLimits.Incomplete(file);

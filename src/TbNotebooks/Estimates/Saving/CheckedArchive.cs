@@ -24,7 +24,8 @@ internal sealed class CheckedArchive : IDisposable
         (hashes ??= [])[name] = Convert.ToHexStringLower(hash.Hash!);
     }
 
-    public void WriteJson<T>(string name, T value) => Write(name, stream => JsonSerializer.Serialize(stream, value, Json.Options));
+    public void WriteJson<T>(string name, T value) =>
+        Write(name, stream => JsonSerializer.Serialize(stream, value, Json.Options));
 
     /// <summary>Ends an archive that is being written.</summary>
     public void Seal() => WriteJson(HashesEntry, new Dictionary<string, string>(hashes!));
@@ -57,9 +58,11 @@ internal sealed class CheckedArchive : IDisposable
     {
         using (stream)
         {
-            return JsonSerializer.Deserialize<T>(stream, Json.Options) ?? throw new InvalidDataException("An entry is empty.");
+            return JsonSerializer.Deserialize<T>(stream, Json.Options)
+                ?? throw new InvalidDataException("An entry is empty.");
         }
     }
 
-    private ZipArchiveEntry Entry(string name) => zip.GetEntry(name) ?? throw new InvalidDataException($"It has no {name}.");
+    private ZipArchiveEntry Entry(string name) =>
+        zip.GetEntry(name) ?? throw new InvalidDataException($"It has no {name}.");
 }

@@ -8,46 +8,86 @@ public sealed partial class Fit
 {
     /// <summary>Saves the fit with its inputs, settings and provenance, whole or not at all. The usual ending is <c>.tbfit</c>.</summary>
     public void Save(string path) => AtomicFile.Write(path, stream =>
-    {
-        using var archive = new CheckedArchive(stream, ZipArchiveMode.Create);
-        Boundaries? outlines = Outline.Grid.Areas.Boundaries;
-        archive.WriteJson("fit.json", new FitManifest(
-            FitManifest.CurrentVersion, Run, Verdict, Provenance, Warnings, Outline.Settings,
-            Outline.Inputs.ToDictionary(input => input.Key, input => input.Value.Provenance), outlines?.Provenance, Outline.Grid.Years, LastDataYear, Outline.Quantities,
-            [.. Layout.Scalars.Select(scalar => new SavedScalar(scalar.Name, scalar.Prior.ToString(), scalar.Range, scalar.IsReported))],
-            Outline.Coefficients, Layout.Fields, Chains, Draws.PerChain, Statistics is null ? [] : FitManifest.StatisticNames));
-        archive.WriteJson("cells.json", new SavedCells(Outline.Population, Outline.Observations));
-        foreach ((string name, Table table) in Outline.Inputs.Select(input => ($"inputs/{input.Key}.csv", input.Value)).Append(("areas.csv", Outline.Grid.Areas.Attributes)))
         {
-            archive.Write(name, entry =>
+            using var archive = new CheckedArchive(stream, ZipArchiveMode.Create);
+            Boundaries? outlines = Outline.Grid.Areas.Boundaries;
+            archive.WriteJson(
+                "fit.json",
+                new FitManifest(
+                    FitManifest.CurrentVersion,
+                    Run,
+                    Verdict,
+                    Provenance,
+                    Warnings,
+                    Outline.Settings,
+                    Outline.Inputs.ToDictionary(input => input.Key, input => input.Value.Provenance),
+                    outlines?.Provenance,
+                    Outline.Grid.Years,
+                    LastDataYear,
+                    Outline.Quantities,
+                    [
+                        .. Layout.Scalars.Select(scalar => new SavedScalar(
+                            scalar.Name,
+                            scalar.Prior.ToString(),
+                            scalar.Range,
+                            scalar.IsReported
+                        )),
+                    ],
+                    Outline.Coefficients,
+                    Layout.Fields,
+                    Chains,
+                    Draws.PerChain,
+                    Statistics is null ? [] : FitManifest.StatisticNames
+                )
+            );
+            archive.WriteJson("cells.json", new SavedCells(Outline.Population, Outline.Observations));
+            foreach (
+                (string name, Table table) in Outline
+                    .Inputs.Select(input => ($"inputs/{input.Key}.csv", input.Value))
+                    .Append(("areas.csv", Outline.Grid.Areas.Attributes))
+            )
             {
-                using var writer = new StreamWriter(entry, leaveOpen: true);
-                Csv.WriteVerbatim(writer, table);
-            });
-        }
+                archive.Write(name, entry =>
+                {
+                    using var writer = new StreamWriter(entry, leaveOpen: true);
+                    Csv.WriteVerbatim(writer, table);
+                });
+            }
 
-        if (outlines is not null)
-        {
-            archive.WriteJson("outlines.json", outlines.Outlines.Select(outline => new SavedOutline(outline.Code, outline.Name, outline.Shape.AsBinary())));
-        }
+            if (outlines is not null)
+            {
+                archive.WriteJson(
+                    "outlines.json",
+                    outlines.Outlines.Select(outline => new SavedOutline(
+                        outline.Code,
+                        outline.Name,
+                        outline.Shape.AsBinary()
+                    ))
+                );
+            }
 
-        WriteDraws(archive, "draws.f32", Draws);
-        if (Statistics is not null)
-        {
-            WriteDraws(archive, "sampler.f32", Statistics);
-        }
+            WriteDraws(archive, "draws.f32", Draws);
+            if (Statistics is not null)
+            {
+                WriteDraws(archive, "sampler.f32", Statistics);
+            }
 
-        archive.Seal();
-    });
+            archive.Seal();
+        });
 
-    private static void WriteDraws(CheckedArchive archive, string name, Draws draws) => archive.Write(name, entry =>
-    {
-        (double[] values, float[] singles) = (new double[draws.Count], new float[draws.Count]);
-        for (int column = 0; column < draws.Columns; column++)
-        {
-            draws.Read(column, values);
-            System.Numerics.Tensors.TensorPrimitives.ConvertChecked<double, float>(values, singles);
-            entry.Write(MemoryMarshal.AsBytes(singles.AsSpan()));
-        }
-    }, CompressionLevel.NoCompression);
+    private static void WriteDraws(CheckedArchive archive, string name, Draws draws) =>
+        archive.Write(
+            name,
+            entry =>
+            {
+                (double[] values, float[] singles) = (new double[draws.Count], new float[draws.Count]);
+                for (int column = 0; column < draws.Columns; column++)
+                {
+                    draws.Read(column, values);
+                    System.Numerics.Tensors.TensorPrimitives.ConvertChecked<double, float>(values, singles);
+                    entry.Write(MemoryMarshal.AsBytes(singles.AsSpan()));
+                }
+            },
+            CompressionLevel.NoCompression
+        );
 }

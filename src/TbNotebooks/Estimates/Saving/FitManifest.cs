@@ -24,12 +24,14 @@ internal sealed record FitManifest(
     IReadOnlyList<FieldInfo> Fields,
     int Chains,
     int Draws,
-    IReadOnlyList<string> Sampler)
+    IReadOnlyList<string> Sampler
+)
 {
     public const int CurrentVersion = 1;
 
     /// <summary>The name in a file of each <see cref="SamplerStatistic"/>, in order.</summary>
-    public static IReadOnlyList<string> StatisticNames { get; } = [.. Enum.GetNames<SamplerStatistic>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
+    public static IReadOnlyList<string> StatisticNames { get; } =
+    [.. Enum.GetNames<SamplerStatistic>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
 }
 
 /// <summary>As much of <c>fit.json</c> as decides whether a fit is reused or replaced.</summary>

@@ -11,9 +11,21 @@ internal static class JsonBoundaries
     {
         try
         {
-            using var document = JsonDocument.Parse(utf8, new JsonDocumentOptions { MaxDepth = Packed.MostNesting, AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(
+                utf8,
+                new JsonDocumentOptions
+                {
+                    MaxDepth = Packed.MostNesting,
+                    AllowTrailingCommas = true,
+                    CommentHandling = JsonCommentHandling.Skip,
+                }
+            );
             JsonElement root = document.RootElement;
-            if (Member(root, "crs") is { } system && Member(system, "properties") is { } properties && Member(properties, "name") is { } name)
+            if (
+                Member(root, "crs") is { } system
+                && Member(system, "properties") is { } properties
+                && Member(properties, "name") is { } name
+            )
             {
                 Projection.RequireDegreesByName(name.ToString(), file);
             }
@@ -23,34 +35,88 @@ internal static class JsonBoundaries
                 "Topology" => FromTopology(root, file),
                 "FeatureCollection" => [.. root.GetProperty("features").EnumerateArray().Select(FromGeoJson)],
                 "Feature" => [FromGeoJson(root)],
-                _ => throw InputException.At(file, null, null, "it is JSON, but neither a GeoJSON FeatureCollection nor TopoJSON.", "Export the areas, with their codes, as GeoJSON."),
+                _ => throw InputException.At(
+                    file,
+                    null,
+                    null,
+                    "it is JSON, but neither a GeoJSON FeatureCollection nor TopoJSON.",
+                    "Export the areas, with their codes, as GeoJSON."
+                ),
             };
         }
         catch (JsonException fault)
         {
             throw InputException.At(
-                file, null, null, Words.Plain($"at line {fault.LineNumber + 1}, byte {fault.BytePositionInLine + 1}, the JSON is incomplete, invalid or nested over {Packed.MostNesting} deep."),
-                "Download or export it again. JSON has no NaN or Infinity: write null.", fault);
+                file,
+                null,
+                null,
+                Words.Plain(
+                    $"at line {fault.LineNumber + 1}, byte {fault.BytePositionInLine + 1}, the JSON is incomplete, invalid or nested over {Packed.MostNesting} deep."
+                ),
+                "Download or export it again. JSON has no NaN or Infinity: write null.",
+                fault
+            );
         }
-        catch (Exception fault) when (fault is InvalidOperationException or KeyNotFoundException or FormatException or IndexOutOfRangeException)
+        catch (Exception fault)
+            when (fault
+                    is InvalidOperationException
+                        or KeyNotFoundException
+                        or FormatException
+                        or IndexOutOfRangeException
+            )
         {
             // These are how JsonElement says that a member is absent or of the wrong kind.
-            throw InputException.At(file, null, null, "its areas are not laid out as GeoJSON or TopoJSON requires: a part is missing, or a coordinate is not a number.", "Export it again, for instance from QGIS or mapshaper.", fault);
+            throw InputException.At(
+                file,
+                null,
+                null,
+                "its areas are not laid out as GeoJSON or TopoJSON requires: a part is missing, or a coordinate is not a number.",
+                "Export it again, for instance from QGIS or mapshaper.",
+                fault
+            );
         }
     }
 
     private static Feature FromGeoJson(JsonElement feature) =>
-        new(Fields(feature), Shapes.From(Polygons(Member(feature, "geometry"), "coordinates").Select(polygon =>
-            polygon.EnumerateArray().Select(ring => ring.EnumerateArray().Select(point => Shapes.Point(point[0].GetDouble(), point[1].GetDouble())).ToArray()))));
+        new(
+            Fields(feature),
+            Shapes.From(
+                Polygons(Member(feature, "geometry"), "coordinates")
+                    .Select(polygon =>
+                        polygon
+                            .EnumerateArray()
+                            .Select(ring =>
+                                ring.EnumerateArray()
+                                    .Select(point => Shapes.Point(point[0].GetDouble(), point[1].GetDouble()))
+                                    .ToArray()
+                            )
+                    )
+            )
+        );
 
     private static List<Feature> FromTopology(JsonElement topology, string file)
     {
-        JsonProperty[] layers = [.. topology.GetProperty("objects").EnumerateObject().Where(layer => Polygons(layer.Value, "arcs").Any())];
+        JsonProperty[] layers =
+        [
+            .. topology.GetProperty("objects").EnumerateObject().Where(layer => Polygons(layer.Value, "arcs").Any()),
+        ];
         if (layers.Length != 1)
         {
             throw layers.Length == 0
-                ? InputException.At(file, null, null, "it holds no polygons.", "Give the areas' outlines, not points or lines.")
-                : InputException.At(file, null, null, $"it holds several layers of areas: {AreaCodes.Quote(layers.Select(layer => layer.Name))}.", "Export the one that you want to a file of its own.");
+                ? InputException.At(
+                    file,
+                    null,
+                    null,
+                    "it holds no polygons.",
+                    "Give the areas' outlines, not points or lines."
+                )
+                : InputException.At(
+                    file,
+                    null,
+                    null,
+                    $"it holds several layers of areas: {AreaCodes.Quote(layers.Select(layer => layer.Name))}.",
+                    "Export the one that you want to a file of its own."
+                );
         }
 
         JsonElement? transform = Member(topology, "transform");
@@ -62,14 +128,36 @@ internal static class JsonBoundaries
         {
             Coordinate[] arc = arcs[index < 0 ? ~index : index];
             return (allowed -= arc.Length) < 0
-                ? throw InputException.At(file, null, null, "its arcs unfold into far more points than a map has.", "Export it again, simplified.")
-                : index < 0 ? Enumerable.Reverse(arc) : arc;
+                    ? throw InputException.At(
+                        file,
+                        null,
+                        null,
+                        "its arcs unfold into far more points than a map has.",
+                        "Export it again, simplified."
+                    )
+                : index < 0 ? Enumerable.Reverse(arc)
+                : arc;
         }
 
         JsonElement layer = layers[0].Value;
-        IEnumerable<JsonElement> areas = TypeOf(layer) == "GeometryCollection" ? layer.GetProperty("geometries").EnumerateArray() : [layer];
-        return [.. areas.Select(area => new Feature(Fields(area), Shapes.From(Polygons(area, "arcs").Select(polygon =>
-            polygon.EnumerateArray().Select(ring => ring.EnumerateArray().SelectMany(index => Follow(index.GetInt32())).ToArray())))))];
+        IEnumerable<JsonElement> areas =
+            TypeOf(layer) == "GeometryCollection" ? layer.GetProperty("geometries").EnumerateArray() : [layer];
+        return
+        [
+            .. areas.Select(area => new Feature(
+                Fields(area),
+                Shapes.From(
+                    Polygons(area, "arcs")
+                        .Select(polygon =>
+                            polygon
+                                .EnumerateArray()
+                                .Select(ring =>
+                                    ring.EnumerateArray().SelectMany(index => Follow(index.GetInt32())).ToArray()
+                                )
+                        )
+                )
+            )),
+        ];
     }
 
     /// <summary>With a transform, each position is a step on a grid from the one before.</summary>
@@ -81,19 +169,38 @@ internal static class JsonBoundaries
         }
 
         (JsonElement scale, JsonElement origin) = (grid.GetProperty("scale"), grid.GetProperty("translate"));
-        (double width, double height, double left, double bottom) = (scale[0].GetDouble(), scale[1].GetDouble(), origin[0].GetDouble(), origin[1].GetDouble());
+        (double width, double height, double left, double bottom) = (
+            scale[0].GetDouble(),
+            scale[1].GetDouble(),
+            origin[0].GetDouble(),
+            origin[1].GetDouble()
+        );
         (double x, double y) = (0, 0);
-        return [.. arc.EnumerateArray().Select(step => Shapes.Point(left + (width * (x += step[0].GetDouble())), bottom + (height * (y += step[1].GetDouble()))))];
+        return
+        [
+            .. arc.EnumerateArray()
+                .Select(step =>
+                    Shapes.Point(
+                        left + (width * (x += step[0].GetDouble())),
+                        bottom + (height * (y += step[1].GetDouble()))
+                    )
+                ),
+        ];
     }
 
     private static IEnumerable<JsonElement> Polygons(JsonElement? geometry, string member) =>
-        geometry is not { } shape ? [] : TypeOf(shape) switch
-        {
-            "Polygon" => [shape.GetProperty(member)],
-            "MultiPolygon" => shape.GetProperty(member).EnumerateArray(),
-            "GeometryCollection" => shape.GetProperty("geometries").EnumerateArray().SelectMany(part => Polygons(part, member)),
-            _ => [],
-        };
+        geometry is not { } shape
+            ? []
+            : TypeOf(shape) switch
+            {
+                "Polygon" => [shape.GetProperty(member)],
+                "MultiPolygon" => shape.GetProperty(member).EnumerateArray(),
+                "GeometryCollection" => shape
+                    .GetProperty("geometries")
+                    .EnumerateArray()
+                    .SelectMany(part => Polygons(part, member)),
+                _ => [],
+            };
 
     private static OrderedDictionary<string, string> Fields(JsonElement feature)
     {
@@ -115,10 +222,16 @@ internal static class JsonBoundaries
     }
 
     private static string Text(JsonElement value) =>
-        value.ValueKind == JsonValueKind.Number && value.TryGetDecimal(out decimal number) && decimal.IsInteger(number) ? Words.Plain($"{number:0}") : value.ToString().Trim();
+        value.ValueKind == JsonValueKind.Number && value.TryGetDecimal(out decimal number) && decimal.IsInteger(number)
+            ? Words.Plain($"{number:0}")
+            : value.ToString().Trim();
 
     private static string? TypeOf(JsonElement element) => Member(element, "type")?.GetString();
 
     private static JsonElement? Member(JsonElement element, string name) =>
-        element.ValueKind == JsonValueKind.Object && element.TryGetProperty(name, out JsonElement member) && member.ValueKind != JsonValueKind.Null ? member : null;
+        element.ValueKind == JsonValueKind.Object
+        && element.TryGetProperty(name, out JsonElement member)
+        && member.ValueKind != JsonValueKind.Null
+            ? member
+            : null;
 }

@@ -15,52 +15,135 @@ internal sealed class Shapefile(string file, Func<string, byte[]?> part)
     {
         string[] siblings = Directory.GetFiles(Path.GetDirectoryName(Path.GetFullPath(path))!);
         return new(Path.GetFileName(path), extension =>
-            siblings.Where(sibling => IsPart(Path.GetFileName(sibling), Path.GetFileName(path), extension)).Order(StringComparer.Ordinal).Select(Packed.ReadFile).FirstOrDefault());
+            siblings
+                .Where(sibling => IsPart(Path.GetFileName(sibling), Path.GetFileName(path), extension))
+                .Order(StringComparer.Ordinal)
+                .Select(Packed.ReadFile)
+                .FirstOrDefault()
+        );
     }
 
     /// <summary>The entries are read in memory, and never written to disk.</summary>
     public static Shapefile Within(ZipArchive zip, long zipLength, string file)
     {
-        string[] layers = [.. zip.Entries.Select(entry => entry.FullName)
-            .Where(name => name.EndsWith(".shp", StringComparison.OrdinalIgnoreCase) && !Path.GetFileName(name).StartsWith("._", StringComparison.Ordinal))];
+        string[] layers =
+        [
+            .. zip
+                .Entries.Select(entry => entry.FullName)
+                .Where(name =>
+                    name.EndsWith(".shp", StringComparison.OrdinalIgnoreCase)
+                    && !Path.GetFileName(name).StartsWith("._", StringComparison.Ordinal)
+                ),
+        ];
         return layers switch
         {
-            [] => throw InputException.At(file, null, null, "there is no .shp file in it.", "Unzip it, and give the file of boundaries."),
+            [] => throw InputException.At(
+                file,
+                null,
+                null,
+                "there is no .shp file in it.",
+                "Unzip it, and give the file of boundaries."
+            ),
             [string layer] => new(file, extension =>
-                zip.Entries.Where(entry => IsPart(entry.FullName, layer, extension)).Select(entry => Packed.Drain(entry.Open, zipLength, file).ToArray()).FirstOrDefault()),
-            _ => throw InputException.At(file, null, null, $"it holds several shapefiles: {AreaCodes.Quote(layers)}.", "Unzip it, and give the .shp that you want."),
+                zip.Entries.Where(entry => IsPart(entry.FullName, layer, extension))
+                    .Select(entry => Packed.Drain(entry.Open, zipLength, file).ToArray())
+                    .FirstOrDefault()
+            ),
+            _ => throw InputException.At(
+                file,
+                null,
+                null,
+                $"it holds several shapefiles: {AreaCodes.Quote(layers)}.",
+                "Unzip it, and give the .shp that you want."
+            ),
         };
     }
 
     public Boundaries Read(string idField, string? nameField, Provenance provenance)
     {
         Projection.RequireDegrees(SmallText(".prj") ?? "", file);
-        byte[] dbf = part(".dbf") ?? throw InputException.At(file, null, null, "its .dbf file, which holds the areas' codes, is missing.", "Keep all the files of a shapefile together.");
-        List<NetTopologySuite.Geometries.Geometry> shapes = ShpPolygons.Read(part(".shp") ?? throw Packed.Incomplete(file), file);
+        byte[] dbf = part(".dbf")
+            ?? throw InputException.At(
+                file,
+                null,
+                null,
+                "its .dbf file, which holds the areas' codes, is missing.",
+                "Keep all the files of a shapefile together."
+            );
+        List<NetTopologySuite.Geometries.Geometry> shapes = ShpPolygons.Read(
+            part(".shp") ?? throw Packed.Incomplete(file),
+            file
+        );
         (Encoding encoding, string[] notes) = ChooseEncoding(dbf);
         List<Dictionary<string, string>?> records = Records(dbf, encoding);
         return records.Count == shapes.Count
-            ? OutlineBuilder.Build([.. records.Zip(shapes).Where(pair => pair.First is not null).Select(pair => new Feature(pair.First!, pair.Second))], idField, nameField, provenance, notes)
-            : throw InputException.At(file, null, null, Words.Plain($"it has {shapes.Count} shapes, but its .dbf has {records.Count} records."), "The files do not belong together; export the shapefile again.");
+            ? OutlineBuilder.Build(
+                [
+                    .. records
+                        .Zip(shapes)
+                        .Where(pair => pair.First is not null)
+                        .Select(pair => new Feature(pair.First!, pair.Second)),
+                ],
+                idField,
+                nameField,
+                provenance,
+                notes
+            )
+            : throw InputException.At(
+                file,
+                null,
+                null,
+                Words.Plain($"it has {shapes.Count} shapes, but its .dbf has {records.Count} records."),
+                "The files do not belong together; export the shapefile again."
+            );
     }
 
-    private static bool IsPart(string name, string shp, string extension) => name.Equals(Path.ChangeExtension(shp, extension), StringComparison.OrdinalIgnoreCase);
+    private static bool IsPart(string name, string shp, string extension) =>
+        name.Equals(Path.ChangeExtension(shp, extension), StringComparison.OrdinalIgnoreCase);
 
-    private string? SmallText(string extension) => part(extension) is { Length: > 0 } bytes ? Encoding.UTF8.GetString(bytes).Trim().TrimStart('\uFEFF') : null;
+    private string? SmallText(string extension) =>
+        part(extension) is { Length: > 0 } bytes ? Encoding.UTF8.GetString(bytes).Trim().TrimStart('\uFEFF') : null;
 
     private (Encoding Encoding, string[] Notes) ChooseEncoding(byte[] dbf)
     {
-        const int HeaderLengthAt = 8, ShortestHeader = 32;
-        int start = dbf.Length > ShortestHeader ? BinaryPrimitives.ReadUInt16LittleEndian(dbf.AsSpan(HeaderLengthAt)) : throw Packed.Incomplete(file);
+        const int HeaderLengthAt = 8,
+            ShortestHeader = 32;
+        int start =
+            dbf.Length > ShortestHeader
+                ? BinaryPrimitives.ReadUInt16LittleEndian(dbf.AsSpan(HeaderLengthAt))
+                : throw Packed.Incomplete(file);
         bool isUtf8 = Utf8.IsValid(dbf.AsSpan(Math.Min(start, dbf.Length)));
         if (SmallText(".cpg") is { Length: > 0 } name)
         {
-            Encoding stated = CodePages.Named(name) ?? throw InputException.At(file, null, null, $"its .cpg file names an unknown encoding, '{name}'.", "Write UTF-8 or 1252 in that file, whichever is true.");
-            return (stated, stated.CodePage == CodePages.Utf8 && !isUtf8 ? ["The .cpg file says UTF-8, but some text is not. If accents look wrong, write 1252 in that file."] : []);
+            Encoding stated = CodePages.Named(name)
+                ?? throw InputException.At(
+                    file,
+                    null,
+                    null,
+                    $"its .cpg file names an unknown encoding, '{name}'.",
+                    "Write UTF-8 or 1252 in that file, whichever is true."
+                );
+            return (
+                stated,
+                stated.CodePage == CodePages.Utf8 && !isUtf8
+                    ?
+                    [
+                        "The .cpg file says UTF-8, but some text is not. If accents look wrong, write 1252 in that file.",
+                    ]
+                    : []
+            );
         }
 
         Encoding guess = isUtf8 ? Encoding.UTF8 : TextEncodings.Windows1252;
-        return (guess, isUtf8 ? [] : ["There is no .cpg file, so the text was read as Windows-1252. If accents look wrong, add one that names the encoding."]);
+        return (
+            guess,
+            isUtf8
+                ? []
+                :
+                [
+                    "There is no .cpg file, so the text was read as Windows-1252. If accents look wrong, add one that names the encoding.",
+                ]
+        );
     }
 
     /// <summary>A deleted record is null, since it still has its shape.</summary>
@@ -72,7 +155,11 @@ internal sealed class Shapefile(string file, Func<string, byte[]?> part)
             var records = new List<Dictionary<string, string>?>();
             while (records.Count <= GeographyLimits.Areas && reader.Read(out bool deleted))
             {
-                records.Add(deleted ? null : reader.Fields.ToDictionary(field => field.Name, field => Words.Plain($"{field.Value}").Trim()));
+                records.Add(
+                    deleted
+                        ? null
+                        : reader.Fields.ToDictionary(field => field.Name, field => Words.Plain($"{field.Value}").Trim())
+                );
             }
 
             return records;
@@ -80,7 +167,14 @@ internal sealed class Shapefile(string file, Func<string, byte[]?> part)
         catch (Exception fault) when (fault is not OutOfMemoryException)
         {
             // The library reports damage with exceptions of many kinds.
-            throw InputException.At(file, null, null, "its .dbf file is incomplete or damaged.", "Download or export it again.", fault);
+            throw InputException.At(
+                file,
+                null,
+                null,
+                "its .dbf file is incomplete or damaged.",
+                "Download or export it again.",
+                fault
+            );
         }
     }
 }

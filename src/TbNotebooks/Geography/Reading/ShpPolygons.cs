@@ -11,7 +11,12 @@ namespace TbNotebooks.Geography;
 /// </summary>
 internal static class ShpPolygons
 {
-    private const int FileCode = 9994, HeaderLength = 100, RecordHeaderLength = 8, CountsAt = 36, PartsAt = 44, PointLength = 16;
+    private const int FileCode = 9994,
+        HeaderLength = 100,
+        RecordHeaderLength = 8,
+        CountsAt = 36,
+        PartsAt = 44,
+        PointLength = 16;
 
     public static List<Geometry> Read(ReadOnlySpan<byte> shp, string file)
     {
@@ -19,10 +24,16 @@ internal static class ShpPolygons
         try
         {
             // Lengths are counted in pairs of bytes.
-            int end = BinaryPrimitives.ReadInt32BigEndian(shp) == FileCode ? 2 * BinaryPrimitives.ReadInt32BigEndian(shp[24..]) : throw Packed.Incomplete(file);
-            for (ReadOnlySpan<byte> rest = shp[HeaderLength..end]; !rest.IsEmpty;)
+            int end =
+                BinaryPrimitives.ReadInt32BigEndian(shp) == FileCode
+                    ? 2 * BinaryPrimitives.ReadInt32BigEndian(shp[24..])
+                    : throw Packed.Incomplete(file);
+            for (ReadOnlySpan<byte> rest = shp[HeaderLength..end]; !rest.IsEmpty; )
             {
-                ReadOnlySpan<byte> record = rest.Slice(RecordHeaderLength, 2 * BinaryPrimitives.ReadInt32BigEndian(rest[4..]));
+                ReadOnlySpan<byte> record = rest.Slice(
+                    RecordHeaderLength,
+                    2 * BinaryPrimitives.ReadInt32BigEndian(rest[4..])
+                );
                 shapes.Add(Shapes.From(Integer(record, 0) is 5 or 15 or 25 ? Nest(Rings(record)) : []));
                 rest = rest[(RecordHeaderLength + record.Length)..];
             }
@@ -44,12 +55,18 @@ internal static class ShpPolygons
         var rings = new List<Coordinate[]>();
         for (int part = 0; part < parts; part++)
         {
-            (int first, int next) = (Integer(record, PartsAt + (4 * part)), part + 1 < parts ? Integer(record, PartsAt + (4 * (part + 1))) : count);
+            (int first, int next) = (
+                Integer(record, PartsAt + (4 * part)),
+                part + 1 < parts ? Integer(record, PartsAt + (4 * (part + 1))) : count
+            );
             ReadOnlySpan<byte> own = points[checked(PointLength * first)..checked(PointLength * next)];
             var ring = new Coordinate[next - first];
             for (int point = 0; point < ring.Length; point++)
             {
-                ring[point] = Shapes.Point(BinaryPrimitives.ReadDoubleLittleEndian(own[(PointLength * point)..]), BinaryPrimitives.ReadDoubleLittleEndian(own[((PointLength * point) + 8)..]));
+                ring[point] = Shapes.Point(
+                    BinaryPrimitives.ReadDoubleLittleEndian(own[(PointLength * point)..]),
+                    BinaryPrimitives.ReadDoubleLittleEndian(own[((PointLength * point) + 8)..])
+                );
             }
 
             rings.Add(ring);
@@ -65,7 +82,9 @@ internal static class ShpPolygons
         foreach (Coordinate[] ring in rings.Where(ring => ring.Length > 2).OrderByDescending(ring => Area.OfRing(ring)))
         {
             var extent = new Envelope(ring);
-            List<Coordinate[]>? parent = placed.FindLast(larger => larger.Extent.Covers(extent) && IsInside(ring, larger.Ring)).ShellOf;
+            List<Coordinate[]>? parent = placed
+                .FindLast(larger => larger.Extent.Covers(extent) && IsInside(ring, larger.Ring))
+                .ShellOf;
             if (parent is null)
             {
                 polygons.Add([]);
@@ -79,5 +98,6 @@ internal static class ShpPolygons
     }
 
     private static bool IsInside(Coordinate[] ring, Coordinate[] larger) =>
-        ring.Select(point => PointLocation.LocateInRing(point, larger)).FirstOrDefault(place => place != Location.Boundary, Location.Exterior) == Location.Interior;
+        ring.Select(point => PointLocation.LocateInRing(point, larger))
+            .FirstOrDefault(place => place != Location.Boundary, Location.Exterior) == Location.Interior;
 }

@@ -7,18 +7,39 @@ namespace TbNotebooks.Geography;
 /// <summary>The data frames of R's package sf, as boundaries.</summary>
 internal static class SimpleFeatures
 {
-    public static Boundaries ToBoundaries(this RObject frame, string idField, Provenance provenance, string? nameField = null)
+    public static Boundaries ToBoundaries(
+        this RObject frame,
+        string idField,
+        Provenance provenance,
+        string? nameField = null
+    )
     {
-        RObject shapes = frame.Attribute("sf_column")?.Labels() is [string column] ? frame[column] : throw frame.IsNot("an sf data frame");
-        foreach (RObject definition in (shapes.Attribute("crs")?.Items ?? []).Where(part => part.Type == RType.Text).Reverse())
+        RObject shapes = frame.Attribute("sf_column")?.Labels() is [string column]
+            ? frame[column]
+            : throw frame.IsNot("an sf data frame");
+        foreach (
+            RObject definition in (shapes.Attribute("crs")?.Items ?? [])
+                .Where(part => part.Type == RType.Text)
+                .Reverse()
+        )
         {
             Projection.RequireDegrees(string.Concat(definition.Text()), provenance.Source);
         }
 
         Table fields = frame.ToTable(provenance);
-        Feature[] features = fields.RowCount == shapes.Length
-            ? [.. shapes.Items.Select((shape, row) => new Feature(fields.Columns.ToDictionary(name => name, name => fields.Text(name)[row].Trim()), Shapes.From(Polygons(shape))))]
-            : throw Packed.Incomplete(provenance.Source);
+        Feature[] features =
+            fields.RowCount == shapes.Length
+                ?
+                [
+                    .. shapes.Items.Select(
+                        (shape, row) =>
+                            new Feature(
+                                fields.Columns.ToDictionary(name => name, name => fields.Text(name)[row].Trim()),
+                                Shapes.From(Polygons(shape))
+                            )
+                    ),
+                ]
+                : throw Packed.Incomplete(provenance.Source);
         return OutlineBuilder.Build(features, idField, nameField, provenance);
     }
 
@@ -29,8 +50,15 @@ internal static class SimpleFeatures
         : [];
 
     /// <summary>Each ring is a matrix with a row a point, whose first columns are x and y.</summary>
-    private static IEnumerable<Coordinate[]> Rings(RObject polygon) => polygon.Items.Select(ring =>
-        (ring.Dimensions, ring.Numbers()) is ([>= 0 and int points, >= 2], var numbers) && 2L * points <= numbers.Length && numbers.Take(2 * points).All(double.IsFinite)
-            ? Enumerable.Range(0, points).Select(point => new Coordinate(numbers[point], numbers[points + point])).ToArray()
-            : throw ring.IsNot("a matrix of coordinates"));
+    private static IEnumerable<Coordinate[]> Rings(RObject polygon) =>
+        polygon.Items.Select(ring =>
+            (ring.Dimensions, ring.Numbers()) is ([>= 0 and int points, >= 2], var numbers)
+            && 2L * points <= numbers.Length
+            && numbers.Take(2 * points).All(double.IsFinite)
+                ? Enumerable
+                    .Range(0, points)
+                    .Select(point => new Coordinate(numbers[point], numbers[points + point]))
+                    .ToArray()
+                : throw ring.IsNot("a matrix of coordinates")
+        );
 }

@@ -17,16 +17,32 @@ internal sealed class JointNormal
     public JointNormal(Marginal marginal, OuterMode mode, bool atMean)
     {
         int count = mode.Point.Outer.Length;
-        this.mode = mode with { Point = marginal.At(mode.Point.Outer, mode.Point) ?? throw new InvalidOperationException("The mode was found once and not again.") };
-        (factor, centre) = (marginal.Factor, atMean ? [.. mode.Point.Latent.Zip(mode.Point.Skew, (value, skew) => value + skew)] : mode.Point.Latent);
-        drifts = [.. Enumerable.Range(0, count).Select(k => marginal.Drift(this.mode.Point, [.. Enumerable.Range(0, count).Select(i => mode.Root[i, k])]))];
+        this.mode = mode with
+        {
+            Point = marginal.At(mode.Point.Outer, mode.Point)
+                ?? throw new InvalidOperationException("The mode was found once and not again."),
+        };
+        (factor, centre) = (
+            marginal.Factor,
+            atMean ? [.. mode.Point.Latent.Zip(mode.Point.Skew, (value, skew) => value + skew)] : mode.Point.Latent
+        );
+        drifts =
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(k =>
+                    marginal.Drift(this.mode.Point, [.. Enumerable.Range(0, count).Select(i => mode.Root[i, k])])
+                ),
+        ];
     }
 
     /// <summary>An endless run of independent draws, each written over the last. Runs may be taken on several threads at once.</summary>
     public IEnumerable<(double[] Outer, double[] Latent)> Draws(SeededRandom random)
     {
-        double[] outer = new double[drifts.Length], shocks = new double[drifts.Length];
-        double[] latent = new double[centre.Length], standard = new double[latent.Length];
+        double[] outer = new double[drifts.Length],
+            shocks = new double[drifts.Length];
+        double[] latent = new double[centre.Length],
+            standard = new double[latent.Length];
         while (true)
         {
             random.FillNormal(shocks);

@@ -10,7 +10,14 @@ namespace TbNotebooks.Inference;
 /// <param name="LogMarginalLikelihood">With the latent variables integrated out and the outer prior left out.</param>
 /// <param name="LogPosterior">With the outer prior in.</param>
 /// <param name="Gradient">The derivative of <paramref name="LogPosterior"/>.</param>
-internal sealed record MarginalPoint(double[] Outer, double[] Latent, double[] Skew, double LogMarginalLikelihood, double LogPosterior, double[] Gradient);
+internal sealed record MarginalPoint(
+    double[] Outer,
+    double[] Latent,
+    double[] Skew,
+    double LogMarginalLikelihood,
+    double LogPosterior,
+    double[] Gradient
+);
 
 /// <summary>Integrates the latent variables out, with an exact gradient by one selected inverse and one solve (Kristensen et al. 2016).</summary>
 internal sealed class Marginal(ILatentDensity density, CancellationToken cancellation = default)
@@ -18,10 +25,14 @@ internal sealed class Marginal(ILatentDensity density, CancellationToken cancell
     private const int MostSteps = 300;
 
     // Newton decrements: the square of the distance to the mode, in standard deviations.
-    private const double AtMode = 1e-13, WithinRounding = 1e-7, TooFlatToTest = 1e-4;
+    private const double AtMode = 1e-13,
+        WithinRounding = 1e-7,
+        TooFlatToTest = 1e-4;
 
-    private readonly double[] gradient = new double[density.Pattern.Size], step = new double[density.Pattern.Size];
-    private readonly double[] scratch = new double[density.Pattern.Size], bySlot = new double[density.Pattern.SlotCount];
+    private readonly double[] gradient = new double[density.Pattern.Size],
+        step = new double[density.Pattern.Size];
+    private readonly double[] scratch = new double[density.Pattern.Size],
+        bySlot = new double[density.Pattern.SlotCount];
     private bool hasFactor;
 
     /// <summary>H, factorised at the last point that <see cref="At"/> gave.</summary>
@@ -33,7 +44,8 @@ internal sealed class Marginal(ILatentDensity density, CancellationToken cancell
     public MarginalPoint? At(double[] outer, MarginalPoint? near = null)
     {
         double[] latent = near is null ? new double[step.Length] : [.. near.Latent];
-        double[]? drift = near is not null && hasFactor ? Drift(near, [.. outer.Zip(near.Outer, (to, from) => to - from)]) : null;
+        double[]? drift =
+            near is not null && hasFactor ? Drift(near, [.. outer.Zip(near.Outer, (to, from) => to - from)]) : null;
         double logPrior = density.SetOuter(outer);
         if (drift is not null)
         {
@@ -54,7 +66,9 @@ internal sealed class Marginal(ILatentDensity density, CancellationToken cancell
         Factor.Solve(step, scratch);
         density.OuterGradient(bySlot, step, outerGradient);
         double logMarginal = logJoint + (((latent.Length * Math.Log(2 * Math.PI)) - Factor.LogDeterminant) / 2);
-        return outerGradient.All(double.IsFinite) ? new MarginalPoint(outer, latent, [.. step], logMarginal, logMarginal + logPrior, outerGradient) : null;
+        return outerGradient.All(double.IsFinite)
+            ? new MarginalPoint(outer, latent, [.. step], logMarginal, logMarginal + logPrior, outerGradient)
+            : null;
     }
 
     /// <summary>How the mode moves, to first order, with a change of the outer parameters. It is exact when <see cref="Factor"/> is that of the point.</summary>
@@ -76,12 +90,15 @@ internal sealed class Marginal(ILatentDensity density, CancellationToken cancell
     /// <summary>Newton's method. A solve costs far less than a factorisation, so an old factor is kept for as long as it makes good progress.</summary>
     private double? FindMode(double[] latent)
     {
-        double value = Evaluate(latent), lastDecrement = double.PositiveInfinity, lastFresh = double.PositiveInfinity;
+        double value = Evaluate(latent),
+            lastDecrement = double.PositiveInfinity,
+            lastFresh = double.PositiveInfinity;
         bool refresh = !hasFactor;
         for (int iteration = 0; iteration < MostSteps && double.IsFinite(value); iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            bool fresh = refresh, exact = fresh && Factorise(exact: true);
+            bool fresh = refresh,
+                exact = fresh && Factorise(exact: true);
             if (fresh && !exact && !Factorise(exact: false))
             {
                 return null;

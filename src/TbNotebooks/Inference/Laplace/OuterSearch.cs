@@ -12,7 +12,8 @@ internal sealed record OuterMode(MarginalPoint Point, double[,] Root, double Dis
 {
     public bool IsReached => Distance < 0.01;
 
-    public double Sd(int parameter) => Math.Sqrt(Enumerable.Range(0, Point.Outer.Length).Sum(k => Root[parameter, k] * Root[parameter, k]));
+    public double Sd(int parameter) =>
+        Math.Sqrt(Enumerable.Range(0, Point.Outer.Length).Sum(k => Root[parameter, k] * Root[parameter, k]));
 }
 
 /// <summary>
@@ -21,7 +22,11 @@ internal sealed record OuterMode(MarginalPoint Point, double[,] Root, double Dis
 /// </summary>
 internal sealed class OuterSearch(Marginal marginal, Action<string, double>? progress = null)
 {
-    private const double Nudge = 1e-4, LongestStep = 1.5, Arrived = 1e-9, Rounding = 1e-7, LeastCurvature = 1e-3;
+    private const double Nudge = 1e-4,
+        LongestStep = 1.5,
+        Arrived = 1e-9,
+        Rounding = 1e-7,
+        LeastCurvature = 1e-3;
 
     public int Rounds { get; init; } = 6;
 
@@ -36,8 +41,15 @@ internal sealed class OuterSearch(Marginal marginal, Action<string, double>? pro
 
         for (int round = 0; ; round++)
         {
-            (Matrix<double> root, int? flat) = InverseRoot(Curvature(point, round == 0 ? "Scaling the search" : "Measuring the uncertainty"));
-            var mode = new OuterMode(point, root.ToArray(), root.TransposeThisAndMultiply(Vector(point.Gradient)).L2Norm(), flat);
+            (Matrix<double> root, int? flat) = InverseRoot(
+                Curvature(point, round == 0 ? "Scaling the search" : "Measuring the uncertainty")
+            );
+            var mode = new OuterMode(
+                point,
+                root.ToArray(),
+                root.TransposeThisAndMultiply(Vector(point.Gradient)).L2Norm(),
+                flat
+            );
             point = mode.Distance < 1e-3 || round == Rounds ? point : Climb(point, root.TransposeAndMultiply(root));
             if (ReferenceEquals(point, mode.Point))
             {
@@ -52,10 +64,19 @@ internal sealed class OuterSearch(Marginal marginal, Action<string, double>? pro
     {
         Evd<double> eigen = curvature.Evd(Symmetricity.Symmetric);
         Vector<double> values = eigen.EigenValues.Real();
-        Matrix<double> root = eigen.EigenVectors * CreateMatrix.DenseOfDiagonalVector(values.Map(value => 1 / Math.Sqrt(Math.Max(Math.Abs(value), LeastCurvature))));
+        Matrix<double> root =
+            eigen.EigenVectors
+            * CreateMatrix.DenseOfDiagonalVector(
+                values.Map(value => 1 / Math.Sqrt(Math.Max(Math.Abs(value), LeastCurvature)))
+            );
 
         // The symmetric root does not depend on the eigenvectors' signs or order, so similar fits with one seed have similar draws.
-        return (root.TransposeAndMultiply(eigen.EigenVectors), values.Minimum() >= LeastCurvature ? null : eigen.EigenVectors.Column(values.MinimumIndex()).AbsoluteMaximumIndex());
+        return (
+            root.TransposeAndMultiply(eigen.EigenVectors),
+            values.Minimum() >= LeastCurvature
+                ? null
+                : eigen.EigenVectors.Column(values.MinimumIndex()).AbsoluteMaximumIndex()
+        );
     }
 
     private Matrix<double> Curvature(MarginalPoint point, string stage)
@@ -82,7 +103,8 @@ internal sealed class OuterSearch(Marginal marginal, Action<string, double>? pro
 
     private MarginalPoint Climb(MarginalPoint point, Matrix<double> inverse)
     {
-        double first = double.NaN, done = 0;
+        double first = double.NaN,
+            done = 0;
         for (int iteration = 0; iteration < StepsInRound; iteration++)
         {
             Vector<double> direction = inverse * Vector(point.Gradient);
@@ -93,11 +115,16 @@ internal sealed class OuterSearch(Marginal marginal, Action<string, double>? pro
             }
 
             first = iteration == 0 ? decrement : first;
-            progress?.Invoke("Finding the mode", done = Math.Max(done, Math.Log(first / decrement) / Math.Log(first / Arrived)));
-            Vector<double> moved = Vector(next.Outer) - Vector(point.Outer), bent = Vector(point.Gradient) - Vector(next.Gradient);
+            progress?.Invoke(
+                "Finding the mode",
+                done = Math.Max(done, Math.Log(first / decrement) / Math.Log(first / Arrived))
+            );
+            Vector<double> moved = Vector(next.Outer) - Vector(point.Outer),
+                bent = Vector(point.Gradient) - Vector(next.Gradient);
             if (moved * bent is > 0 and double curved)
             {
-                Matrix<double> across = CreateMatrix.DenseIdentity<double>(moved.Count) - (moved.OuterProduct(bent) / curved);
+                Matrix<double> across =
+                    CreateMatrix.DenseIdentity<double>(moved.Count) - (moved.OuterProduct(bent) / curved);
                 inverse = (across * inverse).TransposeAndMultiply(across) + (moved.OuterProduct(moved) / curved);
             }
 

@@ -41,7 +41,12 @@ internal sealed class SparseCholesky(SparsePattern pattern)
                     Add(ref Unsafe.Add(ref l, starts[row]), ref Unsafe.Add(ref l, slot), left, factor);
                     for (int later = run + 1; later < end; later++)
                     {
-                        Add(ref Unsafe.Add(ref l, targets[target++]), ref Unsafe.Add(ref l, runs[later].Slot), runs[later].Length, factor);
+                        Add(
+                            ref Unsafe.Add(ref l, targets[target++]),
+                            ref Unsafe.Add(ref l, runs[later].Slot),
+                            runs[later].Length,
+                            factor
+                        );
                     }
                 }
             }
@@ -102,16 +107,31 @@ internal sealed class SparseCholesky(SparsePattern pattern)
         for (int column = pattern.Size - 1; column >= 0; column--)
         {
             // The column gathers the inverse's later block times the factor's column. That block is symmetric, so each entry serves twice.
-            int target = pattern.TargetStarts[column], diagonal = starts[column];
+            int target = pattern.TargetStarts[column],
+                diagonal = starts[column];
             for (int run = pattern.RunStarts[column], end = pattern.RunStarts[column + 1]; run < end; run++)
             {
                 for ((int row, int slot, int left) = runs[run]; left > 0; row++, slot++, left--)
                 {
                     double factor = values[slot];
-                    double sum = (inverse[starts[row]] * factor) + AddAndDot(ref Unsafe.Add(ref z, slot + 1), ref Unsafe.Add(ref z, starts[row] + 1), ref Unsafe.Add(ref l, slot + 1), left - 1, factor);
+                    double sum =
+                        (inverse[starts[row]] * factor)
+                        + AddAndDot(
+                            ref Unsafe.Add(ref z, slot + 1),
+                            ref Unsafe.Add(ref z, starts[row] + 1),
+                            ref Unsafe.Add(ref l, slot + 1),
+                            left - 1,
+                            factor
+                        );
                     for (int later = run + 1; later < end; later++)
                     {
-                        sum += AddAndDot(ref Unsafe.Add(ref z, runs[later].Slot), ref Unsafe.Add(ref z, targets[target++]), ref Unsafe.Add(ref l, runs[later].Slot), runs[later].Length, factor);
+                        sum += AddAndDot(
+                            ref Unsafe.Add(ref z, runs[later].Slot),
+                            ref Unsafe.Add(ref z, targets[target++]),
+                            ref Unsafe.Add(ref l, runs[later].Slot),
+                            runs[later].Length,
+                            factor
+                        );
                     }
 
                     inverse[slot] += sum;
@@ -120,7 +140,10 @@ internal sealed class SparseCholesky(SparsePattern pattern)
 
             double scale = 1 / values[diagonal];
             Span<double> below = inverse.AsSpan((diagonal + 1)..starts[column + 1]);
-            inverse[diagonal] = scale * scale * (1 + Dot(ref Unsafe.Add(ref z, diagonal + 1), ref Unsafe.Add(ref l, diagonal + 1), below.Length));
+            inverse[diagonal] =
+                scale
+                * scale
+                * (1 + Dot(ref Unsafe.Add(ref z, diagonal + 1), ref Unsafe.Add(ref l, diagonal + 1), below.Length));
             TensorPrimitives.Multiply(below, -scale, below);
         }
 
@@ -131,7 +154,8 @@ internal sealed class SparseCholesky(SparsePattern pattern)
         }
     }
 
-    private ReadOnlySpan<(int Row, int Slot, int Length)> RunsOf(int column) => pattern.Runs.AsSpan(pattern.RunStarts[column]..pattern.RunStarts[column + 1]);
+    private ReadOnlySpan<(int Row, int Slot, int Length)> RunsOf(int column) =>
+        pattern.Runs.AsSpan(pattern.RunStarts[column]..pattern.RunStarts[column + 1]);
 
     /// <summary>sums += factor × terms.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -140,7 +164,13 @@ internal sealed class SparseCholesky(SparsePattern pattern)
         nint i = 0;
         for (var factors = new Vector<double>(factor); i <= length - Lanes.Width; i += Lanes.Width)
         {
-            Vector.MultiplyAddEstimate(Vector.LoadUnsafe(ref terms, (nuint)i), factors, Vector.LoadUnsafe(ref sums, (nuint)i)).StoreUnsafe(ref sums, (nuint)i);
+            Vector
+                .MultiplyAddEstimate(
+                    Vector.LoadUnsafe(ref terms, (nuint)i),
+                    factors,
+                    Vector.LoadUnsafe(ref sums, (nuint)i)
+                )
+                .StoreUnsafe(ref sums, (nuint)i);
         }
 
         for (; i < length; i++)
@@ -177,7 +207,9 @@ internal sealed class SparseCholesky(SparsePattern pattern)
         for (var factors = new Vector<double>(factor); i <= length - Lanes.Width; i += Lanes.Width)
         {
             Vector<double> term = Vector.LoadUnsafe(ref terms, (nuint)i);
-            Vector.MultiplyAddEstimate(term, factors, Vector.LoadUnsafe(ref sums, (nuint)i)).StoreUnsafe(ref sums, (nuint)i);
+            Vector
+                .MultiplyAddEstimate(term, factors, Vector.LoadUnsafe(ref sums, (nuint)i))
+                .StoreUnsafe(ref sums, (nuint)i);
             lanes += term * Vector.LoadUnsafe(ref weights, (nuint)i);
         }
 

@@ -11,13 +11,19 @@ namespace TbNotebooks.Inference;
 /// </summary>
 internal sealed class SparsePattern
 {
-    private readonly int[] places, rows;
+    private readonly int[] places,
+        rows;
 
     /// <summary>The pattern with these entries, in either triangle and with any repeats. The diagonal is always in.</summary>
     public SparsePattern(int size, int[] entryRows, int[] entryColumns)
     {
         CompressedColumnStorage<double> links = Links(size, entryRows, entryColumns);
-        Order = LeavesFirst(links, links.NonZerosCount == 0 ? [.. Enumerable.Range(0, size)] : AMD.Generate(links, ColumnOrdering.MinimumDegreeAtPlusA)[..size]);
+        Order = LeavesFirst(
+            links,
+            links.NonZerosCount == 0
+                ? [.. Enumerable.Range(0, size)]
+                : AMD.Generate(links, ColumnOrdering.MinimumDegreeAtPlusA)[..size]
+        );
         places = Inverse(Order);
         (ColumnStarts, rows) = Fill(links);
         (RunStarts, Runs) = FindRuns();
@@ -49,7 +55,8 @@ internal sealed class SparsePattern
     /// <summary>The slot of an entry and of its mirror image.</summary>
     public int SlotOf(int a, int b) => Find(Math.Max(places[a], places[b]), Math.Min(places[a], places[b]));
 
-    private int Find(int row, int column) => ColumnStarts[column] + rows.AsSpan(ColumnStarts[column]..ColumnStarts[column + 1]).BinarySearch(row);
+    private int Find(int row, int column) =>
+        ColumnStarts[column] + rows.AsSpan(ColumnStarts[column]..ColumnStarts[column + 1]).BinarySearch(row);
 
     private static CompressedColumnStorage<double> Links(int size, int[] entryRows, int[] entryColumns)
     {
@@ -103,7 +110,10 @@ internal sealed class SparsePattern
     /// <summary>A column has the matrix's rows, and those of each column whose first row below the diagonal it is.</summary>
     private (int[] Starts, int[] Rows) Fill(CompressedColumnStorage<double> links)
     {
-        int[] starts = new int[Size + 1], seenIn = new int[Size], lastChild = new int[Size], sibling = new int[Size];
+        int[] starts = new int[Size + 1],
+            seenIn = new int[Size],
+            lastChild = new int[Size],
+            sibling = new int[Size];
         Array.Fill(seenIn, -1);
         Array.Fill(lastChild, -1);
         var filled = new List<int>(links.NonZerosCount + Size);
@@ -150,7 +160,11 @@ internal sealed class SparsePattern
         var runs = new List<(int, int, int)>();
         for (int column = 0; column < Size; column++)
         {
-            for (int slot = ColumnStarts[column] + 1, end = ColumnStarts[column + 1], length; slot < end; slot += length)
+            for (
+                int slot = ColumnStarts[column] + 1, end = ColumnStarts[column + 1], length;
+                slot < end;
+                slot += length
+            )
             {
                 length = 1;
                 while (slot + length < end && rows[slot + length] == rows[slot] + length)

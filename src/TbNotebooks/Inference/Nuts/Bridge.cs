@@ -10,14 +10,20 @@ internal readonly record struct Bridge(int Coordinate, double Centre, double Wid
     private const int GridPoints = 60;
 
     // A shallower valley is no obstacle, and a higher bump would waste too many iterations if the valley were a fluke.
-    private const double LeastDepth = 0.7, MostHeight = 3;
+    private const double LeastDepth = 0.7,
+        MostHeight = 3;
 
     /// <summary>A guess at a bridge, for a valley between two points.</summary>
-    public static Bridge Between(int coordinate, double from, double to) => new(coordinate, (from + to) / 2, (to - from) / 2, Height: 2);
+    public static Bridge Between(int coordinate, double from, double to) =>
+        new(coordinate, (from + to) / 2, (to - from) / 2, Height: 2);
 
     /// <summary>The bridge over the deepest valley of any coordinate's draws; one of no height if none has two modes.</summary>
     public static Bridge Over(IEnumerable<double[]> drawsOfEachCoordinate) =>
-        drawsOfEachCoordinate.Select(Deepest).Where(bridge => bridge.Height >= LeastDepth).DefaultIfEmpty().MaxBy(bridge => bridge.Height);
+        drawsOfEachCoordinate
+            .Select(Deepest)
+            .Where(bridge => bridge.Height >= LeastDepth)
+            .DefaultIfEmpty()
+            .MaxBy(bridge => bridge.Height);
 
     /// <summary>How many iterations it would spend for each point kept, given its coordinate's draws.</summary>
     public double Cost(double[] draws) => draws.Select(AtValue).Average(Math.Exp);
@@ -38,17 +44,38 @@ internal readonly record struct Bridge(int Coordinate, double Centre, double Wid
     {
         // Only a valley with a twentieth of the draws on each side counts.
         double[] sorted = [.. draws.Order()];
-        double low = sorted[sorted.Length / 20], spacing = (sorted[^(1 + (sorted.Length / 20))] - low) / (GridPoints - 1), bandwidth = 3 * spacing;
+        double low = sorted[sorted.Length / 20],
+            spacing = (sorted[^(1 + (sorted.Length / 20))] - low) / (GridPoints - 1),
+            bandwidth = 3 * spacing;
         if (!(spacing > 0))
         {
             return default;
         }
 
-        double[] logDensity = [.. Enumerable.Range(0, GridPoints).Select(point => Math.Log(1e-9 + sorted.Sum(draw => Math.Exp(-Math.Pow((draw - low - (point * spacing)) / bandwidth, 2) / 2))))];
+        double[] logDensity =
+        [
+            .. Enumerable
+                .Range(0, GridPoints)
+                .Select(point =>
+                    Math.Log(
+                        1e-9
+                            + sorted.Sum(draw =>
+                                Math.Exp(-Math.Pow((draw - low - (point * spacing)) / bandwidth, 2) / 2)
+                            )
+                    )
+                ),
+        ];
 
         // How deep water would stand between the highest points on either side.
-        double[] depths = [.. logDensity.Select((floor, point) => Math.Min(MostHeight, Math.Min(logDensity[..(point + 1)].Max(), logDensity[point..].Max()) - floor))];
-        double height = depths.Max(), area = depths.Sum() * spacing;
+        double[] depths =
+        [
+            .. logDensity.Select(
+                (floor, point) =>
+                    Math.Min(MostHeight, Math.Min(logDensity[..(point + 1)].Max(), logDensity[point..].Max()) - floor)
+            ),
+        ];
+        double height = depths.Max(),
+            area = depths.Sum() * spacing;
         double centre = low + (depths.Select((depth, point) => depth * point).Sum() / depths.Sum() * spacing);
         return height > 0 ? new Bridge(coordinate, centre, area / (height * Math.Sqrt(2 * Math.PI)), height) : default;
     }
@@ -61,5 +88,6 @@ internal sealed class BridgedDensity(ILogDensity original) : ILogDensity
 
     public int Dimension => original.Dimension;
 
-    public double Evaluate(ArraySegment<double> position, ArraySegment<double> gradient) => original.Evaluate(position, gradient) + Bridge.Add(position, gradient);
+    public double Evaluate(ArraySegment<double> position, ArraySegment<double> gradient) =>
+        original.Evaluate(position, gradient) + Bridge.Add(position, gradient);
 }

@@ -4,8 +4,11 @@ namespace TbNotebooks.Inference;
 internal sealed class Chain
 {
     // Far from the typical set, long trajectories and split steps under a poor metric only cost time.
-    private const int EarlyIterations = 40, EarlyDepthLimit = 4;
-    private const double StepJitter = 0.15, FirstStep = 0.25, CollapsedStep = 0.01;
+    private const int EarlyIterations = 40,
+        EarlyDepthLimit = 4;
+    private const double StepJitter = 0.15,
+        FirstStep = 0.25,
+        CollapsedStep = 0.01;
 
     private readonly ILogDensity density;
     private readonly BridgedDensity bridged;
@@ -34,7 +37,10 @@ internal sealed class Chain
         estimator = new MetricEstimator(density.Dimension, density.DenseSize, density.WidestScales);
         bridged = new BridgedDensity(density) { Bridge = settings.Bridges ? density.FirstBridge : default };
         var integrator = new Integrator(bridged, metric);
-        (trajectory, timed) = (new Trajectory(integrator, random, settings.MaxDepth), settings.Timed ? new TimedTrajectory(integrator, random) : null);
+        (trajectory, timed) = (
+            new Trajectory(integrator, random, settings.MaxDepth),
+            settings.Timed ? new TimedTrajectory(integrator, random) : null
+        );
         current = new Point(density.Dimension);
         record = new double[density.RecordSize];
         Draws = new ChainDraws(density.RecordSize);
@@ -60,7 +66,12 @@ internal sealed class Chain
     {
         if (iteration++ < settings.Warmup)
         {
-            Adapt(Move(stepSize.Current, iteration <= EarlyIterations ? Math.Min(EarlyDepthLimit, settings.MaxDepth) : settings.MaxDepth));
+            Adapt(
+                Move(
+                    stepSize.Current,
+                    iteration <= EarlyIterations ? Math.Min(EarlyDepthLimit, settings.MaxDepth) : settings.MaxDepth
+                )
+            );
             return;
         }
 
@@ -69,8 +80,7 @@ internal sealed class Chain
             // A step that is always the same can resonate with the orbits, and a NUTS trajectory then runs past its turn unnoticed.
             double jitter = timed is null ? StepJitter * ((2 * random.NextDouble()) - 1) : 0;
             sinceLastDraw = Move(stepSize.Settled * (1 + jitter), settings.MaxDepth).After(sinceLastDraw);
-        }
-        while (bridged.Bridge.Height > 0 && Math.Log(random.NextDouble()) > -bridged.Bridge.At(current.Position));
+        } while (bridged.Bridge.Height > 0 && Math.Log(random.NextDouble()) > -bridged.Bridge.At(current.Position));
 
         if ((iteration - settings.Warmup) % settings.Thin == 0)
         {
@@ -116,7 +126,10 @@ internal sealed class Chain
             }
         }
 
-        throw new InputException("The model gives these data no probability at any of 100 starting points.", "Check the priors, and look for impossible values in the data.");
+        throw new InputException(
+            "The model gives these data no probability at any of 100 starting points.",
+            "Check the priors, and look for impossible values in the data."
+        );
     }
 
     private void Adapt(Transition transition)
@@ -124,7 +137,11 @@ internal sealed class Chain
         stepSize.Learn(transition.Acceptance, settings.TargetAcceptance);
         typicalDepth += (transition.Depth - typicalDepth) / 10;
         estimator.Add(current);
-        if (iteration == EarlyIterations / 2 && stepSize.Settled < CollapsedStep && settings.Warmup > 2 * EarlyIterations)
+        if (
+            iteration == EarlyIterations / 2
+            && stepSize.Settled < CollapsedStep
+            && settings.Warmup > 2 * EarlyIterations
+        )
         {
             // The fall from the start can fling a chain into a corner that it would take all of warm-up to crawl out of.
             stepSize = new StepSize(FirstStep);
@@ -139,9 +156,16 @@ internal sealed class Chain
 
     private Transition Move(double step, int depthLimit)
     {
-        Transition transition = timed is not null && iteration > EarlyIterations
-            ? timed.Advance(current, step, depthLimit)
-            : trajectory.Advance(current, step, Math.Max(0, (int)typicalDepth - 3), depthLimit, iteration > EarlyIterations ? SplitStep.MostParts : 1);
+        Transition transition =
+            timed is not null && iteration > EarlyIterations
+                ? timed.Advance(current, step, depthLimit)
+                : trajectory.Advance(
+                    current,
+                    step,
+                    Math.Max(0, (int)typicalDepth - 3),
+                    depthLimit,
+                    iteration > EarlyIterations ? SplitStep.MostParts : 1
+                );
         gradients += transition.Steps;
         return transition;
     }
@@ -152,7 +176,16 @@ internal sealed class Chain
         density.Record(new(current.Position, 0, density.Dimension), record);
         Draws.Add(record);
         Leading.Add(current.Position);
-        Statistics.Add([current.LogDensity - bump, last.Acceptance, stepSize.Settled, last.Depth, last.Steps, last.Diverged ? 1 : 0, last.Energy + bump, last.HitDepthLimit ? 1 : 0]);
+        Statistics.Add([
+            current.LogDensity - bump,
+            last.Acceptance,
+            stepSize.Settled,
+            last.Depth,
+            last.Steps,
+            last.Diverged ? 1 : 0,
+            last.Energy + bump,
+            last.HitDepthLimit ? 1 : 0,
+        ]);
         sinceLastDraw = default;
     }
 }

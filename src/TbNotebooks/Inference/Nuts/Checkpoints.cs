@@ -9,8 +9,7 @@ internal sealed class Checkpoints(string folder, string fingerprint)
 {
     public TimeSpan Interval { get; init; } = TimeSpan.FromSeconds(20);
 
-    public void Save(Chain chain, int number) =>
-        AtomicFile.Write(PathOf(number), stream =>
+    public void Save(Chain chain, int number) => AtomicFile.Write(PathOf(number), stream =>
         {
             stream.Position = SHA256.HashSizeInBytes;
             chain.Transfer(new StateTransfer(stream, restoring: false));
@@ -28,9 +27,18 @@ internal sealed class Checkpoints(string folder, string fingerprint)
 
         using FileStream stream = File.OpenRead(PathOf(number));
         byte[] expected = new byte[SHA256.HashSizeInBytes];
-        if (stream.ReadAtLeast(expected, expected.Length, throwOnEndOfStream: false) < expected.Length || !expected.SequenceEqual(HashOfState(stream)))
+        if (
+            stream.ReadAtLeast(expected, expected.Length, throwOnEndOfStream: false) < expected.Length
+            || !expected.SequenceEqual(HashOfState(stream))
+        )
         {
-            throw InputException.At(PathOf(number), null, null, "this checkpoint is damaged.", "Delete it, and that chain starts again.");
+            throw InputException.At(
+                PathOf(number),
+                null,
+                null,
+                "this checkpoint is damaged.",
+                "Delete it, and that chain starts again."
+            );
         }
 
         stream.Position = SHA256.HashSizeInBytes;

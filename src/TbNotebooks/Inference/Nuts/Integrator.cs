@@ -8,7 +8,8 @@ internal sealed class Integrator(ILogDensity density, Metric metric)
 {
     public const int GradientsPerStep = 3;
 
-    private const double OuterKick = 0.11888010966548, OuterDrift = 0.29619504261126;
+    private const double OuterKick = 0.11888010966548,
+        OuterDrift = 0.29619504261126;
 
     public int Dimension => density.Dimension;
 

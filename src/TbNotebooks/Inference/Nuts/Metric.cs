@@ -9,8 +9,11 @@ namespace TbNotebooks.Inference;
 /// </summary>
 internal sealed class Metric
 {
-    private readonly int denseSize, denseVectors;
-    private readonly double[] scales, columns, rows;
+    private readonly int denseSize,
+        denseVectors;
+    private readonly double[] scales,
+        columns,
+        rows;
 
     public Metric(int dimension, int denseSize)
     {
@@ -31,7 +34,8 @@ internal sealed class Metric
             scales[i] = 0;
             for (int j = 0; j < denseSize; j++)
             {
-                rows[(i * stride) + j] = columns[(j * stride) + i] = deviations[i] * (block?.Invoke(i, j) ?? (i == j ? 1 : 0));
+                rows[(i * stride) + j] = columns[(j * stride) + i] =
+                    deviations[i] * (block?.Invoke(i, j) ?? (i == j ? 1 : 0));
             }
         }
     }
@@ -40,8 +44,12 @@ internal sealed class Metric
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void KickAndDrift(PhasePoint point, double kickTime, double driftTime)
     {
-        Span<Vector<double>> scale = Lanes.Of(scales), position = Lanes.Of(point.Position), momentum = Lanes.Of(point.Momentum), gradient = Lanes.Of(point.Gradient);
-        Vector<double> kick = new(kickTime), drift = new(driftTime);
+        Span<Vector<double>> scale = Lanes.Of(scales),
+            position = Lanes.Of(point.Position),
+            momentum = Lanes.Of(point.Momentum),
+            gradient = Lanes.Of(point.Gradient);
+        Vector<double> kick = new(kickTime),
+            drift = new(driftTime);
         AddProduct(rows, point.Gradient, kick, momentum);
         AddProduct(columns, point.Momentum, drift, position);
         for (int i = 0; i < scale.Length; i++)
@@ -55,8 +63,11 @@ internal sealed class Metric
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Kick(PhasePoint point, double kickTime)
     {
-        Span<Vector<double>> scale = Lanes.Of(scales), momentum = Lanes.Of(point.Momentum), gradient = Lanes.Of(point.Gradient);
-        Vector<double> kick = new(kickTime), kinetic = default;
+        Span<Vector<double>> scale = Lanes.Of(scales),
+            momentum = Lanes.Of(point.Momentum),
+            gradient = Lanes.Of(point.Gradient);
+        Vector<double> kick = new(kickTime),
+            kinetic = default;
         AddProduct(rows, point.Gradient, kick, momentum);
         for (int i = 0; i < scale.Length; i++)
         {
@@ -75,7 +86,12 @@ internal sealed class Metric
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddProduct(double[] matrixByColumn, double[] vector, Vector<double> factor, Span<Vector<double>> target)
+    private void AddProduct(
+        double[] matrixByColumn,
+        double[] vector,
+        Vector<double> factor,
+        Span<Vector<double>> target
+    )
     {
         Span<Vector<double>> matrix = Lanes.Of(matrixByColumn);
         for (int i = 0; i < denseVectors; i++)
@@ -83,7 +99,11 @@ internal sealed class Metric
             Vector<double> product = default;
             for (int j = 0; j < denseSize; j++)
             {
-                product = Vector.MultiplyAddEstimate(matrix[(j * denseVectors) + i], new Vector<double>(vector[j]), product);
+                product = Vector.MultiplyAddEstimate(
+                    matrix[(j * denseVectors) + i],
+                    new Vector<double>(vector[j]),
+                    product
+                );
             }
 
             target[i] += factor * product;

@@ -11,7 +11,8 @@ internal sealed class MetricEstimator(int dimension, int denseSize, double[]? wi
 {
     private const double MostGrowth = 10;
 
-    private readonly Moments draws = new(dimension, denseSize), gradients = new(dimension, denseSize);
+    private readonly Moments draws = new(dimension, denseSize),
+        gradients = new(dimension, denseSize);
     private readonly double[] deviations = new double[dimension];
 
     /// <summary>Before there are draws, takes each coordinate's scale from the curvature at the start, by finite differences.</summary>
@@ -27,7 +28,8 @@ internal sealed class MetricEstimator(int dimension, int denseSize, double[]? wi
         // A coordinate of the dense block is probed alone. The rest move together with random signs, whose cross terms average out.
         for (int probe = 0; probe < denseSize + Probes; probe++)
         {
-            (int first, int end, int repeats) = probe < denseSize ? (probe, probe + 1, 1) : (denseSize, dimension, Probes);
+            (int first, int end, int repeats) =
+                probe < denseSize ? (probe, probe + 1, 1) : (denseSize, dimension, Probes);
             moved.CopyFrom(start);
             for (int i = first; i < end; i++)
             {
@@ -37,7 +39,8 @@ internal sealed class MetricEstimator(int dimension, int denseSize, double[]? wi
             moved.Evaluate(density);
             for (int i = first; i < end; i++)
             {
-                curvatures[i] += (start.Gradient[i] - moved.Gradient[i]) / (moved.Position[i] - start.Position[i]) / repeats;
+                curvatures[i] +=
+                    (start.Gradient[i] - moved.Gradient[i]) / (moved.Position[i] - start.Position[i]) / repeats;
             }
         }
 
@@ -66,12 +69,17 @@ internal sealed class MetricEstimator(int dimension, int denseSize, double[]? wi
             // And no distribution is narrower than its gradients imply (Cramér–Rao), though a chain that has barely moved looks so.
             double steepness = (gradients.Squares(i) / draws.Count) + (gradients.Mean(i) * gradients.Mean(i));
             double estimate = Math.Pow(Math.Max(draws.Squares(i) / draws.Count, 1 / steepness) / steepness, 0.25);
-            deviations[i] *= double.IsNormal(estimate) ? Math.Min(Math.Pow(estimate / deviations[i], trust), MostGrowth) : 1;
+            deviations[i] *= double.IsNormal(estimate)
+                ? Math.Min(Math.Pow(estimate / deviations[i], trust), MostGrowth)
+                : 1;
             deviations[i] = Math.Min(deviations[i], widestScales?[i] ?? double.PositiveInfinity);
         }
 
         // With fewer draws than that, the dense block would be mostly noise.
-        bool dense = denseSize > 1 && draws.Count >= 2 * denseSize && Enumerable.Range(0, denseSize).All(i => double.IsNormal(draws.Squares(i) / gradients.Squares(i)));
+        bool dense =
+            denseSize > 1
+            && draws.Count >= 2 * denseSize
+            && Enumerable.Range(0, denseSize).All(i => double.IsNormal(draws.Squares(i) / gradients.Squares(i)));
         metric.Set(deviations, dense ? DenseFactor().At : null);
         draws.Clear();
         gradients.Clear();
@@ -86,8 +94,10 @@ internal sealed class MetricEstimator(int dimension, int denseSize, double[]? wi
 
     private Matrix<double> DenseFactor()
     {
-        Matrix<double> ofDraws = draws.Covariance(i => 1 / deviations[i]), ofGradients = gradients.Covariance(i => deviations[i]);
-        Matrix<double> root = Power(ofGradients, 0.5), inverseRoot = Power(ofGradients, -0.5);
+        Matrix<double> ofDraws = draws.Covariance(i => 1 / deviations[i]),
+            ofGradients = gradients.Covariance(i => deviations[i]);
+        Matrix<double> root = Power(ofGradients, 0.5),
+            inverseRoot = Power(ofGradients, -0.5);
         return Power(inverseRoot * Power(root * ofDraws * root, 0.5) * inverseRoot, 0.5);
     }
 
@@ -101,7 +111,9 @@ internal sealed class MetricEstimator(int dimension, int denseSize, double[]? wi
     /// <summary>Welford's running sums of squares, with cross-products for the dense block.</summary>
     private sealed class Moments(int dimension, int denseSize)
     {
-        private readonly double[] means = new double[dimension], squares = new double[dimension], products = new double[denseSize * denseSize];
+        private readonly double[] means = new double[dimension],
+            squares = new double[dimension],
+            products = new double[denseSize * denseSize];
         private int count;
 
         public int Count => count;
@@ -131,7 +143,9 @@ internal sealed class MetricEstimator(int dimension, int denseSize, double[]? wi
 
         /// <summary>The dense block's covariance after rescaling, shrunk a little toward its diagonal.</summary>
         public Matrix<double> Covariance(Func<int, double> scale) =>
-            Matrix<double>.Build.Dense(denseSize, denseSize, (i, j) => products[(i * denseSize) + j] * scale(i) * scale(j) / (i == j ? count : count + 1));
+            Matrix<double>.Build.Dense(denseSize, denseSize, (i, j) =>
+                products[(i * denseSize) + j] * scale(i) * scale(j) / (i == j ? count : count + 1)
+            );
 
         public void Clear()
         {

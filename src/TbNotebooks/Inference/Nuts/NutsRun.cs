@@ -15,7 +15,10 @@ internal sealed class NutsRun
     {
         this.settings = settings;
         this.checkpoints = checkpoints;
-        chains = [.. Enumerable.Range(0, settings.Chains).Select(number => new Chain(createDensity(), settings, number))];
+        chains =
+        [
+            .. Enumerable.Range(0, settings.Chains).Select(number => new Chain(createDensity(), settings, number)),
+        ];
         unsaved = new TimeSpan[chains.Length];
         for (int number = 0; number < chains.Length; number++)
         {
@@ -30,20 +33,41 @@ internal sealed class NutsRun
     /// <param name="threads">The most threads. Those beyond one for each chain share its gradients.</param>
     /// <param name="progress">Told the iterations done and wanted over all chains, after each one and from any thread.</param>
     /// <param name="cancellation">Stops the run between iterations.</param>
-    public (Draws Draws, Draws Statistics) DrawUntil(int perChain, int threads, Action<long, long>? progress = null, CancellationToken cancellation = default)
+    public (Draws Draws, Draws Statistics) DrawUntil(
+        int perChain,
+        int threads,
+        Action<long, long>? progress = null,
+        CancellationToken cancellation = default
+    )
     {
-        long wanted = (long)Iterations(perChain) * chains.Length, done = chains.Sum(chain => (long)Math.Min(chain.Iteration, Iterations(perChain)));
+        long wanted = (long)Iterations(perChain) * chains.Length,
+            done = chains.Sum(chain => (long)Math.Min(chain.Iteration, Iterations(perChain)));
 
         // At each review, the draws so far decide the bridge until the next. A resumed run passes the same reviews and decides the same.
         for (; nextReview < perChain; nextReview *= 2)
         {
-            Advance(Iterations(nextReview), threads, () => progress?.Invoke(Interlocked.Increment(ref done), wanted), cancellation);
-            Bridge bridge = settings.Bridges ? Review(new Draws([.. chains.Select(chain => chain.Leading)], nextReview)) : default;
+            Advance(
+                Iterations(nextReview),
+                threads,
+                () => progress?.Invoke(Interlocked.Increment(ref done), wanted),
+                cancellation
+            );
+            Bridge bridge = settings.Bridges
+                ? Review(new Draws([.. chains.Select(chain => chain.Leading)], nextReview))
+                : default;
             Array.ForEach(chains, chain => chain.Use(bridge));
         }
 
-        Advance(Iterations(perChain), threads, () => progress?.Invoke(Interlocked.Increment(ref done), wanted), cancellation);
-        return (new Draws([.. chains.Select(chain => chain.Draws)], perChain), new Draws([.. chains.Select(chain => chain.Statistics)], perChain));
+        Advance(
+            Iterations(perChain),
+            threads,
+            () => progress?.Invoke(Interlocked.Increment(ref done), wanted),
+            cancellation
+        );
+        return (
+            new Draws([.. chains.Select(chain => chain.Draws)], perChain),
+            new Draws([.. chains.Select(chain => chain.Statistics)], perChain)
+        );
     }
 
     /// <summary>Draws that show no valley may all be on one side of it. So the first bridge stays, unless they lie beneath it, where it would only waste them.</summary>

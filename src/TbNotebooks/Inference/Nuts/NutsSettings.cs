@@ -1,7 +1,16 @@
 namespace TbNotebooks.Inference;
 
 /// <summary>What fixes the course of a chain.</summary>
-internal sealed record NutsSettings(int Seed = 1, int Chains = 4, int Warmup = 500, double TargetAcceptance = 0.8, int MaxDepth = 10, int Thin = 1, bool Bridges = true, bool Timed = false)
+internal sealed record NutsSettings(
+    int Seed = 1,
+    int Chains = 4,
+    int Warmup = 500,
+    double TargetAcceptance = 0.8,
+    int MaxDepth = 10,
+    int Thin = 1,
+    bool Bridges = true,
+    bool Timed = false
+)
 {
     /// <summary>
     /// The iterations after which the metric is estimated afresh. Windows start short and double; the last sixth of

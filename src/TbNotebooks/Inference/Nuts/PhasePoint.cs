@@ -11,7 +11,8 @@ internal class Point(int dimension)
 
     public double LogDensity => logDensity;
 
-    public void Evaluate(ILogDensity density) => logDensity = density.Evaluate(new(Position, 0, dimension), new(Gradient, 0, dimension));
+    public void Evaluate(ILogDensity density) =>
+        logDensity = density.Evaluate(new(Position, 0, dimension), new(Gradient, 0, dimension));
 
     public void CopyFrom(Point other)
     {

@@ -21,12 +21,23 @@ internal sealed class Segment(int dimension)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool AppendAndCheckForTurn(Segment next)
     {
-        Span<Vector<double>> first = Lanes.Of(First), last = Lanes.Of(Last), sum = Lanes.Of(Sum);
-        Span<Vector<double>> nextFirst = Lanes.Of(next.First), nextLast = Lanes.Of(next.Last), nextSum = Lanes.Of(next.Sum);
-        Vector<double> wholeStart = default, wholeEnd = default, earlyStart = default, earlyEnd = default, lateStart = default, lateEnd = default;
+        Span<Vector<double>> first = Lanes.Of(First),
+            last = Lanes.Of(Last),
+            sum = Lanes.Of(Sum);
+        Span<Vector<double>> nextFirst = Lanes.Of(next.First),
+            nextLast = Lanes.Of(next.Last),
+            nextSum = Lanes.Of(next.Sum);
+        Vector<double> wholeStart = default,
+            wholeEnd = default,
+            earlyStart = default,
+            earlyEnd = default,
+            lateStart = default,
+            lateEnd = default;
         for (int i = 0; i < sum.Length; i++)
         {
-            Vector<double> early = sum[i] + nextFirst[i], late = last[i] + nextSum[i], whole = sum[i] += nextSum[i];
+            Vector<double> early = sum[i] + nextFirst[i],
+                late = last[i] + nextSum[i],
+                whole = sum[i] += nextSum[i];
             wholeStart += whole * first[i];
             wholeEnd += whole * nextLast[i];
             earlyStart += early * first[i];
@@ -36,7 +47,13 @@ internal sealed class Segment(int dimension)
         }
 
         (Last, next.Last) = (next.Last, Last);
-        return !(Vector.Sum(wholeStart) > 0 && Vector.Sum(wholeEnd) > 0 && Vector.Sum(earlyStart) > 0
-            && Vector.Sum(earlyEnd) > 0 && Vector.Sum(lateStart) > 0 && Vector.Sum(lateEnd) > 0);
+        return !(
+            Vector.Sum(wholeStart) > 0
+            && Vector.Sum(wholeEnd) > 0
+            && Vector.Sum(earlyStart) > 0
+            && Vector.Sum(earlyEnd) > 0
+            && Vector.Sum(lateStart) > 0
+            && Vector.Sum(lateEnd) > 0
+        );
     }
 }

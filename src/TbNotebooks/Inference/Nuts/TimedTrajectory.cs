@@ -17,7 +17,8 @@ internal sealed class TimedTrajectory(Integrator integrator, SeededRandom random
         double wanted = Math.Round(MeanTime * (0.5 + random.NextDouble()) / stepSize / Integrator.GradientsPerStep);
         int steps = (int)Math.Clamp(wanted, 1, 1 << depthLimit);
         end.CopyFrom(current);
-        double startEnergy = end.Launch(random), endEnergy = integrator.Move(end, stepSize, steps);
+        double startEnergy = end.Launch(random),
+            endEnergy = integrator.Move(end, stepSize, steps);
         bool diverged = Transition.Diverges(startEnergy, endEnergy);
         double acceptance = diverged ? 0 : Math.Exp(Math.Min(0, startEnergy - endEnergy));
         bool accepted = random.NextDouble() < acceptance;
@@ -26,6 +27,13 @@ internal sealed class TimedTrajectory(Integrator integrator, SeededRandom random
             current.CopyFrom(end);
         }
 
-        return new Transition(acceptance, steps * Integrator.GradientsPerStep, int.Log2(steps) + 1, diverged, wanted > steps, accepted ? endEnergy : startEnergy);
+        return new Transition(
+            acceptance,
+            steps * Integrator.GradientsPerStep,
+            int.Log2(steps) + 1,
+            diverged,
+            wanted > steps,
+            accepted ? endEnergy : startEnergy
+        );
     }
 }

@@ -5,15 +5,27 @@ namespace TbNotebooks.Inference;
 /// <summary>One NUTS iteration: doubles a trajectory until it turns back, and draws a point from it by weight (Betancourt 2017).</summary>
 internal sealed class Trajectory(Integrator integrator, SeededRandom random, int maxDepth)
 {
-    private readonly PhasePoint backward = new(integrator.Dimension), forward = new(integrator.Dimension);
+    private readonly PhasePoint backward = new(integrator.Dimension),
+        forward = new(integrator.Dimension);
     private readonly SplitStep splitStep = new(integrator);
     private readonly Point candidate = new(integrator.Dimension);
     private readonly Segment whole = new(integrator.Dimension);
-    private readonly Segment[] scratch = [.. Enumerable.Range(0, maxDepth + 1).Select(_ => new Segment(integrator.Dimension))];
+    private readonly Segment[] scratch =
+    [
+        .. Enumerable.Range(0, maxDepth + 1).Select(_ => new Segment(integrator.Dimension)),
+    ];
 
     private PhasePoint edge = null!;
-    private double step, startEnergy, edgeEnergy, candidateEnergy, logNewWeight, acceptanceSum;
-    private int steps, gradients, uncheckedDepth, partsLimit;
+    private double step,
+        startEnergy,
+        edgeEnergy,
+        candidateEnergy,
+        logNewWeight,
+        acceptanceSum;
+    private int steps,
+        gradients,
+        uncheckedDepth,
+        partsLimit;
     private bool diverged;
 
     /// <summary>Moves <paramref name="current"/> to the next draw.</summary>
@@ -25,17 +37,28 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
     /// </param>
     /// <param name="depthLimit">The most doublings.</param>
     /// <param name="mostParts">The most parts into which a step may be split.</param>
-    public Transition Advance(Point current, double stepSize, int skippedDepth, int depthLimit, int mostParts = SplitStep.MostParts)
+    public Transition Advance(
+        Point current,
+        double stepSize,
+        int skippedDepth,
+        int depthLimit,
+        int mostParts = SplitStep.MostParts
+    )
     {
         Begin(current);
         (uncheckedDepth, partsLimit) = (skippedDepth, mostParts);
-        double logWeight = 0, energy = startEnergy, forwardEnergy = startEnergy, backwardEnergy = startEnergy;
+        double logWeight = 0,
+            energy = startEnergy,
+            forwardEnergy = startEnergy,
+            backwardEnergy = startEnergy;
         int depth = 0;
         bool stopped = false;
         while (!stopped && depth < depthLimit)
         {
             bool goesForward = random.NextDouble() < 0.5;
-            (edge, edgeEnergy, step) = goesForward ? (forward, forwardEnergy, stepSize) : (backward, backwardEnergy, -stepSize);
+            (edge, edgeEnergy, step) = goesForward
+                ? (forward, forwardEnergy, stepSize)
+                : (backward, backwardEnergy, -stepSize);
             logNewWeight = double.NegativeInfinity;
             if (stopped = !Grow(depth, scratch[maxDepth]))
             {
@@ -89,7 +112,9 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
     {
         if (depth > uncheckedDepth)
         {
-            return Grow(depth - 1, segment) && Grow(depth - 1, scratch[depth - 1]) && !segment.AppendAndCheckForTurn(scratch[depth - 1]);
+            return Grow(depth - 1, segment)
+                && Grow(depth - 1, scratch[depth - 1])
+                && !segment.AppendAndCheckForTurn(scratch[depth - 1]);
         }
 
         Array.Clear(segment.Sum);

@@ -21,7 +21,8 @@ public sealed class CustomCells
     public double[] Exposures { get; }
 
     /// <summary>The neighbours, in the order of the areas.</summary>
-    public NeighbourGraph Graph => graph ?? throw new InputException("The model has no neighbours.", "Give it a Graph.");
+    public NeighbourGraph Graph =>
+        graph ?? throw new InputException("The model has no neighbours.", "Give it a Graph.");
 
     internal CellTable Table { get; }
 

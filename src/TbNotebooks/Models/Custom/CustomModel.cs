@@ -42,10 +42,25 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
             inputs["neighbours"] = cells.Graph.ToTable();
         }
 
-        Observation[] observations = IsPoisson ? [new(Counts, Quantity, cells.Table.InCells(Data.Counts(Counts)), exposures)] : [];
-        return new ModelOutline(cells.Table.Grid, exposures, [new(Quantity, Words.Label(Quantity), "", [Quantity]) { IsReported = true }], observations, inputs)
+        Observation[] observations = IsPoisson
+            ? [new(Counts, Quantity, cells.Table.InCells(Data.Counts(Counts)), exposures)]
+            : [];
+        return new ModelOutline(
+            cells.Table.Grid,
+            exposures,
+            [new(Quantity, Words.Label(Quantity), "", [Quantity]) { IsReported = true }],
+            observations,
+            inputs
+        )
         {
-            Settings = new Dictionary<string, string> { ["counts"] = Counts, ["exposure"] = Exposure, ["quantity"] = Quantity, ["poisson"] = $"{IsPoisson}", ["equations"] = HashAtOnePoint() },
+            Settings = new Dictionary<string, string>
+            {
+                ["counts"] = Counts,
+                ["exposure"] = Exposure,
+                ["quantity"] = Quantity,
+                ["poisson"] = $"{IsPoisson}",
+                ["equations"] = HashAtOnePoint(),
+            },
             Warnings = Graph is null ? [] : cells.Graph.Notes,
         };
     }
@@ -54,19 +69,41 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
     internal override Likelihood Build() => Equations(Read());
 
     /// <inheritdoc/>
-    internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
-        IsPoisson ? this with { Data = Data.WithProvenance(provenance).With(Counts, Read().Table.InRows(counts[Counts])) }
-        : throw new InputException("The library can simulate only Poisson counts.", "Set IsPoisson = true if that is what your likelihood says.");
+    internal override Model WithCounts(
+        IReadOnlyDictionary<string, double[]> counts,
+        Provenance provenance,
+        SeededRandom random
+    ) =>
+        IsPoisson
+            ? this with
+            {
+                Data = Data.WithProvenance(provenance).With(Counts, Read().Table.InRows(counts[Counts])),
+            }
+            : throw new InputException(
+                "The library can simulate only Poisson counts.",
+                "Set IsPoisson = true if that is what your likelihood says."
+            );
 
     private CustomCells Read()
     {
         Data.Require("area", Counts, Exposure);
         Areas areas = Areas.From(Data, Boundaries?.For(Areas.From(Data)));
         CellTable table = Data.Has("year") ? CellTable.ByAreaAndYear(Data, areas) : CellTable.ByArea(Data, areas);
-        (double[] seen, double[] exposures) = (Seen(table.Grid, table.InCells(Data.Counts(Counts))), table.InCells(Data.Positive(Exposure)));
+        (double[] seen, double[] exposures) = (
+            Seen(table.Grid, table.InCells(Data.Counts(Counts))),
+            table.InCells(Data.Positive(Exposure))
+        );
         return HeldOut.Count > 0 && !IsPoisson
-            ? throw new InputException("The library can hold out only Poisson counts.", "Set IsPoisson = true if that is what your likelihood says.")
-            : new CustomCells(table, [.. seen.Select(count => double.IsNaN(count) ? 0 : count)], [.. seen.Zip(exposures, (count, exposure) => double.IsNaN(count) ? 0 : exposure)], Graph?.For(areas));
+            ? throw new InputException(
+                "The library can hold out only Poisson counts.",
+                "Set IsPoisson = true if that is what your likelihood says."
+            )
+            : new CustomCells(
+                table,
+                [.. seen.Select(count => double.IsNaN(count) ? 0 : count)],
+                [.. seen.Zip(exposures, (count, exposure) => double.IsNaN(count) ? 0 : exposure)],
+                Graph?.For(areas)
+            );
     }
 
     /// <summary>The equations are code, which no hash sees. Their density and record at one point stand in for them, so that an edited model is not taken for a saved one.</summary>
@@ -75,7 +112,10 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
         Posterior posterior = CreatePosterior();
         if (posterior.Fields.All(recorded => recorded.Name != Quantity))
         {
-            throw new InputException($"The likelihood records no field '{Quantity}'.", $"Record it, or set Quantity to one of: {Words.List(posterior.Fields.Select(recorded => recorded.Name))}.");
+            throw new InputException(
+                $"The likelihood records no field '{Quantity}'.",
+                $"Record it, or set Quantity to one of: {Words.List(posterior.Fields.Select(recorded => recorded.Name))}."
+            );
         }
 
         double[] position = new double[posterior.Dimension];
@@ -85,6 +125,12 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
         posterior.Record(position, values.AsSpan(..^1));
 
         // The last digits depend on the processor, and a cluster's nodes must know the model that was submitted.
-        return Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(System.Text.Encoding.UTF8.GetBytes(string.Join(' ', values.Select(value => Words.Plain($"{value:G10}"))))));
+        return Convert.ToHexStringLower(
+            System.Security.Cryptography.SHA256.HashData(
+                System.Text.Encoding.UTF8.GetBytes(
+                    string.Join(' ', values.Select(value => Words.Plain($"{value:G10}")))
+                )
+            )
+        );
     }
 }

@@ -18,5 +18,9 @@ public sealed class PoissonCounts : Likelihood
     public override double Evaluate() => risks.Evaluate(cells.Exposures);
 
     /// <inheritdoc/>
-    public override void Record(DrawRecord record) => System.Numerics.Tensors.TensorPrimitives.Exp<double>(logRisk.Values, record.Field("relative_risk", cells.Count));
+    public override void Record(DrawRecord record) =>
+        System.Numerics.Tensors.TensorPrimitives.Exp<double>(
+            logRisk.Values,
+            record.Field("relative_risk", cells.Count)
+        );
 }

@@ -16,7 +16,8 @@ internal sealed class LogFraction(Predictor logit) : Term
     internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         ReadOnlySpan<double> logits = logit.Values;
-        Span<double> odds = OddsAgainst, rest = complement;
+        Span<double> odds = OddsAgainst,
+            rest = complement;
         for (int i = 0; i < logits.Length; i += Lanes.Width)
         {
             Lanes.Store(odds, i, VectorMath.Exp(-Lanes.Load(logits, i)));
@@ -24,7 +25,8 @@ internal sealed class LogFraction(Predictor logit) : Term
 
         for (int i = 0; i < logits.Length; i += Lanes.Width)
         {
-            Vector<double> against = Lanes.Load(odds, i), inverse = Vector<double>.One + against;
+            Vector<double> against = Lanes.Load(odds, i),
+                inverse = Vector<double>.One + against;
             Lanes.Store(rest, i, against / inverse);
             Lanes.Add(predictor, i, -VectorMath.Log(inverse));
         }

@@ -26,15 +26,29 @@ internal sealed class Misreporting : Term
         intercept = Own(new Intercept("misreporting.intercept", priors.MisreportingIntercept, start: -1.6));
         illDefined = Own(new Slope("misreporting.ill_defined", priors.MisreportingIllDefined, illDefinedShares));
         effects = Own(new IndependentEffects("misreporting", areas, priors.MisreportingSigma));
-        scenarios = [Scenario("good", good, priors.MisreportingWhereRecordsAreGood), Scenario("poor", poor, priors.MisreportingWhereRecordsArePoor)];
+        scenarios =
+        [
+            Scenario("good", good, priors.MisreportingWhereRecordsAreGood),
+            Scenario("poor", poor, priors.MisreportingWhereRecordsArePoor),
+        ];
     }
 
     /// <summary>Misreporting with a linear trend, θ₁ (year − last year), where the last year with data is the given one, counted from 1.</summary>
     public static Term[] WithTrend(YearlyPriors priors, int areas, double[] illDefinedShares, int lastYear) =>
-    [
-        new Misreporting(priors, areas, illDefinedShares, priors.IllDefinedWhereRecordsAreGood, priors.IllDefinedWhereRecordsArePoor),
-        new Slope("misreporting.trend", priors.MisreportingTrend, [.. illDefinedShares.Select((_, cell) => (cell / areas) + 1.0 - lastYear)]),
-    ];
+        [
+            new Misreporting(
+                priors,
+                areas,
+                illDefinedShares,
+                priors.IllDefinedWhereRecordsAreGood,
+                priors.IllDefinedWhereRecordsArePoor
+            ),
+            new Slope(
+                "misreporting.trend",
+                priors.MisreportingTrend,
+                [.. illDefinedShares.Select((_, cell) => (cell / areas) + 1.0 - lastYear)]
+            ),
+        ];
 
     /// <summary>
     /// Warns the sampler that σ may have one mode near 0 and one near 1, as either this or the fraction treated can explain why deaths vary between
@@ -48,7 +62,10 @@ internal sealed class Misreporting : Term
     }
 
     internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor) =>
-        intercept.Forward(position, predictor) + illDefined.Forward(position, predictor) + effects.Forward(position, predictor) + Opinion(effects.Mean);
+        intercept.Forward(position, predictor)
+        + illDefined.Forward(position, predictor)
+        + effects.Forward(position, predictor)
+        + Opinion(effects.Mean);
 
     internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
@@ -82,7 +99,9 @@ internal sealed class Misreporting : Term
     private double? ByRejection(SeededRandom random, Scalar[] free)
     {
         bool pinned = !intercept.Level.HasCoordinate && !illDefined.Coefficient.HasCoordinate;
-        double ceiling = scenarios.Sum(scenario => Enumerable.Range(1, 9999).Max(step => scenario.Share.Prior.LogDensity(step / 1e4)));
+        double ceiling = scenarios.Sum(scenario =>
+            Enumerable.Range(1, 9999).Max(step => scenario.Share.Prior.LogDensity(step / 1e4))
+        );
         for (int attempt = 0; attempt < 2000; attempt++)
         {
             double mean = random.NextNormal() / Math.Sqrt(areas);
@@ -104,22 +123,35 @@ internal sealed class Misreporting : Term
     private double ByWalking(SeededRandom random, Scalar[] free)
     {
         double LogDensity(double shared) =>
-            Opinion(shared) + free.Sum(scalar => scalar.Prior.LogDensity(scalar.Value)) + MathNet.Numerics.Distributions.Normal.PDFLn(0, effects.Sigma.Value / Math.Sqrt(areas), shared);
+            Opinion(shared)
+            + free.Sum(scalar => scalar.Prior.LogDensity(scalar.Value))
+            + MathNet.Numerics.Distributions.Normal.PDFLn(0, effects.Sigma.Value / Math.Sqrt(areas), shared);
 
-        double meanEffect = 0, density = LogDensity(meanEffect);
+        double meanEffect = 0,
+            density = LogDensity(meanEffect);
         for (int step = 0; step < 8000; step++)
         {
             Scalar scalar = free[step % free.Length];
-            double old = scalar.Value, move = random.NextNormal() * Math.Pow(10, (3 * random.NextDouble()) - 2.5), proposed = meanEffect, logJacobian = 0;
+            double old = scalar.Value,
+                move = random.NextNormal() * Math.Pow(10, (3 * random.NextDouble()) - 2.5),
+                proposed = meanEffect,
+                logJacobian = 0;
             bool alongRidge = random.NextDouble() < 0.5;
             if (scalar == effects.Sigma)
             {
-                (scalar.Value, proposed, logJacobian) = (old * Math.Exp(move), alongRidge ? meanEffect * Math.Exp(move) : meanEffect, alongRidge ? 2 * move : move);
+                (scalar.Value, proposed, logJacobian) = (
+                    old * Math.Exp(move),
+                    alongRidge ? meanEffect * Math.Exp(move) : meanEffect,
+                    alongRidge ? 2 * move : move
+                );
             }
             else
             {
                 // The experts pin down θ₀ + mean(e) + θ₂ / 12, a twelfth being about midway between their scenarios.
-                (scalar.Value, proposed) = (old + move, alongRidge ? meanEffect - (scalar == intercept.Level ? move : move / 12) : meanEffect);
+                (scalar.Value, proposed) = (
+                    old + move,
+                    alongRidge ? meanEffect - (scalar == intercept.Level ? move : move / 12) : meanEffect
+                );
             }
 
             double next = scalar.Allows(scalar.Value) ? LogDensity(proposed) : double.NegativeInfinity;
@@ -133,20 +165,35 @@ internal sealed class Misreporting : Term
             }
         }
 
-        return double.IsFinite(density) ? meanEffect / effects.Sigma.Value
-            : throw new InputException("The priors of misreporting contradict the experts' opinion, so nothing can be drawn from them.", "Change one or the other.");
+        return double.IsFinite(density)
+            ? meanEffect / effects.Sigma.Value
+            : throw new InputException(
+                "The priors of misreporting contradict the experts' opinion, so nothing can be drawn from them.",
+                "Change one or the other."
+            );
     }
 
-    private (Scalar, Scalar) Scenario(string records, Prior illDefinedShare, Prior opinion) => (
-        Own(new Scalar($"misreporting.ill_defined_if_{records}", illDefinedShare, Support.Fraction) { IsReported = false }),
-        Own(new Scalar($"misreporting.if_{records}", opinion) { IsDerived = true, IsReported = false }));
+    private (Scalar, Scalar) Scenario(string records, Prior illDefinedShare, Prior opinion) =>
+        (
+            Own(
+                new Scalar($"misreporting.ill_defined_if_{records}", illDefinedShare, Support.Fraction)
+                {
+                    IsReported = false,
+                }
+            ),
+            Own(new Scalar($"misreporting.if_{records}", opinion) { IsDerived = true, IsReported = false })
+        );
 
     private double Opinion(double meanEffect)
     {
         double logDensity = 0;
         foreach ((Scalar scenario, Scalar share) in scenarios)
         {
-            logDensity += share.Derive(SpecialFunctions.Logistic(intercept.Level.Value + meanEffect + (illDefined.Coefficient.Value * scenario.Value)));
+            logDensity += share.Derive(
+                SpecialFunctions.Logistic(
+                    intercept.Level.Value + meanEffect + (illDefined.Coefficient.Value * scenario.Value)
+                )
+            );
         }
 
         return logDensity;

@@ -3,7 +3,9 @@ namespace TbNotebooks;
 /// <summary>The further priors of a model of notifications and deaths by year.</summary>
 public abstract record YearlyPriors : SynthesisPriors
 {
-    private protected YearlyPriors(Prior sigma) : base(sigma, Prior.Beta(4.287894, 81.469979)) => (IncidenceStepSigma, FractionTreatedStepSigma) = (sigma, sigma);
+    private protected YearlyPriors(Prior sigma)
+        : base(sigma, Prior.Beta(4.287894, 81.469979)) =>
+        (IncidenceStepSigma, FractionTreatedStepSigma) = (sigma, sigma);
 
     /// <summary>The standard deviation of an area's yearly step in log incidence.</summary>
     public Prior IncidenceStepSigma { get; init; }

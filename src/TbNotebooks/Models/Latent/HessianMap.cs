@@ -6,12 +6,16 @@ namespace TbNotebooks;
 /// <summary>Where the terms' precisions Q and the likelihood's curvatures W land in H = Q + Aᵀ W A, where A takes effects to cells.</summary>
 internal sealed class HessianMap
 {
-    private readonly int[] pairStarts, slots;
+    private readonly int[] pairStarts,
+        slots;
     private readonly double[] loadings;
 
     public HessianMap(LatentParts parts)
     {
-        (int Effect, double Loading)[][] design = [.. Enumerable.Range(0, parts.CellCount).Select(cell => EffectsOn(parts, cell))];
+        (int Effect, double Loading)[][] design =
+        [
+            .. Enumerable.Range(0, parts.CellCount).Select(cell => EffectsOn(parts, cell)),
+        ];
         Pairs = [.. parts.Likelihood.Pairs()];
         pairStarts = new int[Pairs.Length + 1];
         for (int pair = 0; pair < Pairs.Length; pair++)
@@ -20,7 +24,8 @@ internal sealed class HessianMap
             pairStarts[pair + 1] = pairStarts[pair] + (Pairs[pair].A == Pairs[pair].B ? a * (a + 1) / 2 : a * b);
         }
 
-        int count = pairStarts[^1] + parts.Fields.Sum(field => field.Term.Precision.Values.Length), next = 0;
+        int count = pairStarts[^1] + parts.Fields.Sum(field => field.Term.Precision.Values.Length),
+            next = 0;
         (int[] rows, int[] columns, loadings) = (new int[count], new int[count], new double[pairStarts[^1]]);
         foreach ((int a, int b) in Pairs)
         {
@@ -29,7 +34,8 @@ internal sealed class HessianMap
                 for (int j = a == b ? i : 0; j < design[b].Length; j++, next++)
                 {
                     (rows[next], columns[next]) = (design[a][i].Effect, design[b][j].Effect);
-                    loadings[next] = design[a][i].Loading * design[b][j].Loading * (a != b && rows[next] == columns[next] ? 2 : 1);
+                    loadings[next] =
+                        design[a][i].Loading * design[b][j].Loading * (a != b && rows[next] == columns[next] ? 2 : 1);
                 }
             }
         }
@@ -91,10 +97,10 @@ internal sealed class HessianMap
     }
 
     private static (int, double)[] EffectsOn(LatentParts parts, int cell) =>
-    [..
-        from field in parts.Fields
-        where cell >= field.Cells.Start.Value && cell < field.Cells.End.Value
-        let place = Math.DivRem(cell - field.Cells.Start.Value, field.Term.Precision.Size)
-        select (field.Effects.Start.Value + place.Remainder, field.Term.Loading(place.Quotient)),
-    ];
+        [
+            .. from field in parts.Fields
+            where cell >= field.Cells.Start.Value && cell < field.Cells.End.Value
+            let place = Math.DivRem(cell - field.Cells.Start.Value, field.Term.Precision.Size)
+            select (field.Effects.Start.Value + place.Remainder, field.Term.Loading(place.Quotient)),
+        ];
 }

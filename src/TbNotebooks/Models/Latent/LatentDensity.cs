@@ -10,7 +10,12 @@ internal sealed class LatentDensity : ILatentDensity
 {
     private readonly LatentParts parts;
     private readonly HessianMap map;
-    private readonly double[] latent, curvatures, byPair, determinantByCell, shiftByCell, byCell;
+    private readonly double[] latent,
+        curvatures,
+        byPair,
+        determinantByCell,
+        shiftByCell,
+        byCell;
     private readonly double[][] byEntry;
     private readonly double likelihoodConstant;
     private double priorConstant;
@@ -18,8 +23,16 @@ internal sealed class LatentDensity : ILatentDensity
     public LatentDensity(LatentParts parts)
     {
         (this.parts, map, likelihoodConstant) = (parts, new HessianMap(parts), parts.Likelihood.Constant());
-        (latent, curvatures, byPair) = (new double[parts.LatentCount], new double[map.Pairs.Length], new double[map.Pairs.Length]);
-        (determinantByCell, shiftByCell, byCell) = (new double[parts.CellCount], new double[parts.CellCount], new double[parts.CellCount]);
+        (latent, curvatures, byPair) = (
+            new double[parts.LatentCount],
+            new double[map.Pairs.Length],
+            new double[map.Pairs.Length]
+        );
+        (determinantByCell, shiftByCell, byCell) = (
+            new double[parts.CellCount],
+            new double[parts.CellCount],
+            new double[parts.CellCount]
+        );
         byEntry = [.. map.PriorSlots.Select(slots => new double[slots.Length])];
     }
 
@@ -103,7 +116,9 @@ internal sealed class LatentDensity : ILatentDensity
         for (int entry = 0; entry < byEntry[field].Length; entry++)
         {
             (int i, int j) = (precision.EntryRows[entry], precision.EntryColumns[entry]);
-            byEntry[field][entry] = (((x[i] * x[j]) + (shift[i] * x[j]) + (shift[j] * x[i])) * (i == j ? -0.5 : -1)) - (bySlot[map.PriorSlots[field][entry]] / 2);
+            byEntry[field][entry] =
+                (((x[i] * x[j]) + (shift[i] * x[j]) + (shift[j] * x[i])) * (i == j ? -0.5 : -1))
+                - (bySlot[map.PriorSlots[field][entry]] / 2);
         }
 
         precision.Reverse(byEntry[field]);

@@ -24,5 +24,6 @@ internal abstract class LatentLikelihood : Likelihood
     public abstract void ReverseCurvatures(ReadOnlySpan<double> weights, Span<double> byCell);
 
     /// <summary>The part of a Poisson log probability that does not depend on the rate. The count may be a fraction.</summary>
-    protected static double PoissonConstant(double count, double exposure) => count > 0 ? (count * Math.Log(exposure)) - SpecialFunctions.GammaLn(count + 1) : 0;
+    protected static double PoissonConstant(double count, double exposure) =>
+        count > 0 ? (count * Math.Log(exposure)) - SpecialFunctions.GammaLn(count + 1) : 0;
 }

@@ -16,7 +16,10 @@ internal sealed class LatentParts
     public LatentParts(Posterior posterior)
     {
         (Posterior, Likelihood) = (posterior, (LatentLikelihood)posterior.Likelihood);
-        (Outer, Predictors) = ([.. posterior.Scalars.Where(scalar => scalar.HasCoordinate)], [.. Likelihood.All<Predictor>()]);
+        (Outer, Predictors) = (
+            [.. posterior.Scalars.Where(scalar => scalar.HasCoordinate)],
+            [.. Likelihood.All<Predictor>()]
+        );
         offsets = [.. Predictors.Select(predictor => new double[predictor.Values.Length])];
         var fields = new List<LatentField>();
         Cells = new Range[Predictors.Length];
@@ -25,12 +28,19 @@ internal sealed class LatentParts
             Cells[index] = CellCount..(CellCount += predictor.Values.Length);
             foreach (GaussianEffects term in predictor.Terms.OfType<GaussianEffects>())
             {
-                fields.Add(new LatentField(term, index, LatentCount..(LatentCount += term.Precision.Size), Cells[index]));
+                fields.Add(
+                    new LatentField(term, index, LatentCount..(LatentCount += term.Precision.Size), Cells[index])
+                );
             }
         }
 
         Fields = [.. fields];
-        Coefficients = [.. Predictors.Select(predictor => predictor.Terms.Where(term => term is not (GaussianEffects or RateAnchor)).ToArray())];
+        Coefficients =
+        [
+            .. Predictors.Select(predictor =>
+                predictor.Terms.Where(term => term is not (GaussianEffects or RateAnchor)).ToArray()
+            ),
+        ];
     }
 
     public Posterior Posterior { get; }
@@ -54,19 +64,29 @@ internal sealed class LatentParts
     public int LatentCount { get; }
 
     /// <summary>A value's derivative with respect to its coordinate, and that of the log Jacobian.</summary>
-    public static (double Value, double LogJacobian) Slopes(Scalar scalar) => scalar.Support switch
-    {
-        Support.Real => (1, 0),
-        Support.Fraction => (scalar.Value * (1 - scalar.Value), 1 - (2 * scalar.Value)),
-        _ => (scalar.Value, 1),
-    };
+    public static (double Value, double LogJacobian) Slopes(Scalar scalar) =>
+        scalar.Support switch
+        {
+            Support.Real => (1, 0),
+            Support.Fraction => (scalar.Value * (1 - scalar.Value), 1 - (2 * scalar.Value)),
+            _ => (scalar.Value, 1),
+        };
 
     public static double ValueAt(Scalar scalar, double coordinate) =>
-        scalar.Support switch { Support.Real => coordinate, Support.Fraction => 1 / (1 + Math.Exp(-coordinate)), _ => Math.Exp(coordinate) };
+        scalar.Support switch
+        {
+            Support.Real => coordinate,
+            Support.Fraction => 1 / (1 + Math.Exp(-coordinate)),
+            _ => Math.Exp(coordinate),
+        };
 
     /// <summary>The coordinates of some values of the outer parameters.</summary>
     public double[] Coordinates(Func<Scalar, double> valueOf) =>
-        [.. Outer.Select(scalar => scalar.Support == Support.Spread ? Math.Log(valueOf(scalar)) : scalar.CoordinateOf(valueOf(scalar)))];
+        [
+            .. Outer.Select(scalar =>
+                scalar.Support == Support.Spread ? Math.Log(valueOf(scalar)) : scalar.CoordinateOf(valueOf(scalar))
+            ),
+        ];
 
     /// <summary>Sets the scalars, and returns their log prior with the Jacobians.</summary>
     public double SetOuter(ReadOnlySpan<double> coordinates)

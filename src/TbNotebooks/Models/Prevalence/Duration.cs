@@ -19,8 +19,12 @@ public sealed record Duration
 
     /// <summary>intercept − slope × completeness.</summary>
     public static Duration Linear(double intercept, double slope) =>
-        intercept > 0 && intercept - slope > 0 && double.IsFinite(intercept - slope) ? new Duration(intercept, slope)
-        : throw new InputException(Words.Plain($"A duration cannot run from {intercept} to {intercept - slope} years."), "It must be above zero at every completeness.");
+        intercept > 0 && intercept - slope > 0 && double.IsFinite(intercept - slope)
+            ? new Duration(intercept, slope)
+            : throw new InputException(
+                Words.Plain($"A duration cannot run from {intercept} to {intercept - slope} years."),
+                "It must be above zero at every completeness."
+            );
 
     /// <summary>The mean over people with and without HIV, treated and not (Henry et al. 2024, Supplement I).</summary>
     /// <param name="hivShare">The share of people with TB who have HIV.</param>
@@ -32,16 +36,26 @@ public sealed record Duration
         table ??= DurationTable.Who;
         if (!(hivShare is >= 0 and <= 1 && treatmentSuccess is >= 0 and <= 1))
         {
-            throw new InputException(Words.Plain($"The HIV share ({hivShare}) and treatment success ({treatmentSuccess}) must lie between 0 and 1."), "Give fractions, such as 0.41, not percentages.");
+            throw new InputException(
+                Words.Plain(
+                    $"The HIV share ({hivShare}) and treatment success ({treatmentSuccess}) must lie between 0 and 1."
+                ),
+                "Give fractions, such as 0.41, not percentages."
+            );
         }
 
         if (delay is not (>= 0 and <= 3))
         {
-            throw new InputException(Words.Plain($"The delay before treatment cannot be {delay} years."), "Give years, from 0 to 3: four weeks are 0.077.");
+            throw new InputException(
+                Words.Plain($"The delay before treatment cannot be {delay} years."),
+                "Give years, from 0 to 3: four weeks are 0.077."
+            );
         }
 
-        double untreated = ((1 - hivShare) * table.UntreatedHivNegative.Mean) + (hivShare * table.UntreatedHivPositive.Mean);
-        double treated = delay + ((1 - hivShare) * table.TreatedHivNegative.Mean) + (hivShare * table.TreatedHivPositive.Mean);
+        double untreated =
+            ((1 - hivShare) * table.UntreatedHivNegative.Mean) + (hivShare * table.UntreatedHivPositive.Mean);
+        double treated =
+            delay + ((1 - hivShare) * table.TreatedHivNegative.Mean) + (hivShare * table.TreatedHivPositive.Mean);
         return Linear(untreated, treatmentSuccess * (untreated - treated));
     }
 
@@ -50,7 +64,9 @@ public sealed record Duration
 
     /// <inheritdoc/>
     public override string ToString() =>
-        Slope == 0 ? Words.Plain($"{Intercept:0.###} years") : Words.Plain($"{Intercept:0.###} {(Slope > 0 ? '−' : '+')} {Math.Abs(Slope):0.###} × completeness years");
+        Slope == 0
+            ? Words.Plain($"{Intercept:0.###} years")
+            : Words.Plain($"{Intercept:0.###} {(Slope > 0 ? '−' : '+')} {Math.Abs(Slope):0.###} × completeness years");
 }
 
 /// <summary>The range, in years, over which one group's durations are evenly spread.</summary>
@@ -67,7 +83,12 @@ public readonly record struct DurationRange(double Shortest, double Longest)
 /// <param name="UntreatedHivNegative">With neither.</param>
 /// <param name="TreatedHivPositive">With both.</param>
 /// <param name="UntreatedHivPositive">With HIV, without treatment.</param>
-public sealed record DurationTable(DurationRange TreatedHivNegative, DurationRange UntreatedHivNegative, DurationRange TreatedHivPositive, DurationRange UntreatedHivPositive)
+public sealed record DurationTable(
+    DurationRange TreatedHivNegative,
+    DurationRange UntreatedHivNegative,
+    DurationRange TreatedHivPositive,
+    DurationRange UntreatedHivPositive
+)
 {
     /// <summary>WHO's ranges of 2023, as printed by Henry et al. (2024, Supp. Table 1).</summary>
     public static DurationTable Who { get; } = new(new(0.2, 2), new(1, 4), new(0.01, 1), new(0.01, 0.2));

@@ -11,7 +11,8 @@ namespace TbNotebooks;
 /// <param name="duration">D.</param>
 /// <param name="population">By cell; zero where the notifications are not seen.</param>
 /// <param name="participants">By area; zero where the survey is not seen.</param>
-internal sealed class NotifiedExposures(Predictor logit, Duration duration, double[] population, double[] participants) : IExposures
+internal sealed class NotifiedExposures(Predictor logit, Duration duration, double[] population, double[] participants)
+    : IExposures
 {
     private readonly double[] byArea = new double[participants.Length];
 
@@ -26,7 +27,8 @@ internal sealed class NotifiedExposures(Predictor logit, Duration duration, doub
         (double unnotified, Vector<double> notified) = (duration.At(0), new Vector<double>(duration.At(1)));
         for (int i = 0; i < Ratios.Length; i += Lanes.Width)
         {
-            Vector<double> missed = VectorMath.Exp(-Lanes.Load(logit.Values, i)) * unnotified, ratio = Vector<double>.One / (notified + missed);
+            Vector<double> missed = VectorMath.Exp(-Lanes.Load(logit.Values, i)) * unnotified,
+                ratio = Vector<double>.One / (notified + missed);
             Lanes.Store(Ratios, i, ratio);
             Lanes.Store(Slopes, i, missed * ratio);
         }
@@ -48,10 +50,18 @@ internal sealed class NotifiedExposures(Predictor logit, Duration duration, doub
         for (int i = 0; i < byArea.Length; i += Lanes.Width)
         {
             Vector<double> exposure = Lanes.Load(byArea, i);
-            Vector<double> byExposure = Vector.ConditionalSelect(Vector.GreaterThan(exposure, default), -Lanes.Load(byMinusLog, i) / exposure, default);
+            Vector<double> byExposure = Vector.ConditionalSelect(
+                Vector.GreaterThan(exposure, default),
+                -Lanes.Load(byMinusLog, i) / exposure,
+                default
+            );
             for (int at = i; at < Ratios.Length; at += byArea.Length)
             {
-                Lanes.Add(logit.Gradient, at, byExposure * Lanes.Load(population, at) * Lanes.Load(Ratios, at) * Lanes.Load(Slopes, at));
+                Lanes.Add(
+                    logit.Gradient,
+                    at,
+                    byExposure * Lanes.Load(population, at) * Lanes.Load(Ratios, at) * Lanes.Load(Slopes, at)
+                );
             }
         }
     }

@@ -11,18 +11,30 @@ internal static class PrevalenceCautions
         int areas = data.Areas.Count;
         for (int year = 1; year < data.Years.Count; year++)
         {
-            int[] cells = [.. Enumerable.Range(year * areas, areas).Where(cell => !double.IsNaN(data.Notifications[cell] + data.Notifications[cell - areas]))];
-            (double before, double after) = (cells.Sum(cell => data.Notifications[cell - areas]), cells.Sum(cell => data.Notifications[cell]));
+            int[] cells =
+            [
+                .. Enumerable
+                    .Range(year * areas, areas)
+                    .Where(cell => !double.IsNaN(data.Notifications[cell] + data.Notifications[cell - areas])),
+            ];
+            (double before, double after) = (
+                cells.Sum(cell => data.Notifications[cell - areas]),
+                cells.Sum(cell => data.Notifications[cell])
+            );
             if (before + after >= 200 && Math.Max(before, after) > 1.5 * Math.Min(before, after))
             {
-                yield return Plain($"Notifications {(after < before ? "fall" : "rise")} from {before:N0} in {data.Years[year - 1]} to {after:N0} in {data.Years[year]}. ")
+                yield return Plain(
+                    $"Notifications {(after < before ? "fall" : "rise")} from {before:N0} in {data.Years[year - 1]} to {after:N0} in {data.Years[year]}. "
+                )
                     + "The model holds prevalence constant, so it can only read that as a change in completeness. Check whether the records or the case definition changed.";
             }
         }
 
         if (data.Surveyed.Cases.Where(double.IsFinite).Sum() is < 10 and double cases)
         {
-            yield return Plain($"The survey found only {cases:0.#} cases. It alone sets the level of prevalence, so that level will be very uncertain and will lean on the priors.");
+            yield return Plain(
+                $"The survey found only {cases:0.#} cases. It alone sets the level of prevalence, so that level will be very uncertain and will lean on the priors."
+            );
         }
     }
 

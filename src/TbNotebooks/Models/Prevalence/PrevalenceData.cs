@@ -13,10 +13,20 @@ public sealed record PrevalenceData : ModelData
         Cells = CellTable.ByAreaAndYear(table, areas, allowGaps: true);
         (Graph, Surveyed) = (graph.For(Areas), SurveyCounts.From(survey, Areas));
         nearestRows = [.. Enumerable.Range(0, Cells.Grid.Count).Select(NearestRow)];
-        double[] people = table.Positive("population"), notified = table.Counts("notifications", allowMissing: true);
-        if (Enumerable.Range(0, table.RowCount).FirstOrDefault(row => notified[row] > people[row], -1) is >= 0 and int crowded)
+        double[] people = table.Positive("population"),
+            notified = table.Counts("notifications", allowMissing: true);
+        if (
+            Enumerable.Range(0, table.RowCount).FirstOrDefault(row => notified[row] > people[row], -1)
+            is >= 0
+                and int crowded
+        )
         {
-            throw table.Error(crowded, "population", $"{Words.Exact(people[crowded])} is less than the row's notifications.", "Give the number of people, not thousands.");
+            throw table.Error(
+                crowded,
+                "population",
+                $"{Words.Exact(people[crowded])} is less than the row's notifications.",
+                "Give the number of people, not thousands."
+            );
         }
 
         (Population, Notifications) = (InCells(people), Cells.InCells(notified));
@@ -46,8 +56,12 @@ public sealed record PrevalenceData : ModelData
     private protected override IReadOnlyList<Table> Tables => [Cells.Table, Survey];
 
     /// <summary>Reads and checks three files.</summary>
-    public static PrevalenceData Read(string path, string surveyPath, string neighboursPath, Boundaries? boundaries = null) =>
-        From(Table.Read(path), Table.Read(surveyPath), NeighbourGraph.From(Table.Read(neighboursPath)), boundaries);
+    public static PrevalenceData Read(
+        string path,
+        string surveyPath,
+        string neighboursPath,
+        Boundaries? boundaries = null
+    ) => From(Table.Read(path), Table.Read(surveyPath), NeighbourGraph.From(Table.Read(neighboursPath)), boundaries);
 
     /// <summary>Checks the tables. Areas without a survey, islands and years without notifications are all valid.</summary>
     /// <param name="table">The columns <c>area, year, population, notifications</c>. Others can be covariates or groups.</param>
@@ -64,17 +78,23 @@ public sealed record PrevalenceData : ModelData
     public PrevalenceData WithSurvey(Table survey) => With(Table, survey);
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Provenance}: {Areas.Count} areas, {SurveyedAreas.Count} of them surveyed, {Years[0]}–{Years[^1]}";
+    public override string ToString() =>
+        $"{Provenance}: {Areas.Count} areas, {SurveyedAreas.Count} of them surveyed, {Years[0]}–{Years[^1]}";
 
     internal PrevalenceData With(Table table, Table survey) =>
-        new(table, survey, Graph, _ => Areas.Boundaries) { Covariates = Covariates, DetectionCovariates = DetectionCovariates };
+        new(table, survey, Graph, _ => Areas.Boundaries)
+        {
+            Covariates = Covariates,
+            DetectionCovariates = DetectionCovariates,
+        };
 
     /// <summary>Values in the table's order, put in the grid's. A cell without a row takes the nearest year's.</summary>
     internal double[] InCells(double[] byRow) => Array.ConvertAll(nearestRows, row => byRow[row]);
 
     internal IEnumerable<string> Gaps()
     {
-        Cell[] Where(Func<int, bool> holds) => [.. Enumerable.Range(0, Cells.Grid.Count).Where(holds).Select(cell => Cells.Grid[cell])];
+        Cell[] Where(Func<int, bool> holds) =>
+            [.. Enumerable.Range(0, Cells.Grid.Count).Where(holds).Select(cell => Cells.Grid[cell])];
         if (Where(cell => Cells.Rows[cell] < 0) is [_, ..] absent)
         {
             yield return $"There is no row for area {Words.List(absent, 5)}. Those notifications are taken as unknown, and the population and covariates as those of the nearest year. If there were truly no cases, add rows with 0.";
@@ -87,6 +107,13 @@ public sealed record PrevalenceData : ModelData
     }
 
     private int NearestRow(int cell) =>
-        Cells.Rows[cell] >= 0 ? Cells.Rows[cell]
-        : Cells.Rows[Enumerable.Range(0, Years.Count).Select(year => (year * Areas.Count) + (cell % Areas.Count)).Where(other => Cells.Rows[other] >= 0).MinBy(other => Math.Abs(other - cell))];
+        Cells.Rows[cell] >= 0
+            ? Cells.Rows[cell]
+            : Cells.Rows[
+                Enumerable
+                    .Range(0, Years.Count)
+                    .Select(year => (year * Areas.Count) + (cell % Areas.Count))
+                    .Where(other => Cells.Rows[other] >= 0)
+                    .MinBy(other => Math.Abs(other - cell))
+            ];
 }

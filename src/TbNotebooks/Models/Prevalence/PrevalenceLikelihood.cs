@@ -9,10 +9,15 @@ namespace TbNotebooks;
 /// </summary>
 internal sealed class PrevalenceLikelihood : LatentLikelihood
 {
-    private readonly Predictor logitCompleteness, logPrevalence;
+    private readonly Predictor logitCompleteness,
+        logPrevalence;
     private readonly NotifiedExposures exposures;
     private readonly Duration duration;
-    private readonly double[] cases, participants, notifications, population, expected;
+    private readonly double[] cases,
+        participants,
+        notifications,
+        population,
+        expected;
     private readonly PoissonRates byArea;
 
     /// <param name="survey">By area; a count that is NaN is left out.</param>
@@ -20,12 +25,29 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
     /// <param name="duration">D.</param>
     /// <param name="logPrevalence">The terms of log p, one value an area, given an anchor that they may use.</param>
     /// <param name="logitCompleteness">The terms of logit π.</param>
-    public PrevalenceLikelihood((double[] Cases, double[] Participants) survey, (double[] Counts, double[] Population) notified, Duration duration, Func<RateAnchor, Term[]> logPrevalence, Term[] logitCompleteness)
+    public PrevalenceLikelihood(
+        (double[] Cases, double[] Participants) survey,
+        (double[] Counts, double[] Population) notified,
+        Duration duration,
+        Func<RateAnchor, Term[]> logPrevalence,
+        Term[] logitCompleteness
+    )
     {
-        static double[] Seen(double[] counts, double[] values) => [.. counts.Zip(values, (count, value) => double.IsNaN(count) ? 0 : value)];
+        static double[] Seen(double[] counts, double[] values) =>
+            [.. counts.Zip(values, (count, value) => double.IsNaN(count) ? 0 : value)];
         (cases, participants) = (Seen(survey.Cases, survey.Cases), Seen(survey.Cases, survey.Participants));
-        (notifications, population, this.duration) = (Seen(notified.Counts, notified.Counts), Seen(notified.Counts, notified.Population), duration);
-        double[] totals = [.. cases.Select((count, area) => count + Enumerable.Range(0, Cells / Areas).Sum(year => notifications[(year * Areas) + area]))];
+        (notifications, population, this.duration) = (
+            Seen(notified.Counts, notified.Counts),
+            Seen(notified.Counts, notified.Population),
+            duration
+        );
+        double[] totals =
+        [
+            .. cases.Select(
+                (count, area) =>
+                    count + Enumerable.Range(0, Cells / Areas).Sum(year => notifications[(year * Areas) + area])
+            ),
+        ];
         expected = new double[Cells];
 
         this.logitCompleteness = Own(new Predictor(Cells, logitCompleteness));
@@ -47,11 +69,16 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
         {
             for (int i = 0; i < Areas; i += Lanes.Width)
             {
-                Vector<double> ratio = Lanes.Load(exposures.Ratios, start + i), count = Lanes.Load(notifications, start + i);
+                Vector<double> ratio = Lanes.Load(exposures.Ratios, start + i),
+                    count = Lanes.Load(notifications, start + i);
                 Vector<double> mean = Lanes.Load(byArea.Rates, i) * Lanes.Load(population, start + i) * ratio;
                 logLikelihood += Lanes.First(Areas - i, count * VectorMath.Log(ratio));
                 Lanes.Store(expected.AsSpan(start, Areas), i, mean);
-                Lanes.Store(logitCompleteness.Gradient.AsSpan(start, Areas), i, (count - mean) * Lanes.Load(exposures.Slopes, start + i));
+                Lanes.Store(
+                    logitCompleteness.Gradient.AsSpan(start, Areas),
+                    i,
+                    (count - mean) * Lanes.Load(exposures.Slopes, start + i)
+                );
             }
         }
 
@@ -71,7 +98,9 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
             return;
         }
 
-        Span<double> incidence = record.Field("incidence", Cells), completeness = record.Field("completeness", Cells), years = record.Field("duration", Cells);
+        Span<double> incidence = record.Field("incidence", Cells),
+            completeness = record.Field("completeness", Cells),
+            years = record.Field("duration", Cells);
         for (int cell = 0; cell < Cells; cell++)
         {
             completeness[cell] = 1 / (1 + Math.Exp(-logitCompleteness.Values[cell]));
@@ -80,18 +109,26 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
         }
     }
 
-    public override double Constant() => cases.Zip(participants, PoissonConstant).Sum() + notifications.Zip(population, PoissonConstant).Sum();
+    public override double Constant() =>
+        cases.Zip(participants, PoissonConstant).Sum() + notifications.Zip(population, PoissonConstant).Sum();
 
     /// <summary>Each area's prevalence with itself; then each cell's completeness with that prevalence, and with itself.</summary>
     public override IEnumerable<(int A, int B)> Pairs() =>
-        Enumerable.Range(Cells, Areas).Select(area => (area, area)).Concat(Enumerable.Range(0, Cells).SelectMany(cell => new[] { (cell, Cells + (cell % Areas)), (cell, cell) }));
+        Enumerable
+            .Range(Cells, Areas)
+            .Select(area => (area, area))
+            .Concat(
+                Enumerable.Range(0, Cells).SelectMany(cell => new[] { (cell, Cells + (cell % Areas)), (cell, cell) })
+            );
 
     public override void Curvatures(Span<double> byPair, bool exact)
     {
         byArea.Means.CopyTo(byPair);
         for (int cell = 0; cell < Cells; cell++)
         {
-            double k = exposures.Slopes[cell], mean = expected[cell], bend = (notifications[cell] - mean) * k * (1 - k);
+            double k = exposures.Slopes[cell],
+                mean = expected[cell],
+                bend = (notifications[cell] - mean) * k * (1 - k);
             byPair[Areas + (2 * cell)] = mean * k;
             byPair[Areas + (2 * cell) + 1] = (mean * k * k) + (exact ? bend : Math.Max(bend, 0));
         }
@@ -107,10 +144,18 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
         for (int cell = 0; cell < Cells; cell++)
         {
             // The slope k falls at the rate m = k (1 − k), and m at the rate m (1 − 2k).
-            double k = exposures.Slopes[cell], m = k * (1 - k), mean = expected[cell];
-            (double ofArea, double across, double own) = (weights[cell % Areas], weights[Areas + (2 * cell)], weights[Areas + (2 * cell) + 1]);
+            double k = exposures.Slopes[cell],
+                m = k * (1 - k),
+                mean = expected[cell];
+            (double ofArea, double across, double own) = (
+                weights[cell % Areas],
+                weights[Areas + (2 * cell)],
+                weights[Areas + (2 * cell) + 1]
+            );
             byCell[Cells + (cell % Areas)] += mean * ((across * k) + (own * ((k * k) - m)));
-            byCell[cell] += (mean * ((ofArea * k) + (across * ((k * k) - m)) + (own * k * ((k * k) - (3 * m))))) - (own * (notifications[cell] - mean) * m * (1 - (2 * k)));
+            byCell[cell] +=
+                (mean * ((ofArea * k) + (across * ((k * k) - m)) + (own * k * ((k * k) - (3 * m)))))
+                - (own * (notifications[cell] - mean) * m * (1 - (2 * k)));
         }
     }
 }

@@ -18,7 +18,11 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     public IReadOnlyList<string> DetectionCovariates { get; init; } = Data.DetectionCovariates;
 
     /// <summary>How long TB lasts. The default is Uganda's, with a warning: derive your country's with <see cref="Duration.From"/>.</summary>
-    public Duration Duration { get => duration ?? Duration.Uganda; init => duration = value; }
+    public Duration Duration
+    {
+        get => duration ?? Duration.Uganda;
+        init => duration = value;
+    }
 
     /// <summary>The priors.</summary>
     public PrevalencePriors Priors { get; init; } = new();
@@ -38,21 +42,48 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     internal override ModelOutline Describe()
     {
         Quantity prevalence = new("prevalence", "Prevalence", "per 100,000", ["prevalence"]) { IsReported = true };
-        Observation survey = new("survey_cases", "prevalence", SurveyCases(), InFirstYear(Data.Surveyed.Participants, 0)) { IsUndated = true };
+        Observation survey = new(
+            "survey_cases",
+            "prevalence",
+            SurveyCases(),
+            InFirstYear(Data.Surveyed.Participants, 0)
+        )
+        {
+            IsUndated = true,
+        };
         return new ModelOutline(
             Grid,
             Data.Population,
-            SurveyOnly ? [prevalence] :
-            [
-                new("incidence", "Incidence", Quantity.RateUnit, ["incidence"]) { IsReported = true },
-                prevalence,
-                new("completeness", "Completeness of notification", "", ["completeness"]) { IsReported = true, ShareOf = "incidence" },
-                new("unnotified", "Unnotified TB", Quantity.RateUnit, ["incidence", "1-completeness"]),
-                new("duration", "Mean duration", "years", ["duration"]) { ShareOf = "incidence" },
-                new("expected_notifications", "Expected notifications", Quantity.RateUnit, ["incidence", "completeness"]),
-            ],
-            SurveyOnly ? [survey] : [new("notifications", "expected_notifications", Data.Notifications, Data.Population), survey],
-            new Dictionary<string, Table> { ["data"] = Data.Table, ["survey"] = Data.Survey, ["neighbours"] = Data.Graph.ToTable() })
+            SurveyOnly
+                ? [prevalence]
+                :
+                [
+                    new("incidence", "Incidence", Quantity.RateUnit, ["incidence"]) { IsReported = true },
+                    prevalence,
+                    new("completeness", "Completeness of notification", "", ["completeness"])
+                    {
+                        IsReported = true,
+                        ShareOf = "incidence",
+                    },
+                    new("unnotified", "Unnotified TB", Quantity.RateUnit, ["incidence", "1-completeness"]),
+                    new("duration", "Mean duration", "years", ["duration"]) { ShareOf = "incidence" },
+                    new(
+                        "expected_notifications",
+                        "Expected notifications",
+                        Quantity.RateUnit,
+                        ["incidence", "completeness"]
+                    ),
+                ],
+            SurveyOnly
+                ? [survey]
+                : [new("notifications", "expected_notifications", Data.Notifications, Data.Population), survey],
+            new Dictionary<string, Table>
+            {
+                ["data"] = Data.Table,
+                ["survey"] = Data.Survey,
+                ["neighbours"] = Data.Graph.ToTable(),
+            }
+        )
         {
             Settings = new Dictionary<string, string>
             {
@@ -62,7 +93,11 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
                 ["survey_only"] = SurveyOnly ? "yes" : "no",
                 ["held_out_surveys"] = string.Join(',', HeldOutSurveys),
             },
-            Coefficients = [.. Coefficient.Of("prevalence", AreaCovariates()), .. Coefficient.Of("completeness", CellCovariates(), isLogOdds: true)],
+            Coefficients =
+            [
+                .. Coefficient.Of("prevalence", AreaCovariates()),
+                .. Coefficient.Of("completeness", CellCovariates(), isLogOdds: true),
+            ],
             Warnings = [.. Warnings().Distinct()],
         };
     }
@@ -70,10 +105,18 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     /// <inheritdoc/>
     internal override Likelihood Build()
     {
-        (double[] cases, double[] participants) = (Seen(Grid, SurveyCases())[..Grid.Areas.Count], Data.Surveyed.Participants);
+        (double[] cases, double[] participants) = (
+            Seen(Grid, SurveyCases())[..Grid.Areas.Count],
+            Data.Surveyed.Participants
+        );
         double examined = participants.Where((_, area) => !double.IsNaN(cases[area])).Sum();
-        double start = examined > 0 ? Math.Log((cases.Where(double.IsFinite).Sum() + 0.5) / examined)
-            : throw new InputException("Every surveyed area is held out.", "Keep at least one: without a survey, notifications cannot tell prevalence from completeness.");
+        double start =
+            examined > 0
+                ? Math.Log((cases.Where(double.IsFinite).Sum() + 0.5) / examined)
+                : throw new InputException(
+                    "Every surveyed area is held out.",
+                    "Keep at least one: without a survey, notifications cannot tell prevalence from completeness."
+                );
 
         Term[] LogPrevalence(RateAnchor anchor)
         {
@@ -82,18 +125,32 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
             [
                 new Intercept("prevalence.intercept", Priors.PrevalenceIntercept, start),
                 .. Slope.Each("prevalence", AreaCovariates(), Priors.Coefficients),
-                new ProperCar(Sigma("prevalence.sigma"), Rho("prevalence.rho"), Data.Graph) { Anchor = anchor, Noise = noise },
+                new ProperCar(Sigma("prevalence.sigma"), Rho("prevalence.rho"), Data.Graph)
+                {
+                    Anchor = anchor,
+                    Noise = noise,
+                },
                 noise,
             ];
         }
 
         return SurveyOnly
             ? new PrevalenceLikelihood((cases, participants), ([], []), Duration, LogPrevalence, [])
-            : new PrevalenceLikelihood((cases, participants), (Seen(Grid, Data.Notifications), Data.Population), Duration, LogPrevalence, [.. LogitCompleteness()]);
+            : new PrevalenceLikelihood(
+                (cases, participants),
+                (Seen(Grid, Data.Notifications), Data.Population),
+                Duration,
+                LogPrevalence,
+                [.. LogitCompleteness()]
+            );
     }
 
     /// <inheritdoc/>
-    internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random)
+    internal override Model WithCounts(
+        IReadOnlyDictionary<string, double[]> counts,
+        Provenance provenance,
+        SeededRandom random
+    )
     {
         Table table = Data.Table.WithProvenance(provenance);
         table = SurveyOnly ? table : table.With("notifications", Data.Cells.InRows(counts["notifications"]));
@@ -117,8 +174,17 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
         if (Grid.Periods > 1)
         {
             double[] time = [.. Enumerable.Range(0, Grid.Periods).Select(year => (year / (Grid.Periods - 1.0)) - 0.5)];
-            yield return new Slope("completeness.trend", Priors.Trend, [.. time.SelectMany(value => Enumerable.Repeat(value, Grid.Areas.Count))]);
-            yield return new ProperCar(Sigma("completeness.slope_sigma"), Rho("completeness.slope_rho"), Data.Graph, time);
+            yield return new Slope(
+                "completeness.trend",
+                Priors.Trend,
+                [.. time.SelectMany(value => Enumerable.Repeat(value, Grid.Areas.Count))]
+            );
+            yield return new ProperCar(
+                Sigma("completeness.slope_sigma"),
+                Rho("completeness.slope_rho"),
+                Data.Graph,
+                time
+            );
         }
 
         yield return new CellNoise(NoiseSigma("completeness.noise_sigma"), Grid.Count);
@@ -130,16 +196,31 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
 
     private Scalar Rho(string name) => new(name, Priors.SpatialRho, Support.Fraction);
 
-    private Covariate[] CellCovariates() => Covariate.From(Data.Table, SurveyOnly ? [] : DetectionCovariates, Data.InCells);
+    private Covariate[] CellCovariates() =>
+        Covariate.From(Data.Table, SurveyOnly ? [] : DetectionCovariates, Data.InCells);
 
     /// <summary>Prevalence has one value an area, and so must its covariates.</summary>
-    private Covariate[] AreaCovariates() => [.. Covariate.From(Data.Table, Covariates, Data.Cells.InCells).Select(covariate =>
-    {
-        double[][] byArea = [.. covariate.Values.Index().Where(cell => !double.IsNaN(cell.Item)).GroupBy(cell => cell.Index % Grid.Areas.Count).OrderBy(area => area.Key).Select(area => area.Select(cell => cell.Item).ToArray())];
-        string? note = byArea.All(values => values.Min() == values.Max()) ? covariate.Note
-            : $"The covariate '{covariate.Name}' changes over the years but prevalence does not, so each area's mean was used. {covariate.Note}".TrimEnd();
-        return covariate with { Values = [.. byArea.Select(values => values.Average())], Note = note };
-    })];
+    private Covariate[] AreaCovariates() =>
+        [
+            .. Covariate
+                .From(Data.Table, Covariates, Data.Cells.InCells)
+                .Select(covariate =>
+                {
+                    double[][] byArea =
+                    [
+                        .. covariate
+                            .Values.Index()
+                            .Where(cell => !double.IsNaN(cell.Item))
+                            .GroupBy(cell => cell.Index % Grid.Areas.Count)
+                            .OrderBy(area => area.Key)
+                            .Select(area => area.Select(cell => cell.Item).ToArray()),
+                    ];
+                    string? note = byArea.All(values => values.Min() == values.Max())
+                        ? covariate.Note
+                        : $"The covariate '{covariate.Name}' changes over the years but prevalence does not, so each area's mean was used. {covariate.Note}".TrimEnd();
+                    return covariate with { Values = [.. byArea.Select(values => values.Average())], Note = note };
+                }),
+        ];
 
     /// <summary>The survey has no year. It is put in the first, so that each count belongs to one cell.</summary>
     private double[] SurveyCases()
@@ -153,13 +234,23 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
         return cases;
     }
 
-    private double[] InFirstYear(double[] byArea, double elsewhere) => [.. byArea, .. Enumerable.Repeat(elsewhere, Grid.Count - byArea.Length)];
+    private double[] InFirstYear(double[] byArea, double elsewhere) =>
+        [.. byArea, .. Enumerable.Repeat(elsewhere, Grid.Count - byArea.Length)];
 
     private IEnumerable<string> Warnings() =>
-    [
-        .. Data.Graph.Notes,
-        .. SurveyOnly || duration is not null ? (string[])[] : [$"No duration of TB was given, so Uganda's is used: {Duration}. Incidence and completeness depend on it directly; derive your country's with Duration.From or --duration-from."],
-        .. SurveyOnly ? [] : Data.Gaps().Concat(PrevalenceCautions.Of(Data)),
-        .. AreaCovariates().Concat(CellCovariates()).Select(covariate => covariate.Note).Append(Plausibility.OfRate("notifications", Data.Notifications, Data.Population)).OfType<string>(),
-    ];
+        [
+            .. Data.Graph.Notes,
+            .. SurveyOnly || duration is not null
+                ? (string[])[]
+                :
+                [
+                    $"No duration of TB was given, so Uganda's is used: {Duration}. Incidence and completeness depend on it directly; derive your country's with Duration.From or --duration-from.",
+                ],
+            .. SurveyOnly ? [] : Data.Gaps().Concat(PrevalenceCautions.Of(Data)),
+            .. AreaCovariates()
+                .Concat(CellCovariates())
+                .Select(covariate => covariate.Note)
+                .Append(Plausibility.OfRate("notifications", Data.Notifications, Data.Population))
+                .OfType<string>(),
+        ];
 }

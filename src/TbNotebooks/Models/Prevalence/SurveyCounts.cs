@@ -11,29 +11,57 @@ internal sealed record SurveyCounts(Table Table, int[] AreaOfRow, double[] Parti
     {
         table.Require("area", "participants", "cases");
         IReadOnlyList<string> codes = table.Codes("area");
-        (double[] people, double[] found) = (table.Counts("participants", allowMissing: true, allowFractions: true), table.Counts("cases", allowMissing: true, allowFractions: true));
-        var survey = new SurveyCounts(table, new int[table.RowCount], new double[areas.Count], [.. areas.Select(_ => double.NaN)]);
+        (double[] people, double[] found) = (
+            table.Counts("participants", allowMissing: true, allowFractions: true),
+            table.Counts("cases", allowMissing: true, allowFractions: true)
+        );
+        var survey = new SurveyCounts(
+            table,
+            new int[table.RowCount],
+            new double[areas.Count],
+            [.. areas.Select(_ => double.NaN)]
+        );
         var rowOfArea = new Dictionary<int, int>();
         for (int row = 0; row < table.RowCount; row++)
         {
             if (!areas.TryFind(codes[row], out int area))
             {
-                throw table.Error(row, "area", $"'{codes[row]}' is not an area of the notifications.", $"Spell it as there ({Words.List(areas, 3)}), or give it rows there, with empty notifications if none are known.");
+                throw table.Error(
+                    row,
+                    "area",
+                    $"'{codes[row]}' is not an area of the notifications.",
+                    $"Spell it as there ({Words.List(areas, 3)}), or give it rows there, with empty notifications if none are known."
+                );
             }
 
             if (!rowOfArea.TryAdd(area, row))
             {
-                throw table.Error(row, "area", $"area {codes[row]} is already in row {table.SourceRow(rowOfArea[area])}.", "Add an area's clusters together into one row.");
+                throw table.Error(
+                    row,
+                    "area",
+                    $"area {codes[row]} is already in row {table.SourceRow(rowOfArea[area])}.",
+                    "Add an area's clusters together into one row."
+                );
             }
 
             if (found[row] > 0 && !(people[row] >= found[row]))
             {
-                throw table.Error(row, "participants", $"there are {Words.Exact(found[row])} cases, but {(double.IsNaN(people[row]) ? "no" : Words.Exact(people[row]))} participants.", "Give the number of people examined, and of cases among them.");
+                throw table.Error(
+                    row,
+                    "participants",
+                    $"there are {Words.Exact(found[row])} cases, but {(double.IsNaN(people[row]) ? "no" : Words.Exact(people[row]))} participants.",
+                    "Give the number of people examined, and of cases among them."
+                );
             }
 
             if (people[row] > 0 && double.IsNaN(found[row]))
             {
-                throw table.Error(row, "cases", "the value is missing.", "Write 0 if none was found, or remove the row if the area was not surveyed.");
+                throw table.Error(
+                    row,
+                    "cases",
+                    "the value is missing.",
+                    "Write 0 if none was found, or remove the row if the area was not surveyed."
+                );
             }
 
             survey.AreaOfRow[row] = area;
@@ -43,11 +71,24 @@ internal sealed record SurveyCounts(Table Table, int[] AreaOfRow, double[] Parti
             }
         }
 
-        return survey.Participants.Any(count => count > 0) ? survey
-            : throw table.Error(null, "participants", "nobody was examined in any area.", "Without a survey, notifications cannot tell prevalence from completeness.");
+        return survey.Participants.Any(count => count > 0)
+            ? survey
+            : throw table.Error(
+                null,
+                "participants",
+                "nobody was examined in any area.",
+                "Without a survey, notifications cannot tell prevalence from completeness."
+            );
     }
 
     /// <summary>The table with other cases, by area. Where they are NaN it keeps its own.</summary>
     public Table WithCases(double[] cases, Provenance provenance) =>
-        Table.WithProvenance(provenance).With("cases", AreaOfRow.Select(area => Math.Min(Participants[area], double.IsNaN(cases[area]) ? Cases[area] : cases[area])));
+        Table
+            .WithProvenance(provenance)
+            .With(
+                "cases",
+                AreaOfRow.Select(area =>
+                    Math.Min(Participants[area], double.IsNaN(cases[area]) ? Cases[area] : cases[area])
+                )
+            );
 }

@@ -21,7 +21,9 @@ internal sealed record BetaPrior(double A, double B) : Prior
     private protected override double[] Arguments => [A, B];
 
     public override double LogDensity(double value) =>
-        value is > 0 and < 1 ? ((A - 1) * Math.Log(value)) + ((B - 1) * Math.Log(1 - value)) - logBeta : double.NegativeInfinity;
+        value is > 0 and < 1
+            ? ((A - 1) * Math.Log(value)) + ((B - 1) * Math.Log(1 - value)) - logBeta
+            : double.NegativeInfinity;
 
     public override double Quantile(double probability) => Distributions.Beta.InvCDF(A, B, probability);
 
@@ -46,7 +48,8 @@ internal sealed record HalfNormalPrior(double Scale) : Prior
 {
     private protected override double[] Arguments => [Scale];
 
-    public override double LogDensity(double value) => value >= 0 ? Constants.Ln2 + Distributions.Normal.PDFLn(0, Scale, value) : double.NegativeInfinity;
+    public override double LogDensity(double value) =>
+        value >= 0 ? Constants.Ln2 + Distributions.Normal.PDFLn(0, Scale, value) : double.NegativeInfinity;
 
     public override double Quantile(double probability) => Distributions.Normal.InvCDF(0, Scale, (1 + probability) / 2);
 
@@ -57,7 +60,8 @@ internal sealed record ExponentialWithMeanPrior(double Mean) : Prior
 {
     private protected override double[] Arguments => [Mean];
 
-    public override double LogDensity(double value) => value >= 0 ? (-value / Mean) - Math.Log(Mean) : double.NegativeInfinity;
+    public override double LogDensity(double value) =>
+        value >= 0 ? (-value / Mean) - Math.Log(Mean) : double.NegativeInfinity;
 
     public override double Quantile(double probability) => -Mean * Math.Log(1 - probability);
 
@@ -69,18 +73,23 @@ internal sealed record LogitNormalPrior(double Mean, double Sd) : Prior
     private protected override double[] Arguments => [Mean, Sd];
 
     public override double LogDensity(double value) =>
-        value is > 0 and < 1 ? Distributions.Normal.PDFLn(Mean, Sd, SpecialFunctions.Logit(value)) - Math.Log(value * (1 - value)) : double.NegativeInfinity;
+        value is > 0 and < 1
+            ? Distributions.Normal.PDFLn(Mean, Sd, SpecialFunctions.Logit(value)) - Math.Log(value * (1 - value))
+            : double.NegativeInfinity;
 
-    public override double Quantile(double probability) => SpecialFunctions.Logistic(Distributions.Normal.InvCDF(Mean, Sd, probability));
+    public override double Quantile(double probability) =>
+        SpecialFunctions.Logistic(Distributions.Normal.InvCDF(Mean, Sd, probability));
 
-    internal override double Slope(double value) => (((Mean - Math.Log(value / (1 - value))) / (Sd * Sd)) - 1 + (2 * value)) / (value * (1 - value));
+    internal override double Slope(double value) =>
+        (((Mean - Math.Log(value / (1 - value))) / (Sd * Sd)) - 1 + (2 * value)) / (value * (1 - value));
 }
 
 internal sealed record LogNormalPrior(double Mean, double Sd) : Prior
 {
     private protected override double[] Arguments => [Mean, Sd];
 
-    public override double LogDensity(double value) => value > 0 ? Distributions.Normal.PDFLn(Mean, Sd, Math.Log(value)) - Math.Log(value) : double.NegativeInfinity;
+    public override double LogDensity(double value) =>
+        value > 0 ? Distributions.Normal.PDFLn(Mean, Sd, Math.Log(value)) - Math.Log(value) : double.NegativeInfinity;
 
     public override double Quantile(double probability) => Math.Exp(Distributions.Normal.InvCDF(Mean, Sd, probability));
 

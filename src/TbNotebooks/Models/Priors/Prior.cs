@@ -6,9 +6,7 @@ namespace TbNotebooks;
 /// <summary>What is believed of one number before the data are seen. A prior wider than its parameter's range is cut to that range.</summary>
 public abstract partial record Prior
 {
-    private protected Prior()
-    {
-    }
+    private protected Prior() { }
 
     /// <summary>Every value is equally likely. It cannot be simulated from.</summary>
     public static Prior Flat { get; } = new FlatPrior();
@@ -29,10 +27,12 @@ public abstract partial record Prior
     public static Prior ExponentialWithMean(double mean) => new ExponentialWithMeanPrior(AboveZero(mean));
 
     /// <summary>A prior for a fraction whose logit is normal.</summary>
-    public static Prior LogitNormal(double logitMean, double logitSd) => new LogitNormalPrior(Finite(logitMean), AboveZero(logitSd));
+    public static Prior LogitNormal(double logitMean, double logitSd) =>
+        new LogitNormalPrior(Finite(logitMean), AboveZero(logitSd));
 
     /// <summary>A prior for a positive number whose logarithm is normal.</summary>
-    public static Prior LogNormal(double logMean, double logSd) => new LogNormalPrior(Finite(logMean), AboveZero(logSd));
+    public static Prior LogNormal(double logMean, double logSd) =>
+        new LogNormalPrior(Finite(logMean), AboveZero(logSd));
 
     /// <summary>No uncertainty: the parameter is held at this value.</summary>
     public static Prior Fixed(double value) => new FixedPrior(Finite(value));
@@ -41,7 +41,13 @@ public abstract partial record Prior
     public static Prior Parse(string text)
     {
         Match match = Written().Match(text);
-        double[] values = [.. match.Groups[2].Value.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(part => Table.TryNumber(part, out double value) ? value : double.NaN)];
+        double[] values =
+        [
+            .. match
+                .Groups[2]
+                .Value.Split(',', StringSplitOptions.RemoveEmptyEntries)
+                .Select(part => Table.TryNumber(part, out double value) ? value : double.NaN),
+        ];
         return (match.Groups[1].Value.ToLowerInvariant(), values) switch
         {
             ("flat", []) => Flat,
@@ -53,7 +59,10 @@ public abstract partial record Prior
             ("logitnormal", [double mean, double sd]) => LogitNormal(mean, sd),
             ("lognormal", [double mean, double sd]) => LogNormal(mean, sd),
             ("fixed", [double value]) => Fixed(value),
-            _ => throw new InputException($"'{text}' is not a prior.", "Write Normal(mean, sd), Beta(a, b), HalfCauchy(scale), HalfNormal(scale), ExponentialWithMean(mean), LogitNormal(logit mean, logit sd), LogNormal(log mean, log sd), Fixed(value) or Flat."),
+            _ => throw new InputException(
+                $"'{text}' is not a prior.",
+                "Write Normal(mean, sd), Beta(a, b), HalfCauchy(scale), HalfNormal(scale), ExponentialWithMean(mean), LogitNormal(logit mean, logit sd), LogNormal(log mean, log sd), Fixed(value) or Flat."
+            ),
         };
     }
 
@@ -68,7 +77,8 @@ public abstract partial record Prior
 
     /// <summary>The prior as people write it, such as <c>Beta(25.65, 33.32)</c>.</summary>
     public sealed override string ToString() =>
-        GetType().Name[..^"Prior".Length] + (Arguments.Length == 0 ? "" : $"({string.Join(", ", Arguments.Select(Words.Exact))})");
+        GetType().Name[..^"Prior".Length]
+        + (Arguments.Length == 0 ? "" : $"({string.Join(", ", Arguments.Select(Words.Exact))})");
 
     private protected abstract double[] Arguments { get; }
 
@@ -76,10 +86,20 @@ public abstract partial record Prior
     internal abstract double Slope(double value);
 
     private static double Finite(double value) =>
-        double.IsFinite(value) ? value : throw new InputException("A prior was given something that is not a number.", "Write numbers with a decimal point, separated by commas.");
+        double.IsFinite(value)
+            ? value
+            : throw new InputException(
+                "A prior was given something that is not a number.",
+                "Write numbers with a decimal point, separated by commas."
+            );
 
     private static double AboveZero(double value) =>
-        Finite(value) > 0 ? value : throw new InputException($"A prior's scale or shape is {value.ToString(CultureInfo.InvariantCulture)}.", "It must be above zero.");
+        Finite(value) > 0
+            ? value
+            : throw new InputException(
+                $"A prior's scale or shape is {value.ToString(CultureInfo.InvariantCulture)}.",
+                "It must be above zero."
+            );
 
     [GeneratedRegex(@"^\s*([A-Za-z]+)\s*(?:\((.*)\))?\s*$")]
     private static partial Regex Written();

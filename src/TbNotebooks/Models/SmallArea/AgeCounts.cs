@@ -12,31 +12,63 @@ internal sealed class AgeCounts
         (Ages, int[] ageOfRow, Note) = AgeGroup.In(table);
         int[] years = table.Years("year");
         IReadOnlyList<string> codes = table.Codes("area");
-        Cells = CellTable.ByAreaAndYear(table.Rows(Enumerable.Range(0, table.RowCount).DistinctBy(row => (codes[row], years[row]))), areas);
+        Cells = CellTable.ByAreaAndYear(
+            table.Rows(Enumerable.Range(0, table.RowCount).DistinctBy(row => (codes[row], years[row]))),
+            areas
+        );
         (Table, Rows) = (table, new int[Grid.Count * Ages.Length]);
         Array.Fill(Rows, -1);
         for (int row = 0; row < table.RowCount; row++)
         {
             int at = IndexOf(((years[row] - Grid.Years[0]) * areas.Count) + areas.IndexOf(codes[row]), ageOfRow[row]);
-            Rows[at] = Rows[at] < 0 ? row
-                : throw table.Error(row, "age", $"area {NameOf(at)} is already in row {table.SourceRow(Rows[at])}.", "Remove one of the rows or add them together. If they are two sexes, say which in a column named sex.");
+            Rows[at] =
+                Rows[at] < 0
+                    ? row
+                    : throw table.Error(
+                        row,
+                        "age",
+                        $"area {NameOf(at)} is already in row {table.SourceRow(Rows[at])}.",
+                        "Remove one of the rows or add them together. If they are two sexes, say which in a column named sex."
+                    );
         }
 
         if (Rows.Contains(-1))
         {
-            throw table.Error(null, "age", $"there is no row for area {Words.List(Enumerable.Range(0, Rows.Length).Where(at => Rows[at] < 0).Select(NameOf), 3)}.", "Every area needs every age in every year: add the rows, with zeros where there were no events or no people.");
+            throw table.Error(
+                null,
+                "age",
+                $"there is no row for area {Words.List(Enumerable.Range(0, Rows.Length).Where(at => Rows[at] < 0).Select(NameOf), 3)}.",
+                "Every area needs every age in every year: add the rows, with zeros where there were no events or no people."
+            );
         }
 
-        (double[] people, double[] events) = (table.Counts("population", allowFractions: true), table.Counts("events", allowMissing: true, allowFractions: true));
+        (double[] people, double[] events) = (
+            table.Counts("population", allowFractions: true),
+            table.Counts("events", allowMissing: true, allowFractions: true)
+        );
         (Population, Events) = (Array.ConvertAll(Rows, row => people[row]), Array.ConvertAll(Rows, row => events[row]));
-        if (Enumerable.Range(0, Rows.Length).FirstOrDefault(at => Events[at] > 0 && Population[at] == 0, -1) is >= 0 and int empty)
+        if (
+            Enumerable.Range(0, Rows.Length).FirstOrDefault(at => Events[at] > 0 && Population[at] == 0, -1)
+            is >= 0
+                and int empty
+        )
         {
-            throw table.Error(Rows[empty], "population", $"area {NameOf(empty)} has {Words.Exact(Events[empty])} events but no population.", "Correct the population, or merge the age group or the area with its neighbour.");
+            throw table.Error(
+                Rows[empty],
+                "population",
+                $"area {NameOf(empty)} has {Words.Exact(Events[empty])} events but no population.",
+                "Correct the population, or merge the age group or the area with its neighbour."
+            );
         }
 
         if (!(people.Sum() > events.Where(double.IsFinite).Sum()))
         {
-            throw table.Error(null, "population", "there are no more people than events.", "Give the number of people, not thousands.");
+            throw table.Error(
+                null,
+                "population",
+                "there are no more people than events.",
+                "Give the number of people, not thousands."
+            );
         }
     }
 
@@ -59,9 +91,11 @@ internal sealed class AgeCounts
     /// <summary>NaN where they are missing.</summary>
     public double[] Events { get; }
 
-    public int IndexOf(int cell, int age) => (((cell / Grid.Areas.Count * Ages.Length) + age) * Grid.Areas.Count) + (cell % Grid.Areas.Count);
+    public int IndexOf(int cell, int age) =>
+        (((cell / Grid.Areas.Count * Ages.Length) + age) * Grid.Areas.Count) + (cell % Grid.Areas.Count);
 
-    public int CellOf(int index) => (index / (Grid.Areas.Count * Ages.Length) * Grid.Areas.Count) + (index % Grid.Areas.Count);
+    public int CellOf(int index) =>
+        (index / (Grid.Areas.Count * Ages.Length) * Grid.Areas.Count) + (index % Grid.Areas.Count);
 
     /// <summary>The place among all ages of all years.</summary>
     public int AgeYearOf(int index) => index / Grid.Areas.Count;

@@ -10,7 +10,8 @@ namespace TbNotebooks;
 internal sealed class AgeExposures(Predictor ageYear, double[] population, int ages) : IExposures
 {
     private readonly int areas = population.Length / ageYear.Values.Length;
-    private readonly double[] byCell = new double[population.Length / ages], weights = new double[population.Length / ages];
+    private readonly double[] byCell = new double[population.Length / ages],
+        weights = new double[population.Length / ages];
 
     /// <summary>The rate of each age in each year.</summary>
     public double[] Rates { get; } = new double[ageYear.Values.Length];
@@ -21,7 +22,12 @@ internal sealed class AgeExposures(Predictor ageYear, double[] population, int a
         for (int k = 0; k < Rates.Length; k++)
         {
             Rates[k] = Math.Exp(ageYear.Values[k]);
-            Rows.AddToEachYear(population.AsSpan(k * areas, areas), Rates[k], 0, byCell.AsSpan(k / ages * areas, areas));
+            Rows.AddToEachYear(
+                population.AsSpan(k * areas, areas),
+                Rates[k],
+                0,
+                byCell.AsSpan(k / ages * areas, areas)
+            );
         }
 
         return byCell;
@@ -32,7 +38,15 @@ internal sealed class AgeExposures(Predictor ageYear, double[] population, int a
         for (int i = 0; i < weights.Length; i += Lanes.Width)
         {
             Vector<double> exposure = Lanes.Load(byCell, i);
-            Lanes.Store(weights, i, Vector.ConditionalSelect(Vector.GreaterThan(exposure, default), Lanes.Load(byMinusLog, i) / exposure, default));
+            Lanes.Store(
+                weights,
+                i,
+                Vector.ConditionalSelect(
+                    Vector.GreaterThan(exposure, default),
+                    Lanes.Load(byMinusLog, i) / exposure,
+                    default
+                )
+            );
         }
 
         for (int k = 0; k < Rates.Length; k++)
@@ -42,5 +56,6 @@ internal sealed class AgeExposures(Predictor ageYear, double[] population, int a
     }
 
     /// <summary>For one age and year, Σ over areas of population × rate × a value for each cell.</summary>
-    public double OverAreas(int k, double[] values) => Rates[k] * Rows.Dot(population.AsSpan(k * areas, areas), values.AsSpan(k / ages * areas, areas));
+    public double OverAreas(int k, double[] values) =>
+        Rates[k] * Rows.Dot(population.AsSpan(k * areas, areas), values.AsSpan(k / ages * areas, areas));
 }

@@ -13,7 +13,12 @@ public sealed record SmallAreaData : ModelData
         table.Require("area", "year", "age", "population", "events");
         if (table.Has("sex") && table.Text("sex").Distinct().ToArray() is [_, _, ..] sexes)
         {
-            throw table.Error(null, "sex", $"it holds {Words.List(sexes)}, and each sex is fitted separately.", "Use SmallAreaData.BySex, or keep the rows of one.");
+            throw table.Error(
+                null,
+                "sex",
+                $"it holds {Words.List(sexes)}, and each sex is fitted separately.",
+                "Use SmallAreaData.BySex, or keep the rows of one."
+            );
         }
 
         Areas areas = Areas.WithLazyBoundaries(table, boundaries);
@@ -33,7 +38,8 @@ public sealed record SmallAreaData : ModelData
 
     internal override CellTable Cells => Counts.Cells;
 
-    private protected override IReadOnlyList<Table> Tables => CovariateTable is Table covariates ? [Counts.Table, covariates] : [Counts.Table];
+    private protected override IReadOnlyList<Table> Tables =>
+        CovariateTable is Table covariates ? [Counts.Table, covariates] : [Counts.Table];
 
     /// <summary>Reads and checks two files.</summary>
     public static SmallAreaData Read(string path, string neighboursPath, Boundaries? boundaries = null) =>
@@ -44,34 +50,57 @@ public sealed record SmallAreaData : ModelData
     /// <param name="graph">Which areas border which.</param>
     /// <param name="boundaries">The outlines, for maps.</param>
     /// <param name="covariates">Covariates by <c>area, year</c>, so that they need not be repeated for each age.</param>
-    public static SmallAreaData From(Table table, NeighbourGraph graph, Boundaries? boundaries = null, Table? covariates = null) =>
-        WithOutlinesChecked(new SmallAreaData(table, graph, areas => boundaries?.For(areas), covariates));
+    public static SmallAreaData From(
+        Table table,
+        NeighbourGraph graph,
+        Boundaries? boundaries = null,
+        Table? covariates = null
+    ) => WithOutlinesChecked(new SmallAreaData(table, graph, areas => boundaries?.For(areas), covariates));
 
     /// <summary>The same as <see cref="From"/>, for each value of the column <c>sex</c>.</summary>
-    public static IReadOnlyDictionary<string, SmallAreaData> BySex(Table table, NeighbourGraph graph, Boundaries? boundaries = null, Table? covariates = null)
+    public static IReadOnlyDictionary<string, SmallAreaData> BySex(
+        Table table,
+        NeighbourGraph graph,
+        Boundaries? boundaries = null,
+        Table? covariates = null
+    )
     {
         table.Require("sex");
-        static Table? Of(string sex, Table? whole) => whole?.Has("sex") == true ? whole.Where("sex", label => label == sex) : whole;
-        return new OrderedDictionary<string, SmallAreaData>(table.Codes("sex").Distinct().Select(sex => KeyValuePair.Create(sex, From(Of(sex, table)!, graph, boundaries, Of(sex, covariates)))));
+        static Table? Of(string sex, Table? whole) =>
+            whole?.Has("sex") == true ? whole.Where("sex", label => label == sex) : whole;
+        return new OrderedDictionary<string, SmallAreaData>(
+            table
+                .Codes("sex")
+                .Distinct()
+                .Select(sex => KeyValuePair.Create(sex, From(Of(sex, table)!, graph, boundaries, Of(sex, covariates))))
+        );
     }
 
     /// <summary>The same areas, neighbours and covariates with a changed table, such as other events or fewer years.</summary>
-    public SmallAreaData With(Table table) => new(table, Graph, _ => Areas.Boundaries, CovariateTable) { Covariates = Covariates };
+    public SmallAreaData With(Table table) =>
+        new(table, Graph, _ => Areas.Boundaries, CovariateTable) { Covariates = Covariates };
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Provenance}: {Areas.Count} areas, {Years[0]}–{Years[^1]}, {Ages.Count} age groups";
+    public override string ToString() =>
+        $"{Provenance}: {Areas.Count} areas, {Years[0]}–{Years[^1]}, {Ages.Count} age groups";
 
     internal Covariate Covariate(string column) => read.GetOrAdd(column, _ =>
-    {
-        CellTable cells = covariateCells is not null && !Table.Has(column) ? covariateCells : SameAtEveryAge(column);
-        return TbNotebooks.Covariate.From(cells.Table, [column], cells.InCells)[0];
-    });
+        {
+            CellTable cells =
+                covariateCells is not null && !Table.Has(column) ? covariateCells : SameAtEveryAge(column);
+            return TbNotebooks.Covariate.From(cells.Table, [column], cells.InCells)[0];
+        });
 
     private CellTable SameAtEveryAge(string column)
     {
         if (CovariateTable?.Has(column) == true)
         {
-            throw Table.Error(null, column, $"{CovariateTable.Provenance.Source} has a column of this name too.", "Keep the covariate in one of the two.");
+            throw Table.Error(
+                null,
+                column,
+                $"{CovariateTable.Provenance.Source} has a column of this name too.",
+                "Keep the covariate in one of the two."
+            );
         }
 
         double[] values = Table.Numbers(column);
@@ -79,7 +108,12 @@ public sealed record SmallAreaData : ModelData
         {
             if (values[Counts.Rows[at]] != values[Counts.Rows[Counts.IndexOf(Counts.CellOf(at), 0)]])
             {
-                throw Table.Error(Counts.Rows[at], column, $"the covariate differs between the ages of area {Counts.Grid[Counts.CellOf(at)]}.", "Give one value for each area and year.");
+                throw Table.Error(
+                    Counts.Rows[at],
+                    column,
+                    $"the covariate differs between the ages of area {Counts.Grid[Counts.CellOf(at)]}.",
+                    "Give one value for each area and year."
+                );
             }
         }
 
@@ -91,9 +125,19 @@ public sealed record SmallAreaData : ModelData
     {
         covariates.Require("area", "year");
         (int[] years, IReadOnlyList<string> codes) = (covariates.Years("year"), covariates.Codes("area"));
-        int[] kept = [.. Enumerable.Range(0, years.Length).Where(row => years[row] >= Years[0] && years[row] <= Years[^1] && Areas.TryFind(codes[row], out _))];
+        int[] kept =
+        [
+            .. Enumerable
+                .Range(0, years.Length)
+                .Where(row => years[row] >= Years[0] && years[row] <= Years[^1] && Areas.TryFind(codes[row], out _)),
+        ];
         return Years.Except(kept.Select(row => years[row])).ToArray() is [_, ..] absent
-            ? throw covariates.Error(null, "year", $"there is no row for the data's areas in {Words.List(absent)}.", "Give every area and year, with the codes written as in the data.")
+            ? throw covariates.Error(
+                null,
+                "year",
+                $"there is no row for the data's areas in {Words.List(absent)}.",
+                "Give every area and year, with the codes written as in the data."
+            )
             : CellTable.ByAreaAndYear(covariates.Rows(kept), Areas);
     }
 }

@@ -10,23 +10,44 @@ namespace TbNotebooks;
 internal sealed class SmallAreaLikelihood : LatentLikelihood
 {
     /// <summary>The recorded fields, whose product is an age cell's rate per 100,000.</summary>
-    public const string AgeField = "age_rate", AreaField = "relative_rate";
+    public const string AgeField = "age_rate",
+        AreaField = "relative_rate";
 
-    private readonly Predictor ageYear, areaYear;
+    private readonly Predictor ageYear,
+        areaYear;
     private readonly AgeExposures exposures;
-    private readonly int areas, ages;
-    private readonly double[] events, population, byAge, byCell, expectedByAge;
+    private readonly int areas,
+        ages;
+    private readonly double[] events,
+        population,
+        byAge,
+        byCell,
+        expectedByAge;
     private readonly PoissonRates relative;
 
     /// <param name="counts">The data.</param>
     /// <param name="unseen">Cells whose events are left out, besides those that are missing.</param>
     /// <param name="ageYear">The terms of g, given an anchor that they may use.</param>
     /// <param name="areaYear">The terms of u, likewise.</param>
-    public SmallAreaLikelihood(AgeCounts counts, IEnumerable<int> unseen, Func<RateAnchor, Term[]> ageYear, Func<RateAnchor, Term[]> areaYear)
+    public SmallAreaLikelihood(
+        AgeCounts counts,
+        IEnumerable<int> unseen,
+        Func<RateAnchor, Term[]> ageYear,
+        Func<RateAnchor, Term[]> areaYear
+    )
     {
-        (areas, ages, events, population) = (counts.Grid.Areas.Count, counts.Ages.Length, [.. counts.Events], [.. counts.Population]);
+        (areas, ages, events, population) = (
+            counts.Grid.Areas.Count,
+            counts.Ages.Length,
+            [.. counts.Events],
+            [.. counts.Population]
+        );
         IEnumerable<int> missing = Enumerable.Range(0, events.Length).Where(at => double.IsNaN(counts.Events[at]));
-        foreach (int at in missing.Concat(unseen.SelectMany(cell => Enumerable.Range(0, ages).Select(age => counts.IndexOf(cell, age)))))
+        foreach (
+            int at in missing.Concat(
+                unseen.SelectMany(cell => Enumerable.Range(0, ages).Select(age => counts.IndexOf(cell, age)))
+            )
+        )
         {
             (events[at], population[at]) = (0, 0);
         }
@@ -35,7 +56,10 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
         expectedByAge = new double[AgeYears];
 
         // Half an event keeps every age's anchor finite, and its precision above zero.
-        var ageAnchor = new RateAnchor([.. byAge.Select(count => count + 0.5)], new KnownExposures([.. counts.OverAreas(counts.Population).Select(people => people + 1)]));
+        var ageAnchor = new RateAnchor(
+            [.. byAge.Select(count => count + 0.5)],
+            new KnownExposures([.. counts.OverAreas(counts.Population).Select(people => people + 1)])
+        );
         this.ageYear = Own(new Predictor(AgeYears, [ageAnchor, .. ageYear(ageAnchor)]));
         exposures = new AgeExposures(this.ageYear, population, ages);
         var areaAnchor = new RateAnchor(RateAnchor.Telling(byCell), exposures);
@@ -61,7 +85,8 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
 
     public override void Record(DrawRecord record)
     {
-        Span<double> ofAge = record.Field(AgeField, AgeYears), ofArea = record.Field(AreaField, Cells);
+        Span<double> ofAge = record.Field(AgeField, AgeYears),
+            ofArea = record.Field(AreaField, Cells);
         for (int k = 0; k < AgeYears; k++)
         {
             ofAge[k] = 1e5 * Math.Exp(ageYear.Values[k]);
@@ -77,8 +102,19 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
 
     /// <summary>Each age and year with itself; then each area and year with itself, and with each age of that year.</summary>
     public override IEnumerable<(int A, int B)> Pairs() =>
-        Enumerable.Range(0, AgeYears).Select(k => (k, k)).Concat(Enumerable.Range(0, Cells).SelectMany(cell =>
-            Enumerable.Range(cell / areas * ages, ages).Prepend(AgeYears + cell).Select(other => (AgeYears + cell, other))));
+        Enumerable
+            .Range(0, AgeYears)
+            .Select(k => (k, k))
+            .Concat(
+                Enumerable
+                    .Range(0, Cells)
+                    .SelectMany(cell =>
+                        Enumerable
+                            .Range(cell / areas * ages, ages)
+                            .Prepend(AgeYears + cell)
+                            .Select(other => (AgeYears + cell, other))
+                    )
+            );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Curvatures(Span<double> byPair, bool exact)
@@ -100,10 +136,15 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
         for (int cell = 0, pair = AgeYears; cell < Cells; cell++)
         {
             // An age cell's expected events are in three curvatures, and are their own derivative with respect to both u and g.
-            double own = weights[pair++], sum = 0;
+            double own = weights[pair++],
+                sum = 0;
             for (int k = cell / areas * ages, end = k + ages, area = cell % areas; k < end; k++)
             {
-                double slope = population[(k * areas) + area] * exposures.Rates[k] * relative.Rates[cell] * (own + weights[k] + weights[pair++]);
+                double slope =
+                    population[(k * areas) + area]
+                    * exposures.Rates[k]
+                    * relative.Rates[cell]
+                    * (own + weights[k] + weights[pair++]);
                 byCell[k] += slope;
                 sum += slope;
             }

@@ -33,7 +33,12 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
     {
         double[] people = Counts.OverAges(Counts.Population);
         string[] fields = [SmallAreaLikelihood.AreaField, SmallAreaLikelihood.AgeField];
-        var inputs = new Dictionary<string, Table> { ["data"] = Data.Table, ["neighbours"] = Data.Graph.ToTable(), ["standard"] = Standard.Table };
+        var inputs = new Dictionary<string, Table>
+        {
+            ["data"] = Data.Table,
+            ["neighbours"] = Data.Graph.ToTable(),
+            ["standard"] = Standard.Table,
+        };
         if (Data.CovariateTable is Table covariates)
         {
             inputs["covariates"] = covariates;
@@ -44,10 +49,15 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
             people,
             [
                 new("rate", "Rate", Quantity.RateUnit, fields) { IsReported = true, OverAges = AgeWeighting.Crude },
-                new("standardised_rate", "Age-standardised rate", Quantity.RateUnit, fields) { IsReported = true, OverAges = AgeWeighting.Standardised },
+                new("standardised_rate", "Age-standardised rate", Quantity.RateUnit, fields)
+                {
+                    IsReported = true,
+                    OverAges = AgeWeighting.Standardised,
+                },
             ],
             [new("events", "rate", Counts.OverAges(Counts.Events), people)],
-            inputs)
+            inputs
+        )
         {
             Settings = new Dictionary<string, string>
             {
@@ -69,11 +79,21 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
         double start = Math.Log((Counts.Events.Where(double.IsFinite).Sum() + 0.5) / Counts.Population.Sum());
 
         Term[] AgeYear(RateAnchor anchor) =>
-        [
-            new Intercept("intercept", Priors.Intercept, start),
-            .. AgePattern is null ? (Term[])[] : [new Offset(Pattern())],
-            new AgeByYear(Sigma("age_year.sigma", 0.1), Rho("age_year.age_rho", 0.9), Rho("age_year.year_rho", 0.9), ages, years) { Anchor = anchor, IsCentred = true },
-        ];
+            [
+                new Intercept("intercept", Priors.Intercept, start),
+                .. AgePattern is null ? (Term[])[] : [new Offset(Pattern())],
+                new AgeByYear(
+                    Sigma("age_year.sigma", 0.1),
+                    Rho("age_year.age_rho", 0.9),
+                    Rho("age_year.year_rho", 0.9),
+                    ages,
+                    years
+                )
+                {
+                    Anchor = anchor,
+                    IsCentred = true,
+                },
+            ];
 
         Term[] AreaYear(RateAnchor anchor)
         {
@@ -82,24 +102,49 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
             return
             [
                 .. Slope.Each("", Covariates.Distinct().Select(Data.Covariate), Priors.Coefficients),
-                new Leroux(Sigma("area.sigma", 0.4), Rho("area.rho", 0.5), Data.Graph) { Anchor = anchor, Noise = noise },
-                .. years == 1 ? (Term[])[] : [new Leroux(Sigma("area_slope.sigma", 0.05), Rho("area_slope.rho", 0.5), Data.Graph, time) { Anchor = anchor, Noise = noise }],
+                new Leroux(Sigma("area.sigma", 0.4), Rho("area.rho", 0.5), Data.Graph)
+                {
+                    Anchor = anchor,
+                    Noise = noise,
+                },
+                .. years == 1
+                    ? (Term[])[]
+                    :
+                    [
+                        new Leroux(Sigma("area_slope.sigma", 0.05), Rho("area_slope.rho", 0.5), Data.Graph, time)
+                        {
+                            Anchor = anchor,
+                            Noise = noise,
+                        },
+                    ],
                 noise,
             ];
         }
 
-        return new SmallAreaLikelihood(Counts, HeldOut.Select(cell => Grid.IndexOf(cell.Area, cell.Year)), AgeYear, AreaYear);
+        return new SmallAreaLikelihood(
+            Counts,
+            HeldOut.Select(cell => Grid.IndexOf(cell.Area, cell.Year)),
+            AgeYear,
+            AreaYear
+        );
     }
 
     /// <summary>The same model on simulated events, which are given for each row of the table.</summary>
-    internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
-        this with { Data = Data.With(Data.Table.WithProvenance(provenance).With("events", counts["events"])) };
+    internal override Model WithCounts(
+        IReadOnlyDictionary<string, double[]> counts,
+        Provenance provenance,
+        SeededRandom random
+    ) => this with { Data = Data.With(Data.Table.WithProvenance(provenance).With("events", counts["events"])) };
 
     /// <summary>The totals over ages are not enough, so each age cell is drawn afresh from the truth.</summary>
     internal override Model Simulated(Fit truth, IReadOnlyDictionary<string, double[]> counts, SeededRandom random)
     {
-        double[] Field(string name, int length) => [.. Enumerable.Range(0, length).Select(index => truth.FieldDraws(name, index)[0])];
-        (double[] byAge, double[] byCell) = (Field(SmallAreaLikelihood.AgeField, Counts.Ages.Length * Grid.Periods), Field(SmallAreaLikelihood.AreaField, Grid.Count));
+        double[] Field(string name, int length) =>
+            [.. Enumerable.Range(0, length).Select(index => truth.FieldDraws(name, index)[0])];
+        (double[] byAge, double[] byCell) = (
+            Field(SmallAreaLikelihood.AgeField, Counts.Ages.Length * Grid.Periods),
+            Field(SmallAreaLikelihood.AreaField, Grid.Count)
+        );
         double[] events = new double[Counts.Rows.Length];
         for (int at = 0; at < events.Length; at++)
         {
@@ -118,8 +163,12 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
     private Scalar Rho(string name, double start) => new(name, Priors.Rho, Support.Fraction) { Start = start };
 
     private double[] Pattern() =>
-        AgePattern is null || (AgePattern.Count == Counts.Ages.Length && AgePattern.All(double.IsFinite)) ? [.. AgePattern ?? []]
-        : throw new InputException($"The age pattern needs a number for each of the {Counts.Ages.Length} age groups.", $"Give them for: {Words.List(Counts.Ages, 30)}.");
+        AgePattern is null || (AgePattern.Count == Counts.Ages.Length && AgePattern.All(double.IsFinite))
+            ? [.. AgePattern ?? []]
+            : throw new InputException(
+                $"The age pattern needs a number for each of the {Counts.Ages.Length} age groups.",
+                $"Give them for: {Words.List(Counts.Ages, 30)}."
+            );
 
     private IEnumerable<string?> Warnings(double[] people)
     {
@@ -127,24 +176,40 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
         yield return Standard.Note;
         yield return Plausibility.OfRate("events", Counts.Events, Counts.Population, most: 10_000);
         AgeBand[] bands = Standard.Bands(Counts.Ages);
-        if (new AgeGroup(Counts.Ages[bands[0].First].From, Counts.Ages[bands[^1].End - 1].To) is not { From: 0, To: null } and AgeGroup covered)
+        if (
+            new AgeGroup(Counts.Ages[bands[0].First].From, Counts.Ages[bands[^1].End - 1].To)
+            is not { From: 0, To: null }
+                and AgeGroup covered
+        )
         {
             yield return $"The standardised rate covers only ages {covered}, so it cannot be compared with one for all ages.";
         }
 
-        if (Enumerable.Range(0, Counts.Events.Length).Where(at => double.IsNaN(Counts.Events[at]) && Counts.Population[at] > 0).Select(Counts.NameOf).ToArray() is [_, ..] missing)
+        if (
+            Enumerable
+                .Range(0, Counts.Events.Length)
+                .Where(at => double.IsNaN(Counts.Events[at]) && Counts.Population[at] > 0)
+                .Select(Counts.NameOf)
+                .ToArray()
+            is [_, ..] missing
+        )
         {
             yield return $"Events are missing for area {Words.List(missing, 3)}, so those rates rest on other ages, years and areas. If there were truly none, write 0. If small counts were suppressed, leaving them out biases rates upward.";
         }
 
-        if (Enumerable.Range(0, Grid.Count).Where(cell => people[cell] == 0).Select(cell => Grid[cell]).ToArray() is [_, ..] empty)
+        if (
+            Enumerable.Range(0, Grid.Count).Where(cell => people[cell] == 0).Select(cell => Grid[cell]).ToArray()
+            is [_, ..] empty
+        )
         {
             yield return $"Nobody lives in area {Words.List(empty, 5)}. The crude rate there is what it would be with the age structure of all areas.";
         }
 
         if (Counts.Events.Where(double.IsFinite).Sum() is < 20 and double total)
         {
-            yield return Words.Plain($"There are only {total:0.#} events in all, too few to estimate rates by area, year and age.");
+            yield return Words.Plain(
+                $"There are only {total:0.#} events in all, too few to estimate rates by area, year and age."
+            );
         }
 
         foreach (string column in Covariates.Distinct())

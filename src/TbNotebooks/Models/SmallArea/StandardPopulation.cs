@@ -12,7 +12,12 @@ public sealed class StandardPopulation
         (groups, int[] ofRow, Note) = AgeGroup.In(table);
         if (ofRow.Index().GroupBy(row => row.Item).FirstOrDefault(rows => rows.Count() > 1) is { } twice)
         {
-            throw table.Error(twice.Last().Index, "age", $"{groups[twice.Key]} is given twice.", "A standard has one row for each age group.");
+            throw table.Error(
+                twice.Last().Index,
+                "age",
+                $"{groups[twice.Key]} is given twice.",
+                "A standard has one row for each age group."
+            );
         }
 
         (Table, people) = (table, table.Counts("population", allowFractions: true));
@@ -20,10 +25,45 @@ public sealed class StandardPopulation
     }
 
     /// <summary>WHO's world standard (Ahmad et al. 2001).</summary>
-    public static StandardPopulation Who { get; } = new(Table.From(
-        new Provenance("WHO's standard population"),
-        ("age", Enumerable.Range(0, 21).Select(group => new AgeGroup(5 * group, group < 20 ? (5 * group) + 4 : null))),
-        ("population", new[] { 8.86, 8.69, 8.60, 8.47, 8.22, 7.93, 7.61, 7.15, 6.59, 6.04, 5.37, 4.55, 3.72, 2.96, 2.21, 1.52, 0.91, 0.44, 0.15, 0.04, 0.005 })));
+    public static StandardPopulation Who { get; } =
+        new(
+            Table.From(
+                new Provenance("WHO's standard population"),
+                (
+                    "age",
+                    Enumerable
+                        .Range(0, 21)
+                        .Select(group => new AgeGroup(5 * group, group < 20 ? (5 * group) + 4 : null))
+                ),
+                (
+                    "population",
+                    new[]
+                    {
+                        8.86,
+                        8.69,
+                        8.60,
+                        8.47,
+                        8.22,
+                        7.93,
+                        7.61,
+                        7.15,
+                        6.59,
+                        6.04,
+                        5.37,
+                        4.55,
+                        3.72,
+                        2.96,
+                        2.21,
+                        1.52,
+                        0.91,
+                        0.44,
+                        0.15,
+                        0.04,
+                        0.005,
+                    }
+                )
+            )
+        );
 
     /// <summary>The table as it was given.</summary>
     public Table Table { get; }
@@ -46,19 +86,35 @@ public sealed class StandardPopulation
         for (int first = 0, end; first < ages.Count; first = end)
         {
             end = first + 1;
-            while (end < ages.Count && groups.Any(group => group.To is null ? group.From < ages[end].From : group.Holds(new AgeGroup(ages[first].From, ages[end].To))))
+            while (
+                end < ages.Count
+                && groups.Any(group =>
+                    group.To is null
+                        ? group.From < ages[end].From
+                        : group.Holds(new AgeGroup(ages[first].From, ages[end].To))
+                )
+            )
             {
                 end++;
             }
 
             (double from, double until) = (ages[first].From, ages[end - 1].End);
-            double Share(AgeGroup group) => group.To is null ? (until > group.From ? 1 : 0) : Math.Max(0, Math.Min(until, group.End) - Math.Max(from, group.From)) / (group.End - group.From);
+            double Share(AgeGroup group) =>
+                group.To is null
+                    ? (until > group.From ? 1 : 0)
+                    : Math.Max(0, Math.Min(until, group.End) - Math.Max(from, group.From)) / (group.End - group.From);
             bands.Add(new AgeBand(first, end, groups.Zip(people, (group, count) => Share(group) * count).Sum()));
         }
 
         double total = bands.Sum(band => band.Weight);
-        return total > 0 ? [.. bands.Where(band => band.Weight > 0).Select(band => band with { Weight = band.Weight / total })]
-            : throw Table.Error(null, "age", $"the standard has nobody aged {new AgeGroup(ages[0].From, ages[^1].To)}.", "Give a standard that covers the data's ages.");
+        return total > 0
+            ? [.. bands.Where(band => band.Weight > 0).Select(band => band with { Weight = band.Weight / total })]
+            : throw Table.Error(
+                null,
+                "age",
+                $"the standard has nobody aged {new AgeGroup(ages[0].From, ages[^1].To)}.",
+                "Give a standard that covers the data's ages."
+            );
     }
 }
 

@@ -10,23 +10,51 @@ internal sealed class SpaceTimeCells
     {
         Cells = CellTable.ByAreaAndYear(table, areas, allowGaps: true, yearsAhead);
         SynthesisCounts given = SynthesisCounts.From(Cells, "population", allowMissingCounts: true);
-        Counts = given with { PersonYears = Filled(given.PersonYears), DeathCoverage = Filled(given.DeathCoverage), IllDefined = Filled(given.IllDefined) };
+        Counts = given with
+        {
+            PersonYears = Filled(given.PersonYears),
+            DeathCoverage = Filled(given.DeathCoverage),
+            IllDefined = Filled(given.IllDefined),
+        };
         Outcomes = TreatmentOutcomes.From(Cells, Counts.Notifications);
-        foreach ((string column, double[] counts) in new[] { ("notifications", Counts.Notifications), ("deaths", Counts.Deaths) })
+        foreach (
+            (string column, double[] counts) in new[]
+            {
+                ("notifications", Counts.Notifications),
+                ("deaths", Counts.Deaths),
+            }
+        )
         {
             if (counts.All(double.IsNaN))
             {
-                throw table.Error(null, column, "every value is missing.", "This model needs both notifications and deaths. Without a death register, use the prevalence model.");
+                throw table.Error(
+                    null,
+                    column,
+                    "every value is missing.",
+                    "This model needs both notifications and deaths. Without a death register, use the prevalence model."
+                );
             }
         }
 
         if (Enumerable.Range(0, Cells.Grid.Count).All(cell => Outcomes.Known(cell) == 0))
         {
-            throw table.Error(null, "unknown_outcome", "no treatment outcome is known in any row.", "Give the outcomes of at least one year.");
+            throw table.Error(
+                null,
+                "unknown_outcome",
+                "no treatment outcome is known in any row.",
+                "Give the outcomes of at least one year."
+            );
         }
 
-        LastYear = Math.Max(Array.FindLastIndex(Counts.Notifications, double.IsFinite), Array.FindLastIndex(Counts.Deaths, double.IsFinite)) / areas.Count + 1;
-        OutcomeShares shares = Outcomes.HasGivenShares ? Outcomes.Shares() : new(Pooled(Outcomes.Died), Pooled(Outcomes.Lost), []);
+        LastYear =
+            Math.Max(
+                Array.FindLastIndex(Counts.Notifications, double.IsFinite),
+                Array.FindLastIndex(Counts.Deaths, double.IsFinite)
+            ) / areas.Count
+            + 1;
+        OutcomeShares shares = Outcomes.HasGivenShares
+            ? Outcomes.Shares()
+            : new(Pooled(Outcomes.Died), Pooled(Outcomes.Lost), []);
         Shares = shares with { Died = Filled(shares.Died), Lost = Filled(shares.Lost) };
     }
 
@@ -46,13 +74,20 @@ internal sealed class SpaceTimeCells
     /// <summary>What was estimated or filled in.</summary>
     public IEnumerable<string> Notes()
     {
-        Cell[] Where(Func<int, bool> holds) => [.. Enumerable.Range(0, LastYear * AreaCount).Where(holds).Select(cell => Cells.Grid[cell])];
+        Cell[] Where(Func<int, bool> holds) =>
+            [.. Enumerable.Range(0, LastYear * AreaCount).Where(holds).Select(cell => Cells.Grid[cell])];
         if (Where(cell => Cells.Rows[cell] < 0) is [_, ..] absent)
         {
             yield return $"There is no row for area {Words.List(absent, 5)}. Its counts were estimated, not taken as zero, and its population and covariates were filled in from its other years.";
         }
 
-        foreach ((string name, double[] counts) in new[] { ("Notifications", Counts.Notifications), ("Deaths", Counts.Deaths) })
+        foreach (
+            (string name, double[] counts) in new[]
+            {
+                ("Notifications", Counts.Notifications),
+                ("Deaths", Counts.Deaths),
+            }
+        )
         {
             if (Where(cell => Cells.Rows[cell] >= 0 && double.IsNaN(counts[cell])) is [_, ..] blank)
             {
@@ -79,13 +114,20 @@ internal sealed class SpaceTimeCells
             return cell < values.Length ? cell : -1;
         }
 
-        return [.. values.Select((value, cell) => (Nearest(cell, -AreaCount), Nearest(cell, AreaCount)) switch
-        {
-            ( < 0, < 0) => values.Where(double.IsFinite).Average(),
-            ( < 0, int after) => values[after],
-            (int before, int after) when after <= before => values[before],
-            (int before, int after) => values[before] + ((values[after] - values[before]) * (cell - before) / (after - before)),
-        })];
+        return
+        [
+            .. values.Select(
+                (value, cell) =>
+                    (Nearest(cell, -AreaCount), Nearest(cell, AreaCount)) switch
+                    {
+                        (< 0, < 0) => values.Where(double.IsFinite).Average(),
+                        (< 0, int after) => values[after],
+                        (int before, int after) when after <= before => values[before],
+                        (int before, int after) => values[before]
+                            + ((values[after] - values[before]) * (cell - before) / (after - before)),
+                    }
+            ),
+        ];
     }
 
     /// <summary>
@@ -94,16 +136,35 @@ internal sealed class SpaceTimeCells
     /// </summary>
     private double[] Pooled(double[] counts)
     {
-        double[] yearly = [.. Enumerable.Range(0, Cells.Grid.Periods).Select(period => Enumerable.Range(period * AreaCount, AreaCount))
-            .Select(year => year.Sum(cell => counts[cell]) / year.Sum(Outcomes.Known))];
-        int[] informative = [.. Enumerable.Range(0, counts.Length).Where(cell => Outcomes.Known(cell) > 0 && yearly[cell / AreaCount] is > 0 and < 1)];
+        double[] yearly =
+        [
+            .. Enumerable
+                .Range(0, Cells.Grid.Periods)
+                .Select(period => Enumerable.Range(period * AreaCount, AreaCount))
+                .Select(year => year.Sum(cell => counts[cell]) / year.Sum(Outcomes.Known)),
+        ];
+        int[] informative =
+        [
+            .. Enumerable
+                .Range(0, counts.Length)
+                .Where(cell => Outcomes.Known(cell) > 0 && yearly[cell / AreaCount] is > 0 and < 1),
+        ];
         double pearson = informative.Sum(cell =>
         {
             (double known, double share) = (Outcomes.Known(cell), yearly[cell / AreaCount]);
             return Math.Pow(counts[cell] - (known * share), 2) / (known * share * (1 - share));
         });
         double excess = pearson - informative.Length + informative.DistinctBy(cell => cell / AreaCount).Count();
-        double strength = excess > 0 ? Math.Max(1, (informative.Sum(cell => Outcomes.Known(cell) - 1) / excess) - 1) : 1e9;
-        return [.. counts.Select((count, cell) => double.IsNaN(Counts.Notifications[cell]) ? double.NaN : (count + (strength * yearly[cell / AreaCount])) / (Outcomes.Known(cell) + strength))];
+        double strength =
+            excess > 0 ? Math.Max(1, (informative.Sum(cell => Outcomes.Known(cell) - 1) / excess) - 1) : 1e9;
+        return
+        [
+            .. counts.Select(
+                (count, cell) =>
+                    double.IsNaN(Counts.Notifications[cell])
+                        ? double.NaN
+                        : (count + (strength * yearly[cell / AreaCount])) / (Outcomes.Known(cell) + strength)
+            ),
+        ];
     }
 }

@@ -4,9 +4,8 @@ namespace TbNotebooks;
 public sealed record SpaceTimePriors : YearlyPriors
 {
     /// <summary>The default priors.</summary>
-    public SpaceTimePriors() : base(Prior.HalfCauchy(2))
-    {
-    }
+    public SpaceTimePriors()
+        : base(Prior.HalfCauchy(2)) { }
 
     /// <summary>The share of the variance of log incidence that neighbours have in common (ρ).</summary>
     public Prior IncidenceRho { get; init; } = Prior.Beta(1.5, 1.5);

@@ -22,7 +22,16 @@ public sealed record SpatialData : SynthesisData
     public NeighbourGraph Graph { get; }
 
     internal static string[] RequiredColumns { get; } =
-        ["area", "person_years", "notifications", "deaths", "death_coverage", "ill_defined", "outcome_death_share", "outcome_lost_share"];
+    [
+        "area",
+        "person_years",
+        "notifications",
+        "deaths",
+        "death_coverage",
+        "ill_defined",
+        "outcome_death_share",
+        "outcome_lost_share",
+    ];
 
     internal override CellTable Cells { get; }
 
@@ -44,22 +53,33 @@ public sealed record SpatialData : SynthesisData
         WithOutlinesChecked(new SpatialData(table, graph, areas => boundaries?.For(areas)));
 
     /// <summary>Checks a table, and finds the neighbours from the areas' outlines.</summary>
-    public static SpatialData From(Table table, Boundaries boundaries) => From(table, NeighbourGraph.From(boundaries), boundaries);
+    public static SpatialData From(Table table, Boundaries boundaries) =>
+        From(table, NeighbourGraph.From(boundaries), boundaries);
 
     /// <summary>The same areas, neighbours and covariates with a changed table, such as a corrected column.</summary>
-    public SpatialData With(Table table) => new(table, Graph, _ => Areas.Boundaries) { Covariates = Covariates, DetectionCovariates = DetectionCovariates };
+    public SpatialData With(Table table) =>
+        new(table, Graph, _ => Areas.Boundaries) { Covariates = Covariates, DetectionCovariates = DetectionCovariates };
 
     /// <inheritdoc/>
     public override string ToString() => $"{Provenance}: {Areas.Count} areas, {Graph.Edges.Count} pairs of neighbours";
 
     /// <summary>Checks a table whose outlines are loaded only if a map is wanted.</summary>
-    internal static SpatialData WithLazyBoundaries(Table table, NeighbourGraph graph, Func<Areas, Boundaries?> boundaries) => new(table, graph, boundaries);
+    internal static SpatialData WithLazyBoundaries(
+        Table table,
+        NeighbourGraph graph,
+        Func<Areas, Boundaries?> boundaries
+    ) => new(table, graph, boundaries);
 
     private static double[] OpenShares(Table table, string column)
     {
         double[] shares = table.Shares(column);
         return Array.FindIndex(shares, share => share is 0 or 1) is int row and >= 0
-            ? throw table.Error(row, column, "the share must lie strictly between 0 and 1.", "Give the share of the area's state or region, which has enough patients.")
+            ? throw table.Error(
+                row,
+                column,
+                "the share must lie strictly between 0 and 1.",
+                "Give the share of the area's state or region, which has enough patients."
+            )
             : shares;
     }
 }

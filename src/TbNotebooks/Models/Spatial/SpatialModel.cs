@@ -13,7 +13,15 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     public SpatialPriors Priors { get; init; } = new();
 
     /// <summary>Thinning keeps a long run in memory.</summary>
-    internal override FitOptions Defaults => IsLarge ? new() { TargetAcceptance = KeepsStepsSmall ? 0.8 : null, Warmup = 300, Thin = 6 } : new();
+    internal override FitOptions Defaults =>
+        IsLarge
+            ? new()
+            {
+                TargetAcceptance = KeepsStepsSmall ? 0.8 : null,
+                Warmup = 300,
+                Thin = 6,
+            }
+            : new();
 
     internal override bool TakesTimedTrajectories => IsLarge;
 
@@ -32,8 +40,15 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     /// <inheritdoc/>
     internal override ModelOutline Describe() =>
         Priors.OutcomeShareStrength > 0
-            ? Outline(new() { ["data"] = Data.Table, ["neighbours"] = Data.Graph.ToTable() }, Data.Graph.Notes, ("outcome_share_strength", Words.Exact(Priors.OutcomeShareStrength)))
-            : throw new InputException("OutcomeShareStrength is not above zero.", "Give a number of patients, such as 10.");
+            ? Outline(
+                new() { ["data"] = Data.Table, ["neighbours"] = Data.Graph.ToTable() },
+                Data.Graph.Notes,
+                ("outcome_share_strength", Words.Exact(Priors.OutcomeShareStrength))
+            )
+            : throw new InputException(
+                "OutcomeShareStrength is not above zero.",
+                "Give a number of patients, such as 10."
+            );
 
     /// <inheritdoc/>
     internal override Likelihood Build()
@@ -47,23 +62,38 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
             [
                 new Intercept("incidence.intercept", Priors.IncidenceIntercept, counts.LogRate),
                 .. Slope.Each("incidence", Read(Covariates), Priors.Coefficients),
-                new Bym2("incidence", Data.Graph, Priors.IncidenceSigma, Priors.IncidenceRho, sigma => new AnchoredEffects(sigma, Anchor.OfLogRate(counts.Notifications, counts.Exposures))),
+                new Bym2(
+                    "incidence",
+                    Data.Graph,
+                    Priors.IncidenceSigma,
+                    Priors.IncidenceRho,
+                    sigma => new AnchoredEffects(sigma, Anchor.OfLogRate(counts.Notifications, counts.Exposures))
+                ),
             ],
             logitTreated: _ =>
-            [
-                new Intercept("fraction_treated.intercept", Priors.FractionTreatedIntercept, start: 2),
-                .. Slope.Each("fraction_treated", Read(DetectionCovariates), Priors.Coefficients),
-                new Bym2("fraction_treated", Data.Graph, Priors.FractionTreatedSigma, Priors.FractionTreatedRho),
-            ],
+                [
+                    new Intercept("fraction_treated.intercept", Priors.FractionTreatedIntercept, start: 2),
+                    .. Slope.Each("fraction_treated", Read(DetectionCovariates), Priors.Coefficients),
+                    new Bym2("fraction_treated", Data.Graph, Priors.FractionTreatedSigma, Priors.FractionTreatedRho),
+                ],
             deathOnTreatment:
             [
-                new UncertainShares("death_if_outcome_death", Priors.DeathIfOutcomeDeath, Data.DeathShares, Priors.OutcomeShareStrength),
+                new UncertainShares(
+                    "death_if_outcome_death",
+                    Priors.DeathIfOutcomeDeath,
+                    Data.DeathShares,
+                    Priors.OutcomeShareStrength
+                ),
                 new UncertainShares("death_if_lost", Priors.DeathIfLost, Data.LostShares, Priors.OutcomeShareStrength),
             ],
-            logitMisreported: [IsLarge ? misreporting.WithTwoModes(counts.Deaths) : misreporting]);
+            logitMisreported: [IsLarge ? misreporting.WithTwoModes(counts.Deaths) : misreporting]
+        );
     }
 
     /// <inheritdoc/>
-    internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
-        this with { Data = Data.With(TableWith(counts, provenance)) };
+    internal override Model WithCounts(
+        IReadOnlyDictionary<string, double[]> counts,
+        Provenance provenance,
+        SeededRandom random
+    ) => this with { Data = Data.With(TableWith(counts, provenance)) };
 }

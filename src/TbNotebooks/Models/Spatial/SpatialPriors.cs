@@ -4,9 +4,8 @@ namespace TbNotebooks;
 public sealed record SpatialPriors : SynthesisPriors
 {
     /// <summary>The paper's priors.</summary>
-    public SpatialPriors() : base(Prior.HalfCauchy(2), Prior.Beta(2.14, 40.7))
-    {
-    }
+    public SpatialPriors()
+        : base(Prior.HalfCauchy(2), Prior.Beta(2.14, 40.7)) { }
 
     /// <summary>The share of the variance of log incidence that neighbours have in common (ρ).</summary>
     public Prior IncidenceRho { get; init; } = Prior.Beta(1.5, 1.5);

@@ -11,24 +11,33 @@ internal sealed class UncertainShares : Term
 {
     private readonly Scalar probability;
     private readonly Effects coordinates;
-    private readonly double[] given, shares;
+    private readonly double[] given,
+        shares;
     private readonly double strength;
 
     public UncertainShares(string name, Prior prior, double[] given, double strength)
     {
-        (probability, coordinates) = (Own(new Scalar(name, prior, Support.Fraction) { IsSmall = prior.Quantile(0.5) < 0.1 }), OwnEffects(given.Length));
+        (probability, coordinates) = (
+            Own(new Scalar(name, prior, Support.Fraction) { IsSmall = prior.Quantile(0.5) < 0.1 }),
+            OwnEffects(given.Length)
+        );
         (this.given, this.strength, shares) = (given, strength, new double[given.Length]);
     }
 
     internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
-        ReadOnlySpan<double> all = coordinates.In(position), centres = given;
+        ReadOnlySpan<double> all = coordinates.In(position),
+            centres = given;
         Span<double> share = shares;
         Vector<double> tilt = default;
         var jacobian = new LogProduct();
         for (int i = 0; i < all.Length; i += Lanes.Width)
         {
-            Vector<double> x = Lanes.Load(all, i), p = Lanes.Load(centres, i), root = Root(x), skew = (p + p - Vector<double>.One) * x, shift = x * (root + skew) * 0.25;
+            Vector<double> x = Lanes.Load(all, i),
+                p = Lanes.Load(centres, i),
+                root = Root(x),
+                skew = (p + p - Vector<double>.One) * x,
+                shift = x * (root + skew) * 0.25;
             tilt += p * shift;
             jacobian.Include(Stretch(x, root, skew) / root, all.Length - i);
             Lanes.Store(share, i, shift);
@@ -37,7 +46,10 @@ internal sealed class UncertainShares : Term
         var normaliser = new LogProduct();
         for (int i = 0; i < all.Length; i += Lanes.Width)
         {
-            Vector<double> p = Lanes.Load(centres, i), part = p * VectorMath.Exp(Lanes.Load(share, i)), whole = part + Vector<double>.One - p, value = part / whole;
+            Vector<double> p = Lanes.Load(centres, i),
+                part = p * VectorMath.Exp(Lanes.Load(share, i)),
+                whole = part + Vector<double>.One - p,
+                value = part / whole;
             normaliser.Include(whole, all.Length - i);
             Lanes.Store(share, i, value);
             Lanes.Add(predictor, i, value * probability.Value);
@@ -48,15 +60,24 @@ internal sealed class UncertainShares : Term
 
     internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
-        ReadOnlySpan<double> all = coordinates.In(position), centres = given, values = shares;
+        ReadOnlySpan<double> all = coordinates.In(position),
+            centres = given,
+            values = shares;
         Span<double> own = coordinates.In(gradient);
         Vector<double> probabilityGradient = default;
         for (int i = 0; i < own.Length; i += Lanes.Width)
         {
-            Vector<double> x = Lanes.Load(all, i), p = Lanes.Load(centres, i), root = Root(x), lean = p + p - Vector<double>.One, stretch = Stretch(x, root, lean * x);
-            Vector<double> share = Lanes.Load(values, i), slope = Lanes.Load(predictorGradient, i) * share;
-            Vector<double> byLogit = (slope * (Vector<double>.One - share) * probability.Value) + ((p - share) * strength);
-            Vector<double> byJacobian = (root * ((x * root) + (lean * ((x * x) + new Vector<double>(8))))) - (x * stretch);
+            Vector<double> x = Lanes.Load(all, i),
+                p = Lanes.Load(centres, i),
+                root = Root(x),
+                lean = p + p - Vector<double>.One,
+                stretch = Stretch(x, root, lean * x);
+            Vector<double> share = Lanes.Load(values, i),
+                slope = Lanes.Load(predictorGradient, i) * share;
+            Vector<double> byLogit =
+                (slope * (Vector<double>.One - share) * probability.Value) + ((p - share) * strength);
+            Vector<double> byJacobian =
+                (root * ((x * root) + (lean * ((x * x) + new Vector<double>(8))))) - (x * stretch);
             probabilityGradient += slope;
             Lanes.Store(own, i, ((byLogit * stretch * stretch * root) + byJacobian) / (stretch * root * root));
         }
@@ -68,12 +89,19 @@ internal sealed class UncertainShares : Term
     {
         for (int area = 0; area < given.Length; area++)
         {
-            predictor[area] += probability.Value * MathNet.Numerics.Distributions.Beta.Sample(random, strength * given[area], strength * (1 - given[area]));
+            predictor[area] +=
+                probability.Value
+                * MathNet.Numerics.Distributions.Beta.Sample(
+                    random,
+                    strength * given[area],
+                    strength * (1 - given[area])
+                );
         }
     }
 
     private static Vector<double> Root(Vector<double> x) => Vector.SquareRoot((x * x) + new Vector<double>(16));
 
     /// <summary>The logit's derivative with respect to x, times the root.</summary>
-    private static Vector<double> Stretch(Vector<double> x, Vector<double> root, Vector<double> skew) => (((x * x) + (skew * root)) * 0.5) + new Vector<double>(4);
+    private static Vector<double> Stretch(Vector<double> x, Vector<double> root, Vector<double> skew) =>
+        (((x * x) + (skew * root)) * 0.5) + new Vector<double>(4);
 }

@@ -10,4 +10,15 @@ namespace TbNotebooks.Terms;
 /// <param name="ages">The number of age groups.</param>
 /// <param name="years">The number of years.</param>
 internal sealed class AgeByYear(Scalar sigma, Scalar ageRho, Scalar yearRho, int ages, int years)
-    : GaussianEffects(new Precision(sigma, ages * years, [.. new[] { Dependence.Chain(yearRho, years), Dependence.Chain(ageRho, ages) }.Where(chain => chain.Size > 1)]), null);
+    : GaussianEffects(
+        new Precision(
+            sigma,
+            ages * years,
+            [
+                .. new[] { Dependence.Chain(yearRho, years), Dependence.Chain(ageRho, ages) }.Where(chain =>
+                    chain.Size > 1
+                ),
+            ]
+        ),
+        null
+    );

@@ -17,16 +17,15 @@ internal class Anchor(double[] targets, double[] precisions)
     public static Anchor OfLogRate(double[] counts, double[] exposures)
     {
         double[] precisions = [.. counts.Select(count => double.IsNaN(count) ? 0 : count + 0.5)];
-        return new Anchor([.. precisions.Zip(exposures, (count, exposure) => count == 0 ? 0 : Math.Log(count / exposure))], precisions);
+        return new Anchor(
+            [.. precisions.Zip(exposures, (count, exposure) => count == 0 ? 0 : Math.Log(count / exposure))],
+            precisions
+        );
     }
 
     /// <summary>Lets targets that depend on other parameters follow them.</summary>
-    public virtual void Forward()
-    {
-    }
+    public virtual void Forward() { }
 
     /// <summary>Passes <see cref="TargetGradient"/> on to those parameters.</summary>
-    public virtual void Reverse()
-    {
-    }
+    public virtual void Reverse() { }
 }

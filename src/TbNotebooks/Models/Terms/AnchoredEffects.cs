@@ -12,26 +12,35 @@ internal sealed class AnchoredEffects : Term
     private readonly Scalar sigma;
     private readonly Effects standard;
     private readonly Anchor anchor;
-    private readonly Vector<double>[] spreads, means;
+    private readonly Vector<double>[] spreads,
+        means;
     private double squares;
 
     public AnchoredEffects(Scalar sigma, Anchor anchor)
     {
         (this.sigma, standard, this.anchor) = (Own(sigma), OwnEffects(anchor.Targets.Length), anchor);
-        (spreads, means) = (new Vector<double>[Lanes.Padded(standard.Count) / Lanes.Width], new Vector<double>[Lanes.Padded(standard.Count) / Lanes.Width]);
+        (spreads, means) = (
+            new Vector<double>[Lanes.Padded(standard.Count) / Lanes.Width],
+            new Vector<double>[Lanes.Padded(standard.Count) / Lanes.Width]
+        );
     }
 
     internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         anchor.Forward();
-        ReadOnlySpan<double> v = standard.In(position), precisions = anchor.Precisions, targets = anchor.Targets;
-        Vector<double> precision = new(1 / (sigma.Value * sigma.Value)), square = default;
+        ReadOnlySpan<double> v = standard.In(position),
+            precisions = anchor.Precisions,
+            targets = anchor.Targets;
+        Vector<double> precision = new(1 / (sigma.Value * sigma.Value)),
+            square = default;
         var logJacobian = new LogProduct();
         for (int i = 0, group = 0; i < v.Length; i += Lanes.Width, group++)
         {
-            Vector<double> w = Lanes.Load(precisions, i), earlier = Lanes.Load(predictor, i);
+            Vector<double> w = Lanes.Load(precisions, i),
+                earlier = Lanes.Load(predictor, i);
             Vector<double> spread = spreads[group] = Vector<double>.One / Vector.SquareRoot(w + precision);
-            Vector<double> effect = (means[group] = w * (Lanes.Load(targets, i) - earlier) * spread * spread) + (Lanes.Load(v, i) * spread);
+            Vector<double> effect =
+                (means[group] = w * (Lanes.Load(targets, i) - earlier) * spread * spread) + (Lanes.Load(v, i) * spread);
             Lanes.Store(predictor, i, earlier + effect);
             square += effect * effect;
             logJacobian.Include(spread, v.Length - i);
@@ -43,22 +52,32 @@ internal sealed class AnchoredEffects : Term
 
     internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
-        ReadOnlySpan<double> v = standard.In(position), precisions = anchor.Precisions;
-        Span<double> own = standard.In(gradient), targetGradient = anchor.TargetGradient;
-        Vector<double> precision = new(1 / (sigma.Value * sigma.Value)), viaPrecision = default;
+        ReadOnlySpan<double> v = standard.In(position),
+            precisions = anchor.Precisions;
+        Span<double> own = standard.In(gradient),
+            targetGradient = anchor.TargetGradient;
+        Vector<double> precision = new(1 / (sigma.Value * sigma.Value)),
+            viaPrecision = default;
         for (int i = 0, group = 0; i < v.Length; i += Lanes.Width, group++)
         {
-            Vector<double> spread = spreads[group], deviation = Lanes.Load(v, i) * spread, given = Lanes.Load(predictorGradient, i);
-            Vector<double> slope = given - ((means[group] + deviation) * precision), viaTarget = slope * Lanes.Load(precisions, i) * spread * spread;
+            Vector<double> spread = spreads[group],
+                deviation = Lanes.Load(v, i) * spread,
+                given = Lanes.Load(predictorGradient, i);
+            Vector<double> slope = given - ((means[group] + deviation) * precision),
+                viaTarget = slope * Lanes.Load(precisions, i) * spread * spread;
             Lanes.Store(own, i, slope * spread);
             Lanes.Store(targetGradient, i, viaTarget);
             Lanes.Store(predictorGradient, i, given - viaTarget);
-            viaPrecision += Lanes.First(v.Length - i, ((slope * ((means[group] * 2) + deviation)) + Vector<double>.One) * spread * spread);
+            viaPrecision += Lanes.First(
+                v.Length - i,
+                ((slope * ((means[group] * 2) + deviation)) + Vector<double>.One) * spread * spread
+            );
         }
 
         sigma.Gradient += (squares - v.Length + (precision[0] * Vector.Sum(viaPrecision))) / sigma.Value;
         anchor.Reverse();
     }
 
-    internal override void Simulate(SeededRandom random, Span<double> predictor) => new IndependentEffects(sigma, standard.Count).Simulate(random, predictor);
+    internal override void Simulate(SeededRandom random, Span<double> predictor) =>
+        new IndependentEffects(sigma, standard.Count).Simulate(random, predictor);
 }

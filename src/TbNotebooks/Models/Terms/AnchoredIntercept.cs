@@ -20,7 +20,9 @@ internal sealed class AnchoredIntercept : Term
     }
 
     internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor) =>
-        level.Forward(position, predictor) + effects.Forward(position, predictor) + intercept.Derive(level.Level.Value + effects.Mean);
+        level.Forward(position, predictor)
+        + effects.Forward(position, predictor)
+        + intercept.Derive(level.Level.Value + effects.Mean);
 
     internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {

@@ -6,14 +6,16 @@ namespace TbNotebooks.Terms;
 /// </summary>
 public sealed class Bym2 : Term
 {
-    private readonly Scalar sigma, rho, sharedSigma, ownSigma;
+    private readonly Scalar sigma,
+        rho,
+        sharedSigma,
+        ownSigma;
     private readonly IntrinsicCar shared;
     private readonly Term own;
 
     /// <summary>An effect whose parameters are <c>name.sigma</c> and <c>name.rho</c>, on a graph in the order of the model's areas.</summary>
-    public Bym2(string name, NeighbourGraph graph, Prior sigma, Prior rho) : this(name, graph, sigma, rho, spread => new IndependentEffects(spread, graph.Codes.Count))
-    {
-    }
+    public Bym2(string name, NeighbourGraph graph, Prior sigma, Prior rho)
+        : this(name, graph, sigma, rho, spread => new IndependentEffects(spread, graph.Codes.Count)) { }
 
     /// <summary>An effect whose independent part, given its standard deviation, is made by the caller.</summary>
     internal Bym2(string name, NeighbourGraph graph, Prior sigma, Prior rho, Func<Scalar, Term> independentPart)
@@ -38,7 +40,8 @@ public sealed class Bym2 : Term
     {
         own.Reverse(position, predictorGradient, gradient);
         shared.Reverse(position, predictorGradient, gradient);
-        double viaShared = sharedSigma.Gradient * sharedSigma.Value, viaOwn = ownSigma.Gradient * ownSigma.Value;
+        double viaShared = sharedSigma.Gradient * sharedSigma.Value,
+            viaOwn = ownSigma.Gradient * ownSigma.Value;
         sigma.Gradient += (viaShared + viaOwn) / sigma.Value;
         rho.Gradient += ((viaShared / rho.Value) - (viaOwn / (1 - rho.Value))) / 2;
     }

@@ -7,12 +7,18 @@ namespace TbNotebooks.Terms;
 internal sealed class Dependence
 {
     // The log determinant is analytic in logit ρ within π of the real line, so 16 Chebyshev terms fit a piece of width 2 to rounding.
-    private const int Nodes = 16, Widest = 30;
+    private const int Nodes = 16,
+        Widest = 30;
 
     private readonly Dictionary<int, double[]> pieces = [];
     private SparsePattern? pattern;
 
-    private Dependence(Scalar rho, int size, IReadOnlyList<(int A, int B)> edges, Func<int, (double Apart, double Together)> diagonalByDegree)
+    private Dependence(
+        Scalar rho,
+        int size,
+        IReadOnlyList<(int A, int B)> edges,
+        Func<int, (double Apart, double Together)> diagonalByDegree
+    )
     {
         int[] degrees = new int[size];
         foreach ((int a, int b) in edges)
@@ -22,7 +28,11 @@ internal sealed class Dependence
         }
 
         (Rho, Size) = (rho, size);
-        Entries = [.. degrees.Select(diagonalByDegree).Select((value, i) => (i, i, value.Apart, value.Together)), .. edges.Select(edge => (edge.A, edge.B, 0.0, -1.0))];
+        Entries =
+        [
+            .. degrees.Select(diagonalByDegree).Select((value, i) => (i, i, value.Apart, value.Together)),
+            .. edges.Select(edge => (edge.A, edge.B, 0.0, -1.0)),
+        ];
     }
 
     public Scalar Rho { get; }
@@ -33,18 +43,22 @@ internal sealed class Dependence
     public (int Row, int Column, double Apart, double Together)[] Entries { get; }
 
     /// <summary>D − ρ W, in which an island has a diagonal of 1.</summary>
-    public static Dependence ProperCar(Scalar rho, NeighbourGraph graph) => new(rho, graph.Codes.Count, graph.Edges, degree => (Math.Max(degree, 1), Math.Max(degree, 1)));
+    public static Dependence ProperCar(Scalar rho, NeighbourGraph graph) =>
+        new(rho, graph.Codes.Count, graph.Edges, degree => (Math.Max(degree, 1), Math.Max(degree, 1)));
 
     /// <summary>ρ (D − W) + (1 − ρ) I.</summary>
-    public static Dependence Leroux(Scalar rho, NeighbourGraph graph) => new(rho, graph.Codes.Count, graph.Edges, degree => (1, degree));
+    public static Dependence Leroux(Scalar rho, NeighbourGraph graph) =>
+        new(rho, graph.Codes.Count, graph.Edges, degree => (1, degree));
 
     /// <summary>Leroux's matrix for things in a row, such as years.</summary>
-    public static Dependence Chain(Scalar rho, int size) => new(rho, size, [.. Enumerable.Range(1, size - 1).Select(i => (i - 1, i))], degree => (1, degree));
+    public static Dependence Chain(Scalar rho, int size) =>
+        new(rho, size, [.. Enumerable.Range(1, size - 1).Select(i => (i - 1, i))], degree => (1, degree));
 
     /// <summary>The log determinant at the present ρ and its derivative, from a table that is filled as ρ wanders. NaN within 1e-13 of 0 or 1.</summary>
     public (double Value, double Slope) LogDeterminant()
     {
-        double rho = Rho.Value, logit = Math.Log(rho / (1 - rho));
+        double rho = Rho.Value,
+            logit = Math.Log(rho / (1 - rho));
         if (!(Math.Abs(logit) < Widest))
         {
             return (double.NaN, double.NaN);
@@ -52,7 +66,9 @@ internal sealed class Dependence
 
         int centre = 2 * (int)Math.Round(logit / 2);
         double[] terms = pieces.TryGetValue(centre, out double[]? known) ? known : pieces[centre] = Tabulate(centre);
-        double x = logit - centre, value = terms[0] / 2, slope = 0;
+        double x = logit - centre,
+            value = terms[0] / 2,
+            slope = 0;
         (double t, double earlierT, double u, double earlierU) = (x, 1, 1, 0);
         for (int k = 1; k < Nodes; k++)
         {
@@ -65,12 +81,17 @@ internal sealed class Dependence
 
     private double[] Tabulate(int centre)
     {
-        pattern ??= new SparsePattern(Size, [.. Entries.Select(entry => entry.Row)], [.. Entries.Select(entry => entry.Column)]);
+        pattern ??= new SparsePattern(
+            Size,
+            [.. Entries.Select(entry => entry.Row)],
+            [.. Entries.Select(entry => entry.Column)]
+        );
         var factor = new SparseCholesky(pattern);
         double[] terms = new double[Nodes];
         for (int node = 0; node < Nodes; node++)
         {
-            double angle = Math.PI * (node + 0.5) / Nodes, rho = SpecialFunctions.Logistic(centre + Math.Cos(angle));
+            double angle = Math.PI * (node + 0.5) / Nodes,
+                rho = SpecialFunctions.Logistic(centre + Math.Cos(angle));
             factor.Values.Clear();
             foreach ((int row, int column, double apart, double together) in Entries)
             {

@@ -15,7 +15,12 @@ public abstract class GaussianEffects : Term
 {
     private readonly Effects standard;
     private readonly double[]? loadings;
-    private readonly double[] effects, pulls, discounts, roots, scratch, byEntry;
+    private readonly double[] effects,
+        pulls,
+        discounts,
+        roots,
+        scratch,
+        byEntry;
     private double[]? weights;
 
     private protected GaussianEffects(Precision precision, IReadOnlyList<double>? loadings)
@@ -41,14 +46,20 @@ public abstract class GaussianEffects : Term
     internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         ReadOnlySpan<double> v = standard.In(position);
-        double logConstant = Precision.Update(), noise = NoiseVariance(predictor.Length), prior = IsCentred ? 0 : 1;
+        double logConstant = Precision.Update(),
+            noise = NoiseVariance(predictor.Length),
+            prior = IsCentred ? 0 : 1;
         double[] w = weights ??= Weights(predictor.Length);
         Anchor?.Pull(this, predictor, pulls);
         var logJacobian = new LogProduct();
         for (int i = 0; i < effects.Length; i += Lanes.Width)
         {
-            Vector<double> weight = Lanes.Load(w, i), discount = noise == 0 ? Vector<double>.One : Vector<double>.One / (Vector<double>.One + (weight * noise));
-            Vector<double> root = Vector<double>.One / Vector.SquareRoot((Lanes.Load(Precision.Values, i) * prior) + (discount * weight));
+            Vector<double> weight = Lanes.Load(w, i),
+                discount = noise == 0
+                    ? Vector<double>.One
+                    : Vector<double>.One / (Vector<double>.One + (weight * noise));
+            Vector<double> root =
+                Vector<double>.One / Vector.SquareRoot((Lanes.Load(Precision.Values, i) * prior) + (discount * weight));
             Lanes.Store(discounts, i, discount);
             Lanes.Store(roots, i, root);
             Lanes.Store(effects, i, root * ((root * discount * Lanes.Load(pulls, i)) + Lanes.Load(v, i)));
@@ -63,15 +74,21 @@ public abstract class GaussianEffects : Term
     internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         ReadOnlySpan<double> v = standard.In(position);
-        Span<double> own = standard.In(gradient), diagonal = byEntry.AsSpan(0, effects.Length);
+        Span<double> own = standard.In(gradient),
+            diagonal = byEntry.AsSpan(0, effects.Length);
         own.Clear();
         Gather(predictorGradient, own);
         Vector<double> byNoise = default;
         for (int i = 0; i < effects.Length; i += Lanes.Width)
         {
-            Vector<double> x = Lanes.Load(effects, i), root = Lanes.Load(roots, i), discount = Lanes.Load(discounts, i), weight = Lanes.Load(weights, i);
-            Vector<double> byEffect = Lanes.Load(own, i) - Lanes.Load(scratch, i), variance = root * root;
-            Vector<double> byP = -variance * ((byEffect * (x - (root * Lanes.Load(v, i) * 0.5))) + new Vector<double>(0.5));
+            Vector<double> x = Lanes.Load(effects, i),
+                root = Lanes.Load(roots, i),
+                discount = Lanes.Load(discounts, i),
+                weight = Lanes.Load(weights, i);
+            Vector<double> byEffect = Lanes.Load(own, i) - Lanes.Load(scratch, i),
+                variance = root * root;
+            Vector<double> byP =
+                -variance * ((byEffect * (x - (root * Lanes.Load(v, i) * 0.5))) + new Vector<double>(0.5));
             byNoise -= ((byEffect * variance * Lanes.Load(pulls, i)) + (byP * weight)) * discount * discount * weight;
             Lanes.Store(own, i, byEffect * root);
             Lanes.Store(scratch, i, byEffect * variance * discount);
@@ -85,7 +102,8 @@ public abstract class GaussianEffects : Term
         }
 
         Precision.Reverse(byEntry);
-        Noise?.Precision.Sigma.Gradient += 2 * Vector.Sum(byNoise) * NoiseVariance(predictorGradient.Length) / Noise.Precision.Sigma.Value;
+        Noise?.Precision.Sigma.Gradient +=
+            2 * Vector.Sum(byNoise) * NoiseVariance(predictorGradient.Length) / Noise.Precision.Sigma.Value;
         Anchor?.ReversePull(this, scratch, predictorGradient);
     }
 
@@ -118,7 +136,10 @@ public abstract class GaussianEffects : Term
     }
 
     private double NoiseVariance(int cells) =>
-        Noise is null ? 0 : Math.Pow(Noise.Precision.Sigma.Value, 2) / (loadings is null ? cells / effects.Length : Rows.Dot(loadings, loadings));
+        Noise is null
+            ? 0
+            : Math.Pow(Noise.Precision.Sigma.Value, 2)
+                / (loadings is null ? cells / effects.Length : Rows.Dot(loadings, loadings));
 
     private double[] Weights(int cells)
     {

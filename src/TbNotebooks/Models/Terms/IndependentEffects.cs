@@ -12,12 +12,16 @@ public sealed class IndependentEffects : Term
     private double standardMean;
 
     /// <summary>Effects for this many areas, whose parameter is <c>name.sigma</c>.</summary>
-    public IndependentEffects(string name, int areas, Prior sigma) : this(new Scalar($"{name}.sigma", sigma, Support.Spread), areas)
-    {
-    }
+    public IndependentEffects(string name, int areas, Prior sigma)
+        : this(new Scalar($"{name}.sigma", sigma, Support.Spread), areas) { }
 
     internal IndependentEffects(Scalar sigma, int areas, bool lessTheirMean = false) =>
-        (this.sigma, effects, this.lessTheirMean, scratch) = (Own(sigma), OwnEffects(areas), lessTheirMean, new double[areas]);
+        (this.sigma, effects, this.lessTheirMean, scratch) = (
+            Own(sigma),
+            OwnEffects(areas),
+            lessTheirMean,
+            new double[areas]
+        );
 
     internal Scalar Sigma => sigma;
 
@@ -40,12 +44,16 @@ public sealed class IndependentEffects : Term
     /// <inheritdoc/>
     internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
-        ReadOnlySpan<double> standard = effects.In(position), byArea = Rows.SumOverYears(predictorGradient, scratch);
+        ReadOnlySpan<double> standard = effects.In(position),
+            byArea = Rows.SumOverYears(predictorGradient, scratch);
         Span<double> own = effects.In(gradient);
-        Vector<double> viaMean = new((MeanGradient - (lessTheirMean ? Rows.Sum(byArea) : 0)) / own.Length), scale = new(sigma.Value), sigmaGradient = default;
+        Vector<double> viaMean = new((MeanGradient - (lessTheirMean ? Rows.Sum(byArea) : 0)) / own.Length),
+            scale = new(sigma.Value),
+            sigmaGradient = default;
         for (int i = 0; i < own.Length; i += Lanes.Width)
         {
-            Vector<double> z = Lanes.Load(standard, i), slope = Lanes.Load(byArea, i) + viaMean;
+            Vector<double> z = Lanes.Load(standard, i),
+                slope = Lanes.Load(byArea, i) + viaMean;
             sigmaGradient += slope * z;
             Lanes.Store(own, i, (scale * slope) - z);
         }
@@ -54,7 +62,8 @@ public sealed class IndependentEffects : Term
     }
 
     /// <inheritdoc/>
-    internal override void Simulate(SeededRandom random, Span<double> predictor) => SimulateWithMean(random, null, predictor);
+    internal override void Simulate(SeededRandom random, Span<double> predictor) =>
+        SimulateWithMean(random, null, predictor);
 
     /// <summary>Simulates given the mean of the standard normals, which is independent of their deviations from it.</summary>
     internal void SimulateWithMean(SeededRandom random, double? mean, Span<double> predictor)

@@ -6,9 +6,8 @@ namespace TbNotebooks.Terms;
 public sealed class Intercept : Term
 {
     /// <summary>An intercept with this name and prior, whose chains begin near <paramref name="start"/>.</summary>
-    public Intercept(string name, Prior prior, double? start = null) : this(new Scalar(name, prior) { Start = start })
-    {
-    }
+    public Intercept(string name, Prior prior, double? start = null)
+        : this(new Scalar(name, prior) { Start = start }) { }
 
     internal Intercept(Scalar level) => Level = Own(level);
 
@@ -23,6 +22,9 @@ public sealed class Intercept : Term
     }
 
     /// <inheritdoc/>
-    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient) =>
-        Level.Gradient += Rows.Sum(predictorGradient);
+    internal override void Reverse(
+        ReadOnlySpan<double> position,
+        Span<double> predictorGradient,
+        Span<double> gradient
+    ) => Level.Gradient += Rows.Sum(predictorGradient);
 }

@@ -15,7 +15,9 @@ internal sealed class IntrinsicCar : Term
     private readonly (int[] Areas, double Scale)[] minor;
     private readonly int mainCount;
     private readonly double mainScale;
-    private readonly double[] centred, priorGradient, scratch;
+    private readonly double[] centred,
+        priorGradient,
+        scratch;
 
     public IntrinsicCar(Scalar sigma, NeighbourGraph graph)
     {
@@ -24,11 +26,22 @@ internal sealed class IntrinsicCar : Term
         (centred, priorGradient, scratch) = (new double[areas], new double[areas], new double[areas]);
 
         // Consecutive edges that share no area let the processor overlap their updates.
-        edges = [.. graph.Edges.Index().OrderBy(edge => (edge.Index / 1024, edge.Index % 16)).Select(edge => edge.Item)];
+        edges =
+        [
+            .. graph.Edges.Index().OrderBy(edge => (edge.Index / 1024, edge.Index % 16)).Select(edge => edge.Item),
+        ];
 
         // The largest component is handled by vector passes over all areas, and the few others are then mended one by one.
-        (int[] Areas, double Scale)[] components = [.. graph.Components.Zip(graph.Bym2Scales, (members, scale) => (members.ToArray(), 1 / Math.Sqrt(scale))).OrderByDescending(part => part.Item1.Length)];
-        (mainCount, mainScale, minor) = components[0].Areas.Length > 1 ? (components[0].Areas.Length, components[0].Scale, components[1..]) : (1, 0, components);
+        (int[] Areas, double Scale)[] components =
+        [
+            .. graph
+                .Components.Zip(graph.Bym2Scales, (members, scale) => (members.ToArray(), 1 / Math.Sqrt(scale)))
+                .OrderByDescending(part => part.Item1.Length),
+        ];
+        (mainCount, mainScale, minor) =
+            components[0].Areas.Length > 1
+                ? (components[0].Areas.Length, components[0].Scale, components[1..])
+                : (1, 0, components);
     }
 
     internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
@@ -66,7 +79,9 @@ internal sealed class IntrinsicCar : Term
     /// <summary>A normal on each edge gives a vector with the Laplacian L as its covariance; solving L φ for it, by conjugate gradients, gives the field.</summary>
     internal override void Simulate(SeededRandom random, Span<double> predictor)
     {
-        double[] values = new double[field.Count], residual = new double[field.Count], product = new double[field.Count];
+        double[] values = new double[field.Count],
+            residual = new double[field.Count],
+            product = new double[field.Count];
         foreach ((int a, int b) in edges)
         {
             double shock = random.NextNormal();
@@ -74,11 +89,12 @@ internal sealed class IntrinsicCar : Term
         }
 
         double[] direction = [.. residual];
-        for (double size = Rows.Dot(residual, residual), enough = size * 1e-18; size > enough;)
+        for (double size = Rows.Dot(residual, residual), enough = size * 1e-18; size > enough; )
         {
             Array.Clear(product);
             SubtractLaplacian(direction, product);
-            double step = -size / Rows.Dot(direction, product), before = size;
+            double step = -size / Rows.Dot(direction, product),
+                before = size;
             Rows.AddToEachYear(direction, step, 0, values);
             Rows.AddToEachYear(product, step, 0, residual);
             size = Rows.Dot(residual, residual);

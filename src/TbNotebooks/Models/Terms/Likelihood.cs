@@ -10,7 +10,10 @@ public abstract class Likelihood : Part
     public abstract void Record(DrawRecord record);
 
     /// <summary>The predictors in strands that share nothing, and so can be computed at the same time. The longest comes last.</summary>
-    internal virtual Predictor[][] Strands => [[.. All<Predictor>()]];
+    internal virtual Predictor[][] Strands =>
+        [
+            [.. All<Predictor>()],
+        ];
 }
 
 /// <summary>The fields of one draw, such as a rate for each cell.</summary>
@@ -18,14 +21,13 @@ public sealed class DrawRecord
 {
     private readonly OrderedDictionary<string, double[]> fields = [];
 
-    internal DrawRecord()
-    {
-    }
+    internal DrawRecord() { }
 
     internal IEnumerable<FieldInfo> Layout => fields.Select(pair => new FieldInfo(pair.Key, pair.Value.Length));
 
     /// <summary>The place to write a field.</summary>
-    public Span<double> Field(string name, int length) => fields.TryGetValue(name, out double[]? values) ? values : fields[name] = new double[length];
+    public Span<double> Field(string name, int length) =>
+        fields.TryGetValue(name, out double[]? values) ? values : fields[name] = new double[length];
 
     internal void CopyTo(Span<double> row)
     {

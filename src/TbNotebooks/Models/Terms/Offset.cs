@@ -11,7 +11,9 @@ public sealed class Offset(double[] values) : Term
     }
 
     /// <inheritdoc/>
-    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
-    {
-    }
+    internal override void Reverse(
+        ReadOnlySpan<double> position,
+        Span<double> predictorGradient,
+        Span<double> gradient
+    ) { }
 }

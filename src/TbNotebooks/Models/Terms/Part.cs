@@ -33,7 +33,8 @@ public abstract class Part
     }
 
     /// <summary>Declares a part within this one.</summary>
-    protected TPart Own<TPart>(TPart part) where TPart : Part
+    protected TPart Own<TPart>(TPart part)
+        where TPart : Part
     {
         owned.Add(part);
         return part;
@@ -49,5 +50,9 @@ public abstract class Part
 
     /// <summary>Everything of a kind that is declared here or within, in order.</summary>
     internal IEnumerable<T> All<T>() =>
-        owned.SelectMany(item => (item is T match ? [match] : Enumerable.Empty<T>()).Concat(item is Part part ? part.All<T>() : [])).Distinct();
+        owned
+            .SelectMany(item =>
+                (item is T match ? [match] : Enumerable.Empty<T>()).Concat(item is Part part ? part.All<T>() : [])
+            )
+            .Distinct();
 }

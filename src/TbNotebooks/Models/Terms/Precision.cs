@@ -21,19 +21,51 @@ internal sealed class Precision : Part
         (Sigma, Size, this.factors, logDeterminantSlopes) = (Own(sigma), size, factors, new double[factors.Length]);
         Array.ForEach(factors, factor => Own(factor.Rho));
         double[] one = [1];
-        (int Row, int Column, double[] Bases)[] entries = [.. Enumerable.Range(0, factors.Length == 0 ? size : 1).Select(i => (i, i, one))];
+        (int Row, int Column, double[] Bases)[] entries =
+        [
+            .. Enumerable.Range(0, factors.Length == 0 ? size : 1).Select(i => (i, i, one)),
+        ];
         foreach (Dependence factor in factors)
         {
-            var both = factor.Entries.Concat(factor.Entries.Skip(factor.Size).Select(entry => entry with { Row = entry.Column, Column = entry.Row })).ToArray();
-            entries = [..
-                from outer in entries
+            var both = factor
+                .Entries.Concat(
+                    factor
+                        .Entries.Skip(factor.Size)
+                        .Select(entry => entry with { Row = entry.Column, Column = entry.Row })
+                )
+                .ToArray();
+            entries =
+            [
+                .. from outer in entries
                 from inner in both
-                select ((outer.Row * factor.Size) + inner.Row, (outer.Column * factor.Size) + inner.Column, (double[])[.. outer.Bases.Select(value => value * inner.Apart), .. outer.Bases.Select(value => value * inner.Together)])];
+                select (
+                    (outer.Row * factor.Size) + inner.Row,
+                    (outer.Column * factor.Size) + inner.Column,
+                    (double[])
+                        [
+                            .. outer.Bases.Select(value => value * inner.Apart),
+                            .. outer.Bases.Select(value => value * inner.Together),
+                        ]
+                ),
+            ];
         }
 
-        entries = [.. entries.Where(entry => entry.Row == entry.Column), .. entries.Where(entry => entry.Row > entry.Column)];
-        (EntryRows, EntryColumns, Values) = ([.. entries.Select(entry => entry.Row)], [.. entries.Select(entry => entry.Column)], new double[entries.Length]);
-        bases = [.. Enumerable.Range(0, 1 << factors.Length).Select(basis => Array.ConvertAll(entries, entry => entry.Bases[basis]))];
+        entries =
+        [
+            .. entries.Where(entry => entry.Row == entry.Column),
+            .. entries.Where(entry => entry.Row > entry.Column),
+        ];
+        (EntryRows, EntryColumns, Values) = (
+            [.. entries.Select(entry => entry.Row)],
+            [.. entries.Select(entry => entry.Column)],
+            new double[entries.Length]
+        );
+        bases =
+        [
+            .. Enumerable
+                .Range(0, 1 << factors.Length)
+                .Select(basis => Array.ConvertAll(entries, entry => entry.Bases[basis])),
+        ];
     }
 
     public Scalar Sigma { get; }
@@ -92,7 +124,8 @@ internal sealed class Precision : Part
             Sigma.Gradient -= 2 * byWeight * Weight(basis) / Sigma.Value;
             for (int f = 0; f < factors.Length; f++)
             {
-                factors[f].Rho.Gradient += (byWeight * Weight(basis, differentiated: f)) + (basis == 0 ? logDeterminantSlopes[f] / 2 : 0);
+                factors[f].Rho.Gradient +=
+                    (byWeight * Weight(basis, differentiated: f)) + (basis == 0 ? logDeterminantSlopes[f] / 2 : 0);
             }
         }
     }
@@ -116,7 +149,10 @@ internal sealed class Precision : Part
 
         if (factors.Any(factor => factor.Rho.Value is < 0 or >= 1) || !cholesky.Factorise())
         {
-            throw new InputException($"Effects cannot be drawn with {Words.List(factors.Select(factor => $"{factor.Rho.Name} = {Words.Exact(factor.Rho.Value)}"))}.", "Give a value from 0 to just below 1.");
+            throw new InputException(
+                $"Effects cannot be drawn with {Words.List(factors.Select(factor => $"{factor.Rho.Name} = {Words.Exact(factor.Rho.Value)}"))}.",
+                "Give a value from 0 to just below 1."
+            );
         }
 
         double[] standard = new double[Size];
@@ -129,7 +165,12 @@ internal sealed class Precision : Part
         Array.Clear(Values);
         for (int basis = 0; basis < bases.Length; basis++)
         {
-            Rows.AddToEachYear(bases[basis], Weight(basis) / ((sigma ?? Sigma.Value) * (sigma ?? Sigma.Value)), 0, Values);
+            Rows.AddToEachYear(
+                bases[basis],
+                Weight(basis) / ((sigma ?? Sigma.Value) * (sigma ?? Sigma.Value)),
+                0,
+                Values
+            );
         }
     }
 
@@ -139,7 +180,10 @@ internal sealed class Precision : Part
         for (int f = 0; f < factors.Length; f++)
         {
             bool together = ((basis >> f) & 1) == 1;
-            weight *= f == differentiated ? (together ? 1 : -1) : together ? factors[f].Rho.Value : 1 - factors[f].Rho.Value;
+            weight *=
+                f == differentiated ? (together ? 1 : -1)
+                : together ? factors[f].Rho.Value
+                : 1 - factors[f].Rho.Value;
         }
 
         return weight;

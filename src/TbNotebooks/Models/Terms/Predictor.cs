@@ -3,7 +3,8 @@ namespace TbNotebooks.Terms;
 /// <summary>A sum of terms, with a value for each cell.</summary>
 public sealed class Predictor : Part
 {
-    private readonly Term[] terms, passes;
+    private readonly Term[] terms,
+        passes;
 
     /// <summary>A predictor over this many cells.</summary>
     public Predictor(int cells, params IEnumerable<Term> terms)

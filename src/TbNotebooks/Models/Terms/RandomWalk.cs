@@ -7,19 +7,27 @@ public sealed class RandomWalk : Term
 {
     private readonly Scalar sigma;
     private readonly Effects steps;
-    private readonly int areas, years, levelYears;
+    private readonly int areas,
+        years,
+        levelYears;
 
     /// <summary>Walks for this many areas and years, whose parameter is <c>name.sigma</c>.</summary>
-    public RandomWalk(string name, int areas, int years, Prior sigma) : this(new Scalar($"{name}.sigma", sigma, Support.Spread), areas, years)
-    {
-    }
+    public RandomWalk(string name, int areas, int years, Prior sigma)
+        : this(new Scalar($"{name}.sigma", sigma, Support.Spread), areas, years) { }
 
     /// <summary>Walks whose last <paramref name="yearsAhead"/> years are no part of the mean, so that projecting changes nothing before.</summary>
     internal RandomWalk(Scalar sigma, int areas, int years, int yearsAhead = 0) =>
-        (this.sigma, steps, this.areas, this.years, levelYears) = (Own(sigma), OwnEffects(areas * (years - 1)), areas, years, years - yearsAhead);
+        (this.sigma, steps, this.areas, this.years, levelYears) = (
+            Own(sigma),
+            OwnEffects(areas * (years - 1)),
+            areas,
+            years,
+            years - yearsAhead
+        );
 
     /// <inheritdoc/>
-    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor) => Add(steps.In(position), predictor);
+    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor) =>
+        Add(steps.In(position), predictor);
 
     /// <inheritdoc/>
     internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
@@ -29,7 +37,8 @@ public sealed class RandomWalk : Term
         Vector<double> sigmaGradient = default;
         for (int i = 0; i < areas; i += Lanes.Width)
         {
-            Vector<double> mean = default, later = default;
+            Vector<double> mean = default,
+                later = default;
             for (int year = 0; year < years; year++)
             {
                 mean += Lanes.Load(predictorGradient.Slice(year * areas, areas), i);
@@ -38,7 +47,8 @@ public sealed class RandomWalk : Term
             mean /= levelYears;
             for (int year = years - 1; year > 0; year--)
             {
-                later += Lanes.Load(predictorGradient.Slice(year * areas, areas), i) - (year < levelYears ? mean : default);
+                later +=
+                    Lanes.Load(predictorGradient.Slice(year * areas, areas), i) - (year < levelYears ? mean : default);
                 Vector<double> z = Lanes.Load(standard.Slice((year - 1) * areas, areas), i);
                 sigmaGradient += later * z;
                 Lanes.Store(own.Slice((year - 1) * areas, areas), i, (later * sigma.Value) - z);
@@ -61,7 +71,8 @@ public sealed class RandomWalk : Term
         Vector<double> squares = default;
         for (int i = 0; i < areas; i += Lanes.Width)
         {
-            Vector<double> level = default, sum = default;
+            Vector<double> level = default,
+                sum = default;
             for (int year = 1; year < years; year++)
             {
                 Vector<double> z = Lanes.Load(standard.Slice((year - 1) * areas, areas), i);

@@ -8,13 +8,20 @@ namespace TbNotebooks.Terms;
 /// </summary>
 internal sealed class RateAnchor : Term
 {
-    private readonly double[] counts, targets, byTarget;
+    private readonly double[] counts,
+        targets,
+        byTarget;
     private readonly IExposures exposures;
 
     /// <param name="counts">The count of each cell; zero for a cell that is not to be anchored.</param>
     /// <param name="exposures">The exposures, which may move with an earlier predictor.</param>
     public RateAnchor(double[] counts, IExposures exposures) =>
-        (this.counts, this.exposures, targets, byTarget) = (counts, exposures, new double[counts.Length], new double[counts.Length]);
+        (this.counts, this.exposures, targets, byTarget) = (
+            counts,
+            exposures,
+            new double[counts.Length],
+            new double[counts.Length]
+        );
 
     public double[] Precisions => counts;
 
@@ -27,14 +34,26 @@ internal sealed class RateAnchor : Term
         for (int i = 0; i < counts.Length; i += Lanes.Width)
         {
             Vector<double> count = Lanes.Load(counts, i);
-            Lanes.Store(targets, i, Vector.ConditionalSelect(Vector.GreaterThan(count, default), VectorMath.Log(count / Lanes.Load(exposed, i)), default));
+            Lanes.Store(
+                targets,
+                i,
+                Vector.ConditionalSelect(
+                    Vector.GreaterThan(count, default),
+                    VectorMath.Log(count / Lanes.Load(exposed, i)),
+                    default
+                )
+            );
         }
 
         Array.Clear(byTarget);
         return 0;
     }
 
-    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient) => exposures.Reverse(byTarget);
+    internal override void Reverse(
+        ReadOnlySpan<double> position,
+        Span<double> predictorGradient,
+        Span<double> gradient
+    ) => exposures.Reverse(byTarget);
 
     /// <summary>Overwrites each effect's pull: the gaps between targets and predictor, summed with their precisions and loadings.</summary>
     public void Pull(GaussianEffects effects, ReadOnlySpan<double> predictor, Span<double> pulls)
@@ -45,7 +64,13 @@ internal sealed class RateAnchor : Term
             double loading = effects.Loading(repeat);
             for (int i = 0; i < pulls.Length; i += Lanes.Width)
             {
-                Lanes.Add(pulls, i, Lanes.Load(counts, start + i) * (Lanes.Load(targets, start + i) - Lanes.Load(predictor, start + i)) * loading);
+                Lanes.Add(
+                    pulls,
+                    i,
+                    Lanes.Load(counts, start + i)
+                        * (Lanes.Load(targets, start + i) - Lanes.Load(predictor, start + i))
+                        * loading
+                );
             }
         }
     }
@@ -80,7 +105,5 @@ internal sealed class KnownExposures(double[] values) : IExposures
 {
     public ReadOnlySpan<double> Update() => values;
 
-    public void Reverse(ReadOnlySpan<double> byMinusLog)
-    {
-    }
+    public void Reverse(ReadOnlySpan<double> byMinusLog) { }
 }

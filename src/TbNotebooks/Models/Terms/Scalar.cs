@@ -22,8 +22,10 @@ public enum Support
 /// </summary>
 public sealed class Scalar(string name, Prior prior, Support support = Support.Real)
 {
-    private const double Knee = 0.1, SmallKnee = 0.025;
-    private double slope, jacobianSlope;
+    private const double Knee = 0.1,
+        SmallKnee = 0.025;
+    private double slope,
+        jacobianSlope;
 
     /// <summary>Its name in the parameter table.</summary>
     public string Name => name;
@@ -80,20 +82,29 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
             }
         }
 
-        throw new InputException($"No value of {name} can be drawn from its prior, {Prior}.", "Give it a value, or a proper prior within its range.");
+        throw new InputException(
+            $"No value of {name} can be drawn from its prior, {Prior}.",
+            "Give it a value, or a proper prior within its range."
+        );
     }
 
     /// <summary>Sets the value from its coordinate, and returns the log prior with the Jacobian.</summary>
     internal double Load(double coordinate)
     {
         double logistic = support is Support.Real or Support.Positive ? 0 : 1 / (1 + Math.Exp(-coordinate));
-        double Softplus() => coordinate < -30 ? logistic : coordinate > 30 ? coordinate : Math.Log(1 + Math.Exp(coordinate));
+        double Softplus() =>
+            coordinate < -30 ? logistic
+            : coordinate > 30 ? coordinate
+            : Math.Log(1 + Math.Exp(coordinate));
         (double value, slope, jacobianSlope) = support switch
         {
             Support.Positive => (Math.Exp(coordinate), Math.Exp(coordinate), 1),
             Support.Spread => (Knee * Softplus(), Knee * logistic, 1 - logistic),
-            Support.Fraction when IsSmall && Math.Exp(-SmallKnee * Softplus()) is double rest =>
-                (1 - rest, SmallKnee * logistic * rest, 1 - logistic - (SmallKnee * logistic)),
+            Support.Fraction when IsSmall && Math.Exp(-SmallKnee * Softplus()) is double rest => (
+                1 - rest,
+                SmallKnee * logistic * rest,
+                1 - logistic - (SmallKnee * logistic)
+            ),
             Support.Fraction => (logistic, logistic * (1 - logistic), 1 - (2 * logistic)),
             _ => (coordinate, 1.0, 0.0),
         };
@@ -103,30 +114,40 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     /// <summary>The derivative with respect to the coordinate, once the reverse pass is over.</summary>
     internal double CoordinateGradient => (Gradient * slope) + jacobianSlope;
 
-    internal double CoordinateOf(double value) => support switch
-    {
-        Support.Positive => Math.Log(value),
-        Support.Spread => InverseSoftplus(value / Knee),
-        Support.Fraction when IsSmall => InverseSoftplus(-Math.Log(1 - value) / SmallKnee),
-        Support.Fraction => Math.Log(value / (1 - value)),
-        _ => value,
-    };
+    internal double CoordinateOf(double value) =>
+        support switch
+        {
+            Support.Positive => Math.Log(value),
+            Support.Spread => InverseSoftplus(value / Knee),
+            Support.Fraction when IsSmall => InverseSoftplus(-Math.Log(1 - value) / SmallKnee),
+            Support.Fraction => Math.Log(value / (1 - value)),
+            _ => value,
+        };
 
     /// <summary>A plausible value to begin from, whatever the prior.</summary>
     internal double Centre()
     {
-        double usual = support switch { Support.Fraction => 0.5, Support.Positive or Support.Spread => 0.3, _ => 0 };
-        double median = Prior.Quantile(0.5), wanted = Start ?? (support is Support.Positive or Support.Spread ? usual : median);
-        double within = double.IsNaN(median) ? wanted : Math.Clamp(wanted, Prior.Quantile(0.005), Prior.Quantile(0.995));
+        double usual = support switch
+        {
+            Support.Fraction => 0.5,
+            Support.Positive or Support.Spread => 0.3,
+            _ => 0,
+        };
+        double median = Prior.Quantile(0.5),
+            wanted = Start ?? (support is Support.Positive or Support.Spread ? usual : median);
+        double within = double.IsNaN(median)
+            ? wanted
+            : Math.Clamp(wanted, Prior.Quantile(0.005), Prior.Quantile(0.995));
         return Allows(within) ? within : usual;
     }
 
-    internal bool Allows(double value) => support switch
-    {
-        Support.Positive or Support.Spread => value > 0,
-        Support.Fraction => value is > 0 and < 1,
-        _ => double.IsFinite(value),
-    };
+    internal bool Allows(double value) =>
+        support switch
+        {
+            Support.Positive or Support.Spread => value > 0,
+            Support.Fraction => value is > 0 and < 1,
+            _ => double.IsFinite(value),
+        };
 
     private static double InverseSoftplus(double value) => value + Math.Log(1 - Math.Exp(-value));
 }

@@ -19,21 +19,39 @@ internal sealed class SharedWalk : Term
     public SharedWalk(string name, Prior prior, double[] precisions, int yearsAhead)
     {
         sigma = Own(new Scalar(name, prior, Support.Spread) { Start = 0.05 });
-        steps = [.. precisions.Select((_, step) => Own(new Scalar($"{name}.step{step + 1}", Prior.Flat) { IsReported = false }))];
+        steps =
+        [
+            .. precisions.Select(
+                (_, step) => Own(new Scalar($"{name}.step{step + 1}", Prior.Flat) { IsReported = false })
+            ),
+        ];
         (this.precisions, levelYears) = (precisions, precisions.Length + 1 - yearsAhead);
     }
 
     /// <summary>The precision of each shared step, were every area to add a step of its own with this standard deviation.</summary>
     public static double[] StepPrecisions(Anchor anchor, int areas, double ownStepSd) =>
-    [
-        .. Enumerable.Range(0, (anchor.Precisions.Length / areas) - 1).Select(step => Enumerable.Range(step * areas, areas)
-            .Sum(cell => 1 / ((ownStepSd * ownStepSd) + (1 / anchor.Precisions[cell]) + (1 / anchor.Precisions[cell + areas])))),
-    ];
+        [
+            .. Enumerable
+                .Range(0, (anchor.Precisions.Length / areas) - 1)
+                .Select(step =>
+                    Enumerable
+                        .Range(step * areas, areas)
+                        .Sum(cell =>
+                            1
+                            / (
+                                (ownStepSd * ownStepSd)
+                                + (1 / anchor.Precisions[cell])
+                                + (1 / anchor.Precisions[cell + areas])
+                            )
+                        )
+                ),
+        ];
 
     internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
     {
         int areas = predictor.Length / (steps.Length + 1);
-        double level = 0, logPrior = 0;
+        double level = 0,
+            logPrior = 0;
         for (int step = 0; step < steps.Length; step++)
         {
             level -= Step(step) * ShareOfMeanAfter(step);
@@ -53,13 +71,18 @@ internal sealed class SharedWalk : Term
     internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
     {
         int areas = predictorGradient.Length / (steps.Length + 1);
-        double all = Rows.Sum(predictorGradient), later = 0;
+        double all = Rows.Sum(predictorGradient),
+            later = 0;
         for (int step = steps.Length - 1; step >= 0; step--)
         {
             later += Rows.Sum(predictorGradient.Slice((step + 1) * areas, areas));
-            double slope = later - (all * ShareOfMeanAfter(step)), shrinkage = Shrinkage(step), z = steps[step].Value;
+            double slope = later - (all * ShareOfMeanAfter(step)),
+                shrinkage = Shrinkage(step),
+                z = steps[step].Value;
             steps[step].Gradient += (slope * sigma.Value * Math.Sqrt(shrinkage)) - (z * shrinkage);
-            sigma.Gradient += (slope * z * shrinkage * Math.Sqrt(shrinkage)) + (sigma.Value * precisions[step] * shrinkage * ((z * z * shrinkage) - 1));
+            sigma.Gradient +=
+                (slope * z * shrinkage * Math.Sqrt(shrinkage))
+                + (sigma.Value * precisions[step] * shrinkage * ((z * z * shrinkage) - 1));
         }
     }
 

@@ -4,9 +4,8 @@ namespace TbNotebooks.Terms;
 public sealed class Slope : Term
 {
     /// <summary>A coefficient with this name and prior, on a value for each cell.</summary>
-    public Slope(string name, Prior prior, double[] covariate) : this(new Scalar(name, prior) { StartSpread = 0.5 / Math.Max(1, covariate.Max(Math.Abs)) }, covariate)
-    {
-    }
+    public Slope(string name, Prior prior, double[] covariate)
+        : this(new Scalar(name, prior) { StartSpread = 0.5 / Math.Max(1, covariate.Max(Math.Abs)) }, covariate) { }
 
     /// <summary>A coefficient of any range, on a value for each cell.</summary>
     internal Slope(Scalar coefficient, double[] covariate) => (Coefficient, Covariate) = (Own(coefficient), covariate);

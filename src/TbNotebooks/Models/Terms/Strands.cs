@@ -1,16 +1,23 @@
 namespace TbNotebooks.Terms;
 
 /// <summary>A likelihood's predictors, in strands that other threads can share. The strands are always summed in order, so threads change no digit.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "Whoever hires a crew disposes of it, and the first has no threads.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design",
+    "CA1001",
+    Justification = "Whoever hires a crew disposes of it, and the first has no threads."
+)]
 internal sealed class Strands
 {
     private readonly Predictor[][] strands;
     private readonly double[] logPriors;
-    private readonly Action<int> forward, reverse;
-    private ArraySegment<double> position, gradient;
+    private readonly Action<int> forward,
+        reverse;
+    private ArraySegment<double> position,
+        gradient;
     private Crew crew = new(0);
 
-    public Strands(Predictor[][] strands) => (this.strands, logPriors, forward, reverse) = (strands, new double[strands.Length], Forward, Reverse);
+    public Strands(Predictor[][] strands) =>
+        (this.strands, logPriors, forward, reverse) = (strands, new double[strands.Length], Forward, Reverse);
 
     /// <summary>Uses up to this many more threads, until the result is disposed of.</summary>
     public Crew Hire(int helpers) => crew = new Crew(Math.Min(helpers, strands.Length - 1));
@@ -30,7 +37,8 @@ internal sealed class Strands
         crew.Do(strands.Length, reverse);
     }
 
-    public void Simulate(SeededRandom random) => Array.ForEach(strands, strand => Array.ForEach(strand, predictor => predictor.Simulate(random)));
+    public void Simulate(SeededRandom random) =>
+        Array.ForEach(strands, strand => Array.ForEach(strand, predictor => predictor.Simulate(random)));
 
     private void Forward(int strand)
     {

@@ -13,13 +13,23 @@ internal static class LogisticRegression
     /// Each row's fitted probability, rows with no trials too. It is the maximum likelihood fit unless that does not
     /// exist (separation); then the likelihood is penalised by Jeffreys' prior (Firth 1993).
     /// </summary>
-    public static (double[] Probabilities, bool Separated) Fit(IEnumerable<double[]> columns, double[] events, double[] trials)
+    public static (double[] Probabilities, bool Separated) Fit(
+        IEnumerable<double[]> columns,
+        double[] events,
+        double[] trials
+    )
     {
         Matrix<double> design = Orthonormal(columns, trials);
         return Maximise(design, events, trials, penalised: false) is double[] plain
             ? (plain, false)
-            : (Maximise(design, events, trials, penalised: true)
-                ?? throw new InputException("The treatment outcomes cannot be smoothed: their regression does not settle.", "Use fewer covariates, or leave smoothing off."), true);
+            : (
+                Maximise(design, events, trials, penalised: true)
+                    ?? throw new InputException(
+                        "The treatment outcomes cannot be smoothed: their regression does not settle.",
+                        "Use fewer covariates, or leave smoothing off."
+                    ),
+                true
+            );
     }
 
     private static double[]? Maximise(Matrix<double> design, double[] events, double[] trials, bool penalised)
@@ -28,14 +38,25 @@ internal static class LogisticRegression
         for (int iteration = 0; iteration < 1000; iteration++)
         {
             double[] p = [.. logits.Select(SpecialFunctions.Logistic)];
-            Matrix<double> Information(double[] counts) => design.TransposeThisAndMultiply(design.MapIndexed((row, _, x) => x * counts[row] * p[row] * (1 - p[row])));
+            Matrix<double> Information(double[] counts) =>
+                design.TransposeThisAndMultiply(
+                    design.MapIndexed((row, _, x) => x * counts[row] * p[row] * (1 - p[row]))
+                );
 
             // Firth's penalty adds each row's leverage to its trials, and half of it to its events.
             double[] leverage = penalised
-                ? [.. (design * Information(trials).Inverse()).PointwiseMultiply(design).RowSums().Select((form, row) => form * trials[row] * p[row] * (1 - p[row]))]
+                ?
+                [
+                    .. (design * Information(trials).Inverse())
+                        .PointwiseMultiply(design)
+                        .RowSums()
+                        .Select((form, row) => form * trials[row] * p[row] * (1 - p[row])),
+                ]
                 : new double[p.Length];
             double[] padded = [.. trials.Zip(leverage, (count, extra) => count + extra)];
-            Vector<double> residuals = Vector<double>.Build.Dense(p.Length, row => events[row] + (leverage[row] / 2) - (padded[row] * p[row]));
+            Vector<double> residuals = Vector<double>.Build.Dense(p.Length, row =>
+                events[row] + (leverage[row] / 2) - (padded[row] * p[row])
+            );
             Vector<double> step = design * Information(padded).Solve(design.TransposeThisAndMultiply(residuals));
             double Largest(Vector<double> values) => values.Where((_, row) => trials[row] > 0).Max(Math.Abs);
             logits += step / Math.Max(1, Largest(step) / 2);

@@ -3,9 +3,16 @@ using MathNet.Numerics.Distributions;
 namespace TbNotebooks;
 
 /// <summary>How treatment ended in each cell, as counts. A cell without a row has none.</summary>
-internal sealed record TreatmentOutcomes(CellTable Cells, double[] Notified, double[] Died, double[] Lost, double[] Unknown)
+internal sealed record TreatmentOutcomes(
+    CellTable Cells,
+    double[] Notified,
+    double[] Died,
+    double[] Lost,
+    double[] Unknown
+)
 {
-    private const string DiedShare = "outcome_death_share", LostShare = "outcome_lost_share";
+    private const string DiedShare = "outcome_death_share",
+        LostShare = "outcome_lost_share";
     private const double MostUnknown = 0.3;
 
     /// <summary>Whether the table gives the shares itself, as it does when they were simulated or worked out elsewhere.</summary>
@@ -16,22 +23,41 @@ internal sealed record TreatmentOutcomes(CellTable Cells, double[] Notified, dou
     public static TreatmentOutcomes From(CellTable cells, double[] notifications)
     {
         Table table = cells.Table;
-        double[] OrZero(double[] counts) => [.. counts.Select((count, cell) => double.IsNaN(notifications[cell]) ? 0 : count)];
+        double[] OrZero(double[] counts) =>
+            [.. counts.Select((count, cell) => double.IsNaN(notifications[cell]) ? 0 : count)];
         double[] Read(string column)
         {
             double[] counts = OrZero(cells.InCells(table.Counts(column, allowMissing: true)));
             return Array.FindIndex(counts, double.IsNaN) is int cell and >= 0
-                ? throw table.Error(cells.Rows[cell], column, "the value is missing.", "Fill it in; count patients whose outcome is not known under unknown_outcome.")
+                ? throw table.Error(
+                    cells.Rows[cell],
+                    column,
+                    "the value is missing.",
+                    "Fill it in; count patients whose outcome is not known under unknown_outcome."
+                )
                 : counts;
         }
 
-        var outcomes = new TreatmentOutcomes(cells, OrZero(notifications), Read("died_on_treatment"), Read("lost_to_follow_up"), Read("unknown_outcome"));
+        var outcomes = new TreatmentOutcomes(
+            cells,
+            OrZero(notifications),
+            Read("died_on_treatment"),
+            Read("lost_to_follow_up"),
+            Read("unknown_outcome")
+        );
         for (int cell = 0; cell < notifications.Length; cell++)
         {
             double total = outcomes.Died[cell] + outcomes.Lost[cell] + outcomes.Unknown[cell];
             if (total > notifications[cell])
             {
-                throw table.Error(cells.Rows[cell], "notifications", Words.Plain($"died_on_treatment, lost_to_follow_up and unknown_outcome add up to {total}, more than the {notifications[cell]} notifications."), "Count outcomes among the same patients as the notifications.");
+                throw table.Error(
+                    cells.Rows[cell],
+                    "notifications",
+                    Words.Plain(
+                        $"died_on_treatment, lost_to_follow_up and unknown_outcome add up to {total}, more than the {notifications[cell]} notifications."
+                    ),
+                    "Count outcomes among the same patients as the notifications."
+                );
             }
         }
 
@@ -45,16 +71,28 @@ internal sealed record TreatmentOutcomes(CellTable Cells, double[] Notified, dou
         from period in Enumerable.Range(0, Cells.Grid.Periods)
         let unknown = InPeriod(period).Sum(cell => Unknown[cell]) / InPeriod(period).Sum(cell => Notified[cell])
         where unknown > MostUnknown
-        select Words.Plain($"In {Cells.Grid.Years[period]}, {100 * unknown:0}% of treatment outcomes are unknown, as happens when cases are still open. ")
+        select Words.Plain(
+            $"In {Cells.Grid.Years[period]}, {100 * unknown:0}% of treatment outcomes are unknown, as happens when cases are still open. "
+        )
             + "Deaths are recorded sooner than cures, so that year can distort every estimate. Leave it out, or use a later extract.";
 
     /// <summary>The same patients, with each unknown outcome counted as a loss to follow-up.</summary>
-    public TreatmentOutcomes UnknownAsLost() => this with { Lost = [.. Lost.Zip(Unknown, (lost, unknown) => lost + unknown)], Unknown = new double[Unknown.Length] };
+    public TreatmentOutcomes UnknownAsLost() =>
+        this with
+        {
+            Lost = [.. Lost.Zip(Unknown, (lost, unknown) => lost + unknown)],
+            Unknown = new double[Unknown.Length],
+        };
 
     /// <summary>The table's own shares if it gives them; otherwise <see cref="Observed"/>.</summary>
-    public OutcomeShares Shares() => HasGivenShares
-        ? new OutcomeShares(Cells.InCells(Cells.Table.Shares(DiedShare)), Cells.InCells(Cells.Table.Shares(LostShare)), [$"Treatment outcomes are taken from the columns {DiedShare} and {LostShare}, not from the counts."])
-        : Observed();
+    public OutcomeShares Shares() =>
+        HasGivenShares
+            ? new OutcomeShares(
+                Cells.InCells(Cells.Table.Shares(DiedShare)),
+                Cells.InCells(Cells.Table.Shares(LostShare)),
+                [$"Treatment outcomes are taken from the columns {DiedShare} and {LostShare}, not from the counts."]
+            )
+            : Observed();
 
     /// <summary>Logistic regressions of each outcome, among those known, on the covariates and a factor for the year (Chitwood et al. 2021, cities).</summary>
     public OutcomeShares Smoothed(IEnumerable<Covariate> covariates)
@@ -62,7 +100,9 @@ internal sealed record TreatmentOutcomes(CellTable Cells, double[] Notified, dou
         double[] known = [.. Enumerable.Range(0, Notified.Length).Select(Known)];
         double[][] columns =
         [
-            .. Enumerable.Range(0, Cells.Grid.Periods).Select(period => known.Select((_, cell) => cell / AreaCount == period ? 1.0 : 0).ToArray()),
+            .. Enumerable
+                .Range(0, Cells.Grid.Periods)
+                .Select(period => known.Select((_, cell) => cell / AreaCount == period ? 1.0 : 0).ToArray()),
             .. covariates.Select(covariate => covariate.Values),
         ];
         for (int period = 0; period < Cells.Grid.Periods; period++)
@@ -76,7 +116,9 @@ internal sealed record TreatmentOutcomes(CellTable Cells, double[] Notified, dou
             (double[] shares, bool separated) = LogisticRegression.Fit(columns, counts, known);
             if (separated)
             {
-                notes.Add($"Some years or covariate values have no {column} at all, or nothing else, so its smoothed shares would be exactly 0 or 1. Firth's correction was used to keep them between.");
+                notes.Add(
+                    $"Some years or covariate values have no {column} at all, or nothing else, so its smoothed shares would be exactly 0 or 1. Firth's correction was used to keep them between."
+                );
             }
 
             return shares;
@@ -84,7 +126,9 @@ internal sealed record TreatmentOutcomes(CellTable Cells, double[] Notified, dou
 
         if (WithoutOutcomes() is [_, ..] borrowed)
         {
-            notes.Add($"No treatment outcome is known for area {Words.List(borrowed, 5)}, so the shares there are the regressions' predictions.");
+            notes.Add(
+                $"No treatment outcome is known for area {Words.List(borrowed, 5)}, so the shares there are the regressions' predictions."
+            );
         }
 
         return new OutcomeShares(Of(Died, "died_on_treatment"), Of(Lost, "lost_to_follow_up"), notes);
@@ -95,38 +139,72 @@ internal sealed record TreatmentOutcomes(CellTable Cells, double[] Notified, dou
     {
         double[] Of(double[] counts)
         {
-            double[] pooled = [.. Enumerable.Range(0, Cells.Grid.Periods).Select(period => InPeriod(period).Sum(cell => counts[cell]) / KnownIn(period))];
-            return [.. counts.Select((count, cell) => Known(cell) > 0 ? count / Known(cell) : pooled[cell / AreaCount])];
+            double[] pooled =
+            [
+                .. Enumerable
+                    .Range(0, Cells.Grid.Periods)
+                    .Select(period => InPeriod(period).Sum(cell => counts[cell]) / KnownIn(period)),
+            ];
+            return
+            [
+                .. counts.Select((count, cell) => Known(cell) > 0 ? count / Known(cell) : pooled[cell / AreaCount]),
+            ];
         }
 
         Cell[] borrowed = WithoutOutcomes();
-        return new OutcomeShares(Of(Died), Of(Lost), borrowed.Length == 0 ? [] : [$"No treatment outcome is known for area {Words.List(borrowed, 5)}, so that year's shares over all areas were used."]);
+        return new OutcomeShares(
+            Of(Died),
+            Of(Lost),
+            borrowed.Length == 0
+                ? []
+                :
+                [
+                    $"No treatment outcome is known for area {Words.List(borrowed, 5)}, so that year's shares over all areas were used.",
+                ]
+        );
     }
 
     /// <summary>Adds outcomes to a table of simulated notifications: counts drawn at the given shares, and the shares themselves, which are part of the truth.</summary>
     public Table Simulate(Table table, double[] notifications, OutcomeShares shares, SeededRandom random)
     {
-        double[] died = new double[notifications.Length], lost = new double[died.Length], unknown = new double[died.Length];
+        double[] died = new double[notifications.Length],
+            lost = new double[died.Length],
+            unknown = new double[died.Length];
         double Draw(double share, double patients) =>
-            patients > 1e5 ? Math.Round(share * patients) : Binomial.Sample(random, Math.Clamp(share, 0, 1), (int)patients);
+            patients > 1e5
+                ? Math.Round(share * patients)
+                : Binomial.Sample(random, Math.Clamp(share, 0, 1), (int)patients);
 
         foreach (int cell in Enumerable.Range(0, died.Length).Where(cell => notifications[cell] > 0))
         {
             unknown[cell] = Draw(Unknown[cell] / Math.Max(1, Notified[cell]), notifications[cell]);
             died[cell] = Draw(shares.Died[cell], notifications[cell] - unknown[cell]);
-            lost[cell] = Draw(shares.Lost[cell] / Math.Max(1e-9, 1 - shares.Died[cell]), notifications[cell] - unknown[cell] - died[cell]);
+            lost[cell] = Draw(
+                shares.Lost[cell] / Math.Max(1e-9, 1 - shares.Died[cell]),
+                notifications[cell] - unknown[cell] - died[cell]
+            );
         }
 
-        return table.With("died_on_treatment", Cells.InRows(died)).With("lost_to_follow_up", Cells.InRows(lost)).With("unknown_outcome", Cells.InRows(unknown))
-            .With(DiedShare, Cells.InRows(shares.Died)).With(LostShare, Cells.InRows(shares.Lost));
+        return table
+            .With("died_on_treatment", Cells.InRows(died))
+            .With("lost_to_follow_up", Cells.InRows(lost))
+            .With("unknown_outcome", Cells.InRows(unknown))
+            .With(DiedShare, Cells.InRows(shares.Died))
+            .With(LostShare, Cells.InRows(shares.Lost));
     }
 
     private IEnumerable<int> InPeriod(int period) => Enumerable.Range(period * AreaCount, AreaCount);
 
-    private Cell[] WithoutOutcomes() => [.. Enumerable.Range(0, Notified.Length).Where(cell => Known(cell) == 0).Select(cell => Cells.Grid[cell])];
+    private Cell[] WithoutOutcomes() =>
+        [.. Enumerable.Range(0, Notified.Length).Where(cell => Known(cell) == 0).Select(cell => Cells.Grid[cell])];
 
     private double KnownIn(int period) =>
         InPeriod(period).Sum(Known) is double known and > 0
             ? known
-            : throw Cells.Table.Error(null, "unknown_outcome", $"no treatment outcome is known in any area in {Cells.Grid.Years[period]}.", "Leave that year out.");
+            : throw Cells.Table.Error(
+                null,
+                "unknown_outcome",
+                $"no treatment outcome is known in any area in {Cells.Grid.Years[period]}.",
+                "Leave that year out."
+            );
 }

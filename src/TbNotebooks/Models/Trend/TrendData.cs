@@ -8,7 +8,12 @@ public sealed record TrendData : SynthesisData
         Cells = CellTable.ByAreaAndYear(table, areas);
         if (areas.Count < 2 || Years.Count < 2)
         {
-            throw table.Error(null, areas.Count < 2 ? "area" : "year", "the trend model compares areas over years, and needs at least two of each.", "Add more; for a single period, use the spatial model.");
+            throw table.Error(
+                null,
+                areas.Count < 2 ? "area" : "year",
+                "the trend model compares areas over years, and needs at least two of each.",
+                "Add more; for a single period, use the spatial model."
+            );
         }
 
         Counts = SynthesisCounts.From(Cells, "population");
@@ -16,7 +21,18 @@ public sealed record TrendData : SynthesisData
     }
 
     internal static string[] RequiredColumns { get; } =
-        ["area", "year", "population", "notifications", "deaths", "died_on_treatment", "lost_to_follow_up", "unknown_outcome", "death_coverage", "ill_defined"];
+    [
+        "area",
+        "year",
+        "population",
+        "notifications",
+        "deaths",
+        "died_on_treatment",
+        "lost_to_follow_up",
+        "unknown_outcome",
+        "death_coverage",
+        "ill_defined",
+    ];
 
     internal override CellTable Cells { get; }
 
@@ -41,7 +57,11 @@ public sealed record TrendData : SynthesisData
     public TrendData With(Table table)
     {
         table.Require(RequiredColumns);
-        return new TrendData(table, Areas.From(table).WithBoundaries(() => Areas.Boundaries)) { Covariates = Covariates, DetectionCovariates = DetectionCovariates };
+        return new TrendData(table, Areas.From(table).WithBoundaries(() => Areas.Boundaries))
+        {
+            Covariates = Covariates,
+            DetectionCovariates = DetectionCovariates,
+        };
     }
 
     /// <inheritdoc/>

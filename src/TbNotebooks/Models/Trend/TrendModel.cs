@@ -31,47 +31,81 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
         get
         {
             TreatmentOutcomes counts = UnknownAsLost ? Data.Outcomes.UnknownAsLost() : Data.Outcomes;
-            return SmoothOutcomes ? counts.Smoothed(Read([.. Covariates, .. DetectionCovariates])) : UnknownAsLost ? counts.Observed() : counts.Shares();
+            return SmoothOutcomes ? counts.Smoothed(Read([.. Covariates, .. DetectionCovariates]))
+                : UnknownAsLost ? counts.Observed()
+                : counts.Shares();
         }
     }
 
     /// <inheritdoc/>
-    internal override ModelOutline Describe() => Outline(
-        new() { ["data"] = Data.Table },
-        [.. Data.Outcomes.OpenYearWarnings(), .. Outcomes.Notes],
-        ("outcomes", SmoothOutcomes ? "smoothed" : "observed"),
-        ("unknown_outcomes", UnknownAsLost ? "lost" : "like the rest"));
+    internal override ModelOutline Describe() =>
+        Outline(
+            new() { ["data"] = Data.Table },
+            [.. Data.Outcomes.OpenYearWarnings(), .. Outcomes.Notes],
+            ("outcomes", SmoothOutcomes ? "smoothed" : "observed"),
+            ("unknown_outcomes", UnknownAsLost ? "lost" : "like the rest")
+        );
 
     /// <inheritdoc/>
     internal override Likelihood Build()
     {
-        (int areas, int years, SynthesisCounts counts, OutcomeShares outcomes) = (Data.Areas.Count, Data.Years.Count, SeenCounts, Outcomes);
+        (int areas, int years, SynthesisCounts counts, OutcomeShares outcomes) = (
+            Data.Areas.Count,
+            Data.Years.Count,
+            SeenCounts,
+            Outcomes
+        );
         return new SynthesisLikelihood(
             counts,
             Priors.SurvivalUntreated,
             logIncidence:
             [
                 .. Slope.Each("incidence", Read(Covariates), Priors.Coefficients),
-                new AnchoredIntercept("incidence.intercept", Priors.IncidenceIntercept, counts.LogRate, new AnchoredWalks(
-                    new Scalar("incidence.sigma", Priors.IncidenceSigma, Support.Positive),
-                    new Scalar("incidence.step_sigma", Priors.IncidenceStepSigma, Support.Spread) { Start = 0.1 },
-                    areas,
-                    Anchor.OfLogRate(counts.Notifications, counts.Exposures))),
+                new AnchoredIntercept(
+                    "incidence.intercept",
+                    Priors.IncidenceIntercept,
+                    counts.LogRate,
+                    new AnchoredWalks(
+                        new Scalar("incidence.sigma", Priors.IncidenceSigma, Support.Positive),
+                        new Scalar("incidence.step_sigma", Priors.IncidenceStepSigma, Support.Spread) { Start = 0.1 },
+                        areas,
+                        Anchor.OfLogRate(counts.Notifications, counts.Exposures)
+                    )
+                ),
             ],
             logitTreated: anchor =>
-            [
-                .. Slope.Each("fraction_treated", Read(DetectionCovariates), Priors.Coefficients),
-                new AnchoredIntercept("fraction_treated.intercept", Priors.FractionTreatedIntercept, start: 2, new AnchoredWalks(
-                    new Scalar("fraction_treated.sigma", Priors.FractionTreatedSigma, Support.Spread),
-                    new Scalar("fraction_treated.step_sigma", Priors.FractionTreatedStepSigma, Support.Spread) { Start = 0.1 },
-                    areas,
-                    anchor(outcomes.RoughDeathShares()))),
-            ],
+                [
+                    .. Slope.Each("fraction_treated", Read(DetectionCovariates), Priors.Coefficients),
+                    new AnchoredIntercept(
+                        "fraction_treated.intercept",
+                        Priors.FractionTreatedIntercept,
+                        start: 2,
+                        new AnchoredWalks(
+                            new Scalar("fraction_treated.sigma", Priors.FractionTreatedSigma, Support.Spread),
+                            new Scalar("fraction_treated.step_sigma", Priors.FractionTreatedStepSigma, Support.Spread)
+                            {
+                                Start = 0.1,
+                            },
+                            areas,
+                            anchor(outcomes.RoughDeathShares())
+                        )
+                    ),
+                ],
             deathOnTreatment: outcomes.Terms(Priors.DeathIfLost),
-            logitMisreported: Misreporting.WithTrend(Priors, areas, counts.IllDefined, years));
+            logitMisreported: Misreporting.WithTrend(Priors, areas, counts.IllDefined, years)
+        );
     }
 
     /// <inheritdoc/>
-    internal override Model WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance, SeededRandom random) =>
-        this with { Data = Data.With(Data.Outcomes.Simulate(TableWith(counts, provenance), counts["notifications"], Outcomes, random)) };
+    internal override Model WithCounts(
+        IReadOnlyDictionary<string, double[]> counts,
+        Provenance provenance,
+        SeededRandom random
+    ) =>
+        this with
+        {
+            Data = Data.With(
+                Data.Outcomes.Simulate(TableWith(counts, provenance), counts["notifications"], Outcomes, random)
+            ),
+        };
 }

@@ -4,13 +4,11 @@ namespace TbNotebooks;
 public sealed record TrendPriors : YearlyPriors
 {
     /// <summary>The states paper's priors.</summary>
-    public TrendPriors() : this(Prior.HalfCauchy(10))
-    {
-    }
+    public TrendPriors()
+        : this(Prior.HalfCauchy(10)) { }
 
-    private TrendPriors(Prior sigma) : base(sigma)
-    {
-    }
+    private TrendPriors(Prior sigma)
+        : base(sigma) { }
 
     /// <summary>The cities paper's priors, in which each standard deviation is half-Cauchy with scale 2, not 10.</summary>
     public static TrendPriors Cities { get; } = new(Prior.HalfCauchy(2));

@@ -3,8 +3,7 @@ namespace TbNotebooks.Papers;
 /// <summary>One outcome, fitted for each sex.</summary>
 public sealed record FitsBySex
 {
-    internal FitsBySex(string outcome, Fit male, Fit female) =>
-        (Outcome, Male, Female) = (outcome, male, female);
+    internal FitsBySex(string outcome, Fit male, Fit female) => (Outcome, Male, Female) = (outcome, male, female);
 
     /// <summary>What was counted, such as "TB mortality".</summary>
     public string Outcome { get; internal init; }
@@ -21,5 +20,6 @@ public sealed record FitsBySex
     internal (string Sex, Fit Fit)[] Each => [("male", Male), ("female", Female)];
 
     /// <inheritdoc/>
-    public override string ToString() => string.Join('\n', Each.Select(sex => $"{Outcome}, {sex.Sex}{sex.Fit.Caveat}: {sex.Fit.Verdict}"));
+    public override string ToString() =>
+        string.Join('\n', Each.Select(sex => $"{Outcome}, {sex.Sex}{sex.Fit.Caveat}: {sex.Fit.Verdict}"));
 }

@@ -6,7 +6,8 @@ namespace TbNotebooks.Papers;
 // The supplement's figures beside ours.
 public static partial class MortalityPaper
 {
-    private const int BrazilsMunicipalities = 5570, PrintedUnits = 5477;
+    private const int BrazilsMunicipalities = 5570,
+        PrintedUnits = 5477;
     private const string ObsoleteCode = "431453";
 
     /// <summary>Scores what the printed tables and Brazil's real populations allow, and shows how well a fit found the stand-in's truth.</summary>
@@ -18,7 +19,11 @@ public static partial class MortalityPaper
         Scoring.Source printed = card.FromPrintedTables();
         Table merges = StableUnits.Ross.Table.Where("area", code => code != ObsoleteCode);
         int units = BrazilsMunicipalities - merges.RowCount + merges.Text("unit").Distinct().Count();
-        printed.Add("units", units, $"Brazil's 5,570 municipalities, with the {merges.RowCount} of Table S4 merged. One more code there, {ObsoleteCode}, is Pinto Bandeira's obsolete one.");
+        printed.Add(
+            "units",
+            units,
+            $"Brazil's 5,570 municipalities, with the {merges.RowCount} of Table S4 merged. One more code there, {ObsoleteCode}, is Pinto Bandeira's obsolete one."
+        );
         printed.Add("tenth", TenthOf(units));
         foreach (string key in card.Unscored.Where(key => key.StartsWith("both.", StringComparison.Ordinal)))
         {
@@ -37,7 +42,15 @@ public static partial class MortalityPaper
 
     private static void ScorePopulations(Scoring card, Table? people)
     {
-        (int Percentile, double Printed)[] sizes = [(1, 1000), (5, 2000), (10, 3000), (25, 5000), (50, 12_000), (80, 80_000)];
+        (int Percentile, double Printed)[] sizes =
+        [
+            (1, 1000),
+            (5, 2000),
+            (10, 3000),
+            (25, 5000),
+            (50, 12_000),
+            (80, 80_000),
+        ];
         if (people is null)
         {
             foreach (string key in sizes.Select(size => $"size.{size.Percentile}").Append("units.real"))
@@ -48,7 +61,14 @@ public static partial class MortalityPaper
             return;
         }
 
-        double[] totals = [.. people.Text("area").Zip(people.Numbers("population")).GroupBy(row => StableUnits.Ross.UnitOf(row.First), row => row.Second).Select(unit => unit.Sum())];
+        double[] totals =
+        [
+            .. people
+                .Text("area")
+                .Zip(people.Numbers("population"))
+                .GroupBy(row => StableUnits.Ross.UnitOf(row.First), row => row.Second)
+                .Select(unit => unit.Sum()),
+        ];
         Scoring.Source real = card.From(people.Provenance, Inputs.Other);
         real.Claim("units.real", Words.Plain($"{totals.Length:N0}"), totals.Length == PrintedUnits);
         foreach ((int percentile, double size) in sizes)
@@ -58,7 +78,10 @@ public static partial class MortalityPaper
                 $"size.{percentile}",
                 Words.Plain($"{ours:N0}"),
                 Math.Abs(ours - size) < 1000,
-                Words.Plain($"Printed in whole thousands, so either neighbouring thousand agrees. {100 * totals.Average(total => total < size ? 1.0 : 0):F1}% of units have fewer than {size:N0} people."));
+                Words.Plain(
+                    $"Printed in whole thousands, so either neighbouring thousand agrees. {100 * totals.Average(total => total < size ? 1.0 : 0):F1}% of units have fewer than {size:N0} people."
+                )
+            );
         }
     }
 

@@ -10,13 +10,27 @@ public static partial class MortalityPaper
 
     /// <summary>The columns of the ten covariates of Table S7.</summary>
     public static IReadOnlyList<string> Covariates { get; } =
-        ["crowding", "density", "female_prisoners", "male_prisoners", "temperature", "lights", "air_pollution", "literacy", "income", "family_health"];
+    [
+        "crowding",
+        "density",
+        "female_prisoners",
+        "male_prisoners",
+        "temperature",
+        "lights",
+        "air_pollution",
+        "literacy",
+        "income",
+        "family_health",
+    ];
 
     /// <summary>The three other sets of covariates of Table S3, by name.</summary>
     public static IReadOnlyList<(string Name, IReadOnlyList<string> Covariates)> OtherCovariates { get; } =
     [
         ("state-level covariates added", [.. Covariates, "state_income", "state_family_health"]),
-        ("a prison's presence, not the share in prison", [.. Covariates.Except(["female_prisoners", "male_prisoners"]), "prison"]),
+        (
+            "a prison's presence, not the share in prison",
+            [.. Covariates.Except(["female_prisoners", "male_prisoners"]), "prison"]
+        ),
         ("density without crowding", [.. Covariates.Except(["crowding"])]),
     ];
 
@@ -24,7 +38,11 @@ public static partial class MortalityPaper
     public static DataFrame Causes()
     {
         CauseList[] causes = [CauseList.RossTuberculosis, CauseList.RossHiv, CauseList.RossHivTuberculosis];
-        return Frames.Of(null, Frames.Text("cause", causes.Select(cause => cause.Name)), Frames.Text("codes", causes.Select(cause => cause.Codes)));
+        return Frames.Of(
+            null,
+            Frames.Text("cause", causes.Select(cause => cause.Name)),
+            Frames.Text("codes", causes.Select(cause => cause.Codes))
+        );
     }
 
     /// <summary>Where the paper's covariates came from (Table S2).</summary>
@@ -35,8 +53,16 @@ public static partial class MortalityPaper
     {
         Table table = StableUnits.Ross.Table;
         int[][] units = table.RowsAlikeIn(["unit"]);
-        return table.Rows(units.Select(rows => rows[0])).Select("state", "unit")
-            .With("municipalities", units.Select(rows => string.Join(", ", rows.Select(row => $"{table.Text("name")[row]} ({table.Text("area")[row]})")))).ToDataFrame();
+        return table
+            .Rows(units.Select(rows => rows[0]))
+            .Select("state", "unit")
+            .With(
+                "municipalities",
+                units.Select(rows =>
+                    string.Join(", ", rows.Select(row => $"{table.Text("name")[row]} ({table.Text("area")[row]})"))
+                )
+            )
+            .ToDataFrame();
     }
 
     /// <summary>The municipalities of some states up to 2015: real ones where their files can be had, and otherwise invented ones, with a notice.</summary>
@@ -45,7 +71,12 @@ public static partial class MortalityPaper
     public static Territory Municipalities(IEnumerable<string>? states = null, int firstYear = 2001)
     {
         string[] codes = [.. Datasets.StatesNamed(states).Select(state => state.Code)];
-        return Datasets.RealOrStandIn(() => RealMunicipalities(codes, firstYear), () => (InventedMunicipalities(codes, firstYear), null!)).Data;
+        return Datasets
+            .RealOrStandIn(
+                () => RealMunicipalities(codes, firstYear),
+                () => (InventedMunicipalities(codes, firstYear), null!)
+            )
+            .Data;
     }
 
     /// <summary>
@@ -62,7 +93,16 @@ public static partial class MortalityPaper
             let first = Tenth(sex.Fit.StandardisedRate.In(years[0]), highest: percentile == 90)
             let last = Tenth(sex.Fit.StandardisedRate.In(years[^1]), highest: percentile == 90)
             let both = first.IntersectBy(last.Select(area => area.Index), area => area.Index).Count()
-            select (outcome.Outcome, sex.Sex, percentile, First: first[^1].Rate, Last: last[^1].Rate, Both: Words.Plain($"{both}/{first.Length} ({100.0 * both / first.Length:F1}%)"), sex.Fit)).ToArray();
+            select (
+                outcome.Outcome,
+                sex.Sex,
+                percentile,
+                First: first[^1].Rate,
+                Last: last[^1].Rate,
+                Both: Words.Plain($"{both}/{first.Length} ({100.0 * both / first.Length:F1}%)"),
+                sex.Fit
+            )
+        ).ToArray();
         return Frames.Of(
             outcomes[0].Male.Provenance,
             Frames.Text("outcome", rows.Select(row => row.Outcome + Caveats.Text(simulated: false, row.Fit.Converged))),
@@ -70,21 +110,40 @@ public static partial class MortalityPaper
             Frames.Integers("percentile", rows.Select(row => row.percentile)),
             Frames.Text($"rate_in_{years[0]}", rows.Select(row => row.First.ToString())),
             Frames.Text($"rate_in_{years[^1]}", rows.Select(row => row.Last.ToString())),
-            Frames.Text("in_both_years", rows.Select(row => row.Both)));
+            Frames.Text("in_both_years", rows.Select(row => row.Both))
+        );
     }
 
     /// <summary>The share of draws in which each covariate's coefficient is above zero (Table S7).</summary>
-    public static DataFrame ProbabilityPositive(params IReadOnlyList<FitsBySex> outcomes) => Frames.Of(outcomes[0].Male.Provenance, [
-        Frames.Text("covariate", Covariates),
-        .. outcomes.SelectMany(outcome => outcome.Each.Select(sex => Frames.Numbers(
-            $"{outcome.Outcome}, {sex.Sex}{Caveats.Text(simulated: false, sex.Fit.Converged)}",
-            Covariates.Select(name => sex.Fit.Parameter(name).Draws().Average(draw => draw > 0 ? 1.0 : 0)))))]);
+    public static DataFrame ProbabilityPositive(params IReadOnlyList<FitsBySex> outcomes) =>
+        Frames.Of(
+            outcomes[0].Male.Provenance,
+            [
+                Frames.Text("covariate", Covariates),
+                .. outcomes.SelectMany(outcome =>
+                    outcome.Each.Select(sex =>
+                        Frames.Numbers(
+                            $"{outcome.Outcome}, {sex.Sex}{Caveats.Text(simulated: false, sex.Fit.Converged)}",
+                            Covariates.Select(name =>
+                                sex.Fit.Parameter(name).Draws().Average(draw => draw > 0 ? 1.0 : 0)
+                            )
+                        )
+                    )
+                ),
+            ]
+        );
 
-    internal static string StateOf(string area) => BrazilianStates.Find(area[..Math.Min(2, area.Length)])?.Name ?? "no state of Brazil";
+    internal static string StateOf(string area) =>
+        BrazilianStates.Find(area[..Math.Min(2, area.Length)])?.Name ?? "no state of Brazil";
 
     /// <summary>A tenth of the areas by their means, the most extreme first.</summary>
     private static (int Index, Summary Rate)[] Tenth(Estimate rate, bool highest) =>
-        [.. rate.Summaries.Index().OrderBy(area => highest ? -area.Item.Mean : area.Item.Mean).Take(TenthOf(rate.Grid.Count))];
+        [
+            .. rate
+                .Summaries.Index()
+                .OrderBy(area => highest ? -area.Item.Mean : area.Item.Mean)
+                .Take(TenthOf(rate.Grid.Count)),
+        ];
 
     private static int TenthOf(int areas) => (int)Math.Ceiling(areas / 10.0);
 
@@ -93,12 +152,19 @@ public static partial class MortalityPaper
         Boundaries mesh = Datasets.BrazilMunicipalBoundaries().Where(code => states.Contains(code[..2]));
         Table population = Datasets.BrazilPopulations(firstYear, LastYear, states);
         Boundaries outlines = mesh.For(Areas.From(population.Select("area")));
-        return new Territory(population, NeighbourGraph.From(outlines), new Boundaries([.. outlines.Outlines.Select(WithoutFarIslets)], outlines.Provenance, outlines.Notes));
+        return new Territory(
+            population,
+            NeighbourGraph.From(outlines),
+            new Boundaries([.. outlines.Outlines.Select(WithoutFarIslets)], outlines.Provenance, outlines.Notes)
+        );
     }
 
     /// <summary>Vitória's islet of Trindade lies 1,100 km out to sea, and would shrink a map of its state to a corner.</summary>
     private static Outline WithoutFarIslets(Outline outline) =>
         outline.Shape is MultiPolygon parts && parts.EnvelopeInternal is { MinX: < -34, MaxX: > -34 }
-            ? outline with { Shape = parts.Factory.BuildGeometry(parts.Geometries.Where(part => part.EnvelopeInternal.MinX < -34)) }
+            ? outline with
+            {
+                Shape = parts.Factory.BuildGeometry(parts.Geometries.Where(part => part.EnvelopeInternal.MinX < -34)),
+            }
             : outline;
 }

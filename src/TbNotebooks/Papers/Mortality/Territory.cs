@@ -22,7 +22,12 @@ public sealed record Territory
     public override string ToString()
     {
         int[] years = Population.Years("year");
-        string states = Words.List(Graph.Codes.Select(MortalityPaper.StateOf).Distinct().Order(StringComparer.Ordinal), 27);
-        return Words.Plain($"{Graph.Codes.Count:N0} areas with {Graph.Edges.Count:N0} borders, {years.Min()}–{years.Max()}, in {states}. Populations: {Population.Provenance}.");
+        string states = Words.List(
+            Graph.Codes.Select(MortalityPaper.StateOf).Distinct().Order(StringComparer.Ordinal),
+            27
+        );
+        return Words.Plain(
+            $"{Graph.Codes.Count:N0} areas with {Graph.Edges.Count:N0} borders, {years.Min()}–{years.Max()}, in {states}. Populations: {Population.Provenance}."
+        );
     }
 }

@@ -10,7 +10,9 @@ public static partial class MunicipalitiesPaper
     public static (SpatialData Data, Fit Truth) StandIn(int municipalities = 5568)
     {
         Boundaries outlines = Boundaries.SimulatedMunicipalities(municipalities);
-        var model = new SpatialModel(Datasets.OfMunicipalities(InventedInputs(outlines), NeighbourGraph.From(outlines), () => outlines));
+        var model = new SpatialModel(
+            Datasets.OfMunicipalities(InventedInputs(outlines), NeighbourGraph.From(outlines), () => outlines)
+        );
         var values = new Dictionary<string, double>(SynthesisTruth.OfDeaths)
         {
             ["incidence.prison"] = Math.Log(1.52),
@@ -38,8 +40,12 @@ public static partial class MunicipalitiesPaper
     {
         var random = new SeededRandom(seed: 1);
         OrderedDictionary<string, double> people = BrazilianStates.Populations();
-        (Outline Outline, string State, double Size)[] rows = [.. outlines.Outlines.Select(outline => (outline, outline.Code[..2], Math.Exp(1.4 * random.NextNormal())))];
-        Dictionary<string, double> sizes = rows.GroupBy(row => row.State).ToDictionary(state => state.Key, state => state.Sum(row => row.Size));
+        (Outline Outline, string State, double Size)[] rows =
+        [
+            .. outlines.Outlines.Select(outline => (outline, outline.Code[..2], Math.Exp(1.4 * random.NextNormal()))),
+        ];
+        Dictionary<string, double> sizes = rows.GroupBy(row => row.State)
+            .ToDictionary(state => state.Key, state => state.Sum(row => row.Size));
         double[] Column(Func<double> next) => [.. rows.Select(_ => Math.Round(next(), 3))];
 
         Table table = Table.From(
@@ -53,7 +59,8 @@ public static partial class MunicipalitiesPaper
             ("ill_defined", Column(() => 0.02 + (0.1 * random.NextDouble()))),
             ("outcome_death_share", Column(() => 0.07)),
             ("outcome_lost_share", Column(() => 0.11)),
-            ("prison", rows.Select(row => random.NextDouble() < row.Size / (row.Size + 6) ? 1 : 0)));
+            ("prison", rows.Select(row => random.NextDouble() < row.Size / (row.Size + 6) ? 1 : 0))
+        );
         string[] standardised = ["crowding", "informal_housing", "poverty", "hospital_beds", "primary_care", "gdp"];
         return standardised.Aggregate(table, (sofar, name) => sofar.With(name, Column(random.NextNormal)));
     }

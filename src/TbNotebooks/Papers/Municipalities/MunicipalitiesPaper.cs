@@ -13,14 +13,18 @@ public static partial class MunicipalitiesPaper
     /// The authors' data or, where they cannot be had, a stand-in with its truth. A quick run keeps only Amazonas, Alagoas,
     /// Rio de Janeiro state and the cities of 200,000 people or more.
     /// </summary>
-    public static (SpatialData Data, Fit? Truth) Data() => Datasets.RealOrStandIn(RealData, () => StandIn(Effort.Choose(300, 1500, 5568)));
+    public static (SpatialData Data, Fit? Truth) Data() =>
+        Datasets.RealOrStandIn(RealData, () => StandIn(Effort.Choose(300, 1500, 5568)));
 
     /// <summary>The paper's model, fitted once and then reused while the inputs and the library are unchanged.</summary>
     /// <param name="data">By default, those of <see cref="Data"/>.</param>
     public static Fit MainFit(SpatialData? data = null)
     {
         var model = new SpatialModel(data ?? Data().Data);
-        return model.FitOrLoad(Effort.FitFile("municipalities-main"), Effort.IsFull ? Effort.Options with { Thin = 4 * model.Defaults.Thin } : Effort.Options);
+        return model.FitOrLoad(
+            Effort.FitFile("municipalities-main"),
+            Effort.IsFull ? Effort.Options with { Thin = 4 * model.Defaults.Thin } : Effort.Options
+        );
     }
 
     private static SpatialData RealData()
@@ -33,12 +37,20 @@ public static partial class MunicipalitiesPaper
             return all;
         }
 
-        (IReadOnlyList<string> states, double[] personYears) = (all.Table.Text("state"), all.Table.Numbers("person_years"));
-        Table few = all.Table.Rows(Enumerable.Range(0, all.Areas.Count).Where(row => states[row] is "13" or "27" or "33" || personYears[row] >= 200_000 * Years));
+        (IReadOnlyList<string> states, double[] personYears) = (
+            all.Table.Text("state"),
+            all.Table.Numbers("person_years")
+        );
+        Table few = all.Table.Rows(
+            Enumerable
+                .Range(0, all.Areas.Count)
+                .Where(row => states[row] is "13" or "27" or "33" || personYears[row] >= 200_000 * Years)
+        );
         HashSet<string> kept = [.. few.Text("area")];
         return Datasets.OfMunicipalities(
             few.WithProvenance(few.Provenance with { Source = $"a subset of {few.Provenance.Source}" }),
             all.Graph.Where(kept.Contains),
-            () => Datasets.BrazilMunicipalBoundaries().Where(kept.Contains));
+            () => Datasets.BrazilMunicipalBoundaries().Where(kept.Contains)
+        );
     }
 }

@@ -13,7 +13,8 @@ internal readonly record struct Reading(double Value, double Lower = double.NaN,
     public static implicit operator Reading(Summary summary) => new(summary.Mean, summary.Lower, summary.Upper);
 
     /// <summary>In another unit: 100 makes a percentage, and −1 turns a change into a decline.</summary>
-    public Reading Times(double factor) => new(factor * Value, Math.Min(factor * Lower, factor * Upper), Math.Max(factor * Lower, factor * Upper));
+    public Reading Times(double factor) =>
+        new(factor * Value, Math.Min(factor * Lower, factor * Upper), Math.Max(factor * Lower, factor * Upper));
 
     public bool Holds(double value, double slack) => value >= Lower - slack && value <= Upper + slack;
 }
@@ -24,7 +25,10 @@ internal sealed partial record Published(string Figure, string Where, string Tex
     private const string Number = @"[-−]?\d+(?:,\d{3})*(?:\.\d+)?";
     private const double Leeway = 0.05;
 
-    private Match Parts => Layout().Match(Text) is { Success: true } parts ? parts : throw new FormatException($"'{Text}' ({Figure}) is not a number with an optional interval.");
+    private Match Parts =>
+        Layout().Match(Text) is { Success: true } parts
+            ? parts
+            : throw new FormatException($"'{Text}' ({Figure}) is not a number with an optional interval.");
 
     private int Decimals => Parts.Groups["value"].Value.Split('.') is [_, string digits] ? digits.Length : 0;
 
@@ -40,12 +44,23 @@ internal sealed partial record Published(string Figure, string Where, string Tex
 
         return (theirs.HasInterval, ours.HasInterval) switch
         {
-            (true, true) when sameInputs => Within((theirs.Upper - theirs.Lower) / 4, ours.Value - theirs.Value, ours.Lower - theirs.Lower, ours.Upper - theirs.Upper),
+            (true, true) when sameInputs => Within(
+                (theirs.Upper - theirs.Lower) / 4,
+                ours.Value - theirs.Value,
+                ours.Lower - theirs.Lower,
+                ours.Upper - theirs.Upper
+            ),
             (true, true) => theirs.Holds(ours.Value, rounding) && ours.Holds(theirs.Value, rounding),
-            (true, false) when sameInputs => Within(isFitted ? (theirs.Upper - theirs.Lower) / 4 : 0, ours.Value - theirs.Value),
+            (true, false) when sameInputs => Within(
+                isFitted ? (theirs.Upper - theirs.Lower) / 4 : 0,
+                ours.Value - theirs.Value
+            ),
             (true, false) => theirs.Holds(ours.Value, rounding),
             (false, true) => ours.Holds(theirs.Value, rounding),
-            (false, false) => Within(sameInputs && !isFitted ? 0 : Leeway * Math.Abs(theirs.Value), ours.Value - theirs.Value),
+            (false, false) => Within(
+                sameInputs && !isFitted ? 0 : Leeway * Math.Abs(theirs.Value),
+                ours.Value - theirs.Value
+            ),
         };
     }
 
@@ -53,7 +68,9 @@ internal sealed partial record Published(string Figure, string Where, string Tex
     public string Format(Reading ours)
     {
         string Round(double value) =>
-            (Math.Round(value, Decimals, MidpointRounding.AwayFromZero) + 0.0).ToString($"N{Decimals}", CultureInfo.InvariantCulture).Replace('-', '−') + Parts.Groups["percent"].Value;
+            (Math.Round(value, Decimals, MidpointRounding.AwayFromZero) + 0.0)
+                .ToString($"N{Decimals}", CultureInfo.InvariantCulture)
+                .Replace('-', '−') + Parts.Groups["percent"].Value;
         return ours.HasInterval ? $"{Round(ours.Value)} ({Round(ours.Lower)}, {Round(ours.Upper)})" : Round(ours.Value);
     }
 
@@ -61,5 +78,7 @@ internal sealed partial record Published(string Figure, string Where, string Tex
     private static partial Regex Layout();
 
     private double Part(string name) =>
-        Parts.Groups[name] is { Success: true } part ? double.Parse(part.Value.Replace('−', '-'), NumberStyles.Number, CultureInfo.InvariantCulture) : double.NaN;
+        Parts.Groups[name] is { Success: true } part
+            ? double.Parse(part.Value.Replace('−', '-'), NumberStyles.Number, CultureInfo.InvariantCulture)
+            : double.NaN;
 }

@@ -6,9 +6,11 @@ namespace TbNotebooks.Papers;
 /// <summary>How well a fit to simulated data found the truth behind them.</summary>
 public sealed class Recovery
 {
-    private readonly DataFrame estimates, parameters;
+    private readonly DataFrame estimates,
+        parameters;
 
-    private Recovery(DataFrame estimates, DataFrame parameters, bool converged) => (this.estimates, this.parameters, Converged) = (estimates, parameters, converged);
+    private Recovery(DataFrame estimates, DataFrame parameters, bool converged) =>
+        (this.estimates, this.parameters, Converged) = (estimates, parameters, converged);
 
     /// <summary>
     /// A row for each quantity: the share of its cells whose 95% interval holds the truth, the median error of their means as a share
@@ -26,24 +28,66 @@ public sealed class Recovery
     public static Recovery Of(Fit fit, Fit truth)
     {
         (Grid ours, Grid theirs) = (fit.Outline.Grid, truth.Outline.Grid);
-        if (truth.DrawCount != 1 || !fit.Provenance.IsSimulated || !ours.Areas.SequenceEqual(theirs.Areas) || !ours.Years.SequenceEqual(theirs.Years))
+        if (
+            truth.DrawCount != 1
+            || !fit.Provenance.IsSimulated
+            || !ours.Areas.SequenceEqual(theirs.Areas)
+            || !ours.Years.SequenceEqual(theirs.Years)
+        )
         {
-            throw new InputException("This is not the truth behind the fit's data.", "Give a fit to simulated data, and then the Truth of the same simulation.");
+            throw new InputException(
+                "This is not the truth behind the fit's data.",
+                "Give a fit to simulated data, and then the Truth of the same simulation."
+            );
         }
 
-        var quantities = fit.Outline.Quantities.Where(quantity => quantity.IsReported).Select(quantity => (
-            quantity.Name,
-            Cells: fit[quantity.Name].Summaries.Select((summary, cell) => (Ours: summary, Truth: truth[quantity.Name].DrawsOf(cell)[0])).ToArray())).ToArray();
-        var parameters = fit.Parameters.Join(truth.Scalars, found => found.Name, known => known.Name, (found, known) => (found.Name, Ours: found.Summary, Truth: known.Draws()[0])).ToArray();
+        var quantities = fit
+            .Outline.Quantities.Where(quantity => quantity.IsReported)
+            .Select(quantity =>
+                (
+                    quantity.Name,
+                    Cells: fit[quantity.Name]
+                        .Summaries.Select(
+                            (summary, cell) => (Ours: summary, Truth: truth[quantity.Name].DrawsOf(cell)[0])
+                        )
+                        .ToArray()
+                )
+            )
+            .ToArray();
+        var parameters = fit
+            .Parameters.Join(
+                truth.Scalars,
+                found => found.Name,
+                known => known.Name,
+                (found, known) => (found.Name, Ours: found.Summary, Truth: known.Draws()[0])
+            )
+            .ToArray();
         return new Recovery(
             Frames.Marked(
                 fit.Provenance,
                 fit.Converged,
                 Frames.Text("quantity", quantities.Select(row => row.Name)),
                 Frames.Integers("cells", quantities.Select(row => row.Cells.Length)),
-                Frames.Numbers("coverage", quantities.Select(row => row.Cells.Average(cell => cell.Ours.Covers(cell.Truth) ? 1.0 : 0))),
-                Frames.Numbers("median_relative_error", quantities.Select(row => row.Cells.Select(cell => Math.Abs((cell.Ours.Mean / cell.Truth) - 1)).Median())),
-                Frames.Numbers("correlation", quantities.Select(row => Correlation.Pearson(row.Cells.Select(cell => cell.Ours.Mean), row.Cells.Select(cell => cell.Truth))))),
+                Frames.Numbers(
+                    "coverage",
+                    quantities.Select(row => row.Cells.Average(cell => cell.Ours.Covers(cell.Truth) ? 1.0 : 0))
+                ),
+                Frames.Numbers(
+                    "median_relative_error",
+                    quantities.Select(row =>
+                        row.Cells.Select(cell => Math.Abs((cell.Ours.Mean / cell.Truth) - 1)).Median()
+                    )
+                ),
+                Frames.Numbers(
+                    "correlation",
+                    quantities.Select(row =>
+                        Correlation.Pearson(
+                            row.Cells.Select(cell => cell.Ours.Mean),
+                            row.Cells.Select(cell => cell.Truth)
+                        )
+                    )
+                )
+            ),
             Frames.Marked(
                 fit.Provenance,
                 fit.Converged,
@@ -52,7 +96,9 @@ public sealed class Recovery
                 Frames.Numbers("mean", parameters.Select(row => row.Ours.Mean)),
                 Frames.Numbers("lower", parameters.Select(row => row.Ours.Lower)),
                 Frames.Numbers("upper", parameters.Select(row => row.Ours.Upper)),
-                Frames.Text("covered", parameters.Select(row => row.Ours.Covers(row.Truth) ? "yes" : "no"))),
-            fit.Verdict.Converged);
+                Frames.Text("covered", parameters.Select(row => row.Ours.Covers(row.Truth) ? "yes" : "no"))
+            ),
+            fit.Verdict.Converged
+        );
     }
 }

@@ -30,8 +30,24 @@ public enum Agreement
 /// <summary>One published figure beside ours.</summary>
 public sealed record Score
 {
-    internal Score(string figure, string where, string published, string ours, Agreement verdict, bool isFromPrintedTables, string note) =>
-        (Figure, Where, Published, Ours, Verdict, IsFromPrintedTables, Note) = (figure, where, published, ours, verdict, isFromPrintedTables, note);
+    internal Score(
+        string figure,
+        string where,
+        string published,
+        string ours,
+        Agreement verdict,
+        bool isFromPrintedTables,
+        string note
+    ) =>
+        (Figure, Where, Published, Ours, Verdict, IsFromPrintedTables, Note) = (
+            figure,
+            where,
+            published,
+            ours,
+            verdict,
+            isFromPrintedTables,
+            note
+        );
 
     /// <summary>What it is.</summary>
     public string Figure { get; internal init; }
@@ -72,14 +88,18 @@ public sealed class Scorecard
 
     /// <summary>What qualifies the whole card: a quick run, simulated data, a fit that has not converged.</summary>
     public IReadOnlyList<string> Caveats =>
-    [
-        .. new[]
-        {
-            IsQuick ? Effort.QuickNotice : null,
-            IsSimulated ? "SIMULATED DATA. A simulated stand-in took the place of real inputs, so figures that need those inputs are not comparable." : null,
-            Converged ? null : "NOT CONVERGED. A fit behind this scorecard missed a convergence check, and its own verdict says which. Figures from it are marked.",
-        }.OfType<string>(),
-    ];
+        [
+            .. new[]
+            {
+                IsQuick ? Effort.QuickNotice : null,
+                IsSimulated
+                    ? "SIMULATED DATA. A simulated stand-in took the place of real inputs, so figures that need those inputs are not comparable."
+                    : null,
+                Converged
+                    ? null
+                    : "NOT CONVERGED. A fit behind this scorecard missed a convergence check, and its own verdict says which. Figures from it are marked.",
+            }.OfType<string>(),
+        ];
 
     /// <summary>On a stand-in, how well the fit found the simulated truth.</summary>
     public Recovery? Recovery { get; }
@@ -98,7 +118,10 @@ public sealed class Scorecard
 
     internal static DataFrame Frame(IEnumerable<Scorecard> cards)
     {
-        (string Paper, Score Score)[] rows = [.. cards.SelectMany(card => card.Rows, (card, score) => (card.Paper, score))];
+        (string Paper, Score Score)[] rows =
+        [
+            .. cards.SelectMany(card => card.Rows, (card, score) => (card.Paper, score)),
+        ];
         return Frames.Of(
             null,
             Frames.Text("paper", rows.Select(row => row.Paper)),
@@ -108,18 +131,25 @@ public sealed class Scorecard
             Frames.Text("verdict", rows.Select(row => Word(row.Score.Verdict))),
             Frames.Text("where", rows.Select(row => row.Score.Where)),
             Frames.Text("basis", rows.Select(row => row.Score.IsFromPrintedTables ? "printed tables" : "inputs")),
-            Frames.Text("note", rows.Select(row => row.Score.Note)));
+            Frames.Text("note", rows.Select(row => row.Score.Note))
+        );
     }
 
     /// <summary>"12 consistent, 3 not comparable".</summary>
     internal static string Tally(IEnumerable<Score> rows) =>
-        string.Join(", ", rows.CountBy(row => row.Verdict).OrderBy(pair => pair.Key).Select(pair => $"{pair.Value} {(pair.Key == Agreement.None ? "without a verdict" : Word(pair.Key))}"));
+        string.Join(
+            ", ",
+            rows.CountBy(row => row.Verdict)
+                .OrderBy(pair => pair.Key)
+                .Select(pair => $"{pair.Value} {(pair.Key == Agreement.None ? "without a verdict" : Word(pair.Key))}")
+        );
 
-    internal static string Word(Agreement verdict) => verdict switch
-    {
-        Agreement.None => "",
-        Agreement.NotComparable => "not comparable",
-        Agreement.NotRun => "not run",
-        _ => verdict.ToString().ToLowerInvariant(),
-    };
+    internal static string Word(Agreement verdict) =>
+        verdict switch
+        {
+            Agreement.None => "",
+            Agreement.NotComparable => "not comparable",
+            Agreement.NotRun => "not run",
+            _ => verdict.ToString().ToLowerInvariant(),
+        };
 }

@@ -15,7 +15,8 @@ internal sealed class Scoring(string paper, string citation)
 {
     private readonly OrderedDictionary<string, Published> figures = [];
     private readonly Dictionary<string, Score> scores = [];
-    private bool isSimulated, converged = true;
+    private bool isSimulated,
+        converged = true;
 
     public bool IsQuick { get; init; } = Effort.IsQuick;
 
@@ -29,7 +30,12 @@ internal sealed class Scoring(string paper, string citation)
         Table table = Csv.ReadBundled(file ?? $"published/{paper}.csv");
         for (int row = 0; row < table.RowCount; row++)
         {
-            scoring.Define(table.Text("key")[row], table.Text("figure")[row], table.Text("where")[row], table.Text("published")[row]);
+            scoring.Define(
+                table.Text("key")[row],
+                table.Text("figure")[row],
+                table.Text("where")[row],
+                table.Text("published")[row]
+            );
         }
 
         return scoring;
@@ -49,10 +55,16 @@ internal sealed class Scoring(string paper, string citation)
     public Source FromPrintedTables() => new(this, SameInputs: true) { IsPrinted = true };
 
     /// <summary>For arithmetic on input data.</summary>
-    public Source From(Provenance data, Inputs inputs) => new(this, inputs == Inputs.ThePapers) { IsSimulated = data.IsSimulated };
+    public Source From(Provenance data, Inputs inputs) =>
+        new(this, inputs == Inputs.ThePapers) { IsSimulated = data.IsSimulated };
 
     /// <summary>For the results of a fit.</summary>
-    public Source From(Fit fit, Inputs inputs) => From(fit.Provenance, inputs) with { IsFitted = true, Converged = fit.Verdict.Converged };
+    public Source From(Fit fit, Inputs inputs) =>
+        From(fit.Provenance, inputs) with
+        {
+            IsFitted = true,
+            Converged = fit.Verdict.Converged,
+        };
 
     /// <summary>A figure that needs an input that is not public. The reason names it.</summary>
     public void NotComparable(string key, string reason) => Record(key, "", Agreement.NotComparable, reason);
@@ -63,10 +75,26 @@ internal sealed class Scoring(string paper, string citation)
     public Scorecard Finish(Recovery? recovery = null) =>
         Unscored is [_, ..] left
             ? throw new InvalidOperationException($"The {paper} scorecard leaves out {Words.List(left)}.")
-            : new Scorecard(paper, citation, [.. figures.Keys.Select(key => scores[key])], recovery) { IsQuick = IsQuick, IsSimulated = isSimulated || recovery is not null, Converged = converged };
+            : new Scorecard(paper, citation, [.. figures.Keys.Select(key => scores[key])], recovery)
+            {
+                IsQuick = IsQuick,
+                IsSimulated = isSimulated || recovery is not null,
+                Converged = converged,
+            };
 
     private void Record(string key, string ours, Agreement verdict, string note, bool isPrinted = false) =>
-        scores.Add(key, new Score(figures[key].Figure, figures[key].Where, figures[key].Text, ours, IsQuick ? Agreement.None : verdict, isPrinted, note));
+        scores.Add(
+            key,
+            new Score(
+                figures[key].Figure,
+                figures[key].Where,
+                figures[key].Text,
+                ours,
+                IsQuick ? Agreement.None : verdict,
+                isPrinted,
+                note
+            )
+        );
 
     /// <summary>Where some of our figures come from, which decides the verdicts that they can get.</summary>
     internal sealed record Source(Scoring Card, bool SameInputs)
@@ -80,16 +108,30 @@ internal sealed class Scoring(string paper, string citation)
         public bool Converged { get; init; } = true;
 
         /// <summary>Scores a number or a summary, in the printed unit.</summary>
-        public void Add(string key, Reading ours, string note = "") => Claim(key, Card.figures[key].Format(ours), Card.figures[key].Agrees(ours, SameInputs, IsFitted), note);
+        public void Add(string key, Reading ours, string note = "") =>
+            Claim(key, Card.figures[key].Format(ours), Card.figures[key].Agrees(ours, SameInputs, IsFitted), note);
 
         /// <summary>Scores a statement that is not a number, such as which state is highest.</summary>
         public void Claim(string key, string ours, bool holds, string note = "") =>
-            Record(key, ours, SameInputs ? holds ? Agreement.Reproduced : Agreement.Differs : holds ? Agreement.Consistent : Agreement.Inconsistent, note);
+            Record(
+                key,
+                ours,
+                SameInputs
+                    ? holds
+                        ? Agreement.Reproduced
+                        : Agreement.Differs
+                    : holds
+                        ? Agreement.Consistent
+                        : Agreement.Inconsistent,
+                note
+            );
 
         /// <summary>Shows our nearest figure beside one that cannot be compared. The reason says how they differ.</summary>
-        public void Nearest(string key, Reading ours, string reason) => Nearest(key, Card.figures[key].Format(ours), reason);
+        public void Nearest(string key, Reading ours, string reason) =>
+            Nearest(key, Card.figures[key].Format(ours), reason);
 
-        public void Nearest(string key, string ours, string reason) => Record(key, ours, Agreement.NotComparable, reason);
+        public void Nearest(string key, string ours, string reason) =>
+            Record(key, ours, Agreement.NotComparable, reason);
 
         private void Record(string key, string ours, Agreement verdict, string note)
         {
@@ -98,11 +140,24 @@ internal sealed class Scoring(string paper, string citation)
             if (IsSimulated)
             {
                 // A stand-in is simulated at the published values, so its numbers would pass for a reproduction.
-                Card.Record(key, Provenance.Mark, Agreement.NotComparable, "A simulated stand-in took the place of the inputs.");
+                Card.Record(
+                    key,
+                    Provenance.Mark,
+                    Agreement.NotComparable,
+                    "A simulated stand-in took the place of the inputs."
+                );
             }
             else
             {
-                Card.Record(key, ours + (Card.IsQuick && !IsPrinted ? " [quick run]" : "") + Caveats.Text(simulated: false, Converged), verdict, note, IsPrinted);
+                Card.Record(
+                    key,
+                    ours
+                        + (Card.IsQuick && !IsPrinted ? " [quick run]" : "")
+                        + Caveats.Text(simulated: false, Converged),
+                    verdict,
+                    note,
+                    IsPrinted
+                );
             }
         }
     }

@@ -11,9 +11,15 @@ public static partial class StatesPaper
     /// <param name="truth">The truth behind a stand-in, whose recovery is then shown.</param>
     public static Scorecard Scorecard(Fit fit, Fit? truth = null)
     {
-        if (fit.Outline.Grid is not { Years: [FirstYear, .., LastYear] } grid || !grid.Areas.Order().SequenceEqual(BrazilianStates.All.Select(state => state.Code).Order()))
+        if (
+            fit.Outline.Grid is not { Years: [FirstYear, .., LastYear] } grid
+            || !grid.Areas.Order().SequenceEqual(BrazilianStates.All.Select(state => state.Code).Order())
+        )
         {
-            throw new InputException("This scorecard needs a fit to all 27 states over 2009–2017.", "Fit the trend model to Datasets.BrazilStates().");
+            throw new InputException(
+                "This scorecard needs a fit to all 27 states over 2009–2017.",
+                "Fit the trend model to Datasets.BrazilStates()."
+            );
         }
 
         var scoring = Scoring.Of("states", "Chitwood et al. 2021, Brazil's states");
@@ -32,7 +38,11 @@ public static partial class StatesPaper
             (double first, double last) = (ObservedRate(data, column, FirstYear), ObservedRate(data, column, LastYear));
             ours.Nearest($"{key}.2008", first, FirstYearInstead);
             ours.Add($"{key}.2017", last);
-            ours.Nearest($"{key}.decline", 100 * (1 - Math.Pow(last / first, 1.0 / (LastYear - FirstYear))), ShorterPeriod);
+            ours.Nearest(
+                $"{key}.decline",
+                100 * (1 - Math.Pow(last / first, 1.0 / (LastYear - FirstYear))),
+                ShorterPeriod
+            );
         }
     }
 
@@ -41,15 +51,30 @@ public static partial class StatesPaper
         static Reading Brazil(Estimate estimate) => estimate.Total().Value(year: LastYear);
 
         ours.Add("incidence", Brazil(fit.Incidence));
-        ours.Add("incidence.again", Brazil(fit.Incidence), "The paper gives the upper limit as 42.5 in section 3.2 and 42.6 here.");
+        ours.Add(
+            "incidence.again",
+            Brazil(fit.Incidence),
+            "The paper gives the upper limit as 42.5 in section 3.2 and 42.6 here."
+        );
         ours.Add("deaths", Brazil(fit.TbDeaths));
         ours.Add("fatality", Brazil(fit.CaseFatality).Times(100));
         ours.Add("treated", Brazil(fit.FractionTreated).Times(100));
         ours.Add("untreated", Brazil(fit.Untreated));
-        ours.Add("untreated.again", Brazil(fit.Untreated), "The paper gives this rate as 3.3 in section 3.2 and 3.4 here.");
+        ours.Add(
+            "untreated.again",
+            Brazil(fit.Untreated),
+            "The paper gives this rate as 3.3 in section 3.2 and 3.4 here."
+        );
         ours.Add("untreated_count", Brazil(fit.Untreated.Count()));
         ours.Add("deaths_before_treatment", Brazil(fit.DeathsBeforeTreatment.Count()));
-        foreach ((string measure, Estimate estimate, double scale) in new[] { ("incidence", fit.Incidence, 1.0), ("treated", fit.FractionTreated, 100), ("untreated", fit.Untreated, 1) })
+        foreach (
+            (string measure, Estimate estimate, double scale) in new[]
+            {
+                ("incidence", fit.Incidence, 1.0),
+                ("treated", fit.FractionTreated, 100),
+                ("untreated", fit.Untreated, 1),
+            }
+        )
         {
             foreach ((string key, string state) in Places(ours, measure))
             {
@@ -66,10 +91,21 @@ public static partial class StatesPaper
         void Names(string key, IEnumerable<string> names)
         {
             bool same = ours.Card.Text(key).Split(", ").ToHashSet().SetEquals(names);
-            ours.Claim(key, string.Join(", ", names), same, same ? "" : "Ranked by posterior means. States whose intervals overlap change places easily: see Figures 2 and 3.");
+            ours.Claim(
+                key,
+                string.Join(", ", names),
+                same,
+                same
+                    ? ""
+                    : "Ranked by posterior means. States whose intervals overlap change places easily: see Figures 2 and 3."
+            );
         }
 
-        (Estimate incidence, Estimate treated, Estimate untreated) = (fit.Incidence.In(LastYear), fit.FractionTreated.In(LastYear), fit.Untreated.In(LastYear));
+        (Estimate incidence, Estimate treated, Estimate untreated) = (
+            fit.Incidence.In(LastYear),
+            fit.FractionTreated.In(LastYear),
+            fit.Untreated.In(LastYear)
+        );
         Names("incidence.highest", incidence.Highest(3).Grid.Areas.Names);
         Names("incidence.lowest", incidence.Lowest(3).Grid.Areas.Names);
         Names("treated.highest", treated.Highest(1).Grid.Areas.Names);
@@ -77,8 +113,18 @@ public static partial class StatesPaper
         Names("untreated.highest", untreated.Highest(1).Grid.Areas.Names);
         Names("untreated.lowest", untreated.Lowest(1).Grid.Areas.Names);
         Names("untreated_count.highest", untreated.Count().Highest(2).Grid.Areas.Names);
-        Names("deaths_before_treatment.highest", fit.DeathsBeforeTreatment.In(LastYear).Count().Highest(2).Grid.Areas.Names);
-        Names("treated.regions", BrazilianStates.All.GroupBy(state => state.Region).OrderBy(region => region.Average(state => treated.Value(state.Code).Mean)).Take(2).Select(region => region.Key));
+        Names(
+            "deaths_before_treatment.highest",
+            fit.DeathsBeforeTreatment.In(LastYear).Count().Highest(2).Grid.Areas.Names
+        );
+        Names(
+            "treated.regions",
+            BrazilianStates
+                .All.GroupBy(state => state.Region)
+                .OrderBy(region => region.Average(state => treated.Value(state.Code).Mean))
+                .Take(2)
+                .Select(region => region.Key)
+        );
     }
 
     private static void ScoreTrends(Scoring.Source ours, Fit fit)
@@ -86,17 +132,35 @@ public static partial class StatesPaper
         ours.Nearest("incidence.2008", fit.Incidence.Total().Value(year: FirstYear), FirstYearInstead);
         ours.Nearest("untreated.2008", fit.Untreated.Total().Value(year: FirstYear), FirstYearInstead);
         ours.Nearest("untreated_count.2008", fit.Untreated.Total().Count().Value(year: FirstYear), FirstYearInstead);
-        ours.Nearest("untreated_count.all", fit.Untreated.Total().Count().AllYears().Value(), "Needs 2008, which is not public. Ours is the sum of nine years, not ten.");
+        ours.Nearest(
+            "untreated_count.all",
+            fit.Untreated.Total().Count().AllYears().Value(),
+            "Needs 2008, which is not public. Ours is the sum of nine years, not ten."
+        );
 
         Estimate change = fit.Incidence.AnnualChange();
-        ours.Nearest("incidence.flat", string.Join(", ", change.Grid.Areas.Names.Where(state => change.Value(state).Mean > -0.1)), ShorterPeriod);
-        foreach ((string measure, Estimate estimate) in new[] { ("incidence", fit.Incidence), ("treated", fit.FractionTreated), ("untreated", fit.Untreated) })
+        ours.Nearest(
+            "incidence.flat",
+            string.Join(", ", change.Grid.Areas.Names.Where(state => change.Value(state).Mean > -0.1)),
+            ShorterPeriod
+        );
+        foreach (
+            (string measure, Estimate estimate) in new[]
+            {
+                ("incidence", fit.Incidence),
+                ("treated", fit.FractionTreated),
+                ("untreated", fit.Untreated),
+            }
+        )
         {
             foreach ((string direction, double sign) in new[] { ("rise", 1.0), ("decline", -1) })
             {
                 foreach ((string key, string place) in Places(ours, $"{measure}_{direction}"))
                 {
-                    Estimate level = place == AreaCodes.Total ? estimate.Total() : BrazilianStates.Find(place) is null ? estimate.By("region") : estimate;
+                    Estimate level =
+                        place == AreaCodes.Total ? estimate.Total()
+                        : BrazilianStates.Find(place) is null ? estimate.By("region")
+                        : estimate;
                     ours.Nearest(key, ((Reading)level.AnnualChange().Value(place)).Times(sign), ShorterPeriod);
                 }
             }
@@ -104,5 +168,7 @@ public static partial class StatesPaper
     }
 
     private static IEnumerable<(string Key, string Place)> Places(Scoring.Source ours, string measure) =>
-        ours.Card.Unscored.Where(key => key.StartsWith($"{measure}:", StringComparison.Ordinal)).Select(key => (key, key[(measure.Length + 1)..]));
+        ours
+            .Card.Unscored.Where(key => key.StartsWith($"{measure}:", StringComparison.Ordinal))
+            .Select(key => (key, key[(measure.Length + 1)..]));
 }

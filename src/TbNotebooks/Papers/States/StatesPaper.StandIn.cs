@@ -33,9 +33,21 @@ public static partial class StatesPaper
     private static Table InventedInputs()
     {
         var random = new SeededRandom(seed: 1);
-        var rows = BrazilianStates.Populations()
-            .Select(state => (Code: state.Key, People: state.Value, Care: random.NextNormal(), Wealth: random.NextNormal(), Neglect: random.NextDouble()))
-            .SelectMany(state => Enumerable.Range(FirstYear, LastYear - FirstYear + 1), (state, year) => (State: state, Year: year, Rise: 0.1 * (year - 2013)))
+        var rows = BrazilianStates
+            .Populations()
+            .Select(state =>
+                (
+                    Code: state.Key,
+                    People: state.Value,
+                    Care: random.NextNormal(),
+                    Wealth: random.NextNormal(),
+                    Neglect: random.NextDouble()
+                )
+            )
+            .SelectMany(
+                state => Enumerable.Range(FirstYear, LastYear - FirstYear + 1),
+                (state, year) => (State: state, Year: year, Rise: 0.1 * (year - 2013))
+            )
             .ToArray();
         return Table.From(
             Provenance.Simulated("a stand-in for Brazil's states"),
@@ -50,6 +62,7 @@ public static partial class StatesPaper
             ("death_coverage", rows.Select(row => Math.Round(1 - (0.12 * row.State.Neglect), 3))),
             ("ill_defined", rows.Select(row => Math.Round(0.02 + (0.1 * row.State.Neglect), 3))),
             ("primary_care", rows.Select(row => Math.Round(row.State.Care + row.Rise, 3))),
-            ("log_gdp", rows.Select(row => Math.Round(row.State.Wealth + row.Rise, 3))));
+            ("log_gdp", rows.Select(row => Math.Round(row.State.Wealth + row.Rise, 3)))
+        );
     }
 }

@@ -19,22 +19,28 @@ public sealed class ModelInput
     public Table Table => joined.Value.ToTable();
 
     /// <summary>Starts from the table that has every area and year, which is usually that of the population.</summary>
-    public static ModelInput From(Table table, params IEnumerable<string> columns) => new(new Plan(Part.Of(table, [.. columns]), [], [], (1, 9999)));
+    public static ModelInput From(Table table, params IEnumerable<string> columns) =>
+        new(new Plan(Part.Of(table, [.. columns]), [], [], (1, 9999)));
 
     /// <summary>Adds values such as shares and covariates. One without a year holds for every year, and a Brazilian state's for its municipalities.</summary>
-    public ModelInput Add(Table table, params IEnumerable<string> columns) => Then((input, aliases) => new Join(input, Part.Of(table, [.. columns]), aliases, areCounts: false).Run());
+    public ModelInput Add(Table table, params IEnumerable<string> columns) =>
+        Then((input, aliases) => new Join(input, Part.Of(table, [.. columns]), aliases, areCounts: false).Run());
 
     /// <summary>Adds counts. An area without a row had none, in the years that the table covers. Months, and ages and sexes that the first table lacks, are summed.</summary>
-    public ModelInput AddCounts(Table table, params IEnumerable<string> columns) => Then((input, aliases) => new Join(input, Part.Of(table, [.. columns]), aliases, areCounts: true).Run());
+    public ModelInput AddCounts(Table table, params IEnumerable<string> columns) =>
+        Then((input, aliases) => new Join(input, Part.Of(table, [.. columns]), aliases, areCounts: true).Run());
 
     /// <summary>Gives every row one value that the data lack. The reason goes in the report.</summary>
-    public ModelInput Assume(string column, double value, string reason) => Then((input, _) => input.Assume(column, value, reason));
+    public ModelInput Assume(string column, double value, string reason) =>
+        Then((input, _) => input.Assume(column, value, reason));
 
     /// <summary>Multiplies a column, as from thousands to people or from percentages to fractions. Counts are rounded. The reason goes in the report.</summary>
-    public ModelInput Scale(string column, double factor, string reason) => Then((input, _) => input.Scale(column, factor, reason));
+    public ModelInput Scale(string column, double factor, string reason) =>
+        Then((input, _) => input.Scale(column, factor, reason));
 
     /// <summary>Takes a code or name in the added tables to be an area of the first. Near matches are only ever suggested; this applies one.</summary>
-    public ModelInput SameArea(string theirs, string ours) => new(plan with { Aliases = new(plan.Aliases) { [theirs] = ours } });
+    public ModelInput SameArea(string theirs, string ours) =>
+        new(plan with { Aliases = new(plan.Aliases) { [theirs] = ours } });
 
     /// <summary>Keeps only these years.</summary>
     public ModelInput Years(int first, int last) => new(plan with { Years = (first, last) });
@@ -53,13 +59,15 @@ public sealed class ModelInput
             joined.Value.Provenance,
             Frames.Text("source", remarks.Select(remark => remark.Source)),
             Frames.Text("kind", remarks.Select(remark => remark.Kind)),
-            Frames.Text("detail", remarks.Select(remark => remark.Detail)));
+            Frames.Text("detail", remarks.Select(remark => remark.Detail))
+        );
     }
 
     /// <inheritdoc/>
     public override string ToString() => string.Join('\n', [Table.ToString(), .. Table.Notes]);
 
-    private ModelInput Then(Action<Joined, Dictionary<string, string>> step) => new(plan with { Steps = [.. plan.Steps, step] });
+    private ModelInput Then(Action<Joined, Dictionary<string, string>> step) =>
+        new(plan with { Steps = [.. plan.Steps, step] });
 
     private Joined Build()
     {
@@ -72,5 +80,10 @@ public sealed class ModelInput
         return input;
     }
 
-    private sealed record Plan(Part First, Action<Joined, Dictionary<string, string>>[] Steps, Dictionary<string, string> Aliases, (int First, int Last) Years);
+    private sealed record Plan(
+        Part First,
+        Action<Joined, Dictionary<string, string>>[] Steps,
+        Dictionary<string, string> Aliases,
+        (int First, int Last) Years
+    );
 }

@@ -17,7 +17,9 @@ internal static class NearNames
         int same = a.CommonPrefixLength(b);
         a = a[same..];
         b = b[same..];
-        return a.IsEmpty || b.IsEmpty ? a.Length + b.Length <= slips
-            : slips > 0 && (Within(a[1..], b[1..], slips - 1) || Within(a[1..], b, slips - 1) || Within(a, b[1..], slips - 1));
+        return a.IsEmpty || b.IsEmpty
+            ? a.Length + b.Length <= slips
+            : slips > 0
+                && (Within(a[1..], b[1..], slips - 1) || Within(a[1..], b, slips - 1) || Within(a, b[1..], slips - 1));
     }
 }

@@ -9,17 +9,25 @@ namespace TbNotebooks;
 /// <summary>An open GeoTIFF, which decodes its strips or tiles as they are asked for and keeps the recent ones.</summary>
 internal sealed class GeoTiff : IDisposable
 {
-    private const TiffTag GdalMetadata = (TiffTag)42112, GdalNoData = (TiffTag)42113;
+    private const TiffTag GdalMetadata = (TiffTag)42112,
+        GdalNoData = (TiffTag)42113;
     private const int MostCachedBytes = 256 << 20;
-    private const string Rewrite = "Save it again, as with: gdal_translate -co COMPRESS=DEFLATE -co TILED=YES in.tif out.tif.";
+    private const string Rewrite =
+        "Save it again, as with: gdal_translate -co COMPRESS=DEFLATE -co TILED=YES in.tif out.tif.";
 
     private readonly string file;
     private readonly Tiff tiff;
     private readonly Dictionary<int, byte[]> blocks = [];
     private readonly Func<byte[], int, double> decode;
-    private readonly int blockWidth, blockHeight, firstBlock, blocksAcross, stride, offsetInCell;
+    private readonly int blockWidth,
+        blockHeight,
+        firstBlock,
+        blocksAcross,
+        stride,
+        offsetInCell;
     private readonly double? noData;
-    private readonly double scale, offset;
+    private readonly double scale,
+        offset;
 
     // LibTiff would print a warning for each GeoTIFF tag. Its failures also show in what it returns.
     static GeoTiff() => Tiff.SetErrorHandler(new Silence());
@@ -29,21 +37,35 @@ internal sealed class GeoTiff : IDisposable
         (this.file, this.tiff) = (file, tiff);
         CheckReadable();
         Place = RasterPlace.Of(tiff, Error);
-        int bands = Number(TiffTag.SAMPLESPERPIXEL), index = (band ?? (bands == 1 ? 1 : 0)) - 1;
+        int bands = Number(TiffTag.SAMPLESPERPIXEL),
+            index = (band ?? (bands == 1 ? 1 : 0)) - 1;
         if (index < 0 || index >= bands)
         {
             throw Error($"the file has {bands} band{(bands == 1 ? "" : "s")}.", $"Give a band from 1 to {bands}.");
         }
 
-        (blockWidth, blockHeight) = tiff.IsTiled() ? (Number(TiffTag.TILEWIDTH), Number(TiffTag.TILELENGTH))
+        (blockWidth, blockHeight) = tiff.IsTiled()
+            ? (Number(TiffTag.TILEWIDTH), Number(TiffTag.TILELENGTH))
             : (Place.Columns.Count, (int)Math.Min((uint)Number(TiffTag.ROWSPERSTRIP), Place.Rows.Count));
         blocksAcross = ((Place.Columns.Count - 1) / blockWidth) + 1;
-        (firstBlock, stride, offsetInCell) = (PlanarConfig)Number(TiffTag.PLANARCONFIG) == PlanarConfig.SEPARATE
-            ? (index * blocksAcross * (((Place.Rows.Count - 1) / blockHeight) + 1), 1, 0)
-            : (0, bands, index);
+        (firstBlock, stride, offsetInCell) =
+            (PlanarConfig)Number(TiffTag.PLANARCONFIG) == PlanarConfig.SEPARATE
+                ? (index * blocksAcross * (((Place.Rows.Count - 1) / blockHeight) + 1), 1, 0)
+                : (0, bands, index);
         (SampleFormat format, int bits) = ((SampleFormat)Number(TiffTag.SAMPLEFORMAT), Number(TiffTag.BITSPERSAMPLE));
-        decode = Decoder(format, bits) ?? throw Error($"its cells are {bits}-bit {format} numbers, which cannot be read.", "Convert it, as with: gdal_translate -ot Float32 in.tif out.tif.");
-        noData = givenNoData ?? (RasterPlace.Text(tiff, GdalNoData) is string mark ? Table.TryNumber(mark, out double value) ? value : double.NaN : null);
+        decode = Decoder(format, bits)
+            ?? throw Error(
+                $"its cells are {bits}-bit {format} numbers, which cannot be read.",
+                "Convert it, as with: gdal_translate -ot Float32 in.tif out.tif."
+            );
+        noData = givenNoData
+            ?? (
+                RasterPlace.Text(tiff, GdalNoData) is string mark
+                    ? Table.TryNumber(mark, out double value)
+                        ? value
+                        : double.NaN
+                    : null
+            );
 
         // The mark is written as decimal text, which a single-precision cell matches only once it is rounded alike.
         noData = noData is double wide && (format, bits) == (SampleFormat.IEEEFP, 32) ? (float)wide : noData;
@@ -55,7 +77,13 @@ internal sealed class GeoTiff : IDisposable
     public static GeoTiff Open(string file, int? band, double? noData)
     {
         Tiff tiff = (File.Exists(file) ? Tiff.Open(file, "r") : throw InputException.NoSuchFile(file))
-            ?? throw InputException.At(Path.GetFileName(file), null, null, "this is no TIFF file, or it is incomplete.", "Give a GeoTIFF, or download it again.");
+            ?? throw InputException.At(
+                Path.GetFileName(file),
+                null,
+                null,
+                "this is no TIFF file, or it is incomplete.",
+                "Give a GeoTIFF, or download it again."
+            );
         try
         {
             return new GeoTiff(Path.GetFileName(file), tiff, band, noData);
@@ -63,7 +91,14 @@ internal sealed class GeoTiff : IDisposable
         catch (Exception fault) when (fault is XmlException or FormatException or ArithmeticException)
         {
             tiff.Dispose();
-            throw InputException.At(Path.GetFileName(file), null, null, "the file's header is damaged.", "Download it again.", fault);
+            throw InputException.At(
+                Path.GetFileName(file),
+                null,
+                null,
+                "the file's header is damaged.",
+                "Download it again.",
+                fault
+            );
         }
         catch
         {
@@ -82,10 +117,18 @@ internal sealed class GeoTiff : IDisposable
         }
 
         byte[] block = Block(firstBlock + (row / blockHeight * blocksAcross) + (column / blockWidth));
-        double value = block.Length == 0 ? noData ?? 0 : decode(block, (((row % blockHeight * blockWidth) + (column % blockWidth)) * stride) + offsetInCell);
+        double value =
+            block.Length == 0
+                ? noData ?? 0
+                : decode(block, (((row % blockHeight * blockWidth) + (column % blockWidth)) * stride) + offsetInCell);
         return value == noData || !double.IsFinite(value) ? double.NaN
             : Math.Abs(value) > 1e30 || (noData is null && value is -9999 or -99999 or short.MinValue or int.MinValue)
-                ? throw Error(Words.Plain($"a cell holds {value}, which looks like a mark for no data that the file does not declare."), "Give it as noData.")
+                ? throw Error(
+                    Words.Plain(
+                        $"a cell holds {value}, which looks like a mark for no data that the file does not declare."
+                    ),
+                    "Give it as noData."
+                )
             : offset + (scale * value);
     }
 
@@ -95,7 +138,9 @@ internal sealed class GeoTiff : IDisposable
 
     private static Func<byte[], int, double>? Decoder(SampleFormat format, int bits)
     {
-        static double Read<T>(byte[] block, int index) where T : struct, System.Numerics.INumberBase<T> => double.CreateTruncating(MemoryMarshal.Cast<byte, T>(block.AsSpan())[index]);
+        static double Read<T>(byte[] block, int index)
+            where T : struct, System.Numerics.INumberBase<T> =>
+            double.CreateTruncating(MemoryMarshal.Cast<byte, T>(block.AsSpan())[index]);
 
         return (format, bits) switch
         {
@@ -114,24 +159,51 @@ internal sealed class GeoTiff : IDisposable
     private void CheckReadable()
     {
         var compression = (Compression)Number(TiffTag.COMPRESSION);
-        if (compression is not (Compression.NONE or Compression.LZW or Compression.DEFLATE or Compression.ADOBE_DEFLATE or Compression.PACKBITS))
+        if (
+            compression
+            is not (
+                Compression.NONE
+                or Compression.LZW
+                or Compression.DEFLATE
+                or Compression.ADOBE_DEFLATE
+                or Compression.PACKBITS
+            )
+        )
         {
-            string name = (int)compression switch { 50000 => "ZSTD", 34887 => "LERC", 34925 => "LZMA", 50001 => "WebP", _ => compression.ToString() };
+            string name = (int)compression switch
+            {
+                50000 => "ZSTD",
+                34887 => "LERC",
+                34925 => "LZMA",
+                50001 => "WebP",
+                _ => compression.ToString(),
+            };
             throw Error($"its compression, {name}, cannot be read.", Rewrite);
         }
 
         // LibTiff.NET fails on the first of these, and versions of libtiff disagree on the byte order of the second.
-        var predictor = compression is Compression.NONE or Compression.PACKBITS ? Predictor.NONE : (Predictor)Number(TiffTag.PREDICTOR);
-        if ((predictor == Predictor.HORIZONTAL && Number(TiffTag.BITSPERSAMPLE) == 64) || (predictor == Predictor.FLOATINGPOINT && tiff.IsBigEndian()))
+        var predictor = compression is Compression.NONE or Compression.PACKBITS
+            ? Predictor.NONE
+            : (Predictor)Number(TiffTag.PREDICTOR);
+        if (
+            (predictor == Predictor.HORIZONTAL && Number(TiffTag.BITSPERSAMPLE) == 64)
+            || (predictor == Predictor.FLOATINGPOINT && tiff.IsBigEndian())
+        )
         {
-            throw Error($"its predictor, {(int)predictor}, cannot be read with this type of cell or order of bytes.", Rewrite);
+            throw Error(
+                $"its predictor, {(int)predictor}, cannot be read with this type of cell or order of bytes.",
+                Rewrite
+            );
         }
 
         while (tiff.ReadDirectory())
         {
             if (((FileType)Number(TiffTag.SUBFILETYPE)).HasFlag(FileType.MASK))
             {
-                throw Error("it marks cells without data by a mask, which cannot be read.", "Use a value instead, as with: gdalwarp -ot Float32 -dstnodata nan in.tif out.tif.");
+                throw Error(
+                    "it marks cells without data by a mask, which cannot be read.",
+                    "Use a value instead, as with: gdalwarp -ot Float32 -dstnodata nan in.tif out.tif."
+                );
             }
         }
 
@@ -147,7 +219,11 @@ internal sealed class GeoTiff : IDisposable
         }
 
         block = tiff.RawStripSize(index) <= 0 ? [] : new byte[tiff.IsTiled() ? tiff.TileSize() : tiff.StripSize()];
-        if (block.Length > 0 && (tiff.IsTiled() ? tiff.ReadEncodedTile(index, block, 0, -1) : tiff.ReadEncodedStrip(index, block, 0, -1)) < 0)
+        if (
+            block.Length > 0
+            && (tiff.IsTiled() ? tiff.ReadEncodedTile(index, block, 0, -1) : tiff.ReadEncodedStrip(index, block, 0, -1))
+                < 0
+        )
         {
             throw Error("the file is incomplete or damaged.", "Download it again.");
         }
@@ -164,18 +240,18 @@ internal sealed class GeoTiff : IDisposable
 
     private double? Metadata(string role, int band) =>
         RasterPlace.Text(tiff, GdalMetadata) is string xml
-        && XElement.Parse(xml).Elements("Item").FirstOrDefault(item => (string?)item.Attribute("role") == role && (int?)item.Attribute("sample") == band) is XElement found
+        && XElement
+            .Parse(xml)
+            .Elements("Item")
+            .FirstOrDefault(item => (string?)item.Attribute("role") == role && (int?)item.Attribute("sample") == band)
+            is XElement found
             ? double.Parse(found.Value, CultureInfo.InvariantCulture)
             : null;
 
     private sealed class Silence : TiffErrorHandler
     {
-        public override void ErrorHandler(Tiff tif, string method, string format, params object[] args)
-        {
-        }
+        public override void ErrorHandler(Tiff tif, string method, string format, params object[] args) { }
 
-        public override void WarningHandler(Tiff tif, string method, string format, params object[] args)
-        {
-        }
+        public override void WarningHandler(Tiff tif, string method, string format, params object[] args) { }
     }
 }

@@ -20,8 +20,10 @@ internal static class PolygonPieces
             where edge.P0.Y != edge.P1.Y
             let first = Interval(ys, edge.MinY)
             from row in Enumerable.Range(first, Interval(ys, edge.MaxY) - first + 1)
-            select (row, edge)).ToLookup(pair => pair.row, pair => pair.edge);
-        double[] within = new double[xs.Length - 1], rises = new double[xs.Length - 1];
+            select (row, edge)
+        ).ToLookup(pair => pair.row, pair => pair.edge);
+        double[] within = new double[xs.Length - 1],
+            rises = new double[xs.Length - 1];
         for (int row = 0; row < ys.Length - 1; row++)
         {
             Array.Clear(within);
@@ -34,7 +36,8 @@ internal static class PolygonPieces
             double riseToTheRight = 0;
             for (int column = within.Length - 1; column >= 0; column--)
             {
-                double width = xs[column + 1] - xs[column], area = within[column] + (width * riseToTheRight);
+                double width = xs[column + 1] - xs[column],
+                    area = within[column] + (width * riseToTheRight);
                 riseToTheRight += rises[column];
 
                 // Where two grids' lines all but coincide, or the edges cancel, what is left is rounding.
@@ -49,7 +52,12 @@ internal static class PolygonPieces
     private static void Add(LineSegment edge, double bottom, double top, double[] xs, double[] within, double[] rises)
     {
         (double from, double to) = (Math.Clamp(edge.P0.Y, bottom, top), Math.Clamp(edge.P1.Y, bottom, top));
-        double XAt(double y) => Math.Clamp(double.Lerp(edge.P0.X, edge.P1.X, (y - edge.P0.Y) / (edge.P1.Y - edge.P0.Y)), edge.MinX, edge.MaxX);
+        double XAt(double y) =>
+            Math.Clamp(
+                double.Lerp(edge.P0.X, edge.P1.X, (y - edge.P0.Y) / (edge.P1.Y - edge.P0.Y)),
+                edge.MinX,
+                edge.MaxX
+            );
         (double left, double right) = (Math.Min(XAt(from), XAt(to)), Math.Max(XAt(from), XAt(to)));
         for (int column = Interval(xs, left), last = Interval(xs, right); column <= last; column++)
         {
@@ -64,10 +72,16 @@ internal static class PolygonPieces
     private static IEnumerable<LineSegment> Edges(Geometry shape) =>
         from polygon in PolygonExtracter.GetPolygons(shape).Cast<Polygon>()
         from ring in polygon.Holes.Prepend(polygon.Shell)
-        let points = ring.IsCCW == ReferenceEquals(ring, polygon.Shell) ? ring.Coordinates : [.. Enumerable.Reverse(ring.Coordinates)]
+        let points = ring.IsCCW == ReferenceEquals(ring, polygon.Shell)
+            ? ring.Coordinates
+            : [.. Enumerable.Reverse(ring.Coordinates)]
         from pair in points.Zip(points.Skip(1))
         select new LineSegment(pair.First, pair.Second);
 
     private static int Interval(double[] lines, double value) =>
-        Math.Clamp(Array.BinarySearch(lines, value) is var found && found >= 0 ? found : ~found - 1, 0, lines.Length - 2);
+        Math.Clamp(
+            Array.BinarySearch(lines, value) is var found && found >= 0 ? found : ~found - 1,
+            0,
+            lines.Length - 2
+        );
 }

@@ -32,26 +32,51 @@ public sealed class Raster
     /// <param name="column">The name to give the mean.</param>
     public Table MeanOver(Boundaries boundaries, Raster population, string column = "mean")
     {
-        using GeoTiff values = open(), people = population.open();
+        using GeoTiff values = open(),
+            people = population.open();
         Sums[] sums = [.. boundaries.Outlines.Select(outline => Sum(outline.Shape, values, people))];
         if (sums.All(sum => sum.Covered == 0))
         {
-            throw InputException.At(Provenance.Source, null, null, $"no area has both people and values. The raster spans {values.Place}, and {population.Provenance.Source} spans {people.Place}.", "Check that both cover the boundaries, with longitudes from −180 to 180.");
+            throw InputException.At(
+                Provenance.Source,
+                null,
+                null,
+                $"no area has both people and values. The raster spans {values.Place}, and {population.Provenance.Source} spans {people.Place}.",
+                "Check that both cover the boundaries, with longitudes from −180 to 180."
+            );
         }
 
         IEnumerable<string> Note(Func<Sums, bool> applies, string what) =>
-            boundaries.Outlines.Where((_, area) => applies(sums[area])).Select(outline => outline.Code).ToArray() is [_, ..] areas ? [$"{what}: {Words.List(areas)}."] : [];
+            boundaries.Outlines.Where((_, area) => applies(sums[area])).Select(outline => outline.Code).ToArray()
+                is [_, ..] areas
+                ? [$"{what}: {Words.List(areas)}."]
+                : [];
 
-        return Table.From(
-                Provenance with { IsSimulated = boundaries.Provenance.IsSimulated },
+        return Table
+            .From(
+                Provenance with
+                {
+                    IsSimulated = boundaries.Provenance.IsSimulated,
+                },
                 ("area", boundaries.Outlines.Select(outline => outline.Code)),
                 (column, sums.Select(sum => sum.Weighted / sum.Covered)),
                 ("population", sums.Select(sum => sum.People)),
-                ("covered", sums.Select(sum => sum.Covered / sum.People)))
+                ("covered", sums.Select(sum => sum.Covered / sum.People))
+            )
             .WithNotes([
-                .. Note(sum => sum.Covered == 0, $"'{column}' is empty for areas where nobody lives on a cell with data"),
-                .. Note(sum => sum.Covered > 0 && sum.Covered < 0.95 * sum.People, $"'{column}' leaves out more than 5% of the people, who live on cells without data, in"),
-                .. Note(sum => sum.OffTheGrid > 0.01, $"More than 1% of the land lies outside {population.Provenance.Source}, and was left out, in")]);
+                .. Note(
+                    sum => sum.Covered == 0,
+                    $"'{column}' is empty for areas where nobody lives on a cell with data"
+                ),
+                .. Note(
+                    sum => sum.Covered > 0 && sum.Covered < 0.95 * sum.People,
+                    $"'{column}' leaves out more than 5% of the people, who live on cells without data, in"
+                ),
+                .. Note(
+                    sum => sum.OffTheGrid > 0.01,
+                    $"More than 1% of the land lies outside {population.Provenance.Source}, and was left out, in"
+                ),
+            ]);
     }
 
     /// <summary>Cuts the area along both grids' lines, so that each piece lies in one cell of each.</summary>
@@ -63,8 +88,17 @@ public sealed class Raster
             return default;
         }
 
-        double[] xs = [.. values.Place.Columns.Lines(box.MinX, box.MaxX).Union(people.Place.Columns.Lines(box.MinX, box.MaxX)).Order()];
-        double[] ys = [.. values.Place.Rows.Lines(box.MinY, box.MaxY).Union(people.Place.Rows.Lines(box.MinY, box.MaxY)).Order()];
+        double[] xs =
+        [
+            .. values
+                .Place.Columns.Lines(box.MinX, box.MaxX)
+                .Union(people.Place.Columns.Lines(box.MinX, box.MaxX))
+                .Order(),
+        ];
+        double[] ys =
+        [
+            .. values.Place.Rows.Lines(box.MinY, box.MaxY).Union(people.Place.Rows.Lines(box.MinY, box.MaxY)).Order(),
+        ];
         Sums sums = default;
         double whole = shape.Area;
         foreach ((double x, double y, double area) in PolygonPieces.Of(shape, xs, ys))
@@ -73,7 +107,10 @@ public sealed class Raster
             sums.OffTheGrid += people.Place.Holds(x, y) ? 0 : area / whole;
             if (residents < 0)
             {
-                throw people.Error(Words.Plain($"the population at longitude {x:G6}, latitude {y:G6} is {people.At(x, y)}."), "If that marks a cell without data, give it as noData.");
+                throw people.Error(
+                    Words.Plain($"the population at longitude {x:G6}, latitude {y:G6} is {people.At(x, y)}."),
+                    "If that marks a cell without data, give it as noData."
+                );
             }
 
             if (residents > 0)

@@ -3,21 +3,25 @@ namespace TbNotebooks.Tables;
 /// <summary>SIM records: all deaths, those with TB, and those with an ill-defined underlying cause.</summary>
 internal sealed class DeathCounter(RecordOptions options) : RecordCounter(options)
 {
-    private const string Underlying = "CAUSABAS", NoCause = "no valid underlying cause";
+    private const string Underlying = "CAUSABAS",
+        NoCause = "no valid underlying cause";
     private static readonly string[] Lines = ["LINHAA", "LINHAB", "LINHAC", "LINHAD", "LINHAII"];
     private static readonly CauseList IllDefined = new("Ill-defined", "R00-R99");
 
-    private readonly CauseList causes = options.Causes ?? options.Rules switch
-    {
-        CountingRules.Mortality => CauseList.RossTuberculosis,
-        CountingRules.Municipalities => CauseList.Chitwood2022,
-        _ => CauseList.Chitwood2021,
-    };
+    private readonly CauseList causes = options.Causes
+        ?? options.Rules switch
+        {
+            CountingRules.Mortality => CauseList.RossTuberculosis,
+            CountingRules.Municipalities => CauseList.Chitwood2022,
+            _ => CauseList.Chitwood2021,
+        };
 
-    private readonly bool underlyingOnly = options.UnderlyingCauseOnly || options.ByCause || options.Rules == CountingRules.Mortality;
+    private readonly bool underlyingOnly =
+        options.UnderlyingCauseOnly || options.ByCause || options.Rules == CountingRules.Mortality;
     private long causeless;
 
-    protected override (string Date, string Residence, string Age, string Sex) Fields => ("DTOBITO", "CODMUNRES", "IDADE", "SEXO");
+    protected override (string Date, string Residence, string Age, string Sex) Fields =>
+        ("DTOBITO", "CODMUNRES", "IDADE", "SEXO");
 
     protected override string[] Required => [Underlying];
 
@@ -29,18 +33,32 @@ internal sealed class DeathCounter(RecordOptions options) : RecordCounter(option
         int[] lines = underlyingOnly ? [] : [.. Lines.Select(file.Find).Where(field => field >= 0)];
         if (!underlyingOnly && lines.Length < Lines.Length)
         {
-            string absent = $"there is no field {Words.List(Lines.Where(line => file.Find(line) < 0))}, so some deaths with TB cannot be seen.";
-            Notes.Add(lines.Length > 0 ? $"{file.Name}: {absent}"
-                : throw InputException.At(file.Name, null, null, absent, "Use the whole records, or accept the undercount with --underlying-only (UnderlyingCauseOnly in a notebook)."));
+            string absent =
+                $"there is no field {Words.List(Lines.Where(line => file.Find(line) < 0))}, so some deaths with TB cannot be seen.";
+            Notes.Add(
+                lines.Length > 0
+                    ? $"{file.Name}: {absent}"
+                    : throw InputException.At(
+                        file.Name,
+                        null,
+                        null,
+                        absent,
+                        "Use the whole records, or accept the undercount with --underlying-only (UnderlyingCauseOnly in a notebook)."
+                    )
+            );
         }
 
         return () =>
         {
             ReadOnlySpan<char> cause = file[underlying];
-            bool isCode = CauseList.IsCode(cause), listed = causes.Contains(cause), illDefined = IllDefined.Contains(cause);
+            bool isCode = CauseList.IsCode(cause),
+                listed = causes.Contains(cause),
+                illDefined = IllDefined.Contains(cause);
             if (Options.ByCause)
             {
-                return isCode ? new Judgement(null, Counts.One(listed, illDefined), Pack(cause)) : new Judgement(NoCause);
+                return isCode
+                    ? new Judgement(null, Counts.One(listed, illDefined), Pack(cause))
+                    : new Judgement(NoCause);
             }
 
             for (int line = 0; line < lines.Length && !listed; line++)
@@ -53,23 +71,39 @@ internal sealed class DeathCounter(RecordOptions options) : RecordCounter(option
         };
     }
 
-    protected override IEnumerable<(string Name, System.Collections.IEnumerable Values)> Columns(KeyValuePair<Group, Counts>[] rows)
+    protected override IEnumerable<(string Name, System.Collections.IEnumerable Values)> Columns(
+        KeyValuePair<Group, Counts>[] rows
+    )
     {
         if (Options.ByCause)
         {
-            return [("cause", rows.Select(row => Unpack(row.Key.Cause))), ("deaths", rows.Select(row => row.Value.All))];
+            return
+            [
+                ("cause", rows.Select(row => Unpack(row.Key.Cause))),
+                ("deaths", rows.Select(row => row.Value.All)),
+            ];
         }
 
         (long all, long listed) = (rows.Sum(row => (long)row.Value.All), rows.Sum(row => (long)row.Value.First));
-        Notes.Add(Words.Plain($"Deaths with {causes.Codes} {(underlyingOnly ? "as the underlying cause" : "on any line of the certificate")}: {listed:N0}."));
+        Notes.Add(
+            Words.Plain(
+                $"Deaths with {causes.Codes} {(underlyingOnly ? "as the underlying cause" : "on any line of the certificate")}: {listed:N0}."
+            )
+        );
         if (causeless > 0)
         {
-            Notes.Add(Words.Plain($"{Table.Doubt}s: {causeless:N0} records have no ICD-10 code as their underlying cause. SIM used ICD-9 before 1996."));
+            Notes.Add(
+                Words.Plain(
+                    $"{Table.Doubt}s: {causeless:N0} records have no ICD-10 code as their underlying cause. SIM used ICD-9 before 1996."
+                )
+            );
         }
 
         if (2 * listed > all)
         {
-            Notes.Add("Most of these deaths have a listed cause, so the files seem to be a selection. all_deaths and ill_defined are only right for files of all deaths.");
+            Notes.Add(
+                "Most of these deaths have a listed cause, so the files seem to be a selection. all_deaths and ill_defined are only right for files of all deaths."
+            );
         }
 
         return
@@ -84,7 +118,8 @@ internal sealed class DeathCounter(RecordOptions options) : RecordCounter(option
     /// <summary>The first four letters and digits of a code as a number, which sorts as they do.</summary>
     private static int Pack(ReadOnlySpan<char> code)
     {
-        int packed = 0, count = 0;
+        int packed = 0,
+            count = 0;
         foreach (char letter in code)
         {
             if (count < 4 && (char.IsAsciiDigit(letter) || (count == 0 && char.IsAsciiLetter(letter))))
@@ -96,5 +131,7 @@ internal sealed class DeathCounter(RecordOptions options) : RecordCounter(option
         return packed;
     }
 
-    private static string Unpack(int code) => string.Concat(Enumerable.Range(0, 4).Select(index => (char)((code >> (24 - (8 * index))) & 0xFF))).TrimEnd('\0');
+    private static string Unpack(int code) =>
+        string.Concat(Enumerable.Range(0, 4).Select(index => (char)((code >> (24 - (8 * index))) & 0xFF)))
+            .TrimEnd('\0');
 }

@@ -1,12 +1,18 @@
 namespace TbNotebooks.Tables;
 
 /// <summary>SINAN-TB records, less those that start no new treatment (Chitwood et al. 2021 and 2022).</summary>
-internal sealed class NotificationCounter(RecordOptions options) : RecordCounter(options, Changed, Returned, Transferred, PostMortem)
+internal sealed class NotificationCounter(RecordOptions options)
+    : RecordCounter(options, Changed, Returned, Transferred, PostMortem)
 {
-    private const string Changed = "changed diagnosis", Returned = "return after loss to follow-up", Transferred = "transfer in", PostMortem = "post-mortem diagnosis";
-    private const string Entry = "TRATAMENTO", Outcome = "SITUA_ENCE";
+    private const string Changed = "changed diagnosis",
+        Returned = "return after loss to follow-up",
+        Transferred = "transfer in",
+        PostMortem = "post-mortem diagnosis";
+    private const string Entry = "TRATAMENTO",
+        Outcome = "SITUA_ENCE";
 
-    protected override (string Date, string Residence, string Age, string Sex) Fields => ("DT_DIAG", "ID_MN_RESI", "NU_IDADE_N", "CS_SEXO");
+    protected override (string Date, string Residence, string Age, string Sex) Fields =>
+        ("DT_DIAG", "ID_MN_RESI", "NU_IDADE_N", "CS_SEXO");
 
     protected override string[] Required => [Entry, Outcome];
 
@@ -19,32 +25,59 @@ internal sealed class NotificationCounter(RecordOptions options) : RecordCounter
         (int entryField, int outcomeField) = (file.Find(Entry), file.Find(Outcome));
 
         // Words in place of codes would pass every rule unnoticed.
-        int Code(int field, string name) => file[field].IsEmpty ? 0
+        int Code(int field, string name) =>
+            file[field].IsEmpty ? 0
             : RecordFields.Whole(file[field]) is int code and >= 0 ? code
-            : throw file.Error(name, "the field holds something other than a numeric code.", "Use the records as SINAN codes them, before labels are applied.");
+            : throw file.Error(
+                name,
+                "the field holds something other than a numeric code.",
+                "Use the records as SINAN codes them, before labels are applied."
+            );
 
         return () =>
         {
             (int entry, int outcome) = (Code(entryField, Entry), Code(outcomeField, Outcome));
-            if ((outcome == 6 ? Changed : entry switch { 3 => Returned, 5 => Transferred, 6 => PostMortem, _ => null }) is string rule)
+            if (
+                (
+                    outcome == 6
+                        ? Changed
+                        : entry switch
+                        {
+                            3 => Returned,
+                            5 => Transferred,
+                            6 => PostMortem,
+                            _ => null,
+                        }
+                )
+                is string rule
+            )
             {
                 return new Judgement(rule);
             }
 
             if (entry is 0 or > 6 || outcome > 10)
             {
-                Remark(outcome > 10 ? "Kept as an unknown outcome, with a code that SINAN does not define" : "Kept, with a type of entry that is blank or that SINAN does not define");
+                Remark(
+                    outcome > 10
+                        ? "Kept as an unknown outcome, with a code that SINAN does not define"
+                        : "Kept, with a type of entry that is blank or that SINAN does not define"
+                );
             }
 
-            return new Judgement(null, Counts.One(outcome is 3 or 4, outcome is 2 or 10, outcome is 0 or 5 or 7 or 8 or > 10));
+            return new Judgement(
+                null,
+                Counts.One(outcome is 3 or 4, outcome is 2 or 10, outcome is 0 or 5 or 7 or 8 or > 10)
+            );
         };
     }
 
-    protected override IEnumerable<(string Name, System.Collections.IEnumerable Values)> Columns(KeyValuePair<Group, Counts>[] rows) =>
-    [
-        ("notifications", rows.Select(row => row.Value.All)),
-        ("died_on_treatment", rows.Select(row => row.Value.First)),
-        ("lost_to_follow_up", rows.Select(row => row.Value.Second)),
-        ("unknown_outcome", rows.Select(row => row.Value.Third)),
-    ];
+    protected override IEnumerable<(string Name, System.Collections.IEnumerable Values)> Columns(
+        KeyValuePair<Group, Counts>[] rows
+    ) =>
+        [
+            ("notifications", rows.Select(row => row.Value.All)),
+            ("died_on_treatment", rows.Select(row => row.Value.First)),
+            ("lost_to_follow_up", rows.Select(row => row.Value.Second)),
+            ("unknown_outcome", rows.Select(row => row.Value.Third)),
+        ];
 }

@@ -14,12 +14,21 @@ internal sealed class RecordFile
     public RecordFile(FileStream stream, IEnumerable<string> mappings, string[] required)
     {
         Name = Path.GetFileName(stream.Name);
-        renamed = mappings.Select(ColumnNames.Mapping).DistinctBy(pair => ColumnNames.Key(pair.New)).ToDictionary(pair => ColumnNames.Key(pair.New), pair => pair.Old);
+        renamed = mappings
+            .Select(ColumnNames.Mapping)
+            .DistinctBy(pair => ColumnNames.Key(pair.New))
+            .ToDictionary(pair => ColumnNames.Key(pair.New), pair => pair.Old);
         rows = TableFile.Extension(Name) switch
         {
             ".dbf" or ".dbc" => new DbfReader(stream, TableFile.Extension(Name) == ".dbc", Name, Encoding.Latin1),
             ".parquet" => new ParquetRows(stream, Name),
-            ".xlsx" or ".zip" or ".gz" or ".rds" => throw InputException.At(Name, null, null, "records are not read from this kind of file.", "Unpack it, or save it as CSV, .dbf, .dbc or Parquet."),
+            ".xlsx" or ".zip" or ".gz" or ".rds" => throw InputException.At(
+                Name,
+                null,
+                null,
+                "records are not read from this kind of file.",
+                "Unpack it, or save it as CSV, .dbf, .dbc or Parquet."
+            ),
             _ => Text(stream),
         };
         for (int row = 0; row < MostTitleRows && !required.Any(field => Find(field) >= 0) && rows.Read(); row++)
@@ -30,7 +39,13 @@ internal sealed class RecordFile
         // What was taken for a header may be a record, so the fields that were found are not listed.
         if (required.Where(field => Find(field) < 0).ToArray() is [string first, ..] absent)
         {
-            throw InputException.At(Name, null, null, $"there is no field {Words.List(absent)}.", $"Check that these are the right records. If a field has another name, give --column {first}=NAME (Columns in a notebook).");
+            throw InputException.At(
+                Name,
+                null,
+                null,
+                $"there is no field {Words.List(absent)}.",
+                $"Check that these are the right records. If a field has another name, give --column {first}=NAME (Columns in a notebook)."
+            );
         }
     }
 
@@ -39,10 +54,12 @@ internal sealed class RecordFile
     public IEnumerable<string> Notes => rows.Notes.Select(note => $"{Name}: {note}");
 
     /// <summary>A field of this record; empty if it is missing, or if the file has no such field.</summary>
-    public ReadOnlySpan<char> this[int field] => field >= 0 && rows[field] is var text and not ("NA" or "NULL" or "nan" or "NaN" or "None") ? text : "";
+    public ReadOnlySpan<char> this[int field] =>
+        field >= 0 && rows[field] is var text and not ("NA" or "NULL" or "nan" or "NaN" or "None") ? text : "";
 
     /// <summary>A field's position, or −1.</summary>
-    public int Find(string field) => Array.IndexOf(header, ColumnNames.Key(renamed.GetValueOrDefault(ColumnNames.Key(field), field)));
+    public int Find(string field) =>
+        Array.IndexOf(header, ColumnNames.Key(renamed.GetValueOrDefault(ColumnNames.Key(field), field)));
 
     public bool Read()
     {
@@ -50,15 +67,21 @@ internal sealed class RecordFile
         {
             if (!IsBlank())
             {
-                return rows.Count == header.Length ? true
-                    : throw Error(null, $"it has {rows.Count} fields, but the header has {header.Length}.", "Mend the row. If it is the last one, the file is incomplete; download it again.");
+                return rows.Count == header.Length
+                    ? true
+                    : throw Error(
+                        null,
+                        $"it has {rows.Count} fields, but the header has {header.Length}.",
+                        "Mend the row. If it is the last one, the file is incomplete; download it again."
+                    );
             }
         }
 
         return false;
     }
 
-    public InputException Error(string? field, string problem, string remedy) => InputException.At(Name, rows.Row, field, problem, remedy);
+    public InputException Error(string? field, string problem, string remedy) =>
+        InputException.At(Name, rows.Row, field, problem, remedy);
 
     private bool IsBlank()
     {
@@ -80,6 +103,10 @@ internal sealed class RecordFile
         Span<byte> first = start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
         Encoding encoding = TextEncodings.Marked(first) ?? Encoding.Latin1;
         stream.Position = 0;
-        return new DelimitedReader(new StreamReader(stream, encoding, bufferSize: 1 << 16), DelimitedReader.FindSeparator(TableFile.Start(first, encoding, Name)), Name);
+        return new DelimitedReader(
+            new StreamReader(stream, encoding, bufferSize: 1 << 16),
+            DelimitedReader.FindSeparator(TableFile.Start(first, encoding, Name)),
+            Name
+        );
     }
 }

@@ -22,11 +22,23 @@ public sealed class Calibration : IFinding
         }
 
         Uniform = new UniformRanks(replicates.Length, Calibrations.RankCount);
-        Quantities = [.. replicates.SelectMany(replicate => replicate.Ranks).GroupBy(rank => rank.Name).Select(ranks =>
-        {
-            int[] drawn = [.. ranks.Select(rank => rank.Rank)];
-            return new CalibratedQuantity(ranks.Key, drawn, Uniform.PValue(drawn), ranks.Average(rank => rank.Covered ? 1.0 : 0), ranks.Select(rank => double.MaxNumber(rank.Ess, 0)).Median());
-        })];
+        Quantities =
+        [
+            .. replicates
+                .SelectMany(replicate => replicate.Ranks)
+                .GroupBy(rank => rank.Name)
+                .Select(ranks =>
+                {
+                    int[] drawn = [.. ranks.Select(rank => rank.Rank)];
+                    return new CalibratedQuantity(
+                        ranks.Key,
+                        drawn,
+                        Uniform.PValue(drawn),
+                        ranks.Average(rank => rank.Covered ? 1.0 : 0),
+                        ranks.Select(rank => double.MaxNumber(rank.Ess, 0)).Median()
+                    );
+                }),
+        ];
     }
 
     /// <summary>Whether every replicate ran and every quantity stayed within its band. A right model fails at most one time in twenty.</summary>
@@ -44,27 +56,51 @@ public sealed class Calibration : IFinding
 
     internal IReadOnlyList<CalibratedQuantity> Quantities { get; }
 
-    internal string[] Unmixed => [.. Quantities.Where(quantity => quantity.MedianEss < Calibrations.RankCount).Select(quantity => quantity.Name)];
+    internal string[] Unmixed =>
+        [
+            .. Quantities
+                .Where(quantity => quantity.MedianEss < Calibrations.RankCount)
+                .Select(quantity => quantity.Name),
+        ];
 
     internal double Threshold => FalseAlarms / Quantities.Count;
 
     /// <summary>A row for each quantity: the p-value of its ranks, how often its 95% interval held the truth, and its median effective sample size.</summary>
-    public DataFrame Summary() => Frames.Of(
-        Provenance,
-        Frames.Text("quantity", Quantities.Select(quantity => quantity.Name)),
-        Frames.Numbers("p_value", Quantities.Select(quantity => quantity.PValue)),
-        Frames.Text("ranks", Quantities.Select(quantity => Holds(quantity) ? "within the band" : "OUTSIDE the band")),
-        Frames.Numbers("coverage", Quantities.Select(quantity => quantity.Coverage)),
-        Frames.Numbers("ess_bulk", Quantities.Select(quantity => quantity.MedianEss)));
+    public DataFrame Summary() =>
+        Frames.Of(
+            Provenance,
+            Frames.Text("quantity", Quantities.Select(quantity => quantity.Name)),
+            Frames.Numbers("p_value", Quantities.Select(quantity => quantity.PValue)),
+            Frames.Text(
+                "ranks",
+                Quantities.Select(quantity => Holds(quantity) ? "within the band" : "OUTSIDE the band")
+            ),
+            Frames.Numbers("coverage", Quantities.Select(quantity => quantity.Coverage)),
+            Frames.Numbers("ess_bulk", Quantities.Select(quantity => quantity.MedianEss))
+        );
 
     /// <inheritdoc/>
     public override string ToString()
     {
-        string[] outside = [.. Quantities.Where(quantity => !Holds(quantity)).OrderBy(quantity => quantity.PValue).Select(quantity => quantity.Name)];
-        return Words.Plain($"{(Passed ? "Calibrated" : "NOT CALIBRATED")}: over {Replicates} simulations of the {Model} model, {outside.Length} of {Quantities.Count} quantities left their bands")
+        string[] outside =
+        [
+            .. Quantities
+                .Where(quantity => !Holds(quantity))
+                .OrderBy(quantity => quantity.PValue)
+                .Select(quantity => quantity.Name),
+        ];
+        return Words.Plain(
+                $"{(Passed ? "Calibrated" : "NOT CALIBRATED")}: over {Replicates} simulations of the {Model} model, {outside.Length} of {Quantities.Count} quantities left their bands"
+            )
             + (outside.Length > 0 ? $" ({Words.List(outside.Select(name => $"'{name}'"))})" : "")
-            + Words.Plain($". The 95% intervals held the truth {100 * Quantities.Average(quantity => quantity.Coverage):0.0}% of the time, and {WithDivergences} of the fits had a divergence.")
-            + (Unmixed.Length > 0 ? $"\nThe chains mixed too slowly for fair ranks of {Words.List(Unmixed.Select(name => $"'{name}'"))}. Take more draws." : "")
+            + Words.Plain(
+                $". The 95% intervals held the truth {100 * Quantities.Average(quantity => quantity.Coverage):0.0}% of the time, and {WithDivergences} of the fits had a divergence."
+            )
+            + (
+                Unmixed.Length > 0
+                    ? $"\nThe chains mixed too slowly for fair ranks of {Words.List(Unmixed.Select(name => $"'{name}'"))}. Take more draws."
+                    : ""
+            )
             + (study.Failures.Count > 0 ? $"\n{study}" : "");
     }
 

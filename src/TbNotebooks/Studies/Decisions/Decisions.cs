@@ -18,12 +18,21 @@ public static class Decisions
     {
         if (estimate.Unit.Length == 0)
         {
-            throw new InputException($"'{estimate.Label}' is a fraction or a ratio, which scaling could push past its limits.", "Benchmark a rate or a count, such as incidence.");
+            throw new InputException(
+                $"'{estimate.Label}' is a fraction or a ratio, which scaling could push past its limits.",
+                "Benchmark a rate or a count, such as incidence."
+            );
         }
 
         return outside.Quantity is string quantity && quantity != estimate.Name
-            ? throw new InputException($"{outside.Source} is for {quantity}, not {estimate.Name}.", $"Benchmark {quantity}; take counts or groups afterwards.")
-            : new Benchmarking(outside.Year is int year && estimate.Grid.Years.Count > 0 ? estimate.In(year) : estimate.OneYear(), outside);
+            ? throw new InputException(
+                $"{outside.Source} is for {quantity}, not {estimate.Name}.",
+                $"Benchmark {quantity}; take counts or groups afterwards."
+            )
+            : new Benchmarking(
+                outside.Year is int year && estimate.Grid.Years.Count > 0 ? estimate.In(year) : estimate.OneYear(),
+                outside
+            );
     }
 
     /// <summary>Chooses the areas that are expected to hold the most untreated TB, and compares that with choosing by notifications.</summary>
@@ -34,18 +43,37 @@ public static class Decisions
     public static Targeting Target(this Fit fit, int areas, TargetBy by = TargetBy.Count, int? year = null)
     {
         Grid grid = fit.Outline.Grid;
-        Quantity missed = fit.Outline.Quantities.FirstOrDefault(quantity => quantity.Name is "untreated" or "unnotified")
-            ?? throw new InputException($"This {fit.Run.Model} fit does not estimate untreated TB.", "Use a model of notifications with deaths or a survey.");
+        Quantity missed = fit.Outline.Quantities.FirstOrDefault(quantity =>
+            quantity.Name is "untreated" or "unnotified"
+        )
+            ?? throw new InputException(
+                $"This {fit.Run.Model} fit does not estimate untreated TB.",
+                "Use a model of notifications with deaths or a survey."
+            );
         if (areas < 1 || areas > grid.Areas.Count)
         {
-            throw new InputException($"{areas} areas cannot be chosen from {grid.Areas.Count}.", $"Give a number from 1 to {grid.Areas.Count}.");
+            throw new InputException(
+                $"{areas} areas cannot be chosen from {grid.Areas.Count}.",
+                $"Give a number from 1 to {grid.Areas.Count}."
+            );
         }
 
         Observation notified = fit.Observation("notifications");
-        int period = year is null ? Math.Max(0, Array.FindLastIndex(notified.Counts, double.IsFinite)) / grid.Areas.Count : grid.PeriodOf(year);
-        double Latest(int area) => Enumerable.Range(0, period + 1).Select(earlier => (earlier * grid.Areas.Count) + area)
-            .Select(cell => notified.Counts[cell] * (by == TargetBy.Rate ? 1e5 / notified.Exposures[cell] : 1)).LastOrDefault(double.IsFinite, double.NaN);
+        int period = year is null
+            ? Math.Max(0, Array.FindLastIndex(notified.Counts, double.IsFinite)) / grid.Areas.Count
+            : grid.PeriodOf(year);
+        double Latest(int area) =>
+            Enumerable
+                .Range(0, period + 1)
+                .Select(earlier => (earlier * grid.Areas.Count) + area)
+                .Select(cell => notified.Counts[cell] * (by == TargetBy.Rate ? 1e5 / notified.Exposures[cell] : 1))
+                .LastOrDefault(double.IsFinite, double.NaN);
         Estimate rates = grid.Years.Count > 0 ? fit[missed.Name].In(grid.Years[period]) : fit[missed.Name];
-        return new Targeting(by == TargetBy.Rate ? rates : rates.Count(), [.. Enumerable.Range(0, grid.Areas.Count).Select(Latest)], areas, by);
+        return new Targeting(
+            by == TargetBy.Rate ? rates : rates.Count(),
+            [.. Enumerable.Range(0, grid.Areas.Count).Select(Latest)],
+            areas,
+            by
+        );
     }
 }

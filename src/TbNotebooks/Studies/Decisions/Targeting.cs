@@ -14,19 +14,37 @@ public sealed class Targeting : IFinding
         Fit fit = burden.Info.Fit;
         Order = [.. Enumerable.Range(0, areas).OrderByDescending(area => burden.Summaries[area].Mean)];
         int[] rival = [.. Enumerable.Range(0, areas).OrderByDescending(area => notifications[area]).Take(count)];
-        (Chosen, ChosenByNotifications) = ([.. Order.Take(count).Select(area => burden.Grid.Areas[area])], [.. rival.Select(area => burden.Grid.Areas[area])]);
+        (Chosen, ChosenByNotifications) = (
+            [.. Order.Take(count).Select(area => burden.Grid.Areas[area])],
+            [.. rival.Select(area => burden.Grid.Areas[area])]
+        );
         Probability = new AreaValues(
-            burden.Info with { Name = "probability", Label = $"{burden.Label}: probability of being among the {count} highest {(by == TargetBy.Rate ? "rates" : "numbers")}", Unit = "" },
+            burden.Info with
+            {
+                Name = "probability",
+                Label =
+                    $"{burden.Label}: probability of being among the {count} highest {(by == TargetBy.Rate ? "rates" : "numbers")}",
+                Unit = "",
+            },
             burden.Grid,
-            [.. burden.Ranks().ProbabilityBelow(count + 0.5).Values]);
+            [.. burden.Ranks().ProbabilityBelow(count + 0.5).Values]
+        );
 
         // Summed in the areas' own order, so that the same choice gives a gain of exactly zero.
         double[] Held(IEnumerable<int> chosen) =>
-            chosen.Order().Select(burden.DrawsOf).Aggregate(new double[fit.DrawCount], (sum, draws) => [.. sum.Zip(draws, (sofar, draw) => sofar + (by == TargetBy.Rate ? draw / count : draw))]);
+            chosen
+                .Order()
+                .Select(burden.DrawsOf)
+                .Aggregate(new double[fit.DrawCount], (sum, draws) =>
+                    [.. sum.Zip(draws, (sofar, draw) => sofar + (by == TargetBy.Rate ? draw / count : draw))]
+                );
         Summary Summarise(IEnumerable<double> draws) => fit.Reportable(TbNotebooks.Summary.Of([.. draws], fit.Chains));
         (double[] ours, double[] theirs) = (Held(Order.Take(count)), Held(rival));
         (Reached, ReachedByNotifications) = (Summarise(ours), Summarise(theirs));
-        (Gain, GainPercent) = (Summarise(ours.Zip(theirs, (a, b) => a - b)), Summarise(ours.Zip(theirs, (a, b) => 100 * ((a / b) - 1))));
+        (Gain, GainPercent) = (
+            Summarise(ours.Zip(theirs, (a, b) => a - b)),
+            Summarise(ours.Zip(theirs, (a, b) => 100 * ((a / b) - 1)))
+        );
     }
 
     /// <summary>The codes of the chosen areas, highest first.</summary>
@@ -57,20 +75,34 @@ public sealed class Targeting : IFinding
     internal int[] Order { get; }
 
     /// <summary>A row for each area, highest first, with its probability of belonging and whether each rule chooses it.</summary>
-    public DataFrame Summary() => Frames.Marked(Burden.Provenance, Burden.Converged, [
-        .. SummaryColumns.Place(Burden.Grid, Order),
-        .. SummaryColumns.Of([.. Order.Select(area => Burden.Summaries[area])]).Take(4),
-        Frames.Numbers("probability", Order.Select(area => Probability.Values[area])),
-        Frames.Text("chosen", Order.Select((_, place) => place < Chosen.Count ? "yes" : "no")),
-        Frames.Numbers(By == TargetBy.Rate ? "notification_rate" : "notifications", Order.Select(area => notifications[area])),
-        Frames.Text("chosen_by_notifications", Order.Select(area => ChosenByNotifications.Contains(Burden.Grid.Areas[area]) ? "yes" : "no")),
-        .. Burden.Projected(Order.Length)]);
+    public DataFrame Summary() =>
+        Frames.Marked(
+            Burden.Provenance,
+            Burden.Converged,
+            [
+                .. SummaryColumns.Place(Burden.Grid, Order),
+                .. SummaryColumns.Of([.. Order.Select(area => Burden.Summaries[area])]).Take(4),
+                Frames.Numbers("probability", Order.Select(area => Probability.Values[area])),
+                Frames.Text("chosen", Order.Select((_, place) => place < Chosen.Count ? "yes" : "no")),
+                Frames.Numbers(
+                    By == TargetBy.Rate ? "notification_rate" : "notifications",
+                    Order.Select(area => notifications[area])
+                ),
+                Frames.Text(
+                    "chosen_by_notifications",
+                    Order.Select(area => ChosenByNotifications.Contains(Burden.Grid.Areas[area]) ? "yes" : "no")
+                ),
+                .. Burden.Projected(Order.Length),
+            ]
+        );
 
     /// <inheritdoc/>
     public override string ToString() =>
         $"{Burden.Label}{Burden.When()}: the {Chosen.Count} chosen areas {(By == TargetBy.Rate ? "average" : "hold")} {Reached} {Burden.Unit}. "
-        + (Chosen.Except(ChosenByNotifications).Count() is int others and > 0
-            ? $"Choosing by notifications swaps {others} of them and reaches {ReachedByNotifications}, so the model expects to gain {Gain}, or {GainPercent} percent."
-            : "Choosing by notifications gives the same areas.")
+        + (
+            Chosen.Except(ChosenByNotifications).Count() is int others and > 0
+                ? $"Choosing by notifications swaps {others} of them and reaches {ReachedByNotifications}, so the model expects to gain {Gain}, or {GainPercent} percent."
+                : "Choosing by notifications gives the same areas."
+        )
         + FitReadings.Caveat(Burden.Provenance, Burden.Converged);
 }

@@ -14,11 +14,24 @@ internal sealed record SurveyedArea(string Code, double Participants, double Cas
     public static IEnumerable<SurveyedArea> Of(PrevalenceModel model)
     {
         ModelOutline outline = (model with { SurveyOnly = false, HeldOutSurveys = [], HeldOut = [] }).Describe();
-        Observation survey = outline.Observations.Single(observed => observed.Name == "survey_cases"), notified = outline.Observations.Single(observed => observed.Name == "notifications");
+        Observation survey = outline.Observations.Single(observed => observed.Name == "survey_cases"),
+            notified = outline.Observations.Single(observed => observed.Name == "notifications");
         Areas areas = outline.Grid.Areas;
-        double MeanRate(int area) => outline.Grid.Years.Select((_, period) => (period * areas.Count) + area)
-            .Select(cell => 1e5 * notified.Counts[cell] / notified.Exposures[cell]).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Average();
-        return Enumerable.Range(0, areas.Count).Where(area => survey.Exposures[area] > 0 && !double.IsNaN(survey.Counts[area]))
-            .Select(area => new SurveyedArea(areas[area], survey.Exposures[area], survey.Counts[area], MeanRate(area) * model.Duration.At(1)));
+        double MeanRate(int area) =>
+            outline
+                .Grid.Years.Select((_, period) => (period * areas.Count) + area)
+                .Select(cell => 1e5 * notified.Counts[cell] / notified.Exposures[cell])
+                .Where(double.IsFinite)
+                .DefaultIfEmpty(double.NaN)
+                .Average();
+        return Enumerable
+            .Range(0, areas.Count)
+            .Where(area => survey.Exposures[area] > 0 && !double.IsNaN(survey.Counts[area]))
+            .Select(area => new SurveyedArea(
+                areas[area],
+                survey.Exposures[area],
+                survey.Counts[area],
+                MeanRate(area) * model.Duration.At(1)
+            ));
     }
 }

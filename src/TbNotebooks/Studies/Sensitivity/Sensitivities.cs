@@ -14,17 +14,32 @@ public static class Sensitivities
     /// <param name="alternatives">Each with a name.</param>
     /// <param name="options">How to fit each.</param>
     /// <param name="folder">Where fits are saved, so that an interrupted run resumes.</param>
-    public static Sensitivity Sensitivity(this Model model, IReadOnlyList<(string Name, Model Model)> alternatives, FitOptions? options = null, string? folder = null)
+    public static Sensitivity Sensitivity(
+        this Model model,
+        IReadOnlyList<(string Name, Model Model)> alternatives,
+        FitOptions? options = null,
+        string? folder = null
+    )
     {
-        StudyResult<Fit> fits = Study.OfFits(Title, [(TbNotebooks.Sensitivity.MainName, model), .. Checked(alternatives)]).Run(options, folder);
+        StudyResult<Fit> fits = Study
+            .OfFits(Title, [(TbNotebooks.Sensitivity.MainName, model), .. Checked(alternatives)])
+            .Run(options, folder);
         return new Sensitivity(fits[TbNotebooks.Sensitivity.MainName], [.. fits.Outcomes.Skip(1)]);
     }
 
     /// <summary>Sets alternatives beside a fit that you already have. By default they are fitted with its options.</summary>
-    public static Sensitivity Sensitivity(this Fit fit, IReadOnlyList<(string Name, Model Model)> alternatives, FitOptions? options = null, string? folder = null)
+    public static Sensitivity Sensitivity(
+        this Fit fit,
+        IReadOnlyList<(string Name, Model Model)> alternatives,
+        FitOptions? options = null,
+        string? folder = null
+    )
     {
         fit.RequirePosterior();
-        return new Sensitivity(fit, Study.OfFits(Title, Checked(alternatives)).Run(options ?? fit.Run.Options, folder).Outcomes);
+        return new Sensitivity(
+            fit,
+            Study.OfFits(Title, Checked(alternatives)).Run(options ?? fit.Run.Options, folder).Outcomes
+        );
     }
 
     /// <summary>Finds which priors matter without refitting.</summary>
@@ -34,22 +49,44 @@ public static class Sensitivities
     public static PowerScaling PowerScale(this Fit fit, double power = 2, params IEnumerable<Estimate> estimates)
     {
         fit.RequirePosterior();
-        return !(power > 1 && double.IsFinite(power)) ? throw new InputException($"The power cannot be {Words.Exact(power)}.", "Give a number above 1, such as 2.")
-            : estimates.FirstOrDefault(estimate => estimate.Info.Fit != fit) is Estimate foreign ? throw new InputException($"'{foreign.Label}' comes from another fit.", "Give estimates of the fit that is being scaled.")
-            : new PowerScaling(fit, power, estimates.Any() ? estimates : fit.ReportedQuantities().Select(estimate => estimate.LastYear().Total()));
+        return !(power > 1 && double.IsFinite(power))
+                ? throw new InputException(
+                    $"The power cannot be {Words.Exact(power)}.",
+                    "Give a number above 1, such as 2."
+                )
+            : estimates.FirstOrDefault(estimate => estimate.Info.Fit != fit) is Estimate foreign
+                ? throw new InputException(
+                    $"'{foreign.Label}' comes from another fit.",
+                    "Give estimates of the fit that is being scaled."
+                )
+            : new PowerScaling(
+                fit,
+                power,
+                estimates.Any() ? estimates : fit.ReportedQuantities().Select(estimate => estimate.LastYear().Total())
+            );
     }
 
     /// <summary>Simulates counts from the priors alone, and sets them beside those observed.</summary>
     public static PriorCheck CheckPriors(this Model model, int draws = 500, int seed = 1) => new(model, draws, seed);
 
     /// <summary>A misspelt parameter should fail now, and not after the other fits.</summary>
-    private static IReadOnlyList<(string Name, Model Model)> Checked(IReadOnlyList<(string Name, Model Model)> alternatives)
+    private static IReadOnlyList<(string Name, Model Model)> Checked(
+        IReadOnlyList<(string Name, Model Model)> alternatives
+    )
     {
         foreach ((string name, Model model) in alternatives)
         {
-            _ = name == TbNotebooks.Sensitivity.MainName ? throw new InputException($"'{name}' names the main analysis.", "Give the alternative another name.") : model.CreatePosterior();
+            _ =
+                name == TbNotebooks.Sensitivity.MainName
+                    ? throw new InputException(
+                        $"'{name}' names the main analysis.",
+                        "Give the alternative another name."
+                    )
+                    : model.CreatePosterior();
         }
 
-        return alternatives.Count > 0 ? alternatives : throw new InputException("There is no alternative to try.", "Give at least one.");
+        return alternatives.Count > 0
+            ? alternatives
+            : throw new InputException("There is no alternative to try.", "Give at least one.");
     }
 }

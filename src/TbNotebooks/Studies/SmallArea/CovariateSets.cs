@@ -16,25 +16,56 @@ public static class CovariateSets
     /// <param name="sets">Each other set, by name.</param>
     /// <param name="options">Given to every fit, each with a seed of its own.</param>
     /// <param name="folder">Where each result is saved, so that an interrupted study resumes.</param>
-    public static DataFrame CompareCovariates(this SmallAreaModel model, IReadOnlyList<(string Name, IReadOnlyList<string> Covariates)> sets, FitOptions? options = null, string? folder = null)
+    public static DataFrame CompareCovariates(
+        this SmallAreaModel model,
+        IReadOnlyList<(string Name, IReadOnlyList<string> Covariates)> sets,
+        FitOptions? options = null,
+        string? folder = null
+    )
     {
-        (string Name, SmallAreaModel Model)[] variants = [(Own, model), .. sets.Select(set => (set.Name, model with { Covariates = set.Covariates }))];
-        StudyResult<Rates> study = Study.Of("Comparing sets of covariates", variants.Select(variant =>
-            new StudyTask<Rates>(variant.Name, [variant.Model], given => Rates.Of(variant.Model.Fit(given).StandardisedRate)))).Run(options, folder);
+        (string Name, SmallAreaModel Model)[] variants =
+        [
+            (Own, model),
+            .. sets.Select(set => (set.Name, model with { Covariates = set.Covariates })),
+        ];
+        StudyResult<Rates> study = Study
+            .Of(
+                "Comparing sets of covariates",
+                variants.Select(variant => new StudyTask<Rates>(variant.Name, [variant.Model], given =>
+                    Rates.Of(variant.Model.Fit(given).StandardisedRate)
+                ))
+            )
+            .Run(options, folder);
         (Rates own, Rates[] others) = (study[Own], [.. study.Results.Skip(1)]);
         IEnumerable<int> cells = Enumerable.Range(0, own.Means.Length);
         return Frames.Of(
             model.Data.Provenance,
             Frames.Text("covariates", sets.Select(set => set.Name)),
-            Frames.Numbers("intervals_overlap", others.Select(other => cells.Average(cell => other.Lower[cell] <= own.Upper[cell] && own.Lower[cell] <= other.Upper[cell] ? 1.0 : 0))),
-            Frames.Numbers("mean_relative_difference", others.Select(other => cells.Average(cell => (other.Means[cell] / own.Means[cell]) - 1))),
+            Frames.Numbers(
+                "intervals_overlap",
+                others.Select(other =>
+                    cells.Average(cell =>
+                        other.Lower[cell] <= own.Upper[cell] && own.Lower[cell] <= other.Upper[cell] ? 1.0 : 0
+                    )
+                )
+            ),
+            Frames.Numbers(
+                "mean_relative_difference",
+                others.Select(other => cells.Average(cell => (other.Means[cell] / own.Means[cell]) - 1))
+            ),
             Frames.Numbers("correlation", others.Select(other => Correlation.Pearson(own.Means, other.Means))),
-            Frames.Text("converged", others.Select(other => own.Converged && other.Converged ? "yes" : "no")));
+            Frames.Text("converged", others.Select(other => own.Converged && other.Converged ? "yes" : "no"))
+        );
     }
 
     private sealed record Rates(double[] Means, double[] Lower, double[] Upper, bool Converged)
     {
         public static Rates Of(Estimate rate) =>
-            new([.. rate.Summaries.Select(cell => cell.Mean)], [.. rate.Summaries.Select(cell => cell.Lower)], [.. rate.Summaries.Select(cell => cell.Upper)], rate.Converged);
+            new(
+                [.. rate.Summaries.Select(cell => cell.Mean)],
+                [.. rate.Summaries.Select(cell => cell.Lower)],
+                [.. rate.Summaries.Select(cell => cell.Upper)],
+                rate.Converged
+            );
     }
 }

@@ -34,10 +34,32 @@ public sealed record Downsampling(SmallAreaModel Model)
     public DataFrame Run(FitOptions? options = null, string? folder = null)
     {
         AreaYear[] gold = Gold();
-        IReadOnlyList<Errors> results = Study.Of("Downsampling large areas", Populations.SelectMany(people => Enumerable.Range(1, Repeats).Select(repeat => new StudyTask<Errors>(
-            Words.Plain($"{people} people, repeat {repeat}"),
-            [Model, LeastEvents, MostChange, Populations],
-            given => Score((Model with { Data = Model.Data.With(Shrink(gold, people, new SeededRandom(given.Seed, stream: -3))) }).Fit(given), gold))))).Run(options, folder).Results;
+        IReadOnlyList<Errors> results = Study
+            .Of(
+                "Downsampling large areas",
+                Populations.SelectMany(people =>
+                    Enumerable
+                        .Range(1, Repeats)
+                        .Select(repeat => new StudyTask<Errors>(
+                            Words.Plain($"{people} people, repeat {repeat}"),
+                            [Model, LeastEvents, MostChange, Populations],
+                            given =>
+                                Score(
+                                    (
+                                        Model with
+                                        {
+                                            Data = Model.Data.With(
+                                                Shrink(gold, people, new SeededRandom(given.Seed, stream: -3))
+                                            ),
+                                        }
+                                    ).Fit(given),
+                                    gold
+                                )
+                        ))
+                )
+            )
+            .Run(options, folder)
+            .Results;
         Errors[][] bySize = [.. results.Chunk(Repeats)];
         return Frames.Of(
             Model.Data.Provenance,
@@ -47,19 +69,26 @@ public sealed record Downsampling(SmallAreaModel Model)
             Frames.Numbers("coverage", bySize.Select(fits => fits.Average(fit => fit.Covered))),
             Frames.Integers("areas", bySize.Select(_ => gold.DistinctBy(year => year.Cell.Area).Count())),
             Frames.Integers("fits", bySize.Select(fits => fits.Length)),
-            Frames.Integers("not_converged", bySize.Select(fits => fits.Count(fit => !fit.Converged))));
+            Frames.Integers("not_converged", bySize.Select(fits => fits.Count(fit => !fit.Converged)))
+        );
     }
 
     /// <summary>The table with each gold-standard area at this population in every year, its ages in the same proportions.</summary>
     internal Table Shrink(AreaYear[] gold, double people, SeededRandom random)
     {
         Table table = Model.Data.Table;
-        (double[] population, double[] events) = (table.Numbers("population"), table.Numbers("events", allowMissing: true));
+        (double[] population, double[] events) = (
+            table.Numbers("population"),
+            table.Numbers("events", allowMissing: true)
+        );
         foreach (AreaYear year in gold)
         {
             foreach (int row in year.Rows)
             {
-                (population[row], events[row]) = (population[row] * people / year.People, random.NextPoisson(events[row] * people / year.People));
+                (population[row], events[row]) = (
+                    population[row] * people / year.People,
+                    random.NextPoisson(events[row] * people / year.People)
+                );
             }
         }
 
@@ -70,7 +99,10 @@ public sealed record Downsampling(SmallAreaModel Model)
     {
         if (Repeats < 1 || Populations.Count == 0 || !Populations.All(people => people > 0))
         {
-            throw new InputException("There is nothing to downsample to.", "Give at least one repeat, and populations above zero.");
+            throw new InputException(
+                "There is nothing to downsample to.",
+                "Give at least one repeat, and populations above zero."
+            );
         }
 
         AgeCounts counts = Model.Data.Counts;
@@ -78,29 +110,58 @@ public sealed record Downsampling(SmallAreaModel Model)
         AreaYear Observed(int cell)
         {
             int[] ages = [.. counts.Ages.Select((_, age) => counts.IndexOf(cell, age))];
-            double RateOf(AgeBand band) => 1e5 * ages[band.First..band.End].Sum(at => counts.Events[at]) / ages[band.First..band.End].Sum(at => counts.Population[at]);
-            return new AreaYear(counts.Grid[cell], [.. ages.Select(at => counts.Rows[at])], ages.Sum(at => counts.Population[at]), ages.Sum(at => counts.Events[at]), bands.Sum(band => band.Weight * RateOf(band)));
+            double RateOf(AgeBand band) =>
+                1e5
+                * ages[band.First..band.End].Sum(at => counts.Events[at])
+                / ages[band.First..band.End].Sum(at => counts.Population[at]);
+            return new AreaYear(
+                counts.Grid[cell],
+                [.. ages.Select(at => counts.Rows[at])],
+                ages.Sum(at => counts.Population[at]),
+                ages.Sum(at => counts.Events[at]),
+                bands.Sum(band => band.Weight * RateOf(band))
+            );
         }
 
-        AreaYear[] gold = [.. Enumerable.Range(0, counts.Grid.Count).Select(Observed).GroupBy(year => year.Cell.Area).Select(area => area.ToArray()).Where(IsGold).SelectMany(area => area)];
-        return gold.Length > 0 ? gold : throw new InputException(
-            Words.Plain($"No area has over {Populations.Max():N0} people, {LeastEvents} events a year and a rate that changes by at most {100 * MostChange}% a year."),
-            "Lower LeastEvents or the greatest population, or raise MostChange.");
+        AreaYear[] gold =
+        [
+            .. Enumerable
+                .Range(0, counts.Grid.Count)
+                .Select(Observed)
+                .GroupBy(year => year.Cell.Area)
+                .Select(area => area.ToArray())
+                .Where(IsGold)
+                .SelectMany(area => area),
+        ];
+        return gold.Length > 0
+            ? gold
+            : throw new InputException(
+                Words.Plain(
+                    $"No area has over {Populations.Max():N0} people, {LeastEvents} events a year and a rate that changes by at most {100 * MostChange}% a year."
+                ),
+                "Lower LeastEvents or the greatest population, or raise MostChange."
+            );
     }
 
     private bool IsGold(AreaYear[] years) =>
-        years.All(year => year.People > Populations.Max() && year.Rate > 0) && years.Average(year => year.Events) >= LeastEvents
-        && years.Zip(years.Skip(1), (earlier, later) => Math.Abs((later.Rate / earlier.Rate) - 1)).Median() <= MostChange;
+        years.All(year => year.People > Populations.Max() && year.Rate > 0)
+        && years.Average(year => year.Events) >= LeastEvents
+        && years.Zip(years.Skip(1), (earlier, later) => Math.Abs((later.Rate / earlier.Rate) - 1)).Median()
+            <= MostChange;
 
     private static Errors Score(Fit fit, AreaYear[] gold)
     {
         Estimate rate = fit.StandardisedRate;
-        (Summary Ours, double Gold)[] pairs = [.. gold.Select(year => (rate.Value(year.Cell.Area, year.Cell.Year), year.Rate))];
+        (Summary Ours, double Gold)[] pairs =
+        [
+            .. gold.Select(year => (rate.Value(year.Cell.Area, year.Cell.Year), year.Rate)),
+        ];
         return new Errors(
             pairs.Average(pair => (pair.Ours.Mean / pair.Gold) - 1),
             pairs.Average(pair => Math.Pow(pair.Ours.Mean - pair.Gold, 2)),
             pairs.Average(pair => pair.Ours.Covers(pair.Gold) ? 1.0 : 0),
-            fit.Verdict.Converged);
+            fit.Verdict.Converged
+        );
     }
 
     /// <summary>One area's rows in one year, with their sums and the directly standardised rate.</summary>
