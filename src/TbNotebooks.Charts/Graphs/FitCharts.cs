@@ -129,7 +129,8 @@ public static class FitCharts
         int covered = seen.Where((cell, index) => predicted[index].Covers(observed[cell])).Count();
 
         // Counts span orders of magnitude, so the axes are logarithmic, and a zero needs moving onto them.
-        int shift = observed.Contains(0) || predicted.Any(row => row.Lower == 0) ? 1 : 0;
+        Family family = fit.Observation(counts).Family;
+        int shift = family.IsCount() && (observed.Contains(0) || predicted.Any(row => row.Lower == 0)) ? 1 : 0;
         double[] Shifted(IEnumerable<double> values) => [.. values.Select(value => value + shift)];
         var points = new Layer(Mark.Points, Shifted(observed.At(seen)), Shifted(predicted.Select(row => row.Mean)))
         {
@@ -140,13 +141,16 @@ public static class FitCharts
             Names = [.. seen.Select(cell => EstimateCharts.NameOf(fit.Outline.Grid, cell))],
         };
         string name = counts.Replace('_', ' ') + (shift > 0 ? " + 1" : "");
-        return new Figure(new Graph([points]) { X = new Axis($"Observed {name}"), Y = new Axis($"Predicted {name}") })
-            .LogAxes()
+        string kind = family.IsCount() ? "counts" : "values";
+        var figure = new Figure(
+            new Graph([points]) { X = new Axis($"Observed {name}"), Y = new Axis($"Predicted {name}") }
+        );
+        return (family == Family.Normal ? figure : figure.LogAxes())
             .WithIdentityLine()
             .MarkedAs(fit)
             .Titled(
                 Words.Label(counts),
-                Words.Plain($"{covered:N0} of {seen.Length:N0} counts lie within their 95% predictive intervals.")
+                Words.Plain($"{covered:N0} of {seen.Length:N0} {kind} lie within their 95% predictive intervals.")
             );
     }
 

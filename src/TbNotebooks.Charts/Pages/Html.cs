@@ -40,6 +40,10 @@ internal static class Html
             typeof(Parameter),
             typeof(Prior),
             typeof(Boundaries),
+            typeof(ModelStatement),
+            .. typeof(Model)
+                .Assembly.GetExportedTypes()
+                .Where(type => type.IsSubclassOf(typeof(Model)) && !type.IsAbstract),
             .. FindingHtml.Types,
         ];
 
@@ -60,6 +64,8 @@ internal static class Html
         {
             Figure figure => figure.ToHtml(),
             Fit fit => Block(Describe(fit)),
+            Model model => Of(model.Statement()),
+            ModelStatement statement => Block(Describe(statement)),
             Verdict verdict => Block(Banner(verdict)),
             Estimate { Grid.Count: 1 } or Summary or Parameter or Prior or Boundaries => Block(
                 $"<p>{Escape(item.ToString()!)}</p>"
@@ -107,6 +113,11 @@ internal static class Html
 
     private static string Caption(string title, EstimateInfo info) =>
         $"<p><strong>{Escape(title)}</strong> {Marks(info.Provenance.IsSimulated, info.Converged)}</p>";
+
+    private static string Describe(ModelStatement statement) =>
+        $"<p><strong>The {Escape(statement.Model)} model</strong></p>"
+        + List(statement.Equations)
+        + $"<p><strong>Priors</strong></p>{List(statement.Priors)}";
 
     private static string Describe(Fit fit) =>
         $"<p><strong>The {Escape(fit.Run.Model)} model</strong>, fitted to {Escape(fit.Provenance.ToString())}. {Marks(fit.Provenance.IsSimulated, fit.Verdict.Converged)}</p>"

@@ -107,24 +107,24 @@ public static class SensitivityCharts
     /// <summary>The overall rates that the priors expect, beside those observed.</summary>
     public static Figure Plot(this PriorCheck check) =>
         Figure
-            .Panels([
-                .. check.Rates.Select(rate =>
-                    Frames
-                        .Of(
-                            null,
-                            Frames.Numbers(
-                                "rate",
-                                rate.Ascending.Select(value => Math.Log10(Math.Clamp(value, 1e-2, 1e5)))
-                            )
-                        )
-                        .Histogram("rate", bins: 40)
-                        .WithLine(x: Math.Log10(Math.Max(rate.Observed, 1e-2)), label: "observed")
-                        .Axes(x: "log₁₀ of the rate per 100,000", y: "Draws from the priors")
-                        .Titled(rate.Name.Replace('_', ' '))
-                ),
-            ])
+            .Panels([.. check.Rates.Select(Panel)])
             .Titled("What the priors expect", "Rates below 0.01 or above 100,000 are counted at the ends.")
             .MarkedAs(check.Provenance);
+
+    /// <summary>A normal column may be negative, and so keeps a plain axis.</summary>
+    private static Figure Panel(PriorCheck.PriorRate rate)
+    {
+        bool isPlain = rate.Column.Family == Family.Normal;
+        double OnAxis(double value) =>
+            isPlain ? Math.Clamp(value, -1e5, 1e5) : Math.Log10(Math.Clamp(value, 1e-2, 1e5));
+        string axis = $"{(rate.Column.HasNoPeople ? "mean for" : "rate")} {rate.Unit}";
+        return Frames
+            .Of(null, Frames.Numbers("rate", rate.Ascending.Select(OnAxis)))
+            .Histogram("rate", bins: 40)
+            .WithLine(x: OnAxis(rate.Observed), label: "observed")
+            .Axes(x: isPlain ? $"The {axis}" : $"log₁₀ of the {axis}", y: "Draws from the priors")
+            .Titled(rate.Name.Replace('_', ' '));
+    }
 
     internal static Figure Marked(this Sensitivity sensitivity, Figure figure) =>
         figure.Marked(sensitivity.Provenance.IsSimulated, sensitivity.All.All(named => named.Fit.Verdict.Converged));

@@ -18,17 +18,17 @@ internal sealed record DrawLayout(IReadOnlyList<ScalarInfo> Scalars, IReadOnlyLi
 {
     public int Columns => Scalars.Count + Fields.Sum(recorded => recorded.Length);
 
-    public static DrawLayout Of(Posterior posterior) =>
+    public static DrawLayout Of(JointDensity joint) =>
         new(
             [
-                .. posterior.Scalars.Select(scalar => new ScalarInfo(
+                .. joint.Scalars.Select(scalar => new ScalarInfo(
                     scalar.Name,
                     scalar.Prior,
                     RangeOf(scalar),
                     scalar.IsReported
                 )),
             ],
-            posterior.Fields
+            [.. joint.HandWritten?.Fields ?? joint.Fields.Select(field => field.Info)]
         );
 
     /// <summary>The first column of a field or scalar, and how many it has.</summary>

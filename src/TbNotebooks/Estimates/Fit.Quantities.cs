@@ -81,7 +81,22 @@ public sealed partial class Fit
     /// <summary>The draws of one element of a recorded field.</summary>
     internal double[] FieldDraws(string field, int index) => Draws.Read(Layout.Find(field).Start + index);
 
-    /// <summary>The draws of the Poisson mean of one cell's count.</summary>
+    /// <summary>The draws of what a cell's distribution takes beside its mean. See <see cref="Families"/>.</summary>
+    internal double[] OtherArguments(Observation observation, int cell) =>
+        observation.Dispersion is string field
+            ? FieldDraws(field, cell % Layout.Find(field).Length)
+            : [.. Enumerable.Repeat(observation.Exposures[cell] / 1e5, DrawCount)];
+
+    /// <summary>A new value of one cell for each draw. Where the mean has overflowed, so does the value.</summary>
+    internal double[] NewValues(Observation observation, int cell, SeededRandom random) =>
+        [
+            .. ExpectedCounts(observation, cell)
+                .Zip(OtherArguments(observation, cell), (mean, other) =>
+                    double.IsFinite(mean) ? observation.Family.Sample(random, mean, other) : mean
+                ),
+        ];
+
+    /// <summary>The draws of the mean of one cell's count.</summary>
     internal double[] ExpectedCounts(Observation observation, int cell)
     {
         double[] means = this[observation.Rate].DrawsOf(cell);

@@ -89,17 +89,23 @@ public sealed partial class Fit
     public Estimate Predicted(string counts)
     {
         Observation observed = Observation(counts);
+        bool isCount = observed.Family.IsCount();
         int kind = Outline.Observations.ToList().IndexOf(observed);
         return new Estimate(
-            new EstimateInfo($"predicted_{counts}", $"Predicted {counts.Replace('_', ' ')}", "people", this),
+            new EstimateInfo(
+                $"predicted_{counts}",
+                $"Predicted {counts.Replace('_', ' ')}",
+                isCount ? "people" : "",
+                this
+            ),
             Outline.Grid,
             cell =>
             {
                 // Negative streams are no chain's, and one for each cell makes the result independent of the order of asking.
                 var random = new SeededRandom(Run.Options.Seed, -10 - (kind * Outline.Grid.Count) - cell);
-                return Array.ConvertAll(ExpectedCounts(observed, cell), random.NextPoisson);
+                return NewValues(observed, cell, random);
             },
-            Pooling.Sum
+            isCount ? Pooling.Sum : this[observed.Rate].Pooling
         );
     }
 

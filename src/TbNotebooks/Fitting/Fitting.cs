@@ -29,18 +29,18 @@ internal static class Fitting
             Chains = 1,
             Draws = count,
         }.Over(new());
-        Posterior posterior = model.CreatePosterior();
-        var draws = new ChainDraws(posterior.RecordSize);
+        var prior = new PriorSampler(model.Written(isPrior: true));
+        var draws = new ChainDraws(prior.Layout.Columns);
         var random = new SeededRandom(seed, stream: -1);
-        double[] row = new double[posterior.RecordSize];
+        double[] row = new double[prior.Layout.Columns];
         while (draws.Count < count)
         {
-            posterior.Simulate(random, row);
+            prior.Draw(random, row);
             draws.Add(row);
         }
 
         ModelOutline outline = model.Describe();
-        return new Fit(outline, DrawLayout.Of(posterior), new Draws([draws], count), null)
+        return new Fit(outline, prior.Layout, new Draws([draws], count), null)
         {
             Provenance = Provenance.Simulated($"drawn from the {model.Name} model with seed {seed}"),
             Run = RunRecord.Of(model, outline, options) with { Engine = "prior" },
@@ -61,7 +61,7 @@ internal static class Fitting
             options.TargetAcceptance!.Value,
             options.MaxDepth,
             options.Thin!.Value,
-            Timed: model.TakesTimedTrajectories
+            IsStatic: model.TakesStaticHmc
         );
 
     /// <summary>Where a small fit's only fault is a few divergences, does what its verdict would advise, once, and says so.</summary>
@@ -101,7 +101,7 @@ internal static class Fitting
         Checkpoints? checkpoints = options.Checkpoints is null
             ? null
             : new Checkpoints(options.Checkpoints, record.Fingerprint[..16]);
-        var run = new NutsRun(model.CreatePosterior, Settings(model, options), checkpoints);
+        var run = new NutsRun(posterior.CreateDensity, Settings(model, options), checkpoints);
         var progress = new ThrottledProgress(options.Progress, clock);
         int budget = options.Draws
             ?? options.MaxDraws
@@ -116,11 +116,7 @@ internal static class Fitting
                 options.Cancellation
             );
             progress.Report("Checking convergence", 1);
-            var fit = new Fit(outline, DrawLayout.Of(posterior), draws, statistics)
-            {
-                Run = record,
-                Threads = options.Threads,
-            };
+            var fit = new Fit(outline, posterior.Layout, draws, statistics) { Run = record, Threads = options.Threads };
             if (wanted < budget && Unmixed(fit) is [_, ..] unmixed)
             {
                 wanted = (int)Math.Min(budget, Math.Ceiling(wanted * Growth(unmixed) / 100) * 100);

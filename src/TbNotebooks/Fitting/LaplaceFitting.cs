@@ -18,10 +18,11 @@ internal static class LaplaceFitting
         Action<string, double> report = new ThrottledProgress(options.Progress, clock).Report;
         report("Preparing", 0);
         ModelOutline outline = model.Describe();
-        var parts = new LatentParts(model.CreatePosterior());
-
-        // Starting is what refuses a parameter that is held outside its range.
-        parts.Posterior.Start(new SeededRandom(0), new double[parts.Posterior.Dimension]);
+        JointDensity joint = model.Written(isPrior: false);
+        HandWrittenLikelihood likelihood = joint.HandWritten!;
+        var posterior = new Posterior(joint);
+        posterior.CheckHeld();
+        var parts = new LatentParts(likelihood);
         var marginal = new Marginal(new LatentDensity(parts), options.Cancellation);
         MarginalPoint start = marginal.At(parts.Coordinates(scalar => scalar.Centre()))
             ?? throw new InputException(
@@ -29,11 +30,16 @@ internal static class LaplaceFitting
                 "Check the priors and the covariates' scales, or use the NUTS engine."
             );
         OuterMode mode = new OuterSearch(marginal, report).From(start);
-        Draws draws = Draw(model, new JointNormal(marginal, mode, atMean), FirstStream(outline), options, fraction =>
-            report("Drawing", fraction)
+        Draws draws = Draw(
+            likelihood,
+            posterior.Layout.Columns,
+            new JointNormal(marginal, mode, atMean),
+            FirstStream(outline),
+            options,
+            fraction => report("Drawing", fraction)
         );
 
-        var fit = new Fit(outline, DrawLayout.Of(parts.Posterior), draws, null)
+        var fit = new Fit(outline, posterior.Layout, draws, null)
         {
             Run = RunRecord.Of(model, outline, options),
             Threads = options.Threads,
@@ -63,7 +69,8 @@ internal static class LaplaceFitting
     }
 
     private static Draws Draw(
-        Model model,
+        HandWrittenLikelihood likelihood,
+        int columns,
         JointNormal normal,
         int firstStream,
         FitOptions options,
@@ -78,10 +85,10 @@ internal static class LaplaceFitting
         Workers.For(
             chains.Length,
             options.Threads,
-            () => new LatentParts(model.CreatePosterior()),
+            () => new LatentParts(likelihood.ForAnotherChain()),
             (chain, parts) =>
             {
-                double[] row = new double[parts.Posterior.RecordSize];
+                double[] row = new double[columns];
                 chains[chain] = new ChainDraws(row.Length);
                 foreach (
                     (double[] outer, double[] latent) in normal
@@ -92,7 +99,7 @@ internal static class LaplaceFitting
                     options.Cancellation.ThrowIfCancellationRequested();
                     parts.SetOuter(outer);
                     parts.SetLatent(latent);
-                    parts.Posterior.RecordPresent(row);
+                    parts.Source.Record(row);
                     chains[chain].Add(row);
                     progress((double)Interlocked.Increment(ref done) / total);
                 }

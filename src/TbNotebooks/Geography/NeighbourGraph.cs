@@ -1,3 +1,5 @@
+using TbNotebooks.Compiler;
+
 namespace TbNotebooks;
 
 /// <summary>Which areas border which. Areas are numbered by their place in <see cref="Codes"/>.</summary>
@@ -6,6 +8,7 @@ public sealed partial class NeighbourGraph
     private readonly int[][] neighbours;
     private readonly IReadOnlyList<string> findings;
     private readonly Lazy<double[]> bym2Scales;
+    private readonly Lazy<Links> links;
 
     /// <param name="codes">Every area, islands too.</param>
     /// <param name="edges">Pairs of different areas, in either direction and with any repeats.</param>
@@ -24,6 +27,7 @@ public sealed partial class NeighbourGraph
             .Concat(Edges.Select(edge => (A: edge.B, B: edge.A)))
             .ToLookup(edge => edge.A, edge => edge.B);
         neighbours = [.. Enumerable.Range(0, codes.Count).Select(area => lookup[area].Order().ToArray())];
+        links = new Lazy<Links>(() => new Links(neighbours, neighbours.Length));
         Components = FindComponents();
         Notes = [.. this.findings, .. DescribeParts()];
         bym2Scales = new Lazy<double[]>(() => [.. Components.Select(part => Bym2Scale.Of(this, part))]);
@@ -31,6 +35,9 @@ public sealed partial class NeighbourGraph
 
     /// <summary>The areas' codes.</summary>
     public IReadOnlyList<string> Codes { get; }
+
+    /// <summary>Each area linked to its neighbours.</summary>
+    internal Links Links => links.Value;
 
     /// <summary>Each pair of neighbours once, the lower number first.</summary>
     internal IReadOnlyList<(int A, int B)> Edges { get; }

@@ -21,8 +21,11 @@ internal interface ILogDensity
     /// <summary>A bridge over a valley that is expected. It stands until the draws show where the valley is, or that there is none there.</summary>
     Bridge FirstBridge => default;
 
-    /// <summary>Shares each evaluation with up to this many more threads, until the result is disposed of. It changes no value.</summary>
-    IDisposable? Hire(int helpers) => null;
+    /// <summary>A faster, single-precision gradient, if there is one.</summary>
+    IRoughGradient? CreateRoughGradient() => null;
+
+    /// <summary>Why the density is not finite at a position; null if that cannot be told.</summary>
+    InputException? Explain(double[] position) => null;
 
     /// <summary>Returns the log density, up to a constant, and overwrites <paramref name="gradient"/>. A value that is not finite rejects the point.</summary>
     double Evaluate(ArraySegment<double> position, ArraySegment<double> gradient);

@@ -21,8 +21,8 @@ public abstract record Model
     /// <summary>The options that this model uses where the user gives none.</summary>
     internal virtual FitOptions Defaults => new();
 
-    /// <summary>Whether the posterior is large and even enough for <see cref="Inference.TimedTrajectory"/>.</summary>
-    internal virtual bool TakesTimedTrajectories => false;
+    /// <summary>Whether the posterior is large and even enough for <see cref="Inference.StaticHmc"/>.</summary>
+    internal virtual bool TakesStaticHmc => false;
 
     /// <summary>Fits the model.</summary>
     public Fit Fit(FitOptions? options = null) => Fitting.Run(this, options ?? new FitOptions());
@@ -38,14 +38,17 @@ public abstract record Model
     /// <summary>Draws from the priors alone, to see what they imply before any data. The result can be questioned like a fit.</summary>
     public Fit SamplePrior(int draws = 1000, int seed = 1) => Fitting.FromPrior(this, draws, seed);
 
-    /// <summary>Checks the hand-written gradient of the whole model against finite differences.</summary>
-    public GradientCheck CheckGradient(int seed = 1) => GradientCheck.Of(CreatePosterior(), seed);
+    /// <summary>The model's equations and priors, as a reader would write them.</summary>
+    public ModelStatement Statement() => new(Name, Written(isPrior: false));
+
+    /// <summary>Checks the gradient of the whole model against finite differences.</summary>
+    public GradientCheck CheckGradient(int seed = 1) => GradientCheck.Of(CreatePosterior().CreateDensity(), seed);
 
     /// <summary>The model's areas, quantities, observations and warnings. It throws if the options do not suit the data.</summary>
     internal abstract ModelOutline Describe();
 
-    /// <summary>Builds the model's equations afresh, for one chain.</summary>
-    internal abstract Likelihood Build();
+    /// <summary>Writes the model's unknowns, their density and what a draw records.</summary>
+    internal abstract void Write(JointDensity joint);
 
     /// <summary>The same model on simulated data: each observation's counts are replaced by the given ones, by name.</summary>
     internal abstract Model WithCounts(
@@ -69,7 +72,17 @@ public abstract record Model
         return seen;
     }
 
-    internal Posterior CreatePosterior() => new(Build(), ReplacedPriors);
+    internal JointDensity Written(bool isPrior)
+    {
+        var joint = new JointDensity(ReplacedPriors, isPrior);
+        Write(joint);
+        joint.CheckReplacedPriors();
+        return joint;
+    }
+
+    internal Posterior CreatePosterior() => new(Written(isPrior: false));
+
+    private protected HandWrittenLikelihood HandWritten(Func<Likelihood> build) => new(build, ReplacedPriors);
 
     /// <summary>The same model on counts simulated from a truth. One whose data are finer than its cells draws them from the truth itself.</summary>
     internal virtual Model Simulated(Fit truth, IReadOnlyDictionary<string, double[]> counts, SeededRandom random) =>

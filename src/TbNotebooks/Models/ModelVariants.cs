@@ -30,17 +30,16 @@ public static class ModelVariants
         );
         Fit truth = pinned.SamplePrior(draws: 1, seed);
         var random = new SeededRandom(seed, stream: -2);
+        double Draw(Observation observed, int cell) =>
+            observed.Family.Sample(
+                random,
+                Plausible(truth.ExpectedCounts(observed, cell)[0]),
+                truth.OtherArguments(observed, cell)[0]
+            );
         Dictionary<string, double[]> counts = truth.Outline.Observations.ToDictionary(
             observed => observed.Name,
             observed =>
-                observed
-                    .Counts.Select(
-                        (count, cell) =>
-                            double.IsNaN(count)
-                                ? count
-                                : random.NextPoisson(Plausible(truth.ExpectedCounts(observed, cell)[0]))
-                    )
-                    .ToArray()
+                observed.Counts.Select((count, cell) => double.IsNaN(count) ? count : Draw(observed, cell)).ToArray()
         );
         return new Simulation<TModel>((TModel)model.Simulated(truth, counts, random), truth);
     }

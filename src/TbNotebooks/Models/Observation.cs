@@ -1,12 +1,25 @@
+using System.Text.Json.Serialization;
+
 namespace TbNotebooks;
 
-/// <summary>Counts that a model explains as Poisson, with mean exposure × rate / 100,000.</summary>
+/// <summary>A column that a model explains, with mean exposure × rate / 100,000.</summary>
 /// <param name="Name">Such as <c>notifications</c>.</param>
 /// <param name="Rate">The name of the quantity that is their expected rate.</param>
-/// <param name="Counts">A count for each cell; NaN where there is none.</param>
-/// <param name="Exposures">The people or person-years behind each count.</param>
+/// <param name="Counts">A value for each cell; NaN where there is none.</param>
+/// <param name="Exposures">The people or person-years behind each count, unless <see cref="HasNoPeople"/>.</param>
 internal sealed record Observation(string Name, string Rate, double[] Counts, double[] Exposures)
 {
     /// <summary>Whether they speak of all years alike, and are only kept in the first.</summary>
     public bool IsUndated { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Family Family { get; init; }
+
+    /// <summary>The recorded field of the size or standard deviation, if the family has one.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public string? Dispersion { get; init; }
+
+    /// <summary>Whether the rate is the mean itself, or a binomial's probability. An exposure is then 100,000 for each trial, or for the cell.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasNoPeople { get; init; }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using TbNotebooks.Compiler;
 using TbNotebooks.Terms;
 
 namespace TbNotebooks;

@@ -1,5 +1,7 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
+using TbNotebooks.Compiler;
 
 namespace TbNotebooks;
 
@@ -23,7 +25,7 @@ internal sealed class SeededRandom : Random
     }
 
     /// <summary>Uniform, strictly between 0 and 1.</summary>
-    public override double NextDouble() => ((NextBits() >> 12) + 0.5) / (1UL << 52);
+    public override double NextDouble() => ((long)(NextBits() >> 12) + 0.5) / (1UL << 52);
 
     /// <inheritdoc/>
     public override int Next() => Next(int.MaxValue);
@@ -78,6 +80,31 @@ internal sealed class SeededRandom : Random
         }
     }
 
+    /// <summary>Fills whole vectors with standard normal draws, by the Box–Muller transform. It is the faster way for thousands.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FillNormalByVectors(double[] values)
+    {
+        Span<Vector<double>> vectors = Lanes.Of(values);
+        Span<double> uniforms = stackalloc double[2 * Lanes.Width];
+        for (int i = 0; i < vectors.Length; i += 2)
+        {
+            foreach (ref double uniform in uniforms)
+            {
+                uniform = NextDouble();
+            }
+
+            Vector<double> radius = Vector.SquareRoot(-2 * VectorMath.Log(new Vector<double>(uniforms)));
+            (Vector<double> sin, Vector<double> cos) = Vector.SinCos(
+                Math.Tau * new Vector<double>(uniforms[Lanes.Width..])
+            );
+            vectors[i] = radius * cos;
+            if (i + 1 < vectors.Length)
+            {
+                vectors[i + 1] = radius * sin;
+            }
+        }
+    }
+
     internal void Transfer(StateTransfer state)
     {
         state.Value(ref s0);
@@ -89,6 +116,7 @@ internal sealed class SeededRandom : Random
     /// <inheritdoc/>
     protected override double Sample() => NextDouble();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong NextBits()
     {
         ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0,

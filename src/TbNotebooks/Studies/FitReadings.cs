@@ -1,4 +1,3 @@
-using MathNet.Numerics;
 using Microsoft.Data.Analysis;
 
 namespace TbNotebooks;
@@ -34,12 +33,13 @@ internal static class FitReadings
         double[] logs = new double[fit.DrawCount];
         foreach (Observation observed in observations.Where(observed => !double.IsNaN(observed.Counts[cell])))
         {
-            double count = observed.Counts[cell],
-                logFactorial = SpecialFunctions.GammaLn(count + 1);
             double[] means = fit.ExpectedCounts(observed, cell);
+            double[] others = fit.OtherArguments(observed, cell);
+            double count = observed.Counts[cell];
+            double constant = observed.Family.LogConstant(count);
             for (int draw = 0; draw < logs.Length; draw++)
             {
-                logs[draw] += (count == 0 ? 0 : count * Math.Log(means[draw])) - means[draw] - logFactorial;
+                logs[draw] += observed.Family.LogKernel(count, means[draw], others[draw]) + constant;
             }
         }
 

@@ -1,5 +1,3 @@
-using TbNotebooks.Inference;
-
 namespace TbNotebooks.Benchmarks;
 
 /// <summary>The sampled models beside Stan. Both sides' answers are printed, to show that they fit the same model.</summary>
@@ -46,11 +44,7 @@ internal static class BesideStan
         const string Model = "`spatial`, 5,568 municipalities";
         SpatialModel model = Cases.Spatial("spatial-brazil");
         double gradient = Cases.GradientMicroseconds(model) / 1e3;
-        var run = new NutsRun(
-            model.CreatePosterior,
-            Fitting.Settings(model, new FitOptions { Chains = 1 }.Over(model.Defaults))
-        );
-        double step = Bench.Time(() => run.DrawUntil(50, threads: 1)).Cpu / run.Gradients * 1e3;
+        double step = Cases.StepMicroseconds(model) / 1e3;
         foreach ((string form, string flag) in Forms)
         {
             Dictionary<string, double> stan = Bench.Peer(
@@ -65,7 +59,7 @@ internal static class BesideStan
             );
             (double theirs, double theirStep) = (stan["gradient"] * 1e3, stan["cpu"] / stan["steps"] * 1e3);
             yield return new(Model, "One gradient", $"{gradient:0.00} ms", form, $"{theirs:0.0} ms", theirs / gradient);
-            yield return new(Model, "One step", $"{step:0.00} ms", form, $"{theirStep:0.0} ms", theirStep / step);
+            yield return new(Model, "One step", $"{step:0.000} ms", form, $"{theirStep:0.0} ms", theirStep / step);
         }
     }
 

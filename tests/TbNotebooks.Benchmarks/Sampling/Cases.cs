@@ -1,3 +1,5 @@
+using TbNotebooks.Inference;
+
 namespace TbNotebooks.Benchmarks;
 
 /// <summary>The reference cases that the sampler is measured on.</summary>
@@ -86,20 +88,23 @@ internal static class Cases
     /// <summary>The least microseconds of processor time that one gradient took, over several batches.</summary>
     public static double GradientMicroseconds(Model model)
     {
-        Posterior posterior = model.CreatePosterior();
-        (double[] position, double[] gradient, int batch) = (
-            new double[posterior.Dimension],
-            new double[posterior.Dimension],
-            20_000_000 / posterior.Dimension
-        );
-        posterior.Start(new SeededRandom(1), position);
-        return Enumerable
-                .Range(0, 12)
-                .Min(_ =>
-                    Bench.Time(() => Enumerable.Range(0, batch).Sum(_ => posterior.Evaluate(position, gradient))).Cpu
-                )
-            / batch
-            * 1e6;
+        ILogDensity density = model.CreatePosterior().CreateDensity();
+        double[] position = new double[density.Dimension];
+        double[] gradient = new double[density.Dimension];
+        int batch = 20_000_000 / density.Dimension;
+        density.Start(new SeededRandom(1), position);
+        double Batch() => Enumerable.Range(0, batch).Sum(_ => density.Evaluate(position, gradient));
+        return Enumerable.Range(0, 12).Min(_ => Bench.Time(Batch).Cpu) / batch * 1e6;
+    }
+
+    /// <summary>The microseconds of processor time for each gradient of a chain's first draws, with all that the sampler adds.</summary>
+    public static double StepMicroseconds(Model model)
+    {
+        NutsSettings settings = Fitting.Settings(model, new FitOptions { Chains = 1 }.Over(model.Defaults));
+        var run = new NutsRun(model.CreatePosterior().CreateDensity, settings);
+        run.DrawUntil(1, threads: 1);
+        long before = run.Gradients;
+        return Bench.Time(() => run.DrawUntil(100, threads: 1)).Cpu / (run.Gradients - before) * 1e6;
     }
 
     public static string Describe(Fit fit, double cpu, double wall)

@@ -85,43 +85,49 @@ internal sealed class HeldOutYears : IBenchmark
 
 internal sealed class NationalSpaceTime : IBenchmark
 {
+    private static readonly Dictionary<string, double> Truths = new()
+    {
+        ["incidence.intercept"] = 3.4,
+        ["incidence.poverty"] = 0.1,
+        ["incidence.sigma"] = 0.6,
+        ["incidence.rho"] = 0.8,
+        ["incidence.step_sigma"] = 0.06,
+        ["incidence.national_sigma"] = 0.02,
+        ["fraction_treated.intercept"] = 1.8,
+        ["fraction_treated.poverty"] = -0.1,
+        ["fraction_treated.sigma"] = 0.35,
+        ["fraction_treated.rho"] = 0.8,
+        ["fraction_treated.step_sigma"] = 0.12,
+        ["fraction_treated.national_sigma"] = 0.05,
+        ["misreporting.intercept"] = -1.8,
+        ["misreporting.ill_defined"] = 2.7,
+        ["misreporting.sigma"] = 0.4,
+        ["misreporting.trend"] = -0.03,
+        ["survival_untreated"] = 0.44,
+        ["death_if_lost"] = 0.05,
+    };
+
     public string Name => "space-time-brazil";
 
     public string Description => "[AREAS] Recovery of a simulated Brazil of 5,568 areas over 10 years.";
 
-    public void Run(string[] arguments)
+    public static Simulation<SpaceTimeModel> Simulated(int areas)
     {
-        (Table table, NeighbourGraph graph) = Cases.Invented(
-            arguments is [string text] ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : 5568,
-            years: 10
-        );
-        var values = new Dictionary<string, double> { ["survival_untreated"] = 0.44, ["death_if_lost"] = 0.05 };
-        foreach (
-            (string name, double incidence, double treated) in new[]
-            {
-                ("intercept", 3.4, 1.8),
-                ("poverty", 0.1, -0.1),
-                ("sigma", 0.6, 0.35),
-                ("rho", 0.8, 0.8),
-                ("step_sigma", 0.06, 0.12),
-                ("national_sigma", 0.02, 0.05),
-            }
-        )
-        {
-            (values[$"incidence.{name}"], values[$"fraction_treated.{name}"]) = (incidence, treated);
-        }
-
-        (
-            values["misreporting.intercept"],
-            values["misreporting.ill_defined"],
-            values["misreporting.sigma"],
-            values["misreporting.trend"]
-        ) = (-1.8, 2.7, 0.4, -0.03);
-        (SpaceTimeModel model, Fit truth) = new SpaceTimeModel(SpaceTimeData.From(table, graph))
+        (Table table, NeighbourGraph graph) = Cases.Invented(areas, years: 10);
+        var model = new SpaceTimeModel(SpaceTimeData.From(table, graph))
         {
             Covariates = ["poverty"],
             DetectionCovariates = ["poverty"],
-        }.Simulate(1, values);
+        };
+        return model.Simulate(1, Truths);
+    }
+
+    public void Run(string[] arguments)
+    {
+        int areas = arguments is [string text]
+            ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture)
+            : 5568;
+        (SpaceTimeModel model, Fit truth) = Simulated(areas);
         (Fit fit, double cpu, double wall) = Bench.Time(() => model.Fit(new() { Progress = new TenthsLog() }));
         Console.WriteLine($"Simulated data: {Cases.Describe(fit, cpu, wall)}");
         foreach (string quantity in new[] { "incidence", "fraction_treated", "untreated" })
@@ -136,7 +142,7 @@ internal sealed class NationalSpaceTime : IBenchmark
         foreach (Parameter parameter in fit.Parameters)
         {
             Console.WriteLine(
-                $"{parameter.Name}: true {values[parameter.Name]}, estimated {parameter.Summary}, ESS {parameter.Summary.EssBulk:0}"
+                $"{parameter.Name}: true {Truths[parameter.Name]}, estimated {parameter.Summary}, ESS {parameter.Summary.EssBulk:0}"
             );
         }
     }

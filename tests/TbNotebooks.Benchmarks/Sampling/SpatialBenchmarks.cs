@@ -16,34 +16,6 @@ internal sealed class NationalFit : IBenchmark
     }
 }
 
-internal sealed class SharedGradient : IBenchmark
-{
-    public string Name => "spatial-threads";
-
-    public string Description => "A step of one national chain by the clock, on one to three threads.";
-
-    public void Run(string[] arguments)
-    {
-        SpatialModel model = Cases.Spatial("spatial-brazil");
-        foreach (int threads in Enumerable.Range(1, Math.Min(3, Environment.ProcessorCount)))
-        {
-            (Fit fit, _, double wall) = Bench.Time(() =>
-                model.Fit(
-                    new()
-                    {
-                        Chains = 1,
-                        Draws = 30,
-                        Threads = threads,
-                    }
-                )
-            );
-            Console.WriteLine(
-                $"Threads {threads}: {wall / fit.Run.Gradients * 1e6:0} µs a step; mean incidence {fit.Incidence.Total().Draws().Average():R}"
-            );
-        }
-    }
-}
-
 internal sealed class SpatialScaling : IBenchmark
 {
     public string Name => "spatial-scaling";
@@ -63,11 +35,11 @@ internal sealed class SpatialScaling : IBenchmark
             double microseconds = Cases.GradientMicroseconds(model);
             long before = GC.GetTotalMemory(forceFullCollection: true);
             Posterior posterior = model.CreatePosterior();
-            var chain = new Inference.Chain(posterior, new(), 0);
+            var chain = new Inference.Chain(posterior.CreateDensity(), new(), 0);
             double megabytes = (GC.GetTotalMemory(forceFullCollection: true) - before) / 1e6;
             GC.KeepAlive(chain);
             Console.WriteLine(
-                $"{areas} simulated areas: a gradient {microseconds:0} µs ({microseconds / areas * 1000:0.0} ns an area); a chain {megabytes:0} MB, and {posterior.RecordSize * 4 / 1000.0:0} MB for each 1,000 draws"
+                $"{areas} simulated areas: a gradient {microseconds:0} µs ({microseconds / areas * 1000:0.0} ns an area); a chain {megabytes:0} MB, and {posterior.Layout.Columns * 4 / 1000.0:0} MB for each 1,000 draws"
             );
         }
     }

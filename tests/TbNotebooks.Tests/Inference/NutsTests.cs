@@ -11,7 +11,7 @@ public class NutsTests
     [InlineData(0, false)]
     [InlineData(100, false)]
     [InlineData(100, true)]
-    public void Matches_a_correlated_normal_in_100_dimensions(int denseSize, bool timed)
+    public void Matches_a_correlated_normal_in_100_dimensions(int denseSize, bool isStatic)
     {
         // An autoregression with correlation 0.9, whose scales span four orders of magnitude.
         const double Rho = 0.9;
@@ -35,7 +35,7 @@ public class NutsTests
                 return logDensity;
             },
             warmup: 1000,
-            timed: timed
+            isStatic: isStatic
         ).Draws;
 
         for (int i = 0; i < 100; i++)
@@ -150,17 +150,17 @@ public class NutsTests
     }
 
     [Fact]
-    public void A_timed_trajectory_that_breaks_down_is_reported_and_not_taken()
+    public void A_isStatic_trajectory_that_breaks_down_is_reported_and_not_taken()
     {
         var density = new Target(1, 0, (x, gradient) => (gradient[0] = -x[0]) * x[0] / 2);
         var (metric, point) = (new Metric(1, 0), new Point(1));
         metric.Set([1]);
         point.Evaluate(density);
-        Transition transition = new TimedTrajectory(new Integrator(density, metric), new SeededRandom(1)).Advance(
-            point,
-            stepSize: 20,
-            depthLimit: 10
-        );
+        Transition transition = new StaticHmc(
+            new Integrator(density, metric),
+            density.Dimension,
+            new SeededRandom(1)
+        ).Advance(point, stepSize: 20, depthLimit: 10);
 
         Assert.Equal((true, 0, 0), (transition.Diverged, transition.Acceptance, point.Position[0]));
     }
@@ -173,7 +173,10 @@ public class NutsTests
             Covariates = ["poverty"],
             DetectionCovariates = ["poverty"],
         };
-        Draws statistics = new NutsRun(model.CreatePosterior, new NutsSettings(Chains: 24, Warmup: 100, MaxDepth: 6))
+        Draws statistics = new NutsRun(
+            model.CreatePosterior().CreateDensity,
+            new NutsSettings(Chains: 24, Warmup: 100, MaxDepth: 6)
+        )
             .DrawUntil(1, 2)
             .Statistics;
 
@@ -183,10 +186,10 @@ public class NutsTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void A_bridge_crosses_between_two_modes_and_leaves_the_distribution_exact(bool timed)
+    public void A_bridge_crosses_between_two_modes_and_leaves_the_distribution_exact(bool isStatic)
     {
-        (Draws bridged, _) = Run(1, 1, TwoModes, count: 8000, timed: timed);
-        (Draws plain, _) = Run(1, 1, TwoModes, count: 8000, bridges: false, timed: timed);
+        (Draws bridged, _) = Run(1, 1, TwoModes, count: 8000, isStatic: isStatic);
+        (Draws plain, _) = Run(1, 1, TwoModes, count: 8000, bridges: false, isStatic: isStatic);
 
         double[] x = bridged.Read(0);
         static double Below(double edge) =>
@@ -275,7 +278,7 @@ public class NutsTests
     [Fact]
     public void A_trajectory_allocates_nothing()
     {
-        Posterior posterior = Toy.Trend.Model.CreatePosterior();
+        ILogDensity posterior = Toy.Trend.Model.CreatePosterior().CreateDensity();
         var (random, metric, point) = (
             new SeededRandom(1),
             new Metric(posterior.Dimension, posterior.DenseSize),
@@ -312,11 +315,11 @@ public class NutsTests
         int count = 1000,
         int warmup = 500,
         bool bridges = true,
-        bool timed = false
+        bool isStatic = false
     ) =>
         new NutsRun(
             () => new Target(dimension, denseSize, density),
-            new NutsSettings(Warmup: warmup, Bridges: bridges, Timed: timed)
+            new NutsSettings(Warmup: warmup, Bridges: bridges, IsStatic: isStatic)
         ).DrawUntil(count, 2);
 
     /// <summary>Within 4.5 standard errors, which the several hundred comparisons here pass together 99.5% of the time.</summary>

@@ -16,7 +16,7 @@ public class SplitStepTests
         {
             double start = point.Position[0] = (6 * random.NextDouble()) - 4;
             point.Evaluate(new LogGamma());
-            SplitStep.Outcome there = step.Take(point, point.Launch(random), LongStep, SplitStep.MostParts);
+            SplitStep.Outcome there = step.Take(point, point.DrawMomentum(random), LongStep, SplitStep.MostParts);
             step.Take(point, there.Energy, -LongStep, SplitStep.MostParts);
 
             Assert.Equal(there.IsReversible, Math.Abs(point.Position[0] - start) < 1e-9);

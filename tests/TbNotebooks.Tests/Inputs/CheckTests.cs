@@ -74,7 +74,9 @@ public sealed class CheckTests
             double[] gradient = new double[posterior.Dimension];
             return
             [
-                posterior.Evaluate(gradient.Select((_, index) => 0.3 * Math.Sin(index)).ToArray(), gradient),
+                posterior
+                    .CreateDensity()
+                    .Evaluate(gradient.Select((_, index) => 0.3 * Math.Sin(index)).ToArray(), gradient),
                 .. gradient,
             ];
         }

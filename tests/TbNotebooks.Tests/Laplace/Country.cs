@@ -124,7 +124,7 @@ internal static class Country
         IReadOnlyDictionary<string, double>? values = null
     )
     {
-        var parts = new LatentParts(model.CreatePosterior());
+        var parts = new LatentParts(model.Written(isPrior: false).HandWritten);
         var marginal = new Marginal(new LatentDensity(parts));
         return (marginal, marginal.At(parts.Coordinates(scalar => values?[scalar.Name] ?? scalar.Centre()))!, parts);
     }

@@ -12,7 +12,9 @@ public sealed class GaussianTermTests
 
     [Theory, MemberData(nameof(Kinds))]
     public void The_gradient_matches_finite_differences(string kind) =>
-        Assert.True(GradientCheck.Of(new Posterior(new Observed(Make(kind)))).Passed);
+        Assert.True(
+            GradientCheck.Of(new Posterior(Probe.Joint(() => new Observed(Make(kind)))).CreateDensity()).Passed
+        );
 
     [Theory, MemberData(nameof(Kinds))]
     public void The_precision_and_its_determinant_are_those_of_the_definition(string kind)
@@ -31,6 +33,24 @@ public sealed class GaussianTermTests
             precision.Multiply(x, product);
             Assert.InRange(((expected * CreateVector.Dense(x)) - CreateVector.Dense(product)).L2Norm(), 0, 1e-12);
         }
+    }
+
+    [Theory, MemberData(nameof(Kinds))]
+    public void The_density_for_NUTS_is_that_of_the_definition(string kind)
+    {
+        GaussianEffects term = Make(kind);
+        var joint = new JointDensity(
+            term.All<Scalar>().ToDictionary(x => x.Name, x => Prior.Fixed(x.Value)),
+            isPrior: false
+        );
+        Array.ForEach([.. term.All<Scalar>()], joint.Declare);
+        Matrix<double> precision = Definition(kind, 0.8);
+        Vector<double> x = CreateVector.Dense(precision.RowCount, i => Math.Sin(i));
+
+        double expected =
+            (precision.Cholesky().DeterminantLn - (x.Count * Math.Log(2 * Math.PI)) - (x * precision * x)) / 2;
+
+        Assert.Equal(expected, term.Precision.LogDensity(joint, Compiler.Node.Data([.. x])).Value, 1e-7);
     }
 
     [Theory, MemberData(nameof(Kinds))]
@@ -63,7 +83,7 @@ public sealed class GaussianTermTests
     public void The_marginal_likelihood_of_normal_data_is_the_closed_form(string kind)
     {
         GaussianEffects term = Make(kind);
-        var parts = new LatentParts(new Posterior(new Observed(term)));
+        var parts = new LatentParts(Probe.Joint(() => new Observed(term)).HandWritten);
         MarginalPoint point = new Marginal(new LatentDensity(parts)).At(parts.Coordinates(scalar => scalar.Value))!;
         Matrix<double> design = CreateMatrix.Dense(26, term.Precision.Size, (cell, effect) => cell % term.Precision.Size
             != effect

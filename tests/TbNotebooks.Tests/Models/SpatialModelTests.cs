@@ -108,31 +108,6 @@ public class SpatialModelTests
     }
 
     [Fact]
-    public void Threads_that_share_a_chain_change_no_digit()
-    {
-        SpatialModel model = Model(Areas(1, count: 1500));
-        double[] Draws(int threads) =>
-            model
-                .Fit(
-                    new()
-                    {
-                        Chains = 1,
-                        Warmup = 8,
-                        Draws = 6,
-                        Thin = 1,
-                        MaxDepth = 3,
-                        Threads = threads,
-                    }
-                )
-                .Untreated.Total()
-                .Draws();
-
-        double[] alone = Draws(1);
-        Assert.True(alone.Distinct().Count() > 1);
-        Assert.All([2, 5], threads => Assert.Equal(alone, Draws(threads)));
-    }
-
-    [Fact]
     public void An_outcome_share_of_zero_is_refused() =>
         Assert.Contains(
             "row 2, column 'outcome_lost_share'",

@@ -1,13 +1,14 @@
 using MathNet.Numerics.LinearAlgebra;
 using TbNotebooks.Inference;
 using TbNotebooks.Terms;
+using static TbNotebooks.Formulas;
 
 namespace TbNotebooks.Tests;
 
 public class TermTests
 {
-    private const int AreaCount = 7,
-        Years = 4;
+    private const int AreaCount = 7;
+    private const int Years = 4;
 
     // A triangle with a tail, a pair and an island.
     private static readonly NeighbourGraph Graph = new(
@@ -16,113 +17,138 @@ public class TermTests
         new Provenance("graph")
     );
 
-    private static readonly Dictionary<string, (int Periods, Func<Prior, Term> Create)> Terms = new()
+    private static readonly Table Cells = Table.From(
+        new Provenance("cells"),
+        ("area", Enumerable.Range(0, AreaCount * Years).Select(cell => Graph.Codes[cell % AreaCount])),
+        ("year", Enumerable.Range(0, AreaCount * Years).Select(cell => 2001 + (cell / AreaCount))),
+        ("state", Enumerable.Range(0, AreaCount * Years).Select(cell => cell % AreaCount % 3)),
+        ("wave", Wave(AreaCount * Years))
+    );
+
+    private static readonly Prior Narrow = Prior.Beta(8, 8);
+
+    private static readonly Dictionary<string, Func<Equations, Formula>> Terms = new()
     {
-        ["intercept"] = (Years, prior => new Intercept("a", prior)),
-        ["slope"] = (Years, prior => new Slope("a", prior, Wave(AreaCount))),
-        ["a small fraction"] = (Years, prior => new Slope(
-            new Scalar("a", prior, Support.Fraction) { IsSmall = true },
-            Wave(AreaCount)
-        )),
-        ["independent"] = (Years, prior => new IndependentEffects("a", AreaCount, prior)),
-        ["independent, less their mean"] = (Years, prior => new IndependentEffects(
-            new Scalar("a", prior, Support.Spread),
-            AreaCount,
-            lessTheirMean: true
-        )),
-        ["random walk"] = (Years, prior => new RandomWalk("a", AreaCount, Years, prior)),
-        ["random walk, projected"] = (Years, prior => new RandomWalk(
-            new Scalar("a", prior, Support.Spread),
-            AreaCount,
-            Years,
-            1
-        )),
-        ["shared walk"] = (Years, prior => new SharedWalk("a", prior, [3, 10, 0], 1)),
-        ["BYM2"] = (Years, prior => new Bym2("a", Graph, prior, prior)),
-        ["anchored effects"] = (1, prior => new AnchoredEffects(new Scalar("a", prior, Support.Positive), Anchor(1))),
-        ["anchored walks"] = (Years, prior => Walks(prior)),
-        ["anchored walks, projected"] = (Years, prior => Walks(prior, 2)),
-        ["anchored intercept"] = (Years, prior => new AnchoredIntercept("c", Prior.Normal(1, 2), 0, Walks(prior))),
-        ["uncertain shares"] = (1, prior => new UncertainShares(
-            "a",
-            prior,
-            [.. Wave(AreaCount).Select(x => 0.3 + (x / 5))],
-            10
-        )),
-        ["misreporting"] = (Years, _ => new Misreporting(
-            new TrendPriors(),
-            AreaCount,
-            Wave(AreaCount * Years),
-            Prior.Normal(0.01, 0.001),
-            Prior.Fixed(0.15)
-        )),
+        ["a small fraction"] = m => m.Parameter("a", Prior.Beta(4, 80)) * m.Column("wave"),
+        ["independent"] = m => m.IndependentEffects("a", Narrow),
+        ["independent by year"] = m => m.IndependentEffects("a", Narrow, Per.Year),
+        ["independent by state"] = m => m.IndependentEffects("a", m.GroupsBy("state"), Narrow),
+        ["independent, anchored"] = m => m.IndependentEffects("a", Narrow, anchor: Anchor(m)),
+        ["independent by cell, anchored"] = m => m.IndependentEffects("a", Narrow, Per.Cell, Anchor(m)),
+        ["BYM2"] = m => m.Bym2("a", Narrow, Narrow),
+        ["BYM2, anchored"] = m => m.Bym2("a", Narrow, Narrow, Anchor(m)),
+        ["Leroux, anchored"] = m => m.Leroux("a", Narrow, Narrow, Anchor(m)),
+        ["proper CAR"] = m => m.ProperCar("a", Narrow, Narrow),
+        ["random walks"] = m => m.RandomWalks("a", Narrow),
+        ["random walks, projected"] = m => m.RandomWalks("a", Narrow),
+        ["national walk, projected"] = m => m.NationalWalk("a", Narrow, Anchor(m), usualOwnStep: 0.1),
+        ["BYM2 and walks"] = m => m.Bym2AndWalks("a", Anchor(m), Narrow, Narrow, Narrow),
+        ["BYM2 and walks, projected"] = m => m.Bym2AndWalks("a", Anchor(m), Narrow, Narrow, Narrow),
+        ["levels and walks"] = m => m.LevelsAndWalks("a", Anchor(m), Prior.Normal(1, 2), 0, Narrow, Narrow),
+        ["uncertain shares"] = m => m.UncertainShares(0.3 + (m.Column("wave") / 5), 10),
+        ["an opinion"] = m =>
+        {
+            Formula effects = m.IndependentEffects("a", Narrow);
+            m.Opinion("opinion", Logistic(effects.SumOver(m.GroupsBy("state")).Mean()), Prior.Beta(20, 10));
+            return effects;
+        },
+        ["a user's autoregression"] = m =>
+        {
+            Formula rho = m.Parameter("rho", Narrow);
+            Formula shocks = m.StandardNormals("shocks", Per.Cell);
+            return m.ByYear((year, before) => (rho * (before ?? 0)) + shocks.In(year).SumOverNeighbours());
+        },
+    };
+
+    private static readonly Dictionary<string, Func<Term>> ReleasedTerms = new()
+    {
+        ["intercept"] = () => new Intercept("a", Narrow),
+        ["slope"] = () => new Slope("a", Narrow, Wave(AreaCount)),
+        ["independent"] = () => new IndependentEffects("a", AreaCount, Narrow),
+        ["random walks"] = () => new RandomWalk("a", AreaCount, Years, Narrow),
+        ["BYM2"] = () => new Bym2("a", Graph, Narrow, Narrow),
+        ["proper CAR"] = () => new ProperCar("a", Graph, Narrow, Narrow),
     };
 
     public static TheoryData<string> Names => [.. Terms.Keys];
 
-    public static TheoryData<string> SimulatedNames =>
-        [.. Terms.Keys.Where(name => name is not ("intercept" or "slope" or "misreporting"))];
+    public static TheoryData<string> ReleasedNames => [.. ReleasedTerms.Keys];
 
     [Theory]
     [MemberData(nameof(Names))]
     public void The_gradient_matches_finite_differences(string name)
     {
-        (int periods, Func<Prior, Term> create) = Terms[name];
-        var posterior = new Posterior(
-            new Probe(
-                new Predictor(
-                    AreaCount * periods,
-                    new Slope("earlier", Prior.Normal(0, 1), Wave(AreaCount * periods)),
-                    create(Prior.Beta(2, 3))
-                ),
-                1
-            )
-        );
-        Assert.All(Enumerable.Range(1, 3).Select(seed => GradientCheck.Of(posterior, seed)), check =>
+        ILogDensity density = new Posterior(Joint(name, isPrior: false, isObserved: true)).CreateDensity();
+        Assert.All(Enumerable.Range(1, 3).Select(seed => GradientCheck.Of(density, seed)), check =>
             Assert.True(check.Passed, check.ToString())
         );
     }
 
     /// <summary>The density and the simulation are separate code, so each checks the other, Jacobians and all.</summary>
     [Theory]
-    [MemberData(nameof(SimulatedNames))]
+    [MemberData(nameof(Names))]
     public void With_no_data_the_sampler_returns_the_prior_that_the_term_simulates(string name)
     {
-        (int periods, Func<Prior, Term> create) = Terms[name];
-        Posterior Create() => new(new Probe(new Predictor(AreaCount * periods, create(Prior.Beta(8, 8))), 0));
-        Draws sampled = new NutsRun(Create, new NutsSettings(TargetAcceptance: 0.9)).DrawUntil(1000, 2).Draws;
-        (Posterior prior, var random, var simulated) = (Create(), new SeededRandom(2), new ChainDraws(sampled.Columns));
-        double[] row = new double[sampled.Columns];
-        while (simulated.Count < 4000)
-        {
-            prior.Simulate(random, row);
-            simulated.Add(row);
-        }
+        var posterior = new Posterior(Joint(name, isPrior: false));
+        Draws sampled = new NutsRun(posterior.CreateDensity, new NutsSettings(TargetAcceptance: 0.9))
+            .DrawUntil(1000, 2)
+            .Draws;
+        JointDensity prior = Joint(name, isPrior: true);
+        Draws simulated = Simulate(prior, 4000);
 
-        foreach (
-            int column in Enumerable
-                .Range(0, sampled.Columns)
-                .Where(column => column >= prior.Scalars.Count || prior.Scalars[column].IsReported)
-        )
+        IEnumerable<string> names = posterior
+            .Layout.Scalars.Where(x => x.IsReported)
+            .Select(x => x.Name)
+            .Append("values");
+        foreach (string recorded in names)
         {
-            Summary ours = Summary.Of([.. sampled.Read(column).Select(Math.Abs)], 4),
-                exact = Summary.Of([.. new Draws([simulated], 4000).Read(column).Select(Math.Abs)]);
-            Assert.InRange((ours.Mean - exact.Mean) / double.Hypot(ours.Mcse, exact.Mcse), -4.5, 4.5);
+            (int start, int length) = posterior.Layout.Find(recorded);
+            for (int i = 0; i < length; i++)
+            {
+                Summary ours = Summary.Of([.. sampled.Read(start + i).Select(Math.Abs)], 4);
+                Summary exact = Summary.Of([
+                    .. simulated.Read(DrawLayout.Of(prior).Find(recorded).Start + i).Select(Math.Abs),
+                ]);
+                Assert.True(
+                    Math.Abs(ours.Mean - exact.Mean) <= 4.5 * double.Hypot(ours.Mcse, exact.Mcse)
+                        || ours.Sd + exact.Sd == 0,
+                    $"{recorded} {i}"
+                );
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(ReleasedNames))]
+    public void A_term_in_a_hand_written_likelihood_has_the_right_gradient_and_the_values_that_it_has_in_equations(
+        string name
+    )
+    {
+        Probe Build() => new(new Predictor(AreaCount * Years, new Offset(Wave(AreaCount)), ReleasedTerms[name]()), 1);
+        Assert.True(GradientCheck.Of(new Posterior(Probe.Joint(Build)).CreateDensity()).Passed);
+        if (Terms.ContainsKey(name))
+        {
+            static double[] Values(JointDensity joint)
+            {
+                (int start, int length) = DrawLayout.Of(joint).Find("values");
+                Draws one = Simulate(joint, 1);
+                return [.. Enumerable.Range(0, AreaCount * Years).Select(cell => one.Read(start + (cell % length))[0])];
+            }
+
+            IEnumerable<double> expected = Values(Joint(name, isPrior: true))
+                .Select((x, cell) => x + Wave(AreaCount)[cell % AreaCount]);
+            Assert.Equal(expected, Values(Probe.Joint(Build, isPrior: true)), (a, b) => Math.Abs(a - b) < 1e-6);
         }
     }
 
     [Fact]
     public void The_shared_part_of_BYM2_has_the_scaled_inverse_Laplacian_as_its_covariance()
     {
-        var term = new IntrinsicCar(new Scalar("sigma", Prior.Flat) { Value = 1 }, Graph);
-        var random = new SeededRandom(1);
-        Matrix<double> covariance = Matrix<double>.Build.Dense(AreaCount, AreaCount);
-        for (int draw = 0; draw < 20_000; draw++)
-        {
-            double[] field = new double[AreaCount];
-            term.Simulate(random, field);
-            covariance += Vector<double>.Build.Dense(field).OuterProduct(Vector<double>.Build.Dense(field)) / 20_000;
-        }
+        var joint = new JointDensity(new Dictionary<string, Prior>(), isPrior: true);
+        joint.Fields.Add(new Field("field", [new(IntrinsicCar.Express(joint, Graph), AreaCount)]));
+        Draws draws = Simulate(joint, 20_000);
+        Matrix<double> fields = CreateMatrix.DenseOfColumnArrays(Enumerable.Range(0, AreaCount).Select(draws.Read));
+        Matrix<double> covariance = fields.TransposeThisAndMultiply(fields) / 20_000;
 
         Matrix<double> inverse = Matrix<double>
             .Build.DenseOfArray(
@@ -144,36 +170,13 @@ public class TermTests
         );
     }
 
-    [Theory]
-    [InlineData(2)]
-    [InlineData(5)]
-    [InlineData(7)]
-    public void Slopes_taken_together_give_their_plain_sum(int count)
-    {
-        double[][] covariates = [.. Enumerable.Range(0, count).Select(k => Wave(AreaCount + k)[k..])];
-        var predictor = new Predictor(
-            AreaCount,
-            covariates.Select((values, k) => new Slope($"b{k}", Prior.Normal(0, 1), values))
-        );
-        var posterior = new Posterior(new Probe(predictor, 1));
-        posterior.Evaluate(Wave(count), new double[count]);
-
-        Assert.Equal(
-            Enumerable
-                .Range(0, AreaCount)
-                .Select(area => covariates.Zip(Wave(count), (values, b) => b * values[area]).Sum()),
-            predictor.Values,
-            (a, b) => Math.Abs(a - b) < 1e-12
-        );
-        Assert.True(GradientCheck.Of(posterior).Passed);
-    }
-
     [Fact]
     public void A_wrong_gradient_is_caught()
     {
-        GradientCheck check = GradientCheck.Of(
-            new Posterior(new Probe(new Predictor(AreaCount, new Intercept("a", Prior.Normal(0, 1))), 1, error: 1.01))
+        JointDensity joint = Probe.Joint(() =>
+            new Probe(new Predictor(AreaCount, new Intercept("a", Prior.Normal(0, 1))), 1, error: 1.01)
         );
+        GradientCheck check = GradientCheck.Of(new Posterior(joint).CreateDensity());
         Assert.False(check.Passed);
         Assert.Contains("WRONG", check.ToString());
     }
@@ -206,43 +209,44 @@ public class TermTests
 
     private static double[] Wave(int count) => [.. Enumerable.Range(1, count).Select(i => Math.Sin(1.7 * i))];
 
-    private static Anchor Anchor(int periods) =>
+    private static Anchor Anchor(Equations m) =>
         new(
-            Wave(AreaCount * periods),
-            [.. Enumerable.Range(0, AreaCount * periods).Select(cell => cell % AreaCount == 3 ? 0.0 : cell % 3)]
+            m.Column("wave"),
+            m.Known(
+                "precision",
+                Enumerable.Range(0, AreaCount * Years).Select(cell => cell % AreaCount == 3 ? 0.0 : cell % 3)
+            )
         );
 
-    private static AnchoredWalks Walks(Prior prior, int ahead = 0) =>
-        new(
-            new Scalar("a", prior, Support.Positive),
-            new Scalar("b", prior, Support.Spread),
-            AreaCount,
-            Anchor(Years),
-            ahead
-        );
-
-    private sealed class Probe : Likelihood
+    private static JointDensity Joint(string name, bool isPrior, bool isObserved = false)
     {
-        private readonly Predictor predictor;
-        private readonly double weight,
-            error;
-
-        public Probe(Predictor predictor, double weight, double error = 1) =>
-            (this.predictor, this.weight, this.error) = (Own(predictor), weight, error);
-
-        public override double Evaluate()
+        var joint = new JointDensity(new Dictionary<string, Prior>(), isPrior);
+        var m = new Equations(joint, CellTable.ByAreaAndYear(Cells, Areas.From(Cells)), Graph, values => values)
         {
-            double sum = 0;
-            for (int cell = 0; cell < predictor.Values.Length; cell++)
-            {
-                sum += weight * Math.Sin(cell + predictor.Values[cell]);
-                predictor.Gradient[cell] = error * weight * Math.Cos(cell + predictor.Values[cell]);
-            }
-
-            return sum;
+            LevelYears = name.EndsWith("projected", StringComparison.Ordinal) ? Years - 2 : Years,
+        };
+        Formula term = Terms[name](m);
+        m.Record("values", term);
+        if (isObserved)
+        {
+            m.Observe("wave", Normal(Logistic(term), 0.5));
         }
 
-        public override void Record(DrawRecord record) =>
-            predictor.Values.CopyTo(record.Field("values", predictor.Values.Length));
+        return joint;
+    }
+
+    private static Draws Simulate(JointDensity joint, int count)
+    {
+        var prior = new PriorSampler(joint);
+        var random = new SeededRandom(2);
+        var draws = new ChainDraws(prior.Layout.Columns);
+        double[] row = new double[prior.Layout.Columns];
+        while (draws.Count < count)
+        {
+            prior.Draw(random, row);
+            draws.Add(row);
+        }
+
+        return new Draws([draws], count);
     }
 }

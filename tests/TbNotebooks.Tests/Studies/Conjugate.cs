@@ -1,5 +1,3 @@
-using TbNotebooks.Terms;
-
 namespace TbNotebooks.Tests;
 
 /// <summary>Poisson counts with one shared rate and an exponential prior, so that every posterior and prediction has a closed form.</summary>
@@ -27,38 +25,19 @@ internal sealed record Conjugate(double[] Counts, double PriorMean = 5) : Model
         );
     }
 
-    internal override Likelihood Build() =>
-        new SharedRate(
-            [.. Seen(Grid, Counts).Where(double.IsFinite)],
-            Prior.ExponentialWithMean(PriorMean),
-            Distortion
+    internal override void Write(JointDensity joint)
+    {
+        var m = new Equations(joint, CellTable.ByArea(Table, Grid.Areas), null, values => Seen(Grid, values));
+        m.Observe(
+            "cases",
+            Counts,
+            Formulas.Poisson(Distortion * m.Parameter("mean", Prior.ExponentialWithMean(PriorMean)))
         );
+    }
 
     internal override Model WithCounts(
         IReadOnlyDictionary<string, double[]> counts,
         Provenance provenance,
         SeededRandom random
     ) => this with { Counts = counts["cases"] };
-
-    private sealed class SharedRate : Likelihood
-    {
-        private readonly Scalar mean;
-        private readonly double total,
-            exposure;
-
-        public SharedRate(double[] counts, Prior prior, double distortion) =>
-            (mean, total, exposure) = (
-                Own(new Scalar("mean", prior, Support.Positive)),
-                counts.Sum(),
-                counts.Length * distortion
-            );
-
-        public override double Evaluate()
-        {
-            mean.Gradient += (total / mean.Value) - exposure;
-            return (total * Math.Log(mean.Value)) - (exposure * mean.Value);
-        }
-
-        public override void Record(DrawRecord record) { }
-    }
 }

@@ -20,7 +20,7 @@ public class CrossValidationTests
         {
             PointScore score = PointScore.ByImportance(logs.Numbers(observation));
             Assert.Equal(expected.Numbers("elpd_loo")[row], score.Elpd, 1e-9);
-            Assert.Equal(expected.Numbers("p_loo")[row], score.Flexibility, 1e-9);
+            Assert.Equal(expected.Numbers("p_loo")[row], score.PLoo, 1e-9);
             Assert.Equal(expected.Numbers("pareto_k")[row], score.ParetoK, 1e-9);
         }
     }

@@ -12,7 +12,7 @@ public class OtherModelTests
         Fit fit = model.Fit();
         Assert.Contains("Laplace", fit.PowerScale().ToString());
         Assert.Equal(model.Data.SurveyedAreas.Count, fit.Loo("survey_cases").Summary().Rows.Count);
-        Assert.True(model.KFold(folds: 3).Elpd < fit.Loo().Points.Sum(point => point.Elpd + point.Flexibility));
+        Assert.True(model.KFold(folds: 3).Elpd < fit.Loo().Points.Sum(point => point.Elpd + point.PLoo));
         Assert.Equal(
             fit["unnotified"].In(model.Data.Years[^1]).Highest(3).Grid.Areas,
             fit.Target(3, TargetBy.Rate).Chosen

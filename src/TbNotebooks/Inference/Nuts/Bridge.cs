@@ -66,7 +66,7 @@ internal readonly record struct Bridge(int Coordinate, double Centre, double Wid
                 ),
         ];
 
-        // How deep water would stand between the highest points on either side.
+        // Depth of the valley below the lower of its two peaks.
         double[] depths =
         [
             .. logDensity.Select(

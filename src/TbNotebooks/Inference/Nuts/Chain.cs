@@ -18,7 +18,7 @@ internal sealed class Chain
     private readonly Metric metric;
     private readonly MetricEstimator estimator;
     private readonly Trajectory trajectory;
-    private readonly TimedTrajectory? timed;
+    private readonly StaticHmc? staticHmc;
     private readonly Point current;
     private readonly double[] record;
     private StepSize stepSize = new(FirstStep);
@@ -37,10 +37,15 @@ internal sealed class Chain
         estimator = new MetricEstimator(density.Dimension, density.DenseSize, density.WidestScales);
         bridged = new BridgedDensity(density) { Bridge = settings.Bridges ? density.FirstBridge : default };
         var integrator = new Integrator(bridged, metric);
-        (trajectory, timed) = (
-            new Trajectory(integrator, random, settings.MaxDepth),
-            settings.Timed ? new TimedTrajectory(integrator, random) : null
-        );
+        trajectory = new Trajectory(integrator, random, settings.MaxDepth);
+        if (settings.IsStatic)
+        {
+            IIntegrator fastest = density.CreateRoughGradient() is IRoughGradient rough
+                ? new SinglePrecisionIntegrator(bridged, rough, density.DenseSize, metric)
+                : integrator;
+            staticHmc = new StaticHmc(fastest, density.Dimension, random);
+        }
+
         current = new Point(density.Dimension);
         record = new double[density.RecordSize];
         Draws = new ChainDraws(density.RecordSize);
@@ -62,23 +67,22 @@ internal sealed class Chain
     /// <summary>The dense block's coordinates at each draw, in which to look for two modes.</summary>
     public ChainDraws Leading { get; }
 
+    private bool IsEarly => iteration <= EarlyIterations;
+
     public void Advance()
     {
-        if (iteration++ < settings.Warmup)
+        iteration++;
+        if (iteration <= settings.Warmup)
         {
-            Adapt(
-                Move(
-                    stepSize.Current,
-                    iteration <= EarlyIterations ? Math.Min(EarlyDepthLimit, settings.MaxDepth) : settings.MaxDepth
-                )
-            );
+            int depthLimit = IsEarly ? Math.Min(EarlyDepthLimit, settings.MaxDepth) : settings.MaxDepth;
+            Adapt(Move(stepSize.Current, depthLimit));
             return;
         }
 
         do
         {
             // A step that is always the same can resonate with the orbits, and a NUTS trajectory then runs past its turn unnoticed.
-            double jitter = timed is null ? StepJitter * ((2 * random.NextDouble()) - 1) : 0;
+            double jitter = staticHmc is null ? StepJitter * ((2 * random.NextDouble()) - 1) : 0;
             sinceLastDraw = Move(stepSize.Settled * (1 + jitter), settings.MaxDepth).After(sinceLastDraw);
         } while (bridged.Bridge.Height > 0 && Math.Log(random.NextDouble()) > -bridged.Bridge.At(current.Position));
 
@@ -87,9 +91,6 @@ internal sealed class Chain
             Keep();
         }
     }
-
-    /// <summary>Shares each gradient with this many more threads, where the density can use them, until the result is disposed of.</summary>
-    public IDisposable? Hire(int helpers) => density.Hire(helpers);
 
     public void Use(Bridge bridge)
     {
@@ -126,10 +127,11 @@ internal sealed class Chain
             }
         }
 
-        throw new InputException(
-            "The model gives these data no probability at any of 100 starting points.",
-            "Check the priors, and look for impossible values in the data."
-        );
+        throw density.Explain(current.Position)
+            ?? new InputException(
+                "The model gives these data no probability at any of 100 starting points.",
+                "Check the priors, and look for impossible values in the data."
+            );
     }
 
     private void Adapt(Transition transition)
@@ -150,21 +152,21 @@ internal sealed class Chain
         else if (windowEnds.Contains(iteration))
         {
             estimator.Update(metric);
-            stepSize = new StepSize(stepSize.Settled, steady: timed is not null && iteration > EarlyIterations);
+            stepSize = new StepSize(stepSize.Settled, steady: staticHmc is not null && !IsEarly);
         }
     }
 
     private Transition Move(double step, int depthLimit)
     {
         Transition transition =
-            timed is not null && iteration > EarlyIterations
-                ? timed.Advance(current, step, depthLimit)
+            staticHmc is not null && !IsEarly
+                ? staticHmc.Advance(current, step, depthLimit)
                 : trajectory.Advance(
                     current,
                     step,
                     Math.Max(0, (int)typicalDepth - 3),
                     depthLimit,
-                    iteration > EarlyIterations ? SplitStep.MostParts : 1
+                    IsEarly ? 1 : SplitStep.MostParts
                 );
         gradients += transition.Steps;
         return transition;
@@ -172,7 +174,8 @@ internal sealed class Chain
 
     private void Keep()
     {
-        (Transition last, double bump) = (sinceLastDraw, bridged.Bridge.At(current.Position));
+        Transition last = sinceLastDraw;
+        double bump = bridged.Bridge.At(current.Position);
         density.Record(new(current.Position, 0, density.Dimension), record);
         Draws.Add(record);
         Leading.Add(current.Position);

@@ -24,6 +24,9 @@ internal sealed class Metric
         rows = new double[columns.Length];
     }
 
+    /// <summary>The diagonal of A, with zeros for the dense block.</summary>
+    public ReadOnlySpan<double> Scales => scales;
+
     /// <summary>Sets A to diag(<paramref name="deviations"/>) times a dense block, which by default is the identity.</summary>
     public void Set(ReadOnlySpan<double> deviations, Func<int, int, double>? block = null)
     {
@@ -34,8 +37,9 @@ internal sealed class Metric
             scales[i] = 0;
             for (int j = 0; j < denseSize; j++)
             {
-                rows[(i * stride) + j] = columns[(j * stride) + i] =
-                    deviations[i] * (block?.Invoke(i, j) ?? (i == j ? 1 : 0));
+                double entry = deviations[i] * (block?.Invoke(i, j) ?? (i == j ? 1 : 0));
+                rows[(i * stride) + j] = entry;
+                columns[(j * stride) + i] = entry;
             }
         }
     }
@@ -50,13 +54,20 @@ internal sealed class Metric
             gradient = Lanes.Of(point.Gradient);
         Vector<double> kick = new(kickTime),
             drift = new(driftTime);
-        AddProduct(rows, point.Gradient, kick, momentum);
-        AddProduct(columns, point.Momentum, drift, position);
+        KickAndDriftDense(point, kickTime, driftTime);
         for (int i = 0; i < scale.Length; i++)
         {
-            Vector<double> p = momentum[i] = Vector.MultiplyAddEstimate(kick * scale[i], gradient[i], momentum[i]);
+            Vector<double> p = Vector.MultiplyAddEstimate(kick * scale[i], gradient[i], momentum[i]);
+            momentum[i] = p;
             position[i] = Vector.MultiplyAddEstimate(drift * scale[i], p, position[i]);
         }
+    }
+
+    /// <summary>The same for the dense block alone.</summary>
+    public void KickAndDriftDense(PhasePoint point, double kickTime, double driftTime)
+    {
+        AddProduct(rows, point.Gradient, new Vector<double>(kickTime), Lanes.Of(point.Momentum));
+        AddProduct(columns, point.Momentum, new Vector<double>(driftTime), Lanes.Of(point.Position));
     }
 
     /// <summary>Pushes the momentum along the gradient, and returns the kinetic energy.</summary>
@@ -71,7 +82,8 @@ internal sealed class Metric
         AddProduct(rows, point.Gradient, kick, momentum);
         for (int i = 0; i < scale.Length; i++)
         {
-            Vector<double> p = momentum[i] = Vector.MultiplyAddEstimate(kick * scale[i], gradient[i], momentum[i]);
+            Vector<double> p = Vector.MultiplyAddEstimate(kick * scale[i], gradient[i], momentum[i]);
+            momentum[i] = p;
             kinetic = Vector.MultiplyAddEstimate(p, p, kinetic);
         }
 

@@ -30,7 +30,7 @@ internal sealed class NutsRun
 
     /// <summary>Runs on until each chain has this many draws. It may be called again with more.</summary>
     /// <param name="perChain">The draws wanted of each chain.</param>
-    /// <param name="threads">The most threads. Those beyond one for each chain share its gradients.</param>
+    /// <param name="threads">The most threads. A chain takes one.</param>
     /// <param name="progress">Told the iterations done and wanted over all chains, after each one and from any thread.</param>
     /// <param name="cancellation">Stops the run between iterations.</param>
     public (Draws Draws, Draws Statistics) DrawUntil(
@@ -82,13 +82,13 @@ internal sealed class NutsRun
     {
         Workers.For(chains.Length, threads, number =>
         {
-            using IDisposable? helpers = chains[number].Hire((threads / chains.Length) - 1);
             while (chains[number].Iteration < iterations && !cancellation.IsCancellationRequested)
             {
                 long start = Stopwatch.GetTimestamp();
                 chains[number].Advance();
                 advanced();
-                if ((unsaved[number] += Stopwatch.GetElapsedTime(start)) >= checkpoints?.Interval)
+                unsaved[number] += Stopwatch.GetElapsedTime(start);
+                if (unsaved[number] >= checkpoints?.Interval)
                 {
                     checkpoints.Save(chains[number], number);
                     unsaved[number] = TimeSpan.Zero;

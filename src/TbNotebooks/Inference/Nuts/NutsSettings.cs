@@ -9,7 +9,7 @@ internal sealed record NutsSettings(
     int MaxDepth = 10,
     int Thin = 1,
     bool Bridges = true,
-    bool Timed = false
+    bool IsStatic = false
 )
 {
     /// <summary>

@@ -43,12 +43,10 @@ internal sealed class PhasePoint(int dimension) : Point(dimension)
     }
 
     /// <summary>Draws a new momentum, and returns the energy.</summary>
-    public double Launch(SeededRandom random)
+    public double DrawMomentum(SeededRandom random)
     {
-        random.FillNormal(Momentum.AsSpan(0, size));
-
-        // A divergence can leave NaN in the padding.
+        random.FillNormalByVectors(Momentum);
         Momentum.AsSpan(size).Clear();
-        return (System.Numerics.Tensors.TensorPrimitives.SumOfSquares<double>(Momentum) / 2) - LogDensity;
+        return (Rows.Dot(Momentum, Momentum) / 2) - LogDensity;
     }
 }

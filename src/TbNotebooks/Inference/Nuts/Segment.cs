@@ -37,7 +37,8 @@ internal sealed class Segment(int dimension)
         {
             Vector<double> early = sum[i] + nextFirst[i],
                 late = last[i] + nextSum[i],
-                whole = sum[i] += nextSum[i];
+                whole = sum[i] + nextSum[i];
+            sum[i] = whole;
             wholeStart += whole * first[i];
             wholeEnd += whole * nextLast[i];
             earlyStart += early * first[i];

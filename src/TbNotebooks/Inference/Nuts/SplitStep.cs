@@ -16,18 +16,22 @@ internal sealed class SplitStep(Integrator integrator)
     public Outcome Take(PhasePoint point, double energy, double stepSize, int mostParts)
     {
         spare.CopyFrom(point);
-        (int parts, int tried, double end) = (1, 1, integrator.Move(point, stepSize));
+        int parts = 1;
+        int tried = 1;
+        double end = integrator.Move(point, stepSize);
         while (parts < mostParts && !Kept(energy, end))
         {
             point.CopyFrom(spare);
-            tried += parts *= 2;
+            parts *= 2;
+            tried += parts;
             end = integrator.Move(point, stepSize / parts, parts);
         }
 
         // Detailed balance needs the way back to be split alike, which it is unless fewer parts would do for it.
         bool reversible = true;
-        for (int fewer = 1; fewer < parts && reversible; tried += fewer, fewer *= 2)
+        for (int fewer = 1; fewer < parts && reversible; fewer *= 2)
         {
+            tried += fewer;
             spare.CopyFrom(point);
             reversible = !Kept(end, integrator.Move(spare, -stepSize / fewer, fewer));
         }

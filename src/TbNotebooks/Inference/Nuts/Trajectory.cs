@@ -46,7 +46,8 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
     )
     {
         Begin(current);
-        (uncheckedDepth, partsLimit) = (skippedDepth, mostParts);
+        uncheckedDepth = skippedDepth;
+        partsLimit = mostParts;
         double logWeight = 0,
             energy = startEnergy,
             forwardEnergy = startEnergy,
@@ -56,11 +57,13 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
         while (!stopped && depth < depthLimit)
         {
             bool goesForward = random.NextDouble() < 0.5;
-            (edge, edgeEnergy, step) = goesForward
-                ? (forward, forwardEnergy, stepSize)
-                : (backward, backwardEnergy, -stepSize);
+            ref double endEnergy = ref goesForward ? ref forwardEnergy : ref backwardEnergy;
+            edge = goesForward ? forward : backward;
+            edgeEnergy = endEnergy;
+            step = goesForward ? stepSize : -stepSize;
             logNewWeight = double.NegativeInfinity;
-            if (stopped = !Grow(depth, scratch[maxDepth]))
+            stopped = !Grow(depth, scratch[maxDepth]);
+            if (stopped)
             {
                 break;
             }
@@ -72,7 +75,7 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
                 energy = candidateEnergy;
             }
 
-            (goesForward ? ref forwardEnergy : ref backwardEnergy) = edgeEnergy;
+            endEnergy = edgeEnergy;
             logWeight = LogSum(logWeight, logNewWeight);
             stopped = Join(scratch[maxDepth], goesForward) && depth >= uncheckedDepth;
             depth++;
@@ -85,13 +88,16 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
     {
         forward.CopyFrom(current);
         backward.CopyFrom(current);
-        startEnergy = forward.Launch(random);
+        startEnergy = forward.DrawMomentum(random);
         foreach (double[] copy in (ReadOnlySpan<double[]>)[backward.Momentum, whole.First, whole.Last, whole.Sum])
         {
             forward.Momentum.AsSpan().CopyTo(copy);
         }
 
-        (steps, gradients, acceptanceSum, diverged) = (0, 0, 0, false);
+        steps = 0;
+        gradients = 0;
+        acceptanceSum = 0;
+        diverged = false;
     }
 
     private bool Join(Segment added, bool atFront)
@@ -138,9 +144,12 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
     private bool Step(Segment segment)
     {
         SplitStep.Outcome taken = splitStep.Take(edge, edgeEnergy, step, partsLimit);
-        (steps, gradients, edgeEnergy) = (steps + 1, gradients + taken.Gradients, taken.Energy);
+        steps++;
+        gradients += taken.Gradients;
+        edgeEnergy = taken.Energy;
         double logWeight = startEnergy - edgeEnergy;
-        if ((diverged = Transition.Diverges(startEnergy, edgeEnergy)) || !taken.IsReversible)
+        diverged = Transition.Diverges(startEnergy, edgeEnergy);
+        if (diverged || !taken.IsReversible)
         {
             return false;
         }

@@ -1,8 +1,9 @@
+using TbNotebooks.Inference;
 using TbNotebooks.Terms;
 
 namespace TbNotebooks;
 
-/// <summary>A model of your own for one count an area, or an area and year. You write the likelihood from terms; fitting, diagnostics, summaries and maps come with it.</summary>
+/// <summary>A model of your own for one count an area, or an area and year. You write the likelihood and its derivatives as code; an <see cref="EquationModel"/> needs only the equations.</summary>
 /// <param name="Data">A table with an <c>area</c> column, and perhaps <c>year</c>.</param>
 /// <param name="Equations">Builds the likelihood afresh for each chain. It must record a field named as <see cref="Quantity"/>.</param>
 public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equations) : Model
@@ -66,7 +67,9 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
     }
 
     /// <inheritdoc/>
-    internal override Likelihood Build() => Equations(Read());
+    internal override void Write(JointDensity joint) => HandWritten(Build).WriteInto(joint);
+
+    private Likelihood Build() => Equations(Read());
 
     /// <inheritdoc/>
     internal override Model WithCounts(
@@ -109,20 +112,21 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
     /// <summary>The equations are code, which no hash sees. Their density and record at one point stand in for them, so that an edited model is not taken for a saved one.</summary>
     private string HashAtOnePoint()
     {
-        Posterior posterior = CreatePosterior();
-        if (posterior.Fields.All(recorded => recorded.Name != Quantity))
+        var posterior = new Posterior(Written(isPrior: false), interpret: true);
+        ILogDensity density = posterior.CreateDensity();
+        if (posterior.Layout.Fields.All(recorded => recorded.Name != Quantity))
         {
             throw new InputException(
                 $"The likelihood records no field '{Quantity}'.",
-                $"Record it, or set Quantity to one of: {Words.List(posterior.Fields.Select(recorded => recorded.Name))}."
+                $"Record it, or set Quantity to one of: {Words.List(posterior.Layout.Fields.Select(recorded => recorded.Name))}."
             );
         }
 
         double[] position = new double[posterior.Dimension];
         posterior.Start(new SeededRandom(1), position);
-        double[] values = new double[posterior.RecordSize + 1];
-        values[^1] = posterior.Evaluate(position, new double[position.Length]);
-        posterior.Record(position, values.AsSpan(..^1));
+        double[] values = new double[density.RecordSize + 1];
+        values[^1] = density.Evaluate(position, new double[position.Length]);
+        density.Record(position, values.AsSpan(..^1));
 
         // The last digits depend on the processor, and a cluster's nodes must know the model that was submitted.
         return Convert.ToHexStringLower(

@@ -16,16 +16,38 @@ public abstract record SynthesisModel : Model
 
     private protected abstract SynthesisCounts Counts { get; }
 
-    /// <summary>The counts that the fit sees.</summary>
-    private protected SynthesisCounts SeenCounts =>
-        Counts with
-        {
-            Notifications = Seen(Cells.Grid, Counts.Notifications),
-            Deaths = Seen(Cells.Grid, Counts.Deaths),
-        };
+    private protected virtual NeighbourGraph? Graph => null;
+
+    /// <summary>How many of the first years have any counts.</summary>
+    private protected virtual int YearsWithData => Cells.Grid.Periods;
+
+    internal sealed override void Write(JointDensity joint)
+    {
+        var m = new Equations(joint, Cells, Graph, values => Seen(Cells.Grid, values)) { LevelYears = YearsWithData };
+        Write(m);
+        m.ListParameters("incidence", "fraction_treated", "misreporting");
+    }
 
     /// <inheritdoc/>
     internal override IEnumerable<string> Cautions(Fit fit) => SynthesisCounts.Cautions(fit);
+
+    /// <summary>The model's equations.</summary>
+    private protected abstract void Write(Equations m);
+
+    /// <summary>The fields that every estimate is a product of. The untreated fraction is kept, as single precision would round the treated one to 1.</summary>
+    private protected static void Record(
+        Equations m,
+        Formula incidence,
+        Formula treated,
+        Formula fatality,
+        Formula recorded
+    )
+    {
+        m.Record("incidence", m.Define("incidence", incidence));
+        m.Record("fraction_untreated", 1 - m.Define("fraction_treated", treated));
+        m.Record("case_fatality", m.Define("case_fatality", fatality));
+        m.Record("deaths_recorded", m.Define("deaths_recorded", recorded));
+    }
 
     private protected virtual Covariate[] Read(IEnumerable<string> columns) =>
         Covariate.From(Cells.Table, columns, Cells.InCells);

@@ -140,9 +140,9 @@ internal sealed class LatentDensity : ILatentDensity
         {
             Span<double> own = byCell.AsSpan(parts.Cells[predictor]);
             TensorPrimitives.Add(own, parts.Predictors[predictor].Gradient, own);
-            foreach (Term term in parts.Coefficients[predictor])
+            foreach ((Scalar? coefficient, double[] values) in parts.LinearTerms[predictor])
             {
-                term.Reverse([], own, []);
+                coefficient?.Gradient += Rows.Dot(values, own);
             }
         }
     }

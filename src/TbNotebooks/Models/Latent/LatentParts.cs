@@ -13,37 +13,33 @@ internal sealed class LatentParts
 {
     private readonly double[][] offsets;
 
-    public LatentParts(Posterior posterior)
+    public LatentParts(HandWrittenLikelihood source)
     {
-        (Posterior, Likelihood) = (posterior, (LatentLikelihood)posterior.Likelihood);
-        (Outer, Predictors) = (
-            [.. posterior.Scalars.Where(scalar => scalar.HasCoordinate)],
-            [.. Likelihood.All<Predictor>()]
-        );
+        Source = source;
+        Likelihood = (LatentLikelihood)source.Likelihood;
+        Outer = [.. source.Scalars.Where(scalar => scalar.HasCoordinate)];
+        Predictors = source.Predictors;
         offsets = [.. Predictors.Select(predictor => new double[predictor.Values.Length])];
         var fields = new List<LatentField>();
         Cells = new Range[Predictors.Length];
         foreach ((int index, Predictor predictor) in Predictors.Index())
         {
-            Cells[index] = CellCount..(CellCount += predictor.Values.Length);
+            Cells[index] = CellCount..(CellCount + predictor.Values.Length);
+            CellCount += predictor.Values.Length;
             foreach (GaussianEffects term in predictor.Terms.OfType<GaussianEffects>())
             {
                 fields.Add(
-                    new LatentField(term, index, LatentCount..(LatentCount += term.Precision.Size), Cells[index])
+                    new LatentField(term, index, LatentCount..(LatentCount + term.Precision.Size), Cells[index])
                 );
+                LatentCount += term.Precision.Size;
             }
         }
 
         Fields = [.. fields];
-        Coefficients =
-        [
-            .. Predictors.Select(predictor =>
-                predictor.Terms.Where(term => term is not (GaussianEffects or RateAnchor)).ToArray()
-            ),
-        ];
+        LinearTerms = [.. Predictors.Select(LinearTermsOf)];
     }
 
-    public Posterior Posterior { get; }
+    public HandWrittenLikelihood Source { get; }
 
     public LatentLikelihood Likelihood { get; }
 
@@ -54,8 +50,8 @@ internal sealed class LatentParts
     /// <summary>Each predictor's cells among all cells.</summary>
     public Range[] Cells { get; }
 
-    /// <summary>Each predictor's terms that have no effects.</summary>
-    public Term[][] Coefficients { get; }
+    /// <summary>Each predictor's terms that have no effects: a coefficient, or none, and a value for each cell.</summary>
+    public (Scalar? Coefficient, double[] Values)[][] LinearTerms { get; }
 
     public LatentField[] Fields { get; }
 
@@ -94,13 +90,19 @@ internal sealed class LatentParts
         double logPrior = 0;
         for (int i = 0; i < Outer.Length; i++)
         {
-            logPrior += Outer[i].Derive(ValueAt(Outer[i], coordinates[i])) + Math.Log(Slopes(Outer[i]).Value);
+            Scalar scalar = Outer[i];
+            scalar.Value = ValueAt(scalar, coordinates[i]);
+            scalar.Gradient = scalar.Prior.Slope(scalar.Value);
+            logPrior += scalar.Prior.LogDensity(scalar.Value) + Math.Log(Slopes(scalar).Value);
         }
 
-        foreach ((double[] offset, Term[] terms) in offsets.Zip(Coefficients))
+        for (int predictor = 0; predictor < offsets.Length; predictor++)
         {
-            Array.Clear(offset);
-            Array.ForEach(terms, term => term.Forward([], offset));
+            Array.Clear(offsets[predictor]);
+            foreach ((Scalar? coefficient, double[] values) in LinearTerms[predictor])
+            {
+                Rows.AddScaled(values, coefficient?.Value ?? 1, offsets[predictor]);
+            }
         }
 
         return logPrior;
@@ -119,4 +121,16 @@ internal sealed class LatentParts
             field.Term.Spread(latent[field.Effects], Predictors[field.Predictor].Values);
         }
     }
+
+    private static (Scalar?, double[])[] LinearTermsOf(Predictor predictor) =>
+        [
+            .. predictor
+                .Terms.OfType<ILinearTerm>()
+                .Select(term =>
+                {
+                    double[] values = new double[predictor.Values.Length];
+                    Rows.AddScaled(term.Values, 1, values);
+                    return (term.Coefficient, values);
+                }),
+        ];
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using TbNotebooks.Compiler;
 using TbNotebooks.Terms;
 
 namespace TbNotebooks;
@@ -12,7 +13,6 @@ namespace TbNotebooks;
 /// <param name="population">By cell; zero where the notifications are not seen.</param>
 /// <param name="participants">By area; zero where the survey is not seen.</param>
 internal sealed class NotifiedExposures(Predictor logit, Duration duration, double[] population, double[] participants)
-    : IExposures
 {
     private readonly double[] byArea = new double[participants.Length];
 
@@ -45,24 +45,16 @@ internal sealed class NotifiedExposures(Predictor logit, Duration duration, doub
         return byArea;
     }
 
-    public void Reverse(ReadOnlySpan<double> byMinusLog)
+    /// <summary>The same as an expression, for an anchor.</summary>
+    public Node Express(ExpressedParts parts)
     {
-        for (int i = 0; i < byArea.Length; i += Lanes.Width)
+        if (population.Length == 0)
         {
-            Vector<double> exposure = Lanes.Load(byArea, i);
-            Vector<double> byExposure = Vector.ConditionalSelect(
-                Vector.GreaterThan(exposure, default),
-                -Lanes.Load(byMinusLog, i) / exposure,
-                default
-            );
-            for (int at = i; at < Ratios.Length; at += byArea.Length)
-            {
-                Lanes.Add(
-                    logit.Gradient,
-                    at,
-                    byExposure * Lanes.Load(population, at) * Lanes.Load(Ratios, at) * Lanes.Load(Slopes, at)
-                );
-            }
+            return Node.Data(participants);
         }
+
+        Node ratios = 1 / (duration.At(1) + (duration.At(0) * Node.Exp(-parts.Of(logit))));
+        Links cellsOfArea = Term.Repeating(participants.Length, population.Length).Transpose;
+        return Node.Data(participants) + Node.Gather(cellsOfArea, Node.Data(population) * ratios);
     }
 }

@@ -1,4 +1,5 @@
 using System.Numerics;
+using TbNotebooks.Compiler;
 using TbNotebooks.Terms;
 
 namespace TbNotebooks;
@@ -52,8 +53,8 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
 
         this.logitCompleteness = Own(new Predictor(Cells, logitCompleteness));
         exposures = new NotifiedExposures(this.logitCompleteness, duration, population, participants);
-        var anchor = new RateAnchor(RateAnchor.Telling(totals), exposures);
-        this.logPrevalence = Own(new Predictor(Areas, [anchor, .. logPrevalence(anchor)]));
+        var anchor = new RateAnchor(RateAnchor.Telling(totals), exposures.Express);
+        this.logPrevalence = Own(new Predictor(Areas, logPrevalence(anchor)));
         byArea = new PoissonRates(this.logPrevalence, totals);
     }
 

@@ -103,7 +103,9 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     }
 
     /// <inheritdoc/>
-    internal override Likelihood Build()
+    internal override void Write(JointDensity joint) => HandWritten(Build).WriteInto(joint);
+
+    private PrevalenceLikelihood Build()
     {
         (double[] cases, double[] participants) = (
             Seen(Grid, SurveyCases())[..Grid.Areas.Count],

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using TbNotebooks.Terms;
 
 namespace TbNotebooks;
 
@@ -81,6 +82,18 @@ public abstract partial record Prior
         + (Arguments.Length == 0 ? "" : $"({string.Join(", ", Arguments.Select(Words.Exact))})");
 
     private protected abstract double[] Arguments { get; }
+
+    /// <summary>The range over which it has any density.</summary>
+    internal Support Support =>
+        this switch
+        {
+            BetaPrior or LogitNormalPrior => Support.Fraction,
+            HalfCauchyPrior or HalfNormalPrior or ExponentialWithMeanPrior or LogNormalPrior => Support.Positive,
+            _ => Support.Real,
+        };
+
+    /// <summary>The log density at its peak, to within what a fine grid finds.</summary>
+    internal double HighestLogDensity() => Enumerable.Range(1, 1999).Max(step => LogDensity(Quantile(step / 2000.0)));
 
     /// <summary>The derivative of <see cref="LogDensity"/>.</summary>
     internal abstract double Slope(double value);

@@ -1,4 +1,4 @@
-using System.Numerics;
+using TbNotebooks.Compiler;
 using TbNotebooks.Terms;
 
 namespace TbNotebooks;
@@ -7,11 +7,10 @@ namespace TbNotebooks;
 /// <param name="ageYear">The predictor.</param>
 /// <param name="population">In the order of <see cref="AgeCounts"/>; zero where the events are not seen.</param>
 /// <param name="ages">The number of age groups.</param>
-internal sealed class AgeExposures(Predictor ageYear, double[] population, int ages) : IExposures
+internal sealed class AgeExposures(Predictor ageYear, double[] population, int ages)
 {
     private readonly int areas = population.Length / ageYear.Values.Length;
-    private readonly double[] byCell = new double[population.Length / ages],
-        weights = new double[population.Length / ages];
+    private readonly double[] byCell = new double[population.Length / ages];
 
     /// <summary>The rate of each age in each year.</summary>
     public double[] Rates { get; } = new double[ageYear.Values.Length];
@@ -22,37 +21,29 @@ internal sealed class AgeExposures(Predictor ageYear, double[] population, int a
         for (int k = 0; k < Rates.Length; k++)
         {
             Rates[k] = Math.Exp(ageYear.Values[k]);
-            Rows.AddToEachYear(
-                population.AsSpan(k * areas, areas),
-                Rates[k],
-                0,
-                byCell.AsSpan(k / ages * areas, areas)
-            );
+            Rows.AddScaled(population.AsSpan(k * areas, areas), Rates[k], byCell.AsSpan(k / ages * areas, areas));
         }
 
         return byCell;
     }
 
-    public void Reverse(ReadOnlySpan<double> byMinusLog)
+    /// <summary>Roughly the exposures, for an anchor: those at the crude rates, scaled to each year's total at the predictor's.</summary>
+    public Node Rough(ExpressedParts parts, double[] crudeRates)
     {
-        for (int i = 0; i < weights.Length; i += Lanes.Width)
-        {
-            Vector<double> exposure = Lanes.Load(byCell, i);
-            Lanes.Store(
-                weights,
-                i,
-                Vector.ConditionalSelect(
-                    Vector.GreaterThan(exposure, default),
-                    Lanes.Load(byMinusLog, i) / exposure,
-                    default
-                )
-            );
-        }
-
+        double[] atCrudeRates = new double[byCell.Length];
         for (int k = 0; k < Rates.Length; k++)
         {
-            ageYear.Gradient[k] -= OverAreas(k, weights);
+            Span<double> year = atCrudeRates.AsSpan(k / ages * areas, areas);
+            Rows.AddScaled(population.AsSpan(k * areas, areas), crudeRates[k], year);
         }
+
+        var agesOfYear = new Links([.. Enumerable.Range(0, Rates.Length).Chunk(ages)], Rates.Length);
+        var areasOfYear = new Links([.. Enumerable.Range(0, byCell.Length).Chunk(areas)], byCell.Length);
+        Node people = Node.Data([.. population.Chunk(areas).Select(age => age.Sum())]);
+        Node crudeTotals = Node.Gather(agesOfYear, people * Node.Data(crudeRates));
+        Node totals = Node.Gather(agesOfYear, people * Node.Exp(parts.Of(ageYear)));
+        Node ratios = Node.Gate(crudeTotals, 1 / crudeTotals) * totals;
+        return Node.Data(atCrudeRates) * Node.Gather(areasOfYear.Transpose, ratios);
     }
 
     /// <summary>For one age and year, Σ over areas of population × rate × a value for each cell.</summary>

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using TbNotebooks.Compiler;
 using TbNotebooks.Terms;
 
 namespace TbNotebooks;
@@ -56,14 +57,13 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
         expectedByAge = new double[AgeYears];
 
         // Half an event keeps every age's anchor finite, and its precision above zero.
-        var ageAnchor = new RateAnchor(
-            [.. byAge.Select(count => count + 0.5)],
-            new KnownExposures([.. counts.OverAreas(counts.Population).Select(people => people + 1)])
-        );
-        this.ageYear = Own(new Predictor(AgeYears, [ageAnchor, .. ageYear(ageAnchor)]));
+        double[] ageCounts = [.. byAge.Select(count => count + 0.5)];
+        double[] agePeople = [.. counts.OverAreas(counts.Population).Select(people => people + 1)];
+        this.ageYear = Own(new Predictor(AgeYears, ageYear(new RateAnchor(ageCounts, _ => Node.Data(agePeople)))));
         exposures = new AgeExposures(this.ageYear, population, ages);
-        var areaAnchor = new RateAnchor(RateAnchor.Telling(byCell), exposures);
-        this.areaYear = Own(new Predictor(Cells, [areaAnchor, .. areaYear(areaAnchor)]));
+        double[] crudeRates = [.. ageCounts.Zip(agePeople, (count, people) => count / people)];
+        var areaAnchor = new RateAnchor(RateAnchor.Telling(byCell), parts => exposures.Rough(parts, crudeRates));
+        this.areaYear = Own(new Predictor(Cells, areaYear(areaAnchor)));
         relative = new PoissonRates(this.areaYear, byCell);
     }
 

@@ -73,7 +73,9 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
     }
 
     /// <inheritdoc/>
-    internal override Likelihood Build()
+    internal override void Write(JointDensity joint) => HandWritten(Build).WriteInto(joint);
+
+    private SmallAreaLikelihood Build()
     {
         (int ages, int years) = (Counts.Ages.Length, Grid.Periods);
         double start = Math.Log((Counts.Events.Where(double.IsFinite).Sum() + 0.5) / Counts.Population.Sum());

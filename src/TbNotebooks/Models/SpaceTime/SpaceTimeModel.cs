@@ -1,4 +1,5 @@
 using TbNotebooks.Terms;
+using static TbNotebooks.Formulas;
 
 namespace TbNotebooks;
 
@@ -25,6 +26,10 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
 
     private protected override SynthesisCounts Counts => Input.Counts;
 
+    private protected override NeighbourGraph Graph => Data.Graph;
+
+    private protected override int YearsWithData => Input.LastYear;
+
     private SpaceTimeCells Input =>
         YearsAhead >= 0 && YearsAhead + Data.Years.Count - Data.Ahead(0).LastYear <= SpaceTimeData.MostYearsAhead
             ? Data.Ahead(YearsAhead)
@@ -41,44 +46,50 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
             ("years_ahead", Words.Exact(YearsAhead))
         );
 
-    /// <inheritdoc/>
-    internal override Likelihood Build()
+    private protected override void Write(Equations m)
     {
-        SynthesisCounts counts = SeenCounts;
-        return new SynthesisLikelihood(
-            counts,
-            Priors.SurvivalUntreated,
-            logIncidence:
-            [
-                new Intercept("incidence.intercept", Priors.IncidenceIntercept, counts.LogRate),
-                .. Slope.Each("incidence", Read(Covariates), Priors.Coefficients),
-                .. OverSpaceAndTime(
+        Formula people = m.Known("person_years", Counts.PersonYears) / 1e5;
+        Formula misreported = m.Define("misreported", Misreporting.WithTrend(m, Priors, Counts));
+        Formula deathOnTreatment = Input.Shares.DeathOnTreatment(m, Priors.DeathIfLost);
+        Formula survival = m.Parameter("survival_untreated", Priors.SurvivalUntreated, Support.Fraction);
+
+        Anchor byDeaths = DeathAnchor.Of(m, Counts, Input.Shares, deathOnTreatment, survival, misreported);
+        Formula sharedDetection =
+            m.Intercept("fraction_treated", Priors.FractionTreatedIntercept, start: 2)
+            + m.Slopes("fraction_treated", Read(DetectionCovariates), Priors.Coefficients)
+            + m.NationalWalk("fraction_treated", Priors.FractionTreatedNationalSigma, byDeaths, usualOwnStep: 0.15);
+        Formula treated = Logistic(
+            sharedDetection
+                + m.Bym2AndWalks(
+                    "fraction_treated",
+                    byDeaths.After(sharedDetection),
+                    Priors.FractionTreatedSigma,
+                    Priors.FractionTreatedRho,
+                    Priors.FractionTreatedStepSigma
+                )
+        );
+
+        Anchor byNotifications = m.Anchor(Counts.Notifications, people * treated);
+        Formula sharedIncidence =
+            m.Intercept("incidence", Priors.IncidenceIntercept, Counts.LogRate)
+            + m.Slopes("incidence", Read(Covariates), Priors.Coefficients)
+            + m.NationalWalk("incidence", Priors.IncidenceNationalSigma, byNotifications, usualOwnStep: 0.05);
+        Formula incidence = Exp(
+            sharedIncidence
+                + m.Bym2AndWalks(
                     "incidence",
-                    Anchor.OfLogRate(counts.Notifications, counts.Exposures),
-                    usualStep: 0.05,
-                    Priors.IncidenceNationalSigma,
+                    byNotifications.After(sharedIncidence),
                     Priors.IncidenceSigma,
                     Priors.IncidenceRho,
                     Priors.IncidenceStepSigma
-                ),
-            ],
-            logitTreated: anchor =>
-                [
-                    new Intercept("fraction_treated.intercept", Priors.FractionTreatedIntercept, start: 2),
-                    .. Slope.Each("fraction_treated", Read(DetectionCovariates), Priors.Coefficients),
-                    .. OverSpaceAndTime(
-                        "fraction_treated",
-                        anchor(Input.Shares.RoughDeathShares()),
-                        usualStep: 0.15,
-                        Priors.FractionTreatedNationalSigma,
-                        Priors.FractionTreatedSigma,
-                        Priors.FractionTreatedRho,
-                        Priors.FractionTreatedStepSigma
-                    ),
-                ],
-            deathOnTreatment: Input.Shares.Terms(Priors.DeathIfLost),
-            logitMisreported: Misreporting.WithTrend(Priors, Data.Areas.Count, counts.IllDefined, Input.LastYear)
+                )
         );
+
+        Formula fatality = (treated * deathOnTreatment) + ((1 - treated) * (1 - survival));
+        Formula recorded = m.Known("death_coverage", Counts.DeathCoverage) * (1 - misreported);
+        m.Observe("notifications", Counts.Notifications, Poisson(people * incidence * treated));
+        m.Observe("deaths", Counts.Deaths, Poisson(people * incidence * fatality * recorded));
+        Record(m, incidence, treated, fatality, recorded);
     }
 
     /// <inheritdoc/>
@@ -96,29 +107,4 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
 
     private protected override Covariate[] Read(IEnumerable<string> columns) =>
         Covariate.From(Cells.Table, columns, values => Input.Filled(Cells.InCells(values)));
-
-    /// <summary>A national walk, a BYM2 effect and a walk for each area. The usual step only helps choose coordinates.</summary>
-    private Term[] OverSpaceAndTime(
-        string name,
-        Anchor anchor,
-        double usualStep,
-        Prior nationalSigma,
-        Prior sigma,
-        Prior rho,
-        Prior stepSigma
-    )
-    {
-        (int areas, int ahead) = (Data.Areas.Count, Cells.Grid.Periods - Input.LastYear);
-        var step = new Scalar($"{name}.step_sigma", stepSigma, Support.Spread) { Start = 0.1 };
-        return
-        [
-            new SharedWalk(
-                $"{name}.national_sigma",
-                nationalSigma,
-                SharedWalk.StepPrecisions(anchor, areas, usualStep),
-                ahead
-            ),
-            new Bym2(name, Data.Graph, sigma, rho, ownSigma => new AnchoredWalks(ownSigma, step, areas, anchor, ahead)),
-        ];
-    }
 }

@@ -1,4 +1,5 @@
 using TbNotebooks.Terms;
+using static TbNotebooks.Formulas;
 
 namespace TbNotebooks;
 
@@ -23,11 +24,13 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
             }
             : new();
 
-    internal override bool TakesTimedTrajectories => IsLarge;
+    internal override bool TakesStaticHmc => IsLarge;
 
     private protected override CellTable Cells => Data.Cells;
 
     private protected override SynthesisCounts Counts => Data.Counts;
+
+    private protected override NeighbourGraph Graph => Data.Graph;
 
     /// <summary>Lets the way that a country is sampled be checked on a few areas.</summary>
     internal bool SampledAsLarge { get; init; }
@@ -50,44 +53,43 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
                 "Give a number of patients, such as 10."
             );
 
-    /// <inheritdoc/>
-    internal override Likelihood Build()
+    private protected override void Write(Equations m)
     {
-        (int areas, SynthesisCounts counts) = (Data.Areas.Count, SeenCounts);
-        var misreporting = new Misreporting(Priors, areas, counts.IllDefined, Prior.Fixed(0.01), Prior.Fixed(0.15));
-        return new SynthesisLikelihood(
-            counts,
-            Priors.SurvivalUntreated,
-            logIncidence:
-            [
-                new Intercept("incidence.intercept", Priors.IncidenceIntercept, counts.LogRate),
-                .. Slope.Each("incidence", Read(Covariates), Priors.Coefficients),
-                new Bym2(
-                    "incidence",
-                    Data.Graph,
-                    Priors.IncidenceSigma,
-                    Priors.IncidenceRho,
-                    sigma => new AnchoredEffects(sigma, Anchor.OfLogRate(counts.Notifications, counts.Exposures))
-                ),
-            ],
-            logitTreated: _ =>
-                [
-                    new Intercept("fraction_treated.intercept", Priors.FractionTreatedIntercept, start: 2),
-                    .. Slope.Each("fraction_treated", Read(DetectionCovariates), Priors.Coefficients),
-                    new Bym2("fraction_treated", Data.Graph, Priors.FractionTreatedSigma, Priors.FractionTreatedRho),
-                ],
-            deathOnTreatment:
-            [
-                new UncertainShares(
-                    "death_if_outcome_death",
-                    Priors.DeathIfOutcomeDeath,
-                    Data.DeathShares,
-                    Priors.OutcomeShareStrength
-                ),
-                new UncertainShares("death_if_lost", Priors.DeathIfLost, Data.LostShares, Priors.OutcomeShareStrength),
-            ],
-            logitMisreported: [IsLarge ? misreporting.WithTwoModes(counts.Deaths) : misreporting]
+        Formula people = m.Known("person_years", Counts.PersonYears) / 1e5;
+        var misreporting = new Misreporting(Priors, Prior.Fixed(0.01), Prior.Fixed(0.15)) { MayHaveTwoModes = IsLarge };
+        Formula misreported = m.Define("misreported", Logistic(misreporting.Logit(m, Counts)));
+        Formula deathOnTreatment = m.Define(
+            "death_on_treatment",
+            (
+                m.Parameter("death_if_outcome_death", Priors.DeathIfOutcomeDeath, Support.Fraction)
+                * m.UncertainShares(m.Known("outcome_death_share", Data.DeathShares), Priors.OutcomeShareStrength)
+            )
+                + (
+                    m.Parameter("death_if_lost", Priors.DeathIfLost, Support.Fraction)
+                    * m.UncertainShares(m.Known("outcome_lost_share", Data.LostShares), Priors.OutcomeShareStrength)
+                )
         );
+        Formula survival = m.Parameter("survival_untreated", Priors.SurvivalUntreated, Support.Fraction);
+
+        Formula treated = Logistic(
+            m.Intercept("fraction_treated", Priors.FractionTreatedIntercept, start: 2)
+                + m.Slopes("fraction_treated", Read(DetectionCovariates), Priors.Coefficients)
+                + m.Bym2("fraction_treated", Priors.FractionTreatedSigma, Priors.FractionTreatedRho)
+        );
+
+        Formula regression =
+            m.Intercept("incidence", Priors.IncidenceIntercept, Counts.LogRate)
+            + m.Slopes("incidence", Read(Covariates), Priors.Coefficients);
+        Anchor byNotifications = m.Anchor(Counts.Notifications, people * treated).After(regression);
+        Formula incidence = Exp(
+            regression + m.Bym2("incidence", Priors.IncidenceSigma, Priors.IncidenceRho, byNotifications)
+        );
+
+        Formula fatality = (treated * deathOnTreatment) + ((1 - treated) * (1 - survival));
+        Formula recorded = m.Known("death_coverage", Counts.DeathCoverage) * (1 - misreported);
+        m.Observe("notifications", Counts.Notifications, Poisson(people * incidence * treated));
+        m.Observe("deaths", Counts.Deaths, Poisson(people * incidence * fatality * recorded));
+        Record(m, incidence, treated, fatality, recorded);
     }
 
     /// <inheritdoc/>

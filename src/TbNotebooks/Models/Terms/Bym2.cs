@@ -1,3 +1,6 @@
+using TbNotebooks.Compiler;
+using static TbNotebooks.Compiler.Node;
+
 namespace TbNotebooks.Terms;
 
 /// <summary>
@@ -6,57 +9,37 @@ namespace TbNotebooks.Terms;
 /// </summary>
 public sealed class Bym2 : Term
 {
-    private readonly Scalar sigma,
-        rho,
-        sharedSigma,
-        ownSigma;
-    private readonly IntrinsicCar shared;
-    private readonly Term own;
+    private readonly NeighbourGraph graph;
+    private readonly Scalar sigma;
+    private readonly Scalar rho;
+    private readonly Scalar sharedSigma;
+    private readonly Scalar ownSigma;
 
     /// <summary>An effect whose parameters are <c>name.sigma</c> and <c>name.rho</c>, on a graph in the order of the model's areas.</summary>
     public Bym2(string name, NeighbourGraph graph, Prior sigma, Prior rho)
-        : this(name, graph, sigma, rho, spread => new IndependentEffects(spread, graph.Codes.Count)) { }
-
-    /// <summary>An effect whose independent part, given its standard deviation, is made by the caller.</summary>
-    internal Bym2(string name, NeighbourGraph graph, Prior sigma, Prior rho, Func<Scalar, Term> independentPart)
     {
-        this.sigma = Own(new Scalar($"{name}.sigma", sigma, Support.Spread));
-        this.rho = Own(new Scalar($"{name}.rho", rho, Support.Fraction));
-        sharedSigma = new Scalar($"{name}.shared_sigma", Prior.Flat) { IsDerived = true, IsReported = false };
-        ownSigma = new Scalar($"{name}.own_sigma", Prior.Flat) { IsDerived = true, IsReported = false };
-        shared = Own(new IntrinsicCar(sharedSigma, graph));
-        own = Own(independentPart(ownSigma));
+        this.graph = graph;
+        this.sigma = Own(Scalar.Sigma(name, sigma));
+        this.rho = Own(Scalar.Rho(name, rho));
+        sharedSigma = Own(new Scalar($"{name}.shared_sigma", Prior.Flat) { IsDerived = true, IsReported = false });
+        ownSigma = Own(new Scalar($"{name}.own_sigma", Prior.Flat) { IsDerived = true, IsReported = false });
     }
 
-    /// <inheritdoc/>
-    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    /// <summary>The part that neighbours share, and the standard deviation of each area's own part.</summary>
+    internal (Node Shared, Node OwnSigma) Split(JointDensity joint)
     {
-        Split();
-        return shared.Forward(position, predictor) + own.Forward(position, predictor);
+        Node sd = joint.Parameter(sigma);
+        Node share = joint.Parameter(rho);
+        Node shared = joint.Derive(sharedSigma, sd * Sqrt(share)) * IntrinsicCar.Express(joint, graph);
+        return (shared, joint.Derive(ownSigma, sd * Sqrt(1 - share)));
     }
 
-    /// <inheritdoc/>
-    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal Node Express(JointDensity joint, Evidence? evidence = null)
     {
-        own.Reverse(position, predictorGradient, gradient);
-        shared.Reverse(position, predictorGradient, gradient);
-        double viaShared = sharedSigma.Gradient * sharedSigma.Value,
-            viaOwn = ownSigma.Gradient * ownSigma.Value;
-        sigma.Gradient += (viaShared + viaOwn) / sigma.Value;
-        rho.Gradient += ((viaShared / rho.Value) - (viaOwn / (1 - rho.Value))) / 2;
+        (Node shared, Node ownSd) = Split(joint);
+        return shared + IndependentEffects.Express(joint, ownSd, graph.Codes.Count, evidence?.After(shared));
     }
 
-    /// <inheritdoc/>
-    internal override void Simulate(SeededRandom random, Span<double> predictor)
-    {
-        Split();
-        shared.Simulate(random, predictor);
-        own.Simulate(random, predictor);
-    }
-
-    private void Split()
-    {
-        sharedSigma.Derive(sigma.Value * Math.Sqrt(rho.Value));
-        ownSigma.Derive(sigma.Value * Math.Sqrt(1 - rho.Value));
-    }
+    internal override Node InCells(ExpressedParts parts, int cells, Node earlier) =>
+        Repeated(Express(parts.Joint), graph.Codes.Count, cells);
 }

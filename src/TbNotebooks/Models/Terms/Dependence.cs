@@ -1,4 +1,6 @@
+using System.Collections.Concurrent;
 using MathNet.Numerics;
+using TbNotebooks.Compiler;
 using TbNotebooks.Inference;
 
 namespace TbNotebooks.Terms;
@@ -10,8 +12,8 @@ internal sealed class Dependence
     private const int Nodes = 16,
         Widest = 30;
 
-    private readonly Dictionary<int, double[]> pieces = [];
-    private SparsePattern? pattern;
+    private readonly ConcurrentDictionary<int, double[]> pieces = [];
+    private readonly Lazy<SparsePattern> pattern;
 
     private Dependence(
         Scalar rho,
@@ -33,6 +35,9 @@ internal sealed class Dependence
             .. degrees.Select(diagonalByDegree).Select((value, i) => (i, i, value.Apart, value.Together)),
             .. edges.Select(edge => (edge.A, edge.B, 0.0, -1.0)),
         ];
+        pattern = new(() =>
+            new SparsePattern(size, [.. Entries.Select(entry => entry.Row)], [.. Entries.Select(entry => entry.Column)])
+        );
     }
 
     public Scalar Rho { get; }
@@ -54,18 +59,38 @@ internal sealed class Dependence
     public static Dependence Chain(Scalar rho, int size) =>
         new(rho, size, [.. Enumerable.Range(1, size - 1).Select(i => (i - 1, i))], degree => (1, degree));
 
-    /// <summary>The log determinant at the present ρ and its derivative, from a table that is filled as ρ wanders. NaN within 1e-13 of 0 or 1.</summary>
-    public (double Value, double Slope) LogDeterminant()
+    /// <summary>The matrix's diagonal, as one factor of a Kronecker product in which its index moves on every <paramref name="stride"/> elements.</summary>
+    public Node Diagonal(Node rho, int stride, int elements)
     {
-        double rho = Rho.Value,
-            logit = Math.Log(rho / (1 - rho));
+        var entries = Enumerable.Range(0, elements).Select(i => Entries[i / stride % Size]).ToArray();
+        Node apart = Node.Data([.. entries.Select(entry => entry.Apart)]);
+        return apart + (rho * Node.Data([.. entries.Select(entry => entry.Together - entry.Apart)]));
+    }
+
+    /// <summary>The matrix times x, as such a factor.</summary>
+    public Node Times(Node x, Node rho, int stride)
+    {
+        ILookup<int, int> later = Entries.Skip(Size).ToLookup(entry => entry.Row, entry => entry.Column - entry.Row);
+        IEnumerable<(int, int)> pairs = Enumerable
+            .Range(0, x.Length)
+            .SelectMany(i => later[i / stride % Size].Select(gap => (i, i + (gap * stride))));
+        return (Diagonal(rho, stride, x.Length) * x) - (rho * Node.Gather(Links.Between(x.Length, pairs), x));
+    }
+
+    public Node LogDeterminant(Node rho) =>
+        Node.Call(new(value => LogDeterminant(value).Value, value => LogDeterminant(value).Slope), rho);
+
+    /// <summary>The log determinant and its derivative, from a table that is filled as ρ wanders. NaN within 1e-13 of 0 or 1.</summary>
+    public (double Value, double Slope) LogDeterminant(double rho)
+    {
+        double logit = Math.Log(rho / (1 - rho));
         if (!(Math.Abs(logit) < Widest))
         {
             return (double.NaN, double.NaN);
         }
 
         int centre = 2 * (int)Math.Round(logit / 2);
-        double[] terms = pieces.TryGetValue(centre, out double[]? known) ? known : pieces[centre] = Tabulate(centre);
+        double[] terms = pieces.TryGetValue(centre, out double[]? known) ? known : pieces.GetOrAdd(centre, Tabulate);
         double x = logit - centre,
             value = terms[0] / 2,
             slope = 0;
@@ -81,12 +106,7 @@ internal sealed class Dependence
 
     private double[] Tabulate(int centre)
     {
-        pattern ??= new SparsePattern(
-            Size,
-            [.. Entries.Select(entry => entry.Row)],
-            [.. Entries.Select(entry => entry.Column)]
-        );
-        var factor = new SparseCholesky(pattern);
+        var factor = new SparseCholesky(pattern.Value);
         double[] terms = new double[Nodes];
         for (int node = 0; node < Nodes; node++)
         {
@@ -95,7 +115,7 @@ internal sealed class Dependence
             factor.Values.Clear();
             foreach ((int row, int column, double apart, double together) in Entries)
             {
-                factor.Values[pattern.SlotOf(row, column)] = ((1 - rho) * apart) + (rho * together);
+                factor.Values[pattern.Value.SlotOf(row, column)] = ((1 - rho) * apart) + (rho * together);
             }
 
             double value = factor.Factorise() ? factor.LogDeterminant : double.NaN;

@@ -1,4 +1,5 @@
-using System.Numerics;
+using TbNotebooks.Compiler;
+using static TbNotebooks.Compiler.Node;
 
 namespace TbNotebooks.Terms;
 
@@ -7,28 +8,18 @@ namespace TbNotebooks.Terms;
 /// Both engines can fit them.
 /// </summary>
 /// <remarks>
-/// The Laplace engine works on the effects x themselves. NUTS moves v, where x = (d r + √p v) / p and p = Qᵢᵢ + d w. Here w and r are an
-/// anchor's precision and its pull on the effect, and d discounts both for noise that is added later. So an effect is non-centred where
-/// data are few and centred on them where they are many. With its Jacobian this is an exact change of variables, whatever the anchor.
+/// The Laplace engine works on the effects x themselves. NUTS moves v, where x = (w t + √p v) / p and p = Qᵢᵢ + w. Here t
+/// is what the data alone would make of an effect, and w is the precision of that. So an effect is non-centred where data
+/// are few and centred on them where they are many. With its Jacobian this is an exact change of variables, whatever t and w.
 /// </remarks>
 public abstract class GaussianEffects : Term
 {
-    private readonly Effects standard;
     private readonly double[]? loadings;
-    private readonly double[] effects,
-        pulls,
-        discounts,
-        roots,
-        scratch,
-        byEntry;
-    private double[]? weights;
 
     private protected GaussianEffects(Precision precision, IReadOnlyList<double>? loadings)
     {
-        int size = precision.Size;
-        (Precision, standard, this.loadings) = (Own(precision), OwnEffects(size), loadings?.ToArray());
-        (effects, pulls, discounts, roots) = (new double[size], new double[size], new double[size], new double[size]);
-        (scratch, byEntry) = (new double[size], new double[precision.Values.Length]);
+        Precision = Own(precision);
+        this.loadings = loadings?.ToArray();
     }
 
     internal Precision Precision { get; }
@@ -36,82 +27,37 @@ public abstract class GaussianEffects : Term
     /// <summary>What the data say of the predictor; null to leave the effects non-centred.</summary>
     internal RateAnchor? Anchor { get; init; }
 
-    /// <summary>Independent effects that come later in the predictor.</summary>
+    /// <summary>Independent effects that come later in the predictor, and so blur what the data say of these.</summary>
     internal GaussianEffects? Noise { get; init; }
 
     /// <summary>Whether to leave Qᵢᵢ out of p: for effects that lie far from zero and are smooth, which it would pull the wrong way.</summary>
     internal bool IsCentred { get; init; }
 
-    /// <inheritdoc/>
-    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
+    internal Node Express(JointDensity joint, Evidence? evidence = null)
     {
-        ReadOnlySpan<double> v = standard.In(position);
-        double logConstant = Precision.Update(),
-            noise = NoiseVariance(predictor.Length),
-            prior = IsCentred ? 0 : 1;
-        double[] w = weights ??= Weights(predictor.Length);
-        Anchor?.Pull(this, predictor, pulls);
-        var logJacobian = new LogProduct();
-        for (int i = 0; i < effects.Length; i += Lanes.Width)
+        int size = Precision.Size;
+        Array.ForEach([.. All<Scalar>()], joint.Declare);
+        if (joint.IsPrior)
         {
-            Vector<double> weight = Lanes.Load(w, i),
-                discount = noise == 0
-                    ? Vector<double>.One
-                    : Vector<double>.One / (Vector<double>.One + (weight * noise));
-            Vector<double> root =
-                Vector<double>.One / Vector.SquareRoot((Lanes.Load(Precision.Values, i) * prior) + (discount * weight));
-            Lanes.Store(discounts, i, discount);
-            Lanes.Store(roots, i, root);
-            Lanes.Store(effects, i, root * ((root * discount * Lanes.Load(pulls, i)) + Lanes.Load(v, i)));
-            logJacobian.Include(root, effects.Length - i);
+            return joint.Drawn(1, size, (random, drawn) => Precision.Draw(random, drawn))[0];
         }
 
-        Spread(effects, predictor);
-        return logConstant + logJacobian.Total() - (Precision.Multiply(effects, scratch) / 2);
+        evidence ??= new Evidence(0, 0);
+        Node sd = 1 / Sqrt((IsCentred ? 0 : Precision.Diagonal(joint)) + evidence.Precision);
+        Node effects = sd * ((sd * (evidence.Precision * evidence.Estimate)) + joint.Coordinates(1, size)[0]);
+        joint.Add(Precision.LogDensity(joint, effects));
+        joint.Add(Log(sd), size);
+        return effects;
     }
 
-    /// <inheritdoc/>
-    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    internal override Node InCells(ExpressedParts parts, int cells, Node earlier)
     {
-        ReadOnlySpan<double> v = standard.In(position);
-        Span<double> own = standard.In(gradient),
-            diagonal = byEntry.AsSpan(0, effects.Length);
-        own.Clear();
-        Gather(predictorGradient, own);
-        Vector<double> byNoise = default;
-        for (int i = 0; i < effects.Length; i += Lanes.Width)
-        {
-            Vector<double> x = Lanes.Load(effects, i),
-                root = Lanes.Load(roots, i),
-                discount = Lanes.Load(discounts, i),
-                weight = Lanes.Load(weights, i);
-            Vector<double> byEffect = Lanes.Load(own, i) - Lanes.Load(scratch, i),
-                variance = root * root;
-            Vector<double> byP =
-                -variance * ((byEffect * (x - (root * Lanes.Load(v, i) * 0.5))) + new Vector<double>(0.5));
-            byNoise -= ((byEffect * variance * Lanes.Load(pulls, i)) + (byP * weight)) * discount * discount * weight;
-            Lanes.Store(own, i, byEffect * root);
-            Lanes.Store(scratch, i, byEffect * variance * discount);
-            Lanes.Store(diagonal, i, (IsCentred ? default : byP) - (x * x * 0.5));
-        }
-
-        (int[] rows, int[] columns) = (Precision.EntryRows, Precision.EntryColumns);
-        for (int entry = effects.Length; entry < byEntry.Length; entry++)
-        {
-            byEntry[entry] = -effects[rows[entry]] * effects[columns[entry]];
-        }
-
-        Precision.Reverse(byEntry);
-        Noise?.Precision.Sigma.Gradient +=
-            2 * Vector.Sum(byNoise) * NoiseVariance(predictorGradient.Length) / Noise.Precision.Sigma.Value;
-        Anchor?.ReversePull(this, scratch, predictorGradient);
-    }
-
-    /// <inheritdoc/>
-    internal override void Simulate(SeededRandom random, Span<double> predictor)
-    {
-        Precision.Draw(random, effects);
-        Spread(effects, predictor);
+        int size = Precision.Size;
+        Node loading = Data([.. Enumerable.Range(0, cells).Select(cell => Loading(cell / size))]);
+        Evidence? evidence = Anchor is null
+            ? null
+            : Pooled(parts.Joint, Anchor.Of(parts).After(earlier), loading, cells);
+        return loading * Repeated(Express(parts.Joint, evidence), size, cells);
     }
 
     /// <summary>What an effect is multiplied by in one of its repeats.</summary>
@@ -122,7 +68,7 @@ public abstract class GaussianEffects : Term
     {
         for (int repeat = 0; repeat * values.Length < cells.Length; repeat++)
         {
-            Rows.AddToEachYear(values, Loading(repeat), 0, cells.Slice(repeat * values.Length, values.Length));
+            Rows.AddScaled(values, Loading(repeat), cells.Slice(repeat * values.Length, values.Length));
         }
     }
 
@@ -131,25 +77,22 @@ public abstract class GaussianEffects : Term
     {
         for (int repeat = 0; repeat * values.Length < cells.Length; repeat++)
         {
-            Rows.AddToEachYear(cells.Slice(repeat * values.Length, values.Length), Loading(repeat), 0, values);
+            Rows.AddScaled(cells.Slice(repeat * values.Length, values.Length), Loading(repeat), values);
         }
     }
 
-    private double NoiseVariance(int cells) =>
-        Noise is null
-            ? 0
-            : Math.Pow(Noise.Precision.Sigma.Value, 2)
-                / (loadings is null ? cells / effects.Length : Rows.Dot(loadings, loadings));
-
-    private double[] Weights(int cells)
+    /// <summary>The evidence on each effect from all its cells, by weighted least squares.</summary>
+    private Evidence Pooled(JointDensity joint, Evidence byCell, Node loading, int cells)
     {
-        double[] sums = new double[effects.Length];
-        for (int cell = 0; Anchor is not null && cell < cells; cell++)
-        {
-            sums[cell % sums.Length] += Anchor.Precisions[cell] * Math.Pow(Loading(cell / sums.Length), 2);
-        }
+        int size = Precision.Size;
+        Links toEffects = Repeating(size, cells).Transpose;
+        Node OverRepeats(Node values) => size == cells ? values : Node.Gather(toEffects, values);
 
-        return sums;
+        Node weight = OverRepeats(byCell.Precision * loading * loading);
+        Node estimate = Gate(weight, 1 / weight) * OverRepeats(byCell.Precision * loading * byCell.Estimate);
+        Node noiseSd = Noise is null ? 0 : joint.Parameter(Noise.Precision.Sigma);
+        Node noiseVariance = noiseSd * noiseSd / OverRepeats(loading * loading);
+        return new Evidence(estimate, weight / (1 + (noiseVariance * weight)));
     }
 }
 

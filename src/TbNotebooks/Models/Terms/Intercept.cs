@@ -1,30 +1,19 @@
-using System.Numerics.Tensors;
+using TbNotebooks.Compiler;
 
 namespace TbNotebooks.Terms;
 
 /// <summary>One number added to every cell.</summary>
-public sealed class Intercept : Term
+public sealed class Intercept : Term, ILinearTerm
 {
+    private readonly Scalar level;
+
     /// <summary>An intercept with this name and prior, whose chains begin near <paramref name="start"/>.</summary>
-    public Intercept(string name, Prior prior, double? start = null)
-        : this(new Scalar(name, prior) { Start = start }) { }
+    public Intercept(string name, Prior prior, double? start = null) =>
+        level = Own(new Scalar(name, prior) { Start = start });
 
-    internal Intercept(Scalar level) => Level = Own(level);
+    Scalar ILinearTerm.Coefficient => level;
 
-    /// <summary>The number.</summary>
-    internal Scalar Level { get; }
+    double[] ILinearTerm.Values => [1];
 
-    /// <inheritdoc/>
-    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
-    {
-        TensorPrimitives.Add(predictor, Level.Value, predictor);
-        return 0;
-    }
-
-    /// <inheritdoc/>
-    internal override void Reverse(
-        ReadOnlySpan<double> position,
-        Span<double> predictorGradient,
-        Span<double> gradient
-    ) => Level.Gradient += Rows.Sum(predictorGradient);
+    internal override Node InCells(ExpressedParts parts, int cells, Node earlier) => parts.Joint.Parameter(level);
 }

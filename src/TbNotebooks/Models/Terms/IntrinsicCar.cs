@@ -1,160 +1,110 @@
-using System.Numerics;
 using System.Numerics.Tensors;
+using TbNotebooks.Compiler;
+using static TbNotebooks.Compiler.Node;
 
 namespace TbNotebooks.Terms;
 
 /// <summary>
-/// σ times an intrinsic CAR field, centred and scaled in each component of the graph; an island's is standard normal.
-/// A component's mean is taken off in the predictor and given a standard normal of its own, which avoids a stiff sum-to-zero constraint.
+/// An intrinsic CAR field, centred and scaled in each component of the graph; an island's is standard normal.
+/// A component's mean is taken off and given a standard normal of its own, which avoids a stiff sum-to-zero constraint.
 /// </summary>
-internal sealed class IntrinsicCar : Term
+internal static class IntrinsicCar
 {
-    private readonly Scalar sigma;
-    private readonly Effects field;
-    private readonly (int A, int B)[] edges;
-    private readonly (int[] Areas, double Scale)[] minor;
-    private readonly int mainCount;
-    private readonly double mainScale;
-    private readonly double[] centred,
-        priorGradient,
-        scratch;
-
-    public IntrinsicCar(Scalar sigma, NeighbourGraph graph)
+    public static Node Express(JointDensity joint, NeighbourGraph graph)
     {
         int areas = graph.Codes.Count;
-        (this.sigma, field) = (Own(sigma), OwnEffects(areas));
-        (centred, priorGradient, scratch) = (new double[areas], new double[areas], new double[areas]);
+        Node field = joint.IsPrior
+            ? joint.Drawn(1, areas, (random, drawn) => Draw(graph, random, drawn))[0]
+            : joint.Coordinates(1, areas)[0];
 
-        // Consecutive edges that share no area let the processor overlap their updates.
-        edges =
-        [
-            .. graph.Edges.Index().OrderBy(edge => (edge.Index / 1024, edge.Index % 16)).Select(edge => edge.Item),
-        ];
+        // The sum over neighbouring pairs of (φᵢ − φⱼ)², with φᵢ² for an island.
+        Node degrees = Data([.. Enumerable.Range(0, areas).Select(i => Math.Max(1.0, graph.NeighboursOf(i).Count))]);
+        joint.Add(-0.5 * (field * ((degrees * field) - Gather(graph.Links, field))), areas);
 
-        // The largest component is handled by vector passes over all areas, and the few others are then mended one by one.
-        (int[] Areas, double Scale)[] components =
-        [
-            .. graph
-                .Components.Zip(graph.Bym2Scales, (members, scale) => (members.ToArray(), 1 / Math.Sqrt(scale)))
-                .OrderByDescending(part => part.Item1.Length),
-        ];
-        (mainCount, mainScale, minor) =
-            components[0].Areas.Length > 1
-                ? (components[0].Areas.Length, components[0].Scale, components[1..])
-                : (1, 0, components);
-    }
-
-    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
-    {
-        ReadOnlySpan<double> values = field.In(position);
-        double mainMean = Centre(values, centred);
-        Rows.AddToEachYear(centred, sigma.Value, 0, predictor);
-        priorGradient.AsSpan().Fill(-mainMean);
-        foreach ((int[] areas, _) in minor)
+        double[] scales = new double[areas];
+        foreach ((IReadOnlyList<int> members, double variance) in graph.Components.Zip(graph.Bym2Scales))
         {
-            double mean = Sum(values, areas) / areas.Length;
-            foreach (int area in areas)
+            foreach (int area in members)
             {
-                priorGradient[area] = -mean;
+                scales[area] = members.Count == 1 ? 1 : 1 / Math.Sqrt(variance);
             }
         }
 
-        SubtractLaplacian(values, priorGradient);
-
-        // A quadratic form is half the product of its argument and its gradient.
-        return Rows.Dot(values, priorGradient) / 2;
+        return Data(scales) * (field - ComponentMeans(joint, graph, field));
     }
 
-    internal override void Reverse(ReadOnlySpan<double> position, Span<double> predictorGradient, Span<double> gradient)
+    /// <summary>Gives each area the mean of its component, or zero on an island, and gives the means their prior.</summary>
+    private static Node ComponentMeans(JointDensity joint, NeighbourGraph graph, Node field)
     {
-        ReadOnlySpan<double> byArea = Rows.SumOverYears(predictorGradient, scratch);
-        Span<double> own = field.In(gradient);
-        sigma.Gradient += Rows.Dot(byArea, centred);
+        int areas = graph.Codes.Count;
+        int[][] components =
+        [
+            .. graph.Components.Where(c => c.Count > 1).OrderByDescending(c => c.Count).Select(c => c.ToArray()),
+        ];
+        if (components.Length == 0)
+        {
+            return 0;
+        }
 
-        // Centring is symmetric, and so its own reverse.
-        Centre(byArea, own);
-        TensorPrimitives.MultiplyAdd(own, sigma.Value, priorGradient, own);
+        // The mainland is summed within the loop over the areas, which is far faster than gathering it.
+        HashSet<int> mainland = [.. components[0]];
+        Node onMainland = Data([.. Enumerable.Range(0, areas).Select(area => mainland.Contains(area) ? 1.0 : 0)]);
+        Node mean = Sum(onMainland * field, areas) / mainland.Count;
+        joint.Add(-0.5 * mainland.Count * (mean * mean));
+        if (components.Length == 1)
+        {
+            return mean * onMainland;
+        }
+
+        var others = new Links(components[1..], areas);
+        Node sums = Gather(others, field);
+        Node means = sums / Data(others.Sums(_ => 1));
+        joint.Add(-0.5 * (sums * means), others.Rows);
+        return (mean * onMainland) + Gather(others.Transpose, means);
     }
 
-    /// <summary>A normal on each edge gives a vector with the Laplacian L as its covariance; solving L φ for it, by conjugate gradients, gives the field.</summary>
-    internal override void Simulate(SeededRandom random, Span<double> predictor)
+    /// <summary>A normal on each edge gives a vector with the Laplacian L as its covariance; solving L φ for it gives the field.</summary>
+    private static void Draw(NeighbourGraph graph, SeededRandom random, double[] field)
     {
-        double[] values = new double[field.Count],
-            residual = new double[field.Count],
-            product = new double[field.Count];
-        foreach ((int a, int b) in edges)
+        double[] shocks = new double[field.Length];
+
+        // The order of the edges is part of what a seed means, and so is fixed.
+        foreach ((_, (int a, int b)) in graph.Edges.Index().OrderBy(edge => (edge.Index / 1024, edge.Index % 16)))
         {
             double shock = random.NextNormal();
-            (residual[a], residual[b]) = (residual[a] + shock, residual[b] - shock);
+            shocks[a] += shock;
+            shocks[b] -= shock;
         }
 
+        SolveByConjugateGradients(graph, shocks, field);
+        foreach (IReadOnlyList<int> island in graph.Components.Where(members => members.Count == 1))
+        {
+            field[island[0]] = random.NextNormal();
+        }
+    }
+
+    private static void SolveByConjugateGradients(NeighbourGraph graph, double[] residual, double[] solution)
+    {
+        Array.Clear(solution);
         double[] direction = [.. residual];
-        for (double size = Rows.Dot(residual, residual), enough = size * 1e-18; size > enough; )
+        double[] product = new double[residual.Length];
+        double size = Rows.Dot(residual, residual);
+        double enough = size * 1e-18;
+        while (size > enough)
         {
             Array.Clear(product);
-            SubtractLaplacian(direction, product);
-            double step = -size / Rows.Dot(direction, product),
-                before = size;
-            Rows.AddToEachYear(direction, step, 0, values);
-            Rows.AddToEachYear(product, step, 0, residual);
+            foreach ((int a, int b) in graph.Edges)
+            {
+                product[a] += direction[a] - direction[b];
+                product[b] += direction[b] - direction[a];
+            }
+
+            double step = size / Rows.Dot(direction, product);
+            double before = size;
+            TensorPrimitives.MultiplyAdd<double>(direction, step, solution, solution);
+            TensorPrimitives.MultiplyAdd<double>(product, -step, residual, residual);
             size = Rows.Dot(residual, residual);
             TensorPrimitives.MultiplyAdd<double>(direction, size / before, residual, direction);
-        }
-
-        foreach ((int[] island, _) in minor.Where(part => part.Areas.Length == 1))
-        {
-            values[island[0]] = random.NextNormal();
-        }
-
-        Centre(values, centred);
-        Rows.AddToEachYear(centred, sigma.Value, 0, predictor);
-    }
-
-    private static double Sum(ReadOnlySpan<double> values, int[] areas)
-    {
-        double sum = 0;
-        foreach (int area in areas)
-        {
-            sum += values[area];
-        }
-
-        return sum;
-    }
-
-    /// <summary>Takes off each component's mean and scales it. Returns the largest component's mean.</summary>
-    private double Centre(ReadOnlySpan<double> values, Span<double> result)
-    {
-        double mainSum = Rows.Sum(values);
-        foreach ((int[] areas, _) in minor)
-        {
-            mainSum -= Sum(values, areas);
-        }
-
-        for (int i = 0; i < values.Length; i += Lanes.Width)
-        {
-            Lanes.Store(result, i, (Lanes.Load(values, i) - new Vector<double>(mainSum / mainCount)) * mainScale);
-        }
-
-        foreach ((int[] areas, double scale) in minor)
-        {
-            double mean = areas.Length == 1 ? 0 : Sum(values, areas) / areas.Length;
-            foreach (int area in areas)
-            {
-                result[area] = (values[area] - mean) * scale;
-            }
-        }
-
-        return mainSum / mainCount;
-    }
-
-    private void SubtractLaplacian(ReadOnlySpan<double> values, Span<double> result)
-    {
-        result = result[..values.Length];
-        foreach ((int a, int b) in edges)
-        {
-            double gap = values[a] - values[b];
-            result[a] -= gap;
-            result[b] += gap;
         }
     }
 }

@@ -5,11 +5,7 @@ public sealed class Leroux : GaussianEffects
 {
     /// <summary>An effect whose parameters are <c>name.sigma</c> and <c>name.rho</c>, on a graph in the order of the model's areas.</summary>
     public Leroux(string name, NeighbourGraph graph, Prior sigma, Prior rho)
-        : this(
-            new Scalar($"{name}.sigma", sigma, Support.Spread),
-            new Scalar($"{name}.rho", rho, Support.Fraction),
-            graph
-        ) { }
+        : this(Scalar.Sigma(name, sigma), Scalar.Rho(name, rho), graph) { }
 
     /// <summary>With <paramref name="time"/>, a value for each year, the effect is a slope in time.</summary>
     internal Leroux(Scalar sigma, Scalar rho, NeighbourGraph graph, IReadOnlyList<double>? time = null)

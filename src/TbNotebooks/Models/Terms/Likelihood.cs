@@ -1,6 +1,6 @@
 namespace TbNotebooks.Terms;
 
-/// <summary>The probability of the data, given linear predictors. It owns them, and they are computed in the order declared.</summary>
+/// <summary>The probability of the data, given linear predictors. It owns them, and gives its own derivatives. An <see cref="EquationModel"/> needs none.</summary>
 public abstract class Likelihood : Part
 {
     /// <summary>Returns the log likelihood, up to a constant, and overwrites each predictor's gradient.</summary>
@@ -8,12 +8,6 @@ public abstract class Likelihood : Part
 
     /// <summary>Writes the fields that a fit keeps of this draw, from the predictors' values. It must ask for the same fields every time.</summary>
     public abstract void Record(DrawRecord record);
-
-    /// <summary>The predictors in strands that share nothing, and so can be computed at the same time. The longest comes last.</summary>
-    internal virtual Predictor[][] Strands =>
-        [
-            [.. All<Predictor>()],
-        ];
 }
 
 /// <summary>The fields of one draw, such as a rate for each cell.</summary>

@@ -1,19 +1,14 @@
+using TbNotebooks.Compiler;
+
 namespace TbNotebooks.Terms;
 
 /// <summary>A known value for each cell.</summary>
-public sealed class Offset(double[] values) : Term
+public sealed class Offset(double[] values) : Term, ILinearTerm
 {
-    /// <inheritdoc/>
-    internal override double Forward(ReadOnlySpan<double> position, Span<double> predictor)
-    {
-        Rows.AddToEachYear(values, 1, 0, predictor);
-        return 0;
-    }
+    Scalar? ILinearTerm.Coefficient => null;
 
-    /// <inheritdoc/>
-    internal override void Reverse(
-        ReadOnlySpan<double> position,
-        Span<double> predictorGradient,
-        Span<double> gradient
-    ) { }
+    double[] ILinearTerm.Values => values;
+
+    internal override Node InCells(ExpressedParts parts, int cells, Node earlier) =>
+        Repeated(Node.Data(values), values.Length, cells);
 }

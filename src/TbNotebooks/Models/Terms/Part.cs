@@ -1,25 +1,5 @@
 namespace TbNotebooks.Terms;
 
-/// <summary>A run of unconstrained coordinates that belongs to one part, such as an effect for each area.</summary>
-internal sealed class Effects
-{
-    internal Effects(int count) => Count = count;
-
-    /// <summary>How many there are.</summary>
-    public int Count { get; }
-
-    internal int Offset { get; set; }
-
-    /// <summary>The most that the sampler's metric may scale each by; no limit if null.</summary>
-    internal double[]? WidestScales { get; set; }
-
-    /// <summary>This run's share of a position.</summary>
-    public ReadOnlySpan<double> In(ReadOnlySpan<double> position) => position.Slice(Offset, Count);
-
-    /// <summary>This run's share of a gradient.</summary>
-    public Span<double> In(Span<double> gradient) => gradient.Slice(Offset, Count);
-}
-
 /// <summary>A piece of a model. It declares what it owns in its constructor. Each chain builds its own parts, so they may keep scratch space.</summary>
 public abstract class Part
 {
@@ -38,14 +18,6 @@ public abstract class Part
     {
         owned.Add(part);
         return part;
-    }
-
-    /// <summary>Declares a run of effects.</summary>
-    private protected Effects OwnEffects(int count)
-    {
-        var effects = new Effects(count);
-        owned.Add(effects);
-        return effects;
     }
 
     /// <summary>Everything of a kind that is declared here or within, in order.</summary>

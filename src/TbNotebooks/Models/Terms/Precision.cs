@@ -1,3 +1,4 @@
+using TbNotebooks.Compiler;
 using TbNotebooks.Inference;
 
 namespace TbNotebooks.Terms;
@@ -80,14 +81,34 @@ internal sealed class Precision : Part
     /// <summary>The entries, after <see cref="Update"/>.</summary>
     public double[] Values { get; }
 
+    /// <summary>Q's diagonal, as an expression.</summary>
+    public Node Diagonal(JointDensity joint) =>
+        Node.Product(factors.Select((factor, f) => factor.Diagonal(joint[factor.Rho], Stride(f), Size)))
+        / (joint[Sigma] * joint[Sigma]);
+
+    /// <summary>The log density of effects, as an expression.</summary>
+    public Node LogDensity(JointDensity joint, Node x)
+    {
+        Node variance = joint[Sigma] * joint[Sigma];
+        Node logDeterminant = -Size * Node.Log(2 * Math.PI * variance);
+        Node product = x;
+        foreach ((int f, Dependence factor) in factors.Index())
+        {
+            logDeterminant += factor.LogDeterminant(joint[factor.Rho]) * (Size / factor.Size);
+            product = factor.Times(product, joint[factor.Rho], Stride(f));
+        }
+
+        return (logDeterminant - (Node.Sum(x * product, Size) / variance)) / 2;
+    }
+
     /// <summary>Sets <see cref="Values"/> from the scalars, and returns the log of the density's normalising constant.</summary>
     public double Update()
     {
-        Mix();
+        Mix(Sigma.Value);
         double logDeterminant = -Size * Math.Log(2 * Math.PI * Sigma.Value * Sigma.Value);
         for (int f = 0; f < factors.Length; f++)
         {
-            (double value, double slope) = factors[f].LogDeterminant();
+            (double value, double slope) = factors[f].LogDeterminant(factors[f].Rho.Value);
             logDeterminant += value * Size / factors[f].Size;
             logDeterminantSlopes[f] = slope * Size / factors[f].Size;
         }
@@ -160,17 +181,14 @@ internal sealed class Precision : Part
         cholesky.Colour(Array.ConvertAll(standard, z => z * Sigma.Value), effects);
     }
 
-    private void Mix(double? sigma = null)
+    private int Stride(int f) => factors.Skip(f + 1).Aggregate(1, (stride, factor) => stride * factor.Size);
+
+    private void Mix(double sigma)
     {
         Array.Clear(Values);
         for (int basis = 0; basis < bases.Length; basis++)
         {
-            Rows.AddToEachYear(
-                bases[basis],
-                Weight(basis) / ((sigma ?? Sigma.Value) * (sigma ?? Sigma.Value)),
-                0,
-                Values
-            );
+            Rows.AddScaled(bases[basis], Weight(basis) / (sigma * sigma), Values);
         }
     }
 

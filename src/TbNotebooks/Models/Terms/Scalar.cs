@@ -1,3 +1,5 @@
+using TbNotebooks.Compiler;
+
 namespace TbNotebooks.Terms;
 
 /// <summary>The range of a parameter, and so how it is mapped to the whole line for an engine.</summary>
@@ -17,21 +19,27 @@ public enum Support
 }
 
 /// <summary>
-/// One named number of a model. Before each forward pass it holds its value; in the reverse pass, parts add the
-/// derivative of the log density with respect to that value to <see cref="Gradient"/>.
+/// One named number of a model. A <see cref="Likelihood"/> reads its <see cref="Value"/>, and adds the derivative of
+/// the log likelihood with respect to that value to <see cref="Gradient"/>.
 /// </summary>
 public sealed class Scalar(string name, Prior prior, Support support = Support.Real)
 {
-    private const double Knee = 0.1,
-        SmallKnee = 0.025;
-    private double slope,
-        jacobianSlope;
+    private const double Knee = 0.1;
+    private const double SmallKnee = 0.025;
+
+    private static readonly ScalarFunction Softplus = new(
+        x =>
+            x < -30 ? Math.Exp(x)
+            : x > 30 ? x
+            : Math.Log(1 + Math.Exp(x)),
+        MathNet.Numerics.SpecialFunctions.Logistic
+    );
 
     /// <summary>Its name in the parameter table.</summary>
     public string Name => name;
 
     /// <summary>Its prior.</summary>
-    public Prior Prior { get; internal set; } = prior;
+    public Prior Prior { get; private set; } = prior;
 
     /// <summary>Its range.</summary>
     public Support Support => support;
@@ -52,7 +60,7 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     internal double StartSpread { get; init; } = 0.3;
 
     /// <summary>Two values between which its posterior may have a valley, for the sampler to bridge from the start.</summary>
-    internal (double From, double To)? Valley { get; set; }
+    internal (double From, double To)? Valley { get; init; }
 
     /// <summary>Its present value.</summary>
     public double Value { get; internal set; }
@@ -63,12 +71,24 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     /// <summary>Whether an engine moves it.</summary>
     internal bool HasCoordinate => !IsDerived && Prior is not FixedPrior;
 
-    /// <summary>Sets a derived value and returns its log prior, which enters the density with no Jacobian.</summary>
-    internal double Derive(double value)
+    /// <summary>A term's standard deviation, <c>name.sigma</c>.</summary>
+    internal static Scalar Sigma(string term, Prior prior) => new($"{term}.sigma", prior, Support.Spread);
+
+    /// <summary>The share of a term that neighbours have in common, <c>name.rho</c>.</summary>
+    internal static Scalar Rho(string term, Prior prior) => new($"{term}.rho", prior, Support.Fraction);
+
+    /// <summary>A covariate's coefficient, which starts where it moves no cell far.</summary>
+    internal static Scalar Coefficient(string name, Prior prior, double[] covariate) =>
+        new(name, prior) { StartSpread = 0.5 / Math.Max(1, covariate.Max(Math.Abs)) };
+
+    /// <summary>Takes the prior of its name, if there is one. A fixed prior also sets the value.</summary>
+    internal void TakePriorFrom(IReadOnlyDictionary<string, Prior> replacedPriors)
     {
-        Value = value;
-        Gradient = Prior.Slope(value);
-        return Prior.LogDensity(value);
+        Prior = replacedPriors.GetValueOrDefault(name, Prior);
+        if (Prior is FixedPrior held)
+        {
+            Value = held.Value;
+        }
     }
 
     /// <summary>Sets the value to a draw from the prior, cut to the parameter's range.</summary>
@@ -76,7 +96,8 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     {
         for (int attempt = 0; attempt < 10_000; attempt++)
         {
-            if (Allows(Value = Prior.Sample(random)))
+            Value = Prior.Sample(random);
+            if (Allows(Value))
             {
                 return;
             }
@@ -88,31 +109,23 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
         );
     }
 
-    /// <summary>Sets the value from its coordinate, and returns the log prior with the Jacobian.</summary>
-    internal double Load(double coordinate)
+    /// <summary>The value at a coordinate, and the log of its derivative.</summary>
+    internal (Node Value, Node LogJacobian) FromCoordinate(Node x)
     {
-        double logistic = support is Support.Real or Support.Positive ? 0 : 1 / (1 + Math.Exp(-coordinate));
-        double Softplus() =>
-            coordinate < -30 ? logistic
-            : coordinate > 30 ? coordinate
-            : Math.Log(1 + Math.Exp(coordinate));
-        (double value, slope, jacobianSlope) = support switch
+        Node softplus = Node.Call(Softplus, x);
+        Node logLogistic = x - softplus;
+        return support switch
         {
-            Support.Positive => (Math.Exp(coordinate), Math.Exp(coordinate), 1),
-            Support.Spread => (Knee * Softplus(), Knee * logistic, 1 - logistic),
-            Support.Fraction when IsSmall && Math.Exp(-SmallKnee * Softplus()) is double rest => (
-                1 - rest,
-                SmallKnee * logistic * rest,
-                1 - logistic - (SmallKnee * logistic)
+            Support.Positive => (Node.Exp(x), x),
+            Support.Spread => (Knee * softplus, Math.Log(Knee) + logLogistic),
+            Support.Fraction when IsSmall => (
+                1 - Node.Exp(-SmallKnee * softplus),
+                Math.Log(SmallKnee) + logLogistic - (SmallKnee * softplus)
             ),
-            Support.Fraction => (logistic, logistic * (1 - logistic), 1 - (2 * logistic)),
-            _ => (coordinate, 1.0, 0.0),
+            Support.Fraction => (1 / (1 + Node.Exp(-x)), logLogistic - softplus),
+            _ => (x, 0),
         };
-        return Derive(value) + Math.Log(slope);
     }
-
-    /// <summary>The derivative with respect to the coordinate, once the reverse pass is over.</summary>
-    internal double CoordinateGradient => (Gradient * slope) + jacobianSlope;
 
     internal double CoordinateOf(double value) =>
         support switch

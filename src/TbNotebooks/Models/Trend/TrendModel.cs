@@ -1,4 +1,5 @@
 using TbNotebooks.Terms;
+using static TbNotebooks.Formulas;
 
 namespace TbNotebooks;
 
@@ -46,54 +47,49 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
             ("unknown_outcomes", UnknownAsLost ? "lost" : "like the rest")
         );
 
-    /// <inheritdoc/>
-    internal override Likelihood Build()
+    private protected override void Write(Equations m)
     {
-        (int areas, int years, SynthesisCounts counts, OutcomeShares outcomes) = (
-            Data.Areas.Count,
-            Data.Years.Count,
-            SeenCounts,
-            Outcomes
+        OutcomeShares outcomes = Outcomes;
+        Formula people = m.Known("person_years", Counts.PersonYears) / 1e5;
+        Formula misreported = m.Define("misreported", Misreporting.WithTrend(m, Priors, Counts));
+        Formula deathOnTreatment = outcomes.DeathOnTreatment(m, Priors.DeathIfLost);
+        Formula survival = m.Parameter("survival_untreated", Priors.SurvivalUntreated, Support.Fraction);
+
+        Formula ofDetection = m.Slopes("fraction_treated", Read(DetectionCovariates), Priors.Coefficients);
+        Anchor byDeaths = DeathAnchor.Of(m, Counts, outcomes, deathOnTreatment, survival, misreported);
+        Formula treated = Logistic(
+            ofDetection
+                + m.LevelsAndWalks(
+                    "fraction_treated",
+                    byDeaths.After(ofDetection),
+                    Priors.FractionTreatedIntercept,
+                    start: 2,
+                    Priors.FractionTreatedSigma,
+                    Priors.FractionTreatedStepSigma
+                )
         );
-        return new SynthesisLikelihood(
-            counts,
-            Priors.SurvivalUntreated,
-            logIncidence:
-            [
-                .. Slope.Each("incidence", Read(Covariates), Priors.Coefficients),
-                new AnchoredIntercept(
-                    "incidence.intercept",
+
+        // Notifications pin the areas' levels down, so that their σ is far from 0 and suits a logarithm.
+        var sigma = new Scalar("incidence.sigma", Priors.IncidenceSigma, Support.Positive);
+        Formula ofIncidence = m.Slopes("incidence", Read(Covariates), Priors.Coefficients);
+        Anchor byNotifications = m.Anchor(Counts.Notifications, people * treated).After(ofIncidence);
+        Formula incidence = Exp(
+            ofIncidence
+                + m.LevelsAndWalks(
+                    "incidence",
+                    byNotifications,
                     Priors.IncidenceIntercept,
-                    counts.LogRate,
-                    new AnchoredWalks(
-                        new Scalar("incidence.sigma", Priors.IncidenceSigma, Support.Positive),
-                        new Scalar("incidence.step_sigma", Priors.IncidenceStepSigma, Support.Spread) { Start = 0.1 },
-                        areas,
-                        Anchor.OfLogRate(counts.Notifications, counts.Exposures)
-                    )
-                ),
-            ],
-            logitTreated: anchor =>
-                [
-                    .. Slope.Each("fraction_treated", Read(DetectionCovariates), Priors.Coefficients),
-                    new AnchoredIntercept(
-                        "fraction_treated.intercept",
-                        Priors.FractionTreatedIntercept,
-                        start: 2,
-                        new AnchoredWalks(
-                            new Scalar("fraction_treated.sigma", Priors.FractionTreatedSigma, Support.Spread),
-                            new Scalar("fraction_treated.step_sigma", Priors.FractionTreatedStepSigma, Support.Spread)
-                            {
-                                Start = 0.1,
-                            },
-                            areas,
-                            anchor(outcomes.RoughDeathShares())
-                        )
-                    ),
-                ],
-            deathOnTreatment: outcomes.Terms(Priors.DeathIfLost),
-            logitMisreported: Misreporting.WithTrend(Priors, areas, counts.IllDefined, years)
+                    Counts.LogRate,
+                    sigma,
+                    Priors.IncidenceStepSigma
+                )
         );
+
+        Formula fatality = (treated * deathOnTreatment) + ((1 - treated) * (1 - survival));
+        Formula recorded = m.Known("death_coverage", Counts.DeathCoverage) * (1 - misreported);
+        m.Observe("notifications", Counts.Notifications, Poisson(people * incidence * treated));
+        m.Observe("deaths", Counts.Deaths, Poisson(people * incidence * fatality * recorded));
+        Record(m, incidence, treated, fatality, recorded);
     }
 
     /// <inheritdoc/>

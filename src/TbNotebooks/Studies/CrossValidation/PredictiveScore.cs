@@ -5,9 +5,9 @@ namespace TbNotebooks;
 
 /// <summary>How well one cell's counts are predicted when they are left out.</summary>
 /// <param name="Elpd">The log of their predicted probability.</param>
-/// <param name="Flexibility">How much higher that is when they are left in: the cell's share of the effective number of parameters.</param>
+/// <param name="PLoo">How much higher that is when they are left in: the cell's share of the effective number of parameters.</param>
 /// <param name="ParetoK">How far importance sampling had to stretch; NaN for a refit.</param>
-internal readonly record struct PointScore(double Elpd, double Flexibility, double ParetoK)
+internal readonly record struct PointScore(double Elpd, double PLoo, double ParetoK)
 {
     /// <summary>Leave-one-out by Pareto-smoothed importance sampling (Vehtari, Gelman and Gabry 2017).</summary>
     public static PointScore ByImportance(double[] logLikelihood, int chains = 1)
@@ -119,7 +119,7 @@ public sealed class PredictiveScore : IFinding
             [
                 .. SummaryColumns.Place(Outline.Grid, Cells),
                 Frames.Numbers("elpd", Points.Select(point => point.Elpd)),
-                Frames.Numbers("p_loo", Points.Select(point => point.Flexibility)),
+                Frames.Numbers("p_loo", Points.Select(point => point.PLoo)),
                 Frames.Numbers("pareto_k", Points.Select(point => point.ParetoK)),
             ]
         );

@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using Microsoft.Data.Analysis;
 
 namespace TbNotebooks;
@@ -9,39 +10,10 @@ public sealed class PriorCheck : IFinding
 
     internal PriorCheck(Model model, int draws, int seed)
     {
-        (outline, Fit prior) = (model.Describe(), model.SamplePrior(draws, seed));
+        outline = model.Describe();
+        Fit prior = model.SamplePrior(draws, seed);
         var random = new SeededRandom(seed, stream: -4);
-        Rates =
-        [
-            .. outline.Observations.Select(observed =>
-            {
-                int[] cells =
-                [
-                    .. Enumerable.Range(0, observed.Counts.Length).Where(cell => !double.IsNaN(observed.Counts[cell])),
-                ];
-                double[] means = new double[draws];
-                foreach (int cell in cells)
-                {
-                    System.Numerics.Tensors.TensorPrimitives.Add<double>(
-                        means,
-                        prior.ExpectedCounts(observed, cell),
-                        means
-                    );
-                }
-
-                // Heavy-tailed priors overflow. Such a draw is absurdly high, and counts as that.
-                double people = cells.Sum(cell => observed.Exposures[cell]) / 1e5;
-                double[] rates =
-                [
-                    .. means
-                        .Select(mean =>
-                            double.IsFinite(mean) ? random.NextPoisson(mean) / people : double.PositiveInfinity
-                        )
-                        .Order(),
-                ];
-                return new PriorRate(observed.Name, cells.Sum(cell => observed.Counts[cell]) / people, rates);
-            }),
-        ];
+        Rates = [.. outline.Observations.Select(observed => RateOf(observed, prior, random))];
     }
 
     /// <summary>Where the observed counts came from.</summary>
@@ -50,7 +22,7 @@ public sealed class PriorCheck : IFinding
     internal IReadOnlyList<PriorRate> Rates { get; }
 
     /// <summary>
-    /// A row for each kind of count, as a rate per 100,000 over all areas and years: as observed; the priors' median and 95% range;
+    /// A row for each kind of count, as a rate per 100,000 over all areas and years (or as a mean, where it is not of people): as observed; the priors' median and 95% range;
     /// the share of their draws below what was observed; and the share with more cases than people.
     /// </summary>
     public DataFrame Summary() =>
@@ -71,7 +43,7 @@ public sealed class PriorCheck : IFinding
             ' ',
             Rates.Select(rate =>
                 Words.Plain(
-                    $"The priors expect {rate.Quantile(0.025):G3} to {rate.Quantile(0.975):G3} {rate.Name.Replace('_', ' ')} per 100,000, and {rate.Observed:G3} were observed."
+                    $"The priors expect {rate.Quantile(0.025):G3} to {rate.Quantile(0.975):G3} {rate.Name.Replace('_', ' ')} {rate.Unit}, and {rate.Observed:G3} were observed."
                 )
                 + (Provenance.IsSimulated ? " [simulated]" : "")
                 + (
@@ -89,11 +61,49 @@ public sealed class PriorCheck : IFinding
             )
         );
 
-    internal sealed record PriorRate(string Name, double Observed, double[] Ascending)
+    private static PriorRate RateOf(Observation observed, Fit prior, SeededRandom random)
     {
+        int[] cells =
+        [
+            .. Enumerable.Range(0, observed.Counts.Length).Where(cell => !double.IsNaN(observed.Counts[cell])),
+        ];
+
+        // A sum of Poisson counts is Poisson, and so is drawn at once.
+        bool isPoisson = observed.Family == Family.Poisson;
+        double[] totals = new double[prior.DrawCount];
+        foreach (int cell in cells)
+        {
+            double[] values = isPoisson
+                ? prior.ExpectedCounts(observed, cell)
+                : prior.NewValues(observed, cell, random);
+            TensorPrimitives.Add<double>(totals, values, totals);
+        }
+
+        // Heavy-tailed priors overflow. Such a draw is absurdly high, and counts as that.
+        double people = cells.Sum(cell => observed.Exposures[cell]) / 1e5;
+        double Rate(double total) =>
+            !double.IsFinite(total)
+                ? double.PositiveInfinity
+                : (isPoisson ? random.NextPoisson(total) : total) / people;
+        return new PriorRate(
+            observed,
+            cells.Sum(cell => observed.Counts[cell]) / people,
+            [.. totals.Select(Rate).Order()]
+        );
+    }
+
+    internal sealed record PriorRate(Observation Column, double Observed, double[] Ascending)
+    {
+        public string Name => Column.Name;
+
+        public string Unit =>
+            !Column.HasNoPeople ? "per 100,000"
+            : Column.Family == Family.Binomial ? "a trial"
+            : "a row";
+
         public double ShareBelow => Ascending.Average(rate => rate < Observed ? 1.0 : 0);
 
-        public double ShareImpossible => Ascending.Average(rate => rate > 1e5 ? 1.0 : 0);
+        public double ShareImpossible => Ascending.Average(rate => rate > 1e5 && !Column.HasNoPeople ? 1.0 : 0);
 
         public double Quantile(double probability) => Ascending[(int)(probability * Ascending.Length)];
     }

@@ -1,10 +1,10 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace TbNotebooks;
+namespace TbNotebooks.Compiler;
 
 /// <summary>
-/// Exp and log to about 1e-15, without branches. The runtime's own call out for special cases, which makes the
+/// Exp and log, to about 1e-15 in double precision and 1e-6 in single, without branches. The runtime's own call out for special cases, which makes the
 /// compiler spill every register of a fused loop.
 /// </summary>
 internal static class VectorMath
@@ -79,6 +79,38 @@ internal static class VectorMath
             & Vector.LessThan(x, new Vector<double>(double.PositiveInfinity));
         return Vector.ConditionalSelect(valid, log, new Vector<double>(double.NaN));
     }
+
+    /// <summary>Saturates at 2^±120.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Exp(Vector<float> x)
+    {
+        const float Rounder = 12582912;
+        Vector<float> binary = Vector.MinNative(new(120f), Vector.MaxNative(new(-120f), x * 1.44269504f));
+        Vector<float> rounded = binary + new Vector<float>(Rounder);
+        Vector<float> r = binary - (rounded - new Vector<float>(Rounder));
+
+        // 2^r from −½ to ½, interpolated at Chebyshev's points.
+        Vector<float> series = Step(Step(new Vector<float>(0.0013390863f), r, 0.0096760319f), r, 0.055503571f);
+        series = Step(Step(Step(series, r, 0.24022107f), r, 0.69314719f), r, 1.0000001f);
+        return Vector.AsVectorSingle(Vector.AsVectorInt32(series) + (Vector.AsVectorInt32(rounded) << 23));
+    }
+
+    /// <summary>For positive, finite x. Anything else gives a number that means nothing.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Log(Vector<float> x)
+    {
+        const int RootHalf = 0x3F3504F3;
+        Vector<int> power = (Vector.AsVectorInt32(x) - new Vector<int>(RootHalf)) >> 23;
+        Vector<float> m = Vector.AsVectorSingle(Vector.AsVectorInt32(x) - (power << 23));
+        Vector<float> s = (m - Vector<float>.One) / (m + Vector<float>.One);
+        Vector<float> square = s * s;
+        Vector<float> series = Step(Step(new Vector<float>(0.4129491f), square, 0.66652267f), square, 2.0000002f);
+        return Vector.MultiplyAddEstimate(Vector.ConvertToSingle(power), new(0.69314718f), s * series);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<float> Step(Vector<float> sum, Vector<float> x, float coefficient) =>
+        Vector.MultiplyAddEstimate(sum, x, new Vector<float>(coefficient));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<double> Step(Vector<double> sum, Vector<double> x, double coefficient) =>

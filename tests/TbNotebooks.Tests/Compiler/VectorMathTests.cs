@@ -1,5 +1,6 @@
 using System.Numerics;
 using CsCheck;
+using TbNotebooks.Compiler;
 
 namespace TbNotebooks.Tests;
 
@@ -29,10 +30,36 @@ public class VectorMathTests
         Assert.True(double.IsNaN(VectorMath.Log(new Vector<double>(x))[0]));
 
     [Fact]
-    public void Normal_draws_have_the_normal_distribution()
+    public void In_single_precision_they_are_good_to_a_few_parts_in_a_million() =>
+        Gen.OneOf(Gen.Single[-20, 20], Gen.Single[-1, 1])
+            .Sample(
+                x =>
+                {
+                    float y = MathF.Exp(x);
+                    Assert.Equal(1, VectorMath.Exp(new Vector<float>(x))[0] / Math.Exp(x), 2e-6);
+                    Assert.Equal(Math.Log(y), VectorMath.Log(new Vector<float>(y))[0], 2e-6);
+                },
+                seed: "0000000000a1",
+                iter: 20_000,
+                threads: 1
+            );
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Normal_draws_have_the_normal_distribution(bool byVectors)
     {
-        double[] draws = new double[400_001];
-        new SeededRandom(1).FillNormal(draws);
+        double[] draws = new double[byVectors ? Lanes.Padded(400_001) : 400_001];
+        if (byVectors)
+        {
+            new SeededRandom(1).FillNormalByVectors(draws);
+        }
+        else
+        {
+            new SeededRandom(1).FillNormal(draws);
+        }
+
+        Assert.InRange(draws.Zip(draws.Skip(Lanes.Width), (a, b) => a * b).Average(), -0.007, 0.007);
         foreach (double edge in new[] { -3.7, -2, -0.5, 0, 1, 3 })
         {
             double share = MathNet.Numerics.Distributions.Normal.CDF(0, 1, edge);
