@@ -27,6 +27,18 @@ internal sealed class Layout<T>
         return offset;
     }
 
+    /// <summary>The place where a vector is held whole.</summary>
+    public int Keep(Node vector)
+    {
+        if (!Whole.TryGetValue(vector, out int offset))
+        {
+            offset = Reserve(vector.Length);
+            Whole[vector] = offset;
+        }
+
+        return offset;
+    }
+
     public int NumberOf(Node scalar)
     {
         numbers.TryAdd(scalar, numbers.Count);

@@ -56,37 +56,37 @@ internal sealed class Links
 
     public double[] Sums(Func<int, double> valueOf) => Array.ConvertAll(rows, row => row.Sum(valueOf));
 
-    /// <summary>Writes each row's sum. An empty row's place is left as it is.</summary>
+    /// <summary>Writes each row's sum of two vectors. An empty row's place is left as it is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Gather<T>(ReadOnlySpan<T> values, Span<T> sums)
+    public void Gather<T>(ReadOnlySpan<T> first, Span<T> firstSums, ReadOnlySpan<T> second, Span<T> secondSums)
         where T : struct, IAdditionOperators<T, T, T>
     {
         // The constructor checked every index, so only the spans' lengths are left to check.
-        ref T x = ref MemoryMarshal.GetReference(values[..Columns]);
-        ref T y = ref MemoryMarshal.GetReference(sums[..Rows]);
-        ref uint next = ref Unsafe.As<int, uint>(ref MemoryMarshal.GetArrayDataReference(batches));
-        ref uint end = ref Unsafe.Add(ref next, batches.Length);
+        var values = new Pair<T>(first[..Columns], second[..Columns]);
+        var sums = new Pair<T>(firstSums[..Rows], secondSums[..Rows]);
+        ref int next = ref MemoryMarshal.GetArrayDataReference(batches);
+        ref int end = ref Unsafe.Add(ref next, batches.Length);
         while (Unsafe.IsAddressLessThan(ref next, ref end))
         {
-            T a = default;
-            T b = default;
-            T c = default;
-            T d = default;
-            uint length = next;
+            (T, T) a = default;
+            (T, T) b = default;
+            (T, T) c = default;
+            (T, T) d = default;
+            int length = next;
             next = ref Unsafe.Add(ref next, 1);
             for (; length > 0; length--)
             {
-                a += Unsafe.Add(ref x, next);
-                b += Unsafe.Add(ref x, Unsafe.Add(ref next, 1));
-                c += Unsafe.Add(ref x, Unsafe.Add(ref next, 2));
-                d += Unsafe.Add(ref x, Unsafe.Add(ref next, 3));
+                values.AddTo(ref a, next);
+                values.AddTo(ref b, Unsafe.Add(ref next, 1));
+                values.AddTo(ref c, Unsafe.Add(ref next, 2));
+                values.AddTo(ref d, Unsafe.Add(ref next, 3));
                 next = ref Unsafe.Add(ref next, Batch);
             }
 
-            Unsafe.Add(ref y, next) = a;
-            Unsafe.Add(ref y, Unsafe.Add(ref next, 1)) = b;
-            Unsafe.Add(ref y, Unsafe.Add(ref next, 2)) = c;
-            Unsafe.Add(ref y, Unsafe.Add(ref next, 3)) = d;
+            sums.Set(next, a);
+            sums.Set(Unsafe.Add(ref next, 1), b);
+            sums.Set(Unsafe.Add(ref next, 2), c);
+            sums.Set(Unsafe.Add(ref next, 3), d);
             next = ref Unsafe.Add(ref next, Batch);
         }
     }
@@ -106,5 +106,27 @@ internal sealed class Links
         int[][] columns = [.. Enumerable.Range(0, Columns).Select(column => rowsOf[column].ToArray())];
         bool isSymmetric = Rows == Columns && columns.Zip(rows).All(pair => pair.First.SequenceEqual(pair.Second));
         return isSymmetric ? this : new Links(columns, Rows);
+    }
+
+    /// <summary>Two vectors that are read or written at the same index, with no check of it.</summary>
+    private readonly ref struct Pair<T>(ReadOnlySpan<T> first, ReadOnlySpan<T> second)
+        where T : struct, IAdditionOperators<T, T, T>
+    {
+        private readonly ref T first = ref MemoryMarshal.GetReference(first);
+        private readonly ref T second = ref MemoryMarshal.GetReference(second);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void AddTo(ref (T First, T Second) sum, nint index)
+        {
+            sum.First += Unsafe.Add(ref first, index);
+            sum.Second += Unsafe.Add(ref second, index);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Set(nint index, (T First, T Second) sum)
+        {
+            Unsafe.Add(ref first, index) = sum.First;
+            Unsafe.Add(ref second, index) = sum.Second;
+        }
     }
 }

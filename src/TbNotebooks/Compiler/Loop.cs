@@ -18,9 +18,10 @@ internal delegate void Stage<T>(ref T memory, ref T whole, ref T data, nint coun
 internal sealed class Loop<T>
     where T : struct, IFloatingPointIeee754<T>
 {
-    public static readonly int Tile = Tuning.Get("TILE", 512) / Unsafe.SizeOf<T>();
+    private const int TileBytes = 512;
+    private const int StageCost = 40;
 
-    private static readonly int StageCost = Tuning.Get("STAGE", 40);
+    public static readonly int Tile = TileBytes / Unsafe.SizeOf<T>();
 
     private readonly int length;
     private readonly int columns;
@@ -31,21 +32,15 @@ internal sealed class Loop<T>
 
     /// <param name="length">The length of the vectors.</param>
     /// <param name="steps">What to compute.</param>
-    /// <param name="stores">The places in whole arrays to which nodes are written.</param>
     /// <param name="layout">The machine's memory.</param>
     /// <param name="toStage">Compiles a stage, or makes an interpreter for it.</param>
-    public Loop(
-        int length,
-        List<LoopStep> steps,
-        ILookup<Node, int> stores,
-        Layout<T> layout,
-        Func<Instruction[], Stage<T>> toStage
-    )
+    public Loop(int length, List<LoopStep> steps, Layout<T> layout, Func<Instruction[], Stage<T>> toStage)
     {
         this.length = length;
-        var writer = new StageWriter<T>(layout, stores, Tile);
+        var writer = new StageWriter<T>(layout, Tile);
         Instructions = writer.Write(InStages(steps));
-        stages = Array.ConvertAll(Instructions, stage => toStage(stage));
+        stages = new Stage<T>[Instructions.Length];
+        Parallel.For(0, stages.Length, number => stages[number] = toStage(Instructions[number]));
         uniforms = [.. writer.Uniforms.Select(pair => (layout.NumberOf(pair.Key), pair.Value))];
         totals = [.. writer.Totals.Select(pair => (layout.NumberOf(pair.Key), pair.Value))];
         columns = writer.Columns.Count;
@@ -142,13 +137,4 @@ internal sealed class Loop<T>
 
         return tiled;
     }
-}
-
-internal static class Tuning
-{
-    public static int Get(string name, int usual) =>
-        int.TryParse(Environment.GetEnvironmentVariable("TUNE_" + name), out int value) ? value : usual;
-
-    public static double Get(string name, double usual) =>
-        double.TryParse(Environment.GetEnvironmentVariable("TUNE_" + name), out double value) ? value : usual;
 }

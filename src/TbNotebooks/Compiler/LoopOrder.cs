@@ -3,6 +3,9 @@ namespace TbNotebooks.Compiler;
 /// <summary>What a loop does for one node. For a sum, the node itself is the last operand.</summary>
 internal sealed record LoopStep(Node Node, Code Code, Node[] Operands)
 {
+    /// <summary>For a step that only copies an output, its place in memory.</summary>
+    public int? DeliverTo { get; init; }
+
     /// <summary>Roughly the machine instructions that it takes.</summary>
     public int Cost => Code is Code.Exp or Code.Log ? 12 : 1;
 }

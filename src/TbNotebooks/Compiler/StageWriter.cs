@@ -3,7 +3,7 @@ using System.Numerics;
 namespace TbNotebooks.Compiler;
 
 /// <summary>Writes a loop's stages as instructions, and finds a place for each value that they read or write.</summary>
-internal sealed class StageWriter<T>(Layout<T> layout, ILookup<Node, int> stores, int tile)
+internal sealed class StageWriter<T>(Layout<T> layout, int tile)
     where T : struct
 {
     private readonly Dictionary<Node, Place> registers = [];
@@ -54,7 +54,13 @@ internal sealed class StageWriter<T>(Layout<T> layout, ILookup<Node, int> stores
     private IEnumerable<Instruction> Write(LoopStep step, bool outlivesStage)
     {
         Node node = step.Node;
-        bool isSum = node.Operation == Operation.Sum && step.Code != Code.Copy;
+        if (step.DeliverTo is int output)
+        {
+            yield return new Instruction(Code.Copy, new Place(Bank.Whole, output), Find(node));
+            yield break;
+        }
+
+        bool isSum = node.Operation == Operation.Sum;
         Place target = new(Bank.Register, registers.Count);
         if (isSum)
         {
@@ -70,13 +76,12 @@ internal sealed class StageWriter<T>(Layout<T> layout, ILookup<Node, int> stores
         }
 
         registers[node] = target;
-        foreach (int offset in stores[node])
+        if (layout.Whole.TryGetValue(node, out int offset))
         {
             places[node] = new Place(Bank.Whole, offset);
             yield return new Instruction(Code.Copy, places[node], target);
         }
-
-        if (outlivesStage && !places.ContainsKey(node))
+        else if (outlivesStage)
         {
             places[node] = freeScratch.TryPop(out Place free) ? free : new Place(Bank.Scratch, layout.Reserve(tile));
             yield return new Instruction(Code.Copy, places[node], target);

@@ -69,10 +69,7 @@ internal sealed class SplitChains(int chains, int length)
         double sum = 0;
         for (int start = 0; start < centred.Length; start += length)
         {
-            sum += TensorPrimitives.Dot<double>(
-                centred.AsSpan(start, length - lag),
-                centred.AsSpan(start + lag, length - lag)
-            );
+            sum += Rows.Dot(centred.AsSpan(start, length - lag), centred.AsSpan(start + lag, length - lag));
         }
 
         return sum / centred.Length;

@@ -15,14 +15,11 @@ internal interface ILogDensity
     /// <summary>How many values <see cref="Record"/> writes.</summary>
     int RecordSize => Dimension;
 
-    /// <summary>The most that the metric may scale each coordinate by, where the density has steep parts that warm-up may not meet.</summary>
-    double[]? WidestScales => null;
-
     /// <summary>A bridge over a valley that is expected. It stands until the draws show where the valley is, or that there is none there.</summary>
     Bridge FirstBridge => default;
 
-    /// <summary>A faster, single-precision gradient, if there is one.</summary>
-    IRoughGradient? CreateRoughGradient() => null;
+    /// <summary>A faster, single-precision way to move the effects, if there is one.</summary>
+    IEffectsLeapfrog? CreateLeapfrog() => null;
 
     /// <summary>Why the density is not finite at a position; null if that cannot be told.</summary>
     InputException? Explain(double[] position) => null;

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace TbNotebooks;
 
@@ -6,6 +7,7 @@ namespace TbNotebooks;
 internal static class Rows
 {
     /// <summary>Adds scale × values to a row, repeating the values if the row is longer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddScaled(ReadOnlySpan<double> values, double scale, Span<double> row)
     {
         for (int start = 0; start < row.Length; start += values.Length)
@@ -19,6 +21,7 @@ internal static class Rows
     }
 
     /// <summary>Σ a b. Unlike the library's, its order of addition does not depend on where the arrays lie in memory, so a seed gives one result.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         Vector<double> even = default;

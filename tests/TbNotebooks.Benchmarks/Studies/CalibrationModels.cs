@@ -1,3 +1,5 @@
+using static TbNotebooks.Formulas;
+
 namespace TbNotebooks.Benchmarks;
 
 /// <summary>Each model at a small size, on priors that are narrow enough to simulate from. The counts are placeholders.</summary>
@@ -22,14 +24,9 @@ internal static class CalibrationModels
                 {
                     SampledAsLarge = true,
                 },
-            ["space-time"] = () =>
-                Narrowed(
-                    new SpaceTimeModel(SpaceTimeData.From(Rows(years: 4), Graph))
-                    {
-                        Covariates = ["x"],
-                        DetectionCovariates = ["x"],
-                    }
-                ),
+            ["space-time"] = SpaceTime,
+            ["space-time-as-large"] = () => SpaceTime() with { SampledAsLarge = true },
+            ["equation"] = EveryFamily,
             ["prevalence"] = () =>
                 Narrowed(
                     new PrevalenceModel(PrevalenceData.From(Rows(years: 3), Survey(), Graph))
@@ -53,6 +50,44 @@ internal static class CalibrationModels
                 DetectionCovariates = ["x"],
             }
         );
+
+    private static SpaceTimeModel SpaceTime() =>
+        Narrowed(
+            new SpaceTimeModel(SpaceTimeData.From(Rows(years: 4), Graph))
+            {
+                Covariates = ["x"],
+                DetectionCovariates = ["x"],
+            }
+        );
+
+    /// <summary>A user's model with each family of observations, a total for groups, and the terms that no other model has.</summary>
+    private static EquationModel EveryFamily()
+    {
+        Table rows = Rows(years: 3);
+        Table table = rows.With("state", rows.Text("area").Select(code => code[^1] % 3))
+            .With("by_state", Enumerable.Range(0, rows.RowCount).Select(row => row < 9 ? "1" : ""));
+        return Narrowed(new EquationModel(table, m =>
+            {
+                Formula people = m.Column("population") / 1e5;
+                Formula logRate =
+                    m.Intercept("incidence")
+                    + m.Slopes("incidence", ["x"])
+                    + m.Leroux("incidence")
+                    + m.RandomWalks("incidence");
+                Formula incidence = m.ReportRate("incidence", Exp(logRate));
+                Formula treated = Logistic(
+                    m.Intercept("fraction_treated") + m.IndependentEffects("fraction_treated", m.GroupsBy("state"))
+                );
+                m.Observe(
+                    "notifications",
+                    NegativeBinomial(people * incidence * treated, m.Parameter("size", Prior.LogNormal(3, 0.5)))
+                );
+                m.Observe("by_state", Poisson((people * incidence * 0.1).SumOver(m.GroupsBy("state"))));
+                m.Observe("deaths", Binomial(40, m.ReportShare("fraction_treated", treated, of: "incidence")));
+                m.Observe("ill_defined", Normal(logRate, m.Parameter("error.sigma", Prior.HalfNormal(1))));
+                m.Observe("death_coverage", LogNormal(Log(treated), 0.3));
+            }) { Graph = Graph });
+    }
 
     private static string Code(int area) => $"A{area}";
 

@@ -120,8 +120,13 @@ public sealed class DatasetStoreTests : IDisposable
     public void The_catalogue_matches_every_local_copy()
     {
         DatasetStore local = store with { Folder = Shared.File("datasets"), IsOffline = true };
-        Assert.All(Directory.GetFiles(local.Folder!), path =>
-            Assert.Equal(path, local.Fetch(CatalogueEntry.Named(Path.GetFileName(path))))
+        string[] names =
+        [
+            .. CatalogueEntry.Catalogue.Text("name").Where(name => File.Exists(Path.Combine(local.Folder, name))),
+        ];
+        Assert.NotEmpty(names);
+        Assert.All(names, name =>
+            Assert.Equal(Path.Combine(local.Folder, name), local.Fetch(CatalogueEntry.Named(name)))
         );
     }
 

@@ -1,4 +1,5 @@
 using TbNotebooks.Terms;
+using static TbNotebooks.Formulas;
 
 namespace TbNotebooks.Tests;
 
@@ -57,6 +58,22 @@ internal static class TinyFits
             Counts = "notifications",
             IsPoisson = true,
         },
+        new EquationModel(Yearly, m =>
+        {
+            Formula rate = m.ReportRate(
+                "notification_rate",
+                Exp(m.Intercept("rate", start: 3) + m.IndependentEffects("rate"))
+            );
+            Formula size = m.Parameter("size", Prior.LogNormal(3, 1));
+            m.Observe("notifications", NegativeBinomial(m.Column("population") / 1e5 * rate, size));
+            m.Observe(
+                "died_on_treatment",
+                Binomial(m.Column("notifications"), m.Parameter("fatality", Prior.Beta(1, 9)))
+            );
+            m.Observe("poverty", Normal(m.Intercept("poverty"), 0.5));
+            m.Observe("death_coverage", LogNormal(m.Intercept("coverage"), 0.1));
+            m.Report("overdispersion", 1 / size);
+        }),
     ];
 
     public static Fit Of(string name) =>

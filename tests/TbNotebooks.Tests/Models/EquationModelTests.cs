@@ -257,7 +257,7 @@ public class EquationModelTests
 
         Assert.Equal(
             """
-            The custom model
+            The equation model
             cases ~ Poisson(population × risk × (1 − missed) / (2 × level))
             risk = exp(risk.intercept + risk.poverty × poverty + BYM2(risk.sigma, risk.rho))
             risk.intercept ~ Normal(0, 3)

@@ -99,8 +99,8 @@ public class SpatialModelTests
 
     [Theory]
     [InlineData(30, 0.9, 1)]
-    [InlineData(1500, 0.9, 6)]
-    [InlineData(5000, 0.8, 6)]
+    [InlineData(1500, 0.9, 8)]
+    [InlineData(5000, 0.8, 8)]
     public void Only_the_largest_fits_take_longer_steps_by_default(int count, double acceptance, int thin)
     {
         FitOptions options = new FitOptions().Over(Model(Areas(1, count: count)).Defaults);

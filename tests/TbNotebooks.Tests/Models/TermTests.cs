@@ -145,7 +145,7 @@ public class TermTests
     public void The_shared_part_of_BYM2_has_the_scaled_inverse_Laplacian_as_its_covariance()
     {
         var joint = new JointDensity(new Dictionary<string, Prior>(), isPrior: true);
-        joint.Fields.Add(new Field("field", [new(IntrinsicCar.Express(joint, Graph), AreaCount)]));
+        joint.Fields.Add(new Field("field", [new(IntrinsicCar.Express(joint, Graph, 0), AreaCount)]));
         Draws draws = Simulate(joint, 20_000);
         Matrix<double> fields = CreateMatrix.DenseOfColumnArrays(Enumerable.Range(0, AreaCount).Select(draws.Read));
         Matrix<double> covariance = fields.TransposeThisAndMultiply(fields) / 20_000;

@@ -8,6 +8,7 @@ namespace TbNotebooks.Inference;
 internal readonly record struct Bridge(int Coordinate, double Centre, double Width, double Height)
 {
     private const int GridPoints = 60;
+    private const int PointsInBandwidth = 3;
 
     // A shallower valley is no obstacle, and a higher bump would waste too many iterations if the valley were a fluke.
     private const double LeastDepth = 0.7,
@@ -38,33 +39,25 @@ internal readonly record struct Bridge(int Coordinate, double Centre, double Wid
         return bump;
     }
 
-    private double AtValue(double value) => Height * Math.Exp(-Math.Pow((value - Centre) / Width, 2) / 2);
+    private double AtValue(double value) => Height * Bell((value - Centre) / Width);
+
+    private static double Bell(double z) => Math.Exp(-z * z / 2);
 
     private static Bridge Deepest(double[] draws, int coordinate)
     {
         // Only a valley with a twentieth of the draws on each side counts.
         double[] sorted = [.. draws.Order()];
-        double low = sorted[sorted.Length / 20],
-            spacing = (sorted[^(1 + (sorted.Length / 20))] - low) / (GridPoints - 1),
-            bandwidth = 3 * spacing;
+        double low = sorted[sorted.Length / 20];
+        double spacing = (sorted[^(1 + (sorted.Length / 20))] - low) / (GridPoints - 1);
         if (!(spacing > 0))
         {
             return default;
         }
 
-        double[] logDensity =
-        [
-            .. Enumerable
-                .Range(0, GridPoints)
-                .Select(point =>
-                    Math.Log(
-                        1e-9
-                            + sorted.Sum(draw =>
-                                Math.Exp(-Math.Pow((draw - low - (point * spacing)) / bandwidth, 2) / 2)
-                            )
-                    )
-                ),
-        ];
+        // A kernel density estimate, from the draws counted at their nearest points.
+        Dictionary<double, int> counts = sorted.CountBy(draw => Math.Round((draw - low) / spacing)).ToDictionary();
+        double Density(int point) => counts.Sum(bin => bin.Value * Bell((bin.Key - point) / PointsInBandwidth));
+        double[] logDensity = [.. Enumerable.Range(0, GridPoints).Select(point => Math.Log(1e-9 + Density(point)))];
 
         // Depth of the valley below the lower of its two peaks.
         double[] depths =

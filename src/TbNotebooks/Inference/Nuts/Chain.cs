@@ -34,14 +34,14 @@ internal sealed class Chain
         windowEnds = settings.WindowEnds();
         random = new SeededRandom(settings.Seed, number);
         metric = new Metric(density.Dimension, density.DenseSize);
-        estimator = new MetricEstimator(density.Dimension, density.DenseSize, density.WidestScales);
+        estimator = new MetricEstimator(density.Dimension, density.DenseSize);
         bridged = new BridgedDensity(density) { Bridge = settings.Bridges ? density.FirstBridge : default };
         var integrator = new Integrator(bridged, metric);
         trajectory = new Trajectory(integrator, random, settings.MaxDepth);
         if (settings.IsStatic)
         {
-            IIntegrator fastest = density.CreateRoughGradient() is IRoughGradient rough
-                ? new SinglePrecisionIntegrator(bridged, rough, density.DenseSize, metric)
+            IIntegrator fastest = density.CreateLeapfrog() is IEffectsLeapfrog leapfrog
+                ? new SinglePrecisionIntegrator(bridged, leapfrog, density.DenseSize, metric)
                 : integrator;
             staticHmc = new StaticHmc(fastest, density.Dimension, random);
         }

@@ -7,7 +7,7 @@ namespace TbNotebooks.Inference;
 /// Estimates a metric from one window of warm-up: the geometric mean of the draws' covariance and the gradients'
 /// inverse covariance (Seyboldt et al., nutpie). For a normal target it is exact after very few draws.
 /// </summary>
-internal sealed class MetricEstimator(int dimension, int denseSize, double[]? widestScales = null)
+internal sealed class MetricEstimator(int dimension, int denseSize)
 {
     private const double MostGrowth = 10;
 
@@ -72,7 +72,6 @@ internal sealed class MetricEstimator(int dimension, int denseSize, double[]? wi
             deviations[i] *= double.IsNormal(estimate)
                 ? Math.Min(Math.Pow(estimate / deviations[i], trust), MostGrowth)
                 : 1;
-            deviations[i] = Math.Min(deviations[i], widestScales?[i] ?? double.PositiveInfinity);
         }
 
         // With fewer draws than that, the dense block would be mostly noise.

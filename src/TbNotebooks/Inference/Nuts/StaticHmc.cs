@@ -10,7 +10,7 @@ namespace TbNotebooks.Inference;
 internal sealed class StaticHmc(IIntegrator integrator, int dimension, SeededRandom random)
 {
     // Under the metric most coordinates swing with a period of 2π. Drawing the time keeps any of them from returning to its start.
-    private static readonly double MeanTime = Compiler.Tuning.Get("TIME", 5.0);
+    private const double MeanTime = 5;
 
     private readonly PhasePoint end = new(dimension);
 

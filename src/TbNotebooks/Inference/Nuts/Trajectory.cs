@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace TbNotebooks.Inference;
 
 /// <summary>One NUTS iteration: doubles a trajectory until it turns back, and draws a point from it by weight (Betancourt 2017).</summary>
@@ -154,7 +152,7 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
             return false;
         }
 
-        TensorPrimitives.Add<double>(segment.Sum, edge.Momentum, segment.Sum);
+        Rows.AddScaled(edge.Momentum, 1, segment.Sum);
 
         // A split step counts as refused, so that warm-up finds a size that seldom needs splitting.
         acceptanceSum += taken.WasSplit ? 0 : Math.Exp(Math.Min(0, logWeight));

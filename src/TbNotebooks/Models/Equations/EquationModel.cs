@@ -13,7 +13,7 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
     private const int LeastCellsForStaticHmc = 1500;
 
     /// <inheritdoc/>
-    public override string Name => "custom";
+    public override string Name => "equation";
 
     /// <summary>The areas' neighbours, if a term needs them.</summary>
     public NeighbourGraph? Graph { get; init; }
@@ -35,7 +35,7 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
 
     internal override bool TakesStaticHmc => StaticHmc ?? Data.RowCount >= LeastCellsForStaticHmc;
 
-    internal override FitOptions Defaults => TakesStaticHmc ? new() { Warmup = 300, Thin = 3 } : new();
+    internal override FitOptions Defaults => TakesStaticHmc ? new() { Warmup = 300, Thin = 4 } : new();
 
     private string? PeopleColumn => Array.Find(["person_years", "population"], Data.Has);
 
@@ -50,15 +50,22 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
             inputs["neighbours"] = model.Graph.ToTable();
         }
 
-        string[] unweighted =
-            (Weights ?? PeopleColumn) is null && model.Quantities.Count > 0
-                ? ["The table has no 'population' column and the model no Weights, so areas weigh alike in totals."]
-                : [];
+        string[] unweighted = (Weights ?? PeopleColumn) is null
+            ? ["The table has no 'population' column and the model no Weights, so areas weigh alike in totals."]
+            : [];
         Observation[] observations = [.. model.Observed.Select(column => ObservationOf(model, column, cells))];
         return new ModelOutline(
             cells.Grid,
             WeightsOf(cells),
-            [.. model.Quantities, .. observations.Select(ExpectedQuantity)],
+            [
+                .. model.Quantities,
+                .. observations.Select(observation =>
+                    ExpectedQuantity(observation) with
+                    {
+                        IsReported = model.Quantities.Count == 0,
+                    }
+                ),
+            ],
             observations,
             inputs
         )
@@ -96,6 +103,7 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
         };
     }
 
+    /// <summary>It is reported where nothing else is, so that every fit has estimates to judge and to show.</summary>
     private static Quantity ExpectedQuantity(Observation observation) =>
         new(
             observation.Rate,
@@ -139,11 +147,6 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
                 "The model observes nothing.",
                 "Add a line such as m.Observe(\"cases\", Poisson(mean))."
             );
-        }
-
-        if (model.Joint.Unknowns().Length == 0 && !model.Joint.IsPrior)
-        {
-            throw new InputException("The model has nothing to estimate.", "Give it a parameter that is not fixed.");
         }
 
         if (model.Joint.Scalars.Find(x => model.Joint.Fields.Exists(field => field.Name == x.Name)) is { } twice)

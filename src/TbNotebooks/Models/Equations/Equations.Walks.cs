@@ -53,7 +53,7 @@ public sealed partial class Equations
     )
     {
         var bym2 = new Bym2(Checked(name), Graph, sigma ?? UsualSigma, rho ?? UsualRho);
-        (Node shared, Node ownSigma) = bym2.Split(Joint);
+        (Node shared, Node ownSigma) = bym2.Split(Joint, anchor.Pooled(this).Precision);
         Formula step = StepSigma(name, stepSigma);
         Evidence[] evidence = [.. anchor.ByYear(this).Select(year => year.After(shared))];
         Node[] own = AnchoredWalks.Express(Joint, ownSigma, step[0], evidence, Areas, LevelYears).ByYear;

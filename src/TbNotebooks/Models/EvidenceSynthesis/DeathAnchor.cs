@@ -8,22 +8,22 @@ namespace TbNotebooks;
 /// </summary>
 internal static class DeathAnchor
 {
-    // The misreporting about which the relation is linearised.
-    private const double UsualMisreporting = 0.2;
+    /// <summary>The misreporting about which the relation is linearised.</summary>
+    public const double UsualMisreporting = 0.2;
 
     // How many deaths it takes to move a cell's F from the pooled one.
     private const double PooledWeight = 10;
 
     /// <param name="m">The model so far.</param>
     /// <param name="counts">The data.</param>
-    /// <param name="outcomes">The outcomes of treatment, for a rough δ.</param>
+    /// <param name="roughDelta">Roughly δ, in each cell.</param>
     /// <param name="deathOnTreatment">δ.</param>
     /// <param name="survival">μ.</param>
     /// <param name="misreported">ε.</param>
     public static Anchor Of(
         Equations m,
         SynthesisCounts counts,
-        OutcomeShares outcomes,
+        double[] roughDelta,
         Formula deathOnTreatment,
         Formula survival,
         Formula misreported
@@ -31,7 +31,6 @@ internal static class DeathAnchor
     {
         double[] deaths = m.Seen(counts.Deaths);
         double[] notified = [.. m.Seen(counts.Notifications).Select(count => count + 0.5)];
-        double[] roughDelta = outcomes.RoughDeathShares();
         bool IsSeen(int cell) => !double.IsNaN(deaths[cell] + notified[cell]);
         double Exposure(int cell) => notified[cell] * counts.DeathCoverage[cell] * (1 - UsualMisreporting);
         int[] seen = [.. Enumerable.Range(0, deaths.Length).Where(IsSeen)];

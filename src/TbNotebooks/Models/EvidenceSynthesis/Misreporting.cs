@@ -13,10 +13,12 @@ namespace TbNotebooks;
 /// <param name="PoorRecords">That for poor records.</param>
 internal sealed record Misreporting(SynthesisPriors Priors, Prior GoodRecords, Prior PoorRecords)
 {
+    // Roughly the variance of an area's log deaths that other effects can take up. It only helps choose coordinates.
+    private const double OtherVariance = 0.005;
+
     /// <summary>
     /// Whether to warn the sampler that σ may have one mode near 0 and one near 1, as either this or the fraction treated
-    /// can explain why deaths vary between many areas. In the second, an effect is as steep as its area has deaths,
-    /// which a warm-up spent in the first would not learn.
+    /// can explain why deaths vary between many areas.
     /// </summary>
     public bool MayHaveTwoModes { get; init; }
 
@@ -71,17 +73,25 @@ internal sealed record Misreporting(SynthesisPriors Priors, Prior GoodRecords, P
             }
         );
         var prior = new Lazy<MisreportingPrior>(() => new MisreportingPrior(m.Joint, areas));
-        Node[] standard = m.Joint.IsPrior
-            ? m.Joint.Drawn(1, areas, (random, drawn) => prior.Value.Draw(random, drawn))
-            : m.Joint.StandardNormals(1, areas, MayHaveTwoModes ? WidestScales(m.Seen(counts.Deaths), areas) : null);
-        return new Formula(m, m.EachArea, [sigma[0] * standard[0]], Notation.Call("independent_by_area", sigma));
+        Node effects = m.Joint.IsPrior
+            ? sigma[0] * m.Joint.Drawn(1, areas, (random, drawn) => prior.Value.Draw(random, drawn))[0]
+            : IndependentEffects.Express(m.Joint, sigma[0], areas, OfDeaths(m.Seen(counts.Deaths), areas));
+        return new Formula(m, m.EachArea, [effects], Notation.Call("independent_by_area", sigma));
     }
 
-    private static double[] WidestScales(double[] deaths, int areas) =>
-        [
-            .. deaths
-                .Index()
-                .GroupBy(cell => cell.Index % areas, cell => double.MaxNumber(cell.Item, 0))
-                .Select(area => 4 / Math.Sqrt(area.Sum())),
-        ];
+    /// <summary>
+    /// An effect moves its area's log deaths by about ε times itself, and so is as steep as the area has deaths.
+    /// The deaths cannot tell it from the fraction treated, so they give it a precision and no estimate.
+    /// </summary>
+    private static Evidence OfDeaths(double[] deaths, int areas)
+    {
+        double[] totals = new double[areas];
+        foreach ((int cell, double count) in deaths.Index())
+        {
+            totals[cell % areas] += double.MaxNumber(count, 0);
+        }
+
+        Node all = Node.Data(totals);
+        return new Evidence(0, Math.Pow(DeathAnchor.UsualMisreporting, 2) * all / (1 + (OtherVariance * all)));
+    }
 }

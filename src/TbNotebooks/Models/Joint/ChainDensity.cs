@@ -15,12 +15,10 @@ internal sealed class ChainDensity(Posterior posterior, HandWrittenLikelihood? h
 
     public int RecordSize => posterior.Layout.Columns;
 
-    public double[] WidestScales => posterior.WidestScales;
-
     public Bridge FirstBridge => posterior.FirstBridge;
 
-    public IRoughGradient? CreateRoughGradient() =>
-        handWritten is null ? new RoughGradient(posterior.Rough.CreateMachine(), DenseSize) : null;
+    public IEffectsLeapfrog? CreateLeapfrog() =>
+        handWritten is null ? new FusedLeapfrog(posterior.Leapfrog.CreateMachine(), DenseSize) : null;
 
     public double Evaluate(ArraySegment<double> position, ArraySegment<double> gradient)
     {

@@ -9,9 +9,6 @@ internal sealed record Effects(Node[] Inputs)
 {
     public int Count => Inputs.Sum(input => input.Length);
 
-    /// <summary>The most that the sampler's metric may scale each by; no limit if null.</summary>
-    public double[]? WidestScales { get; init; }
-
     /// <summary>Their values in the latest draw from the prior.</summary>
     public double[] Drawn { get; init; } = [];
 }
@@ -119,9 +116,9 @@ internal sealed class JointDensity(IReadOnlyDictionary<string, Prior> replacedPr
     }
 
     /// <summary>Vectors for the sampler to move. The caller gives them a density.</summary>
-    public Node[] Coordinates(int vectors, int length, double[]? widestScales = null)
+    public Node[] Coordinates(int vectors, int length)
     {
-        Effects.Add(new Effects(Inputs(vectors, length)) { WidestScales = widestScales });
+        Effects.Add(new Effects(Inputs(vectors, length)));
         return Effects[^1].Inputs;
     }
 
@@ -135,14 +132,14 @@ internal sealed class JointDensity(IReadOnlyDictionary<string, Prior> replacedPr
     }
 
     /// <summary>Vectors of independent standard normals.</summary>
-    public Node[] StandardNormals(int vectors, int length, double[]? widestScales = null)
+    public Node[] StandardNormals(int vectors, int length)
     {
         if (isPrior)
         {
             return Drawn(vectors, length, (random, drawn) => random.FillNormal(drawn));
         }
 
-        Node[] standard = Coordinates(vectors, length, widestScales);
+        Node[] standard = Coordinates(vectors, length);
         Array.ForEach(standard, z => Add(-0.5 * (z * z), length));
         return standard;
     }

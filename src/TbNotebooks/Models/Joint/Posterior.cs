@@ -16,7 +16,7 @@ internal sealed class Posterior
     private readonly Node[] seeds;
     private readonly Lazy<Output[]> gradient;
     private readonly Lazy<Routine<double>> exact;
-    private readonly Lazy<Routine<float>> rough;
+    private readonly Lazy<Routine<float>> leapfrog;
     private readonly Lazy<Routine<double>> record;
 
     /// <param name="joint">A model that has been written for fitting.</param>
@@ -36,10 +36,8 @@ internal sealed class Posterior
         exact = new(() =>
             new([.. unknowns, .. seeds], [new Output(joint.LogDensity, 0), .. gradient.Value], interpret)
         );
-        rough = new(() => new(unknowns, gradient.Value, interpret));
-
-        // Recording is rare, unless a hand-written likelihood needs its predictors at every step.
-        record = new(() => new(unknowns, recorded, interpret || joint.HandWritten is null));
+        leapfrog = new(() => FusedLeapfrog.Compile(unknowns, gradient.Value));
+        record = new(() => new(unknowns, recorded, interpret));
     }
 
     public IReadOnlyList<Scalar> Scalars => joint.Scalars;
@@ -53,19 +51,11 @@ internal sealed class Posterior
     /// <summary>From the coordinates, and any seeds, to the log density and its gradient.</summary>
     public Routine<double> Exact => exact.Value;
 
-    /// <summary>From the coordinates to the gradient alone, in single precision.</summary>
-    public Routine<float> Rough => rough.Value;
+    /// <summary>The routine of a <see cref="FusedLeapfrog"/>.</summary>
+    public Routine<float> Leapfrog => leapfrog.Value;
 
     /// <summary>From the coordinates to the scalars and fields.</summary>
     public Routine<double> Record => record.Value;
-
-    public double[] WidestScales =>
-        [
-            .. moving.Select(_ => double.PositiveInfinity),
-            .. joint.Effects.SelectMany(effects =>
-                effects.WidestScales ?? Enumerable.Repeat(double.PositiveInfinity, effects.Count)
-            ),
-        ];
 
     public Bridge FirstBridge =>
         moving
@@ -99,6 +89,11 @@ internal sealed class Posterior
     public void Start(SeededRandom random, Span<double> position)
     {
         CheckHeld();
+        if (Dimension == 0)
+        {
+            throw new InputException("The model has nothing to estimate.", "Give it a parameter that is not fixed.");
+        }
+
         for (int i = 0; i < moving.Length; i++)
         {
             double spread = moving[i].StartSpread * ((2 * random.NextDouble()) - 1);

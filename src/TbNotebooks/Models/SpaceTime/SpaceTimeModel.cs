@@ -10,6 +10,9 @@ namespace TbNotebooks;
 /// <param name="Data">A row for each area and year, and the areas' neighbours.</param>
 public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Covariates, Data.DetectionCovariates)
 {
+    // Cells × draws a chain. Four chains' fields then take under 3 GB.
+    private const int MostCellDraws = 42_000_000;
+
     /// <inheritdoc/>
     public override string Name => "space-time";
 
@@ -19,8 +22,24 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
     /// <summary>How many years to project beyond the table, up to 3. It does not change the posterior of the years before.</summary>
     public int YearsAhead { get; init; }
 
-    /// <inheritdoc/>
-    internal override FitOptions Defaults => Cells.Grid.Count < 5000 ? new() : new() { Warmup = 300 };
+    /// <summary>A large fit keeps few draws, far apart, since they are most of its memory.</summary>
+    internal override FitOptions Defaults =>
+        IsLarge
+            ? new()
+            {
+                Warmup = 300,
+                TargetAcceptance = 0.8,
+                Thin = 8,
+                MaxDraws = Math.Clamp(MostCellDraws / Cells.Grid.Count / 50 * 50, 750, 10_000),
+            }
+            : new();
+
+    internal override bool TakesStaticHmc => IsLarge;
+
+    /// <summary>Lets the way that a country is sampled be checked on a few areas.</summary>
+    internal bool SampledAsLarge { get; init; }
+
+    private bool IsLarge => SampledAsLarge || Cells.Grid.Count >= 5000;
 
     private protected override CellTable Cells => Input.Cells;
 
@@ -53,7 +72,14 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
         Formula deathOnTreatment = Input.Shares.DeathOnTreatment(m, Priors.DeathIfLost);
         Formula survival = m.Parameter("survival_untreated", Priors.SurvivalUntreated, Support.Fraction);
 
-        Anchor byDeaths = DeathAnchor.Of(m, Counts, Input.Shares, deathOnTreatment, survival, misreported);
+        Anchor byDeaths = DeathAnchor.Of(
+            m,
+            Counts,
+            Input.Shares.RoughDeathShares(),
+            deathOnTreatment,
+            survival,
+            misreported
+        );
         Formula sharedDetection =
             m.Intercept("fraction_treated", Priors.FractionTreatedIntercept, start: 2)
             + m.Slopes("fraction_treated", Read(DetectionCovariates), Priors.Coefficients)

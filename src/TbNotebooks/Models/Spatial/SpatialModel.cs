@@ -20,7 +20,7 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
             {
                 TargetAcceptance = KeepsStepsSmall ? 0.8 : null,
                 Warmup = 300,
-                Thin = 6,
+                Thin = 8,
             }
             : new();
 

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using TbNotebooks.Compiler;
 using static TbNotebooks.Compiler.Node;
 
@@ -26,17 +27,24 @@ public sealed class Bym2 : Term
     }
 
     /// <summary>The part that neighbours share, and the standard deviation of each area's own part.</summary>
-    internal (Node Shared, Node OwnSigma) Split(JointDensity joint)
+    /// <param name="joint">The model so far.</param>
+    /// <param name="precisions">The data's precision for each area's effect. It only helps choose coordinates.</param>
+    internal (Node Shared, Node OwnSigma) Split(JointDensity joint, Node precisions)
     {
         Node sd = joint.Parameter(sigma);
         Node share = joint.Parameter(rho);
-        Node shared = joint.Derive(sharedSigma, sd * Sqrt(share)) * IntrinsicCar.Express(joint, graph);
-        return (shared, joint.Derive(ownSigma, sd * Sqrt(1 - share)));
+        Node sharedSd = joint.Derive(sharedSigma, sd * Sqrt(share));
+        Node ownSd = joint.Derive(ownSigma, sd * Sqrt(1 - share));
+
+        // What a typical area's data say of the field, blurred by its own part.
+        double typical = Enumerable.Range(0, graph.Codes.Count).Select(area => precisions[area]).Median();
+        Node precision = sharedSd * sharedSd * typical / (1 + (ownSd * ownSd * typical));
+        return (sharedSd * IntrinsicCar.Express(joint, graph, precision), ownSd);
     }
 
     internal Node Express(JointDensity joint, Evidence? evidence = null)
     {
-        (Node shared, Node ownSd) = Split(joint);
+        (Node shared, Node ownSd) = Split(joint, evidence?.Precision ?? 0);
         return shared + IndependentEffects.Express(joint, ownSd, graph.Codes.Count, evidence?.After(shared));
     }
 

@@ -10,12 +10,26 @@ namespace TbNotebooks.Terms;
 /// </summary>
 internal static class IntrinsicCar
 {
-    public static Node Express(JointDensity joint, NeighbourGraph graph)
+    /// <param name="joint">The model so far.</param>
+    /// <param name="graph">The neighbours.</param>
+    /// <param name="dataPrecision">
+    /// Roughly the data's precision for a typical area's value. The sampler moves the field in units of that area's
+    /// conditional spread, so that a change in σ or ρ does not change how stiff thousands of coordinates are.
+    /// </param>
+    public static Node Express(JointDensity joint, NeighbourGraph graph, Node dataPrecision)
     {
         int areas = graph.Codes.Count;
+        double priorPrecision =
+            graph
+                .Components.Zip(graph.Bym2Scales, (members, variance) =>
+                    members.Count == 1 ? 1 : variance * members.Sum(area => graph.NeighboursOf(area).Count)
+                )
+                .Sum() / areas;
+        Node unit = 1 / Sqrt(1 + (dataPrecision / priorPrecision));
         Node field = joint.IsPrior
             ? joint.Drawn(1, areas, (random, drawn) => Draw(graph, random, drawn))[0]
-            : joint.Coordinates(1, areas)[0];
+            : unit * joint.Coordinates(1, areas)[0];
+        joint.Add(Log(unit), areas);
 
         // The sum over neighbouring pairs of (φᵢ − φⱼ)², with φᵢ² for an island.
         Node degrees = Data([.. Enumerable.Range(0, areas).Select(i => Math.Max(1.0, graph.NeighboursOf(i).Count))]);

@@ -56,7 +56,14 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
         Formula survival = m.Parameter("survival_untreated", Priors.SurvivalUntreated, Support.Fraction);
 
         Formula ofDetection = m.Slopes("fraction_treated", Read(DetectionCovariates), Priors.Coefficients);
-        Anchor byDeaths = DeathAnchor.Of(m, Counts, outcomes, deathOnTreatment, survival, misreported);
+        Anchor byDeaths = DeathAnchor.Of(
+            m,
+            Counts,
+            outcomes.RoughDeathShares(),
+            deathOnTreatment,
+            survival,
+            misreported
+        );
         Formula treated = Logistic(
             ofDetection
                 + m.LevelsAndWalks(
