@@ -71,6 +71,29 @@ public class EquationMistakeTests
     }
 
     [Fact]
+    public void A_negative_mean_is_ruled_out_even_where_every_count_is_zero()
+    {
+        var model = new EquationModel(Data.With("cases", new double[3]), m =>
+            m.Observe("cases", Poisson(m.Parameter("a", Prior.Normal(1, 1))))
+        );
+        Assert.True(double.IsNaN(model.CreatePosterior().CreateDensity().Evaluate(new[] { -1.0 }, new double[1])));
+    }
+
+    [Fact]
+    public void A_column_that_another_depends_on_is_not_simulated_in_silence()
+    {
+        var model = new EquationModel(Data.With("died", new[] { 1, 0, 2 }), m =>
+        {
+            m.Observe("cases", Poisson(Rate(m)));
+            m.Observe("died", Binomial(m.Column("cases"), 0.1));
+        });
+        Assert.Contains(
+            "'cases' is both observed and used",
+            Assert.Throws<InputException>(() => model.Simulate()).Message
+        );
+    }
+
+    [Fact]
     public void Empty_cells_and_unweighted_totals_are_warned_of()
     {
         var model = new EquationModel(Data.With("cases", new[] { "3", "", "12" }), m =>

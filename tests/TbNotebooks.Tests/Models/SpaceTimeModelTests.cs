@@ -43,6 +43,28 @@ public class SpaceTimeModelTests
     );
 
     [Fact]
+    public void The_way_a_country_is_sampled_gives_what_plain_NUTS_gives()
+    {
+        var model = new SpaceTimeModel(
+            SpaceTimeData.From(Toy.Trend.Model.Data.Table, Toy.ChainWithIsland(11))
+        ).WithPrior("fraction_treated.intercept", Prior.Normal(1.5, 0.3));
+        Fit single = (model with { SampledAsLarge = true }).Fit(
+            new()
+            {
+                Draws = 300,
+                Thin = 1,
+                TargetAcceptance = 0.95,
+            }
+        );
+        Fit plain = model.Fit(new() { Warmup = 300, Draws = 300 });
+
+        Assert.All(
+            single.ReportedSummaries.Zip(plain.ReportedSummaries, (a, b) => (A: a.Summary, B: b.Summary)),
+            pair => Assert.InRange((pair.A.Mean - pair.B.Mean) / double.Hypot(pair.A.Mcse, pair.B.Mcse), -4.5, 4.5)
+        );
+    }
+
+    [Fact]
     public void The_gradient_matches_finite_differences() => Assert.True(Gappy.CheckGradient().Passed);
 
     [Fact]

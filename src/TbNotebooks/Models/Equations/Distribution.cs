@@ -42,6 +42,10 @@ public abstract class Distribution
             product.Map(node => Node.Product(node.Factors().Where(x => IsKnownSize(x) == known)), product.Notation);
         return (Part(known: true), Part(known: false));
     }
+
+    /// <summary>count × log x. A year with no counts keeps a trace of the logarithm, which is what rules a negative x out.</summary>
+    private protected static Formula TimesLog(Formula count, Formula x) =>
+        count.Map(node => node.Is(0) ? 1e-30 : node, count.Notation) * Log(x);
 }
 
 internal sealed class PoissonDistribution(Formula mean) : Distribution(Family.Poisson, mean)
@@ -51,7 +55,7 @@ internal sealed class PoissonDistribution(Formula mean) : Distribution(Family.Po
     internal override Formula LogProbability(Formula y, Formula seen)
     {
         (Formula exposure, Formula rate) = Factorised(Mean);
-        return (y * Log(rate)) - (seen * exposure * rate);
+        return TimesLog(y, rate) - (seen * exposure * rate);
     }
 }
 
@@ -67,7 +71,7 @@ internal sealed class NegativeBinomialDistribution(Formula mean, Formula size)
         (Formula exposure, Formula rate) = Factorised(Mean);
         Formula shape = Dispersion;
         Formula coefficient = LogGamma(y + shape) - LogGamma(shape) - (y * Log(shape));
-        return coefficient + (y * Log(rate)) - ((y + shape) * Log(1 + (seen * exposure * rate / shape)));
+        return coefficient + TimesLog(y, rate) - ((y + shape) * Log(1 + (seen * exposure * rate / shape)));
     }
 }
 
@@ -79,7 +83,7 @@ internal sealed class BinomialDistribution(Formula trials, Formula probability)
     internal override Formula Trials => trials;
 
     internal override Formula LogProbability(Formula y, Formula seen) =>
-        (y * Log(Factorised(Mean).Unknown)) + (seen * (Trials - y) * Log(1 - Mean));
+        TimesLog(y, Factorised(Mean).Unknown) + TimesLog(seen * (Trials - y), 1 - Mean);
 }
 
 internal sealed class NormalDistribution(Formula mean, Formula sd) : Distribution(Family.Normal, mean, sd)

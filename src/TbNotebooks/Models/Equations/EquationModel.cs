@@ -91,6 +91,17 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
     )
     {
         CellTable cells = Read();
+        if (
+            Write(new JointDensity(ReplacedPriors, isPrior: true), cells).ObservedAndGiven.FirstOrDefault()
+            is string given
+        )
+        {
+            throw new InputException(
+                $"'{given}' is both observed and used in the equations, so new values of it would not suit the rest.",
+                "To simulate, use its mean in the equations, or a copy of the column under another name."
+            );
+        }
+
         Table table = Data.WithProvenance(provenance);
         foreach ((string column, double[] values) in counts)
         {

@@ -26,6 +26,14 @@ public sealed partial class Equations
             .. addedDensities,
         ];
 
+    /// <summary>The observed columns that the equations also take as given, such as one column's counts as another's trials.</summary>
+    internal IEnumerable<string> ObservedAndGiven =>
+        Notation
+            .Within([.. DensityFormulas, .. names.Keys])
+            .Where(columns.ContainsKey)
+            .Select(formula => columns[formula])
+            .Intersect(Observed.Select(column => column.Name));
+
     /// <summary>
     /// Says how a column came about, such as <c>Observe("deaths", Poisson(mean))</c>. An empty cell was not observed.
     /// A total for a group of areas is given in one of the group's rows.

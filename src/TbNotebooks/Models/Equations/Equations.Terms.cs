@@ -99,6 +99,7 @@ public sealed partial class Equations
             Scalar coefficient = Scalar.Coefficient(covariate.ParameterIn(Checked(name)), prior, covariate.Values);
             string column = covariate.IsStandardised ? $"standardised({covariate.Name})" : covariate.Name;
             Formula slope = Parameter(coefficient) * Known(column, covariate.Values);
+            columns[slope] = covariate.Name;
             slopes[slope] = (name, covariate);
             Warnings.AddRange(covariate.Note is null ? [] : [covariate.Note]);
             sum += slope;

@@ -13,6 +13,7 @@ public sealed partial class Equations
     private readonly NeighbourGraph? graph;
     private readonly Func<double[], double[]> hideHeldOut;
     private readonly Dictionary<Formula, string> names = [];
+    private readonly Dictionary<Formula, string> columns = [];
     private readonly Dictionary<string, Groups> groupings = [];
 
     /// <param name="joint">Where the unknowns and their density go.</param>
@@ -56,7 +57,12 @@ public sealed partial class Equations
     private int Areas => Grid.Areas.Count;
 
     /// <summary>A column of numbers from the table, as it was given.</summary>
-    public Formula Column(string name) => Known(name, cells.InCells(cells.Table.Numbers(name)));
+    public Formula Column(string name)
+    {
+        Formula column = Known(name, cells.InCells(cells.Table.Numbers(name)));
+        columns[column] = name;
+        return column;
+    }
 
     /// <summary>Numbers of your own: one for each area, or for each cell in the order of <see cref="Grid"/>.</summary>
     public Formula Known(string name, IEnumerable<double> values)

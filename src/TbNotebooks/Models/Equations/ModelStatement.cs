@@ -18,7 +18,7 @@ public sealed class ModelStatement
     /// <summary>The model's name.</summary>
     public string Model { get; }
 
-    /// <summary>How each observed column comes about, then each named formula. None if the likelihood is written as code.</summary>
+    /// <summary>How each observed column comes about, then each named formula. None for a <see cref="CustomModel"/>.</summary>
     public IReadOnlyList<string> Equations { get; }
 
     /// <summary>Each parameter's prior, and each opinion.</summary>

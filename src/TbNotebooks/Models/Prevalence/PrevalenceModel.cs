@@ -103,7 +103,18 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     }
 
     /// <inheritdoc/>
-    internal override void Write(JointDensity joint) => HandWritten(Build).WriteInto(joint);
+    internal override void Write(JointDensity joint)
+    {
+        string[] lines =
+        [
+            "survey_cases ~ Poisson(participants × prevalence)",
+            "prevalence = exp(intercept + covariates + proper CAR + noise for each area)",
+            "notifications ~ Poisson(population × prevalence × completeness / duration(completeness))",
+            "completeness = logistic(intercept + covariates + proper CAR + (trend + proper CAR) × time + noise for each cell)",
+        ];
+        joint.Lines = () => SurveyOnly ? lines[..2] : lines;
+        HandWritten(Build).WriteInto(joint);
+    }
 
     private PrevalenceLikelihood Build()
     {

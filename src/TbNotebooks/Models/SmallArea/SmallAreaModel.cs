@@ -73,7 +73,16 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
     }
 
     /// <inheritdoc/>
-    internal override void Write(JointDensity joint) => HandWritten(Build).WriteInto(joint);
+    internal override void Write(JointDensity joint)
+    {
+        joint.Lines = () =>
+            [
+                "events ~ Poisson(population × age_rate × relative_rate)",
+                $"age_rate = exp(intercept{(AgePattern is null ? "" : " + age pattern")} + Leroux over ages and years)",
+                "relative_rate = exp(covariates + Leroux + Leroux × time + noise for each cell)",
+            ];
+        HandWritten(Build).WriteInto(joint);
+    }
 
     private SmallAreaLikelihood Build()
     {

@@ -58,17 +58,12 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
         Formula people = m.Known("person_years", Counts.PersonYears) / 1e5;
         var misreporting = new Misreporting(Priors, Prior.Fixed(0.01), Prior.Fixed(0.15)) { MayHaveTwoModes = IsLarge };
         Formula misreported = m.Define("misreported", Logistic(misreporting.Logit(m, Counts)));
-        Formula deathOnTreatment = m.Define(
-            "death_on_treatment",
-            (
-                m.Parameter("death_if_outcome_death", Priors.DeathIfOutcomeDeath, Support.Fraction)
-                * m.UncertainShares(m.Known("outcome_death_share", Data.DeathShares), Priors.OutcomeShareStrength)
-            )
-                + (
-                    m.Parameter("death_if_lost", Priors.DeathIfLost, Support.Fraction)
-                    * m.UncertainShares(m.Known("outcome_lost_share", Data.LostShares), Priors.OutcomeShareStrength)
-                )
-        );
+        double strength = Priors.OutcomeShareStrength;
+        Formula died = m.UncertainShares(m.Known("outcome_death_share", Data.DeathShares), strength);
+        Formula lost = m.UncertainShares(m.Known("outcome_lost_share", Data.LostShares), strength);
+        Formula deathIfDied = m.Parameter("death_if_outcome_death", Priors.DeathIfOutcomeDeath, Support.Fraction);
+        Formula deathIfLost = m.Parameter("death_if_lost", Priors.DeathIfLost, Support.Fraction);
+        Formula deathOnTreatment = m.Define("death_on_treatment", (deathIfDied * died) + (deathIfLost * lost));
         Formula survival = m.Parameter("survival_untreated", Priors.SurvivalUntreated, Support.Fraction);
 
         Formula treated = Logistic(
