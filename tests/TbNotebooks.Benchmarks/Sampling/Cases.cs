@@ -86,9 +86,9 @@ internal static class Cases
     }
 
     /// <summary>The least microseconds of processor time that one gradient took, over several batches.</summary>
-    public static double GradientMicroseconds(Model model)
+    public static double GradientMicroseconds(Model model, bool interpret = false)
     {
-        ILogDensity density = model.CreatePosterior().CreateDensity();
+        ILogDensity density = new Posterior(model.Written(isPrior: false), interpret).CreateDensity();
         double[] position = new double[density.Dimension];
         double[] gradient = new double[density.Dimension];
         int batch = 20_000_000 / density.Dimension;
@@ -101,10 +101,12 @@ internal static class Cases
     public static double StepMicroseconds(Model model)
     {
         NutsSettings settings = Fitting.Settings(model, new FitOptions { Chains = 1 }.Over(model.Defaults));
-        var run = new NutsRun(model.CreatePosterior().CreateDensity, settings);
+        Posterior posterior = model.CreatePosterior();
+        var run = new NutsRun(posterior.CreateDensity, settings);
         run.DrawUntil(1, threads: 1);
         long before = run.Gradients;
-        return Bench.Time(() => run.DrawUntil(100, threads: 1)).Cpu / (run.Gradients - before) * 1e6;
+        int draws = 30_000_000 / posterior.Dimension / settings.Thin;
+        return Bench.Time(() => run.DrawUntil(Math.Min(draws, 5000), threads: 1)).Cpu / (run.Gradients - before) * 1e6;
     }
 
     public static string Describe(Fit fit, double cpu, double wall)

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using TbNotebooks.Terms;
 
 namespace TbNotebooks.Inference;
 
