@@ -95,7 +95,7 @@ public sealed partial class Estimate
             return this;
         }
 
-        Func<int, double[]> weights = (Unit == "years" ? null : Pooling.Weights)
+        Func<int, double[]> weights = (Unit == "years" || !Pooling.GivesCounts ? null : Pooling.Weights)
             ?? throw new InputException(
                 $"'{Label}' is not a rate of people, so it has no count.",
                 "Take Count() of a rate or a fraction, before any other question."
@@ -152,7 +152,7 @@ public sealed partial class Estimate
                 Info,
                 grid,
                 cell => draws(source(cell)),
-                Pooling.Weights is { } weights ? Pooling.WeightedBy(cell => weights(source(cell))) : Pooling
+                Pooling.Weights is { } weights ? Pooling with { Weights = cell => weights(source(cell)) } : Pooling
             );
 
     private Estimate PoolAreas(Areas groups, int[][] members) =>
@@ -197,7 +197,10 @@ public sealed partial class Estimate
                 TensorPrimitives.Divide<double>(mean, Sum(group, weights), mean);
                 return mean;
             },
-            Pooling.WeightedBy(group => Sum(group, weights))
+            Pooling with
+            {
+                Weights = group => Sum(group, weights),
+            }
         );
     }
 }

@@ -85,16 +85,28 @@ public sealed partial class Fit
     internal double[] OtherArguments(Observation observation, int cell) =>
         observation.Dispersion is string field
             ? FieldDraws(field, cell % Layout.Find(field).Length)
-            : [.. Enumerable.Repeat(observation.Exposures[cell] / 1e5, DrawCount)];
+            : new double[DrawCount];
 
     /// <summary>A new value of one cell for each draw. Where the mean has overflowed, so does the value.</summary>
-    internal double[] NewValues(Observation observation, int cell, SeededRandom random) =>
-        [
-            .. ExpectedCounts(observation, cell)
-                .Zip(OtherArguments(observation, cell), (mean, other) =>
-                    double.IsFinite(mean) ? observation.Family.Sample(random, mean, other) : mean
-                ),
-        ];
+    internal double[] NewValues(Observation observation, int cell, SeededRandom random)
+    {
+        double Draw(double mean, double other) =>
+            !double.IsFinite(mean) ? mean
+            : observation.Family.Allows(mean, other) ? observation.Family.Sample(random, mean, other)
+            : throw new InputException(
+                Words.Plain(
+                    $"No value of '{observation.Name}' can be drawn in area {Grid.Named(cell)}, where its mean is {mean:G4}"
+                )
+                    + (
+                        observation.Dispersion is null
+                            ? "."
+                            : Words.Plain($" and its size, trials or standard deviation {other:G4}.")
+                    ),
+                "Keep them within range with Exp or Logistic, or give their parameters priors of the right range."
+            );
+
+        return [.. ExpectedCounts(observation, cell).Zip(OtherArguments(observation, cell), Draw)];
+    }
 
     /// <summary>The draws of the mean of one cell's count.</summary>
     internal double[] ExpectedCounts(Observation observation, int cell)
@@ -153,7 +165,12 @@ public sealed partial class Fit
             new EstimateInfo(quantity.Name, quantity.Label, quantity.Unit, this),
             Outline.Grid,
             Product,
-            Pooling.WeightedBy(weights)
+            quantity.Pools switch
+            {
+                Pools.AsSum => Pooling.Sum,
+                Pools.Never => Pooling.None,
+                _ => Pooling.WeightedBy(weights) with { GivesCounts = quantity.Pools == Pools.AsRate },
+            }
         );
     }
 }

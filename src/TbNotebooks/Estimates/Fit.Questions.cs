@@ -105,7 +105,7 @@ public sealed partial class Fit
                 var random = new SeededRandom(Run.Options.Seed, -10 - (kind * Outline.Grid.Count) - cell);
                 return NewValues(observed, cell, random);
             },
-            isCount ? Pooling.Sum : this[observed.Rate].Pooling
+            observed.HasNoPeople ? this[observed.Rate].Pooling : Pooling.Sum
         );
     }
 

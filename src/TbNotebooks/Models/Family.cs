@@ -21,6 +21,15 @@ internal static class Families
 {
     public static bool IsCount(this Family family) => family is not (Family.Normal or Family.LogNormal);
 
+    public static bool Allows(this Family family, double mean, double other) =>
+        family switch
+        {
+            Family.Poisson => mean >= 0,
+            Family.Binomial => mean >= 0 && mean <= other,
+            Family.Normal => other >= 0,
+            _ => mean >= 0 && other > 0,
+        };
+
     /// <summary>The part of a log probability that depends on the value alone.</summary>
     public static double LogConstant(this Family family, double y) =>
         family.IsCount() ? -SpecialFunctions.GammaLn(y + 1)

@@ -31,11 +31,12 @@ public static class ModelVariants
         Fit truth = pinned.SamplePrior(draws: 1, seed);
         var random = new SeededRandom(seed, stream: -2);
         double Draw(Observation observed, int cell) =>
-            observed.Family.Sample(
-                random,
-                Plausible(truth.ExpectedCounts(observed, cell)[0]),
-                truth.OtherArguments(observed, cell)[0]
-            );
+            truth.ExpectedCounts(observed, cell)[0] < 1e12
+                ? truth.NewValues(observed, cell, random)[0]
+                : throw new InputException(
+                    "The priors are too wide to simulate from: they gave an impossibly large count.",
+                    "Give the parameters values, or narrower priors."
+                );
         Dictionary<string, double[]> counts = truth.Outline.Observations.ToDictionary(
             observed => observed.Name,
             observed =>
@@ -43,12 +44,4 @@ public static class ModelVariants
         );
         return new Simulation<TModel>((TModel)model.Simulated(truth, counts, random), truth);
     }
-
-    private static double Plausible(double expectedCount) =>
-        expectedCount < 1e12
-            ? expectedCount
-            : throw new InputException(
-                "The priors are too wide to simulate from: they gave an impossibly large count.",
-                "Give the parameters values, or narrower priors."
-            );
 }

@@ -15,11 +15,11 @@ internal sealed record Observation(string Name, string Rate, double[] Counts, do
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public Family Family { get; init; }
 
-    /// <summary>The recorded field of the size or standard deviation, if the family has one.</summary>
+    /// <summary>The recorded field of the size, trials or standard deviation, if the family has one.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public string? Dispersion { get; init; }
 
-    /// <summary>Whether the rate is the mean itself, or a binomial's probability. An exposure is then 100,000 for each trial, or for the cell.</summary>
+    /// <summary>Whether the rate is the mean itself, and each exposure 100,000.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool HasNoPeople { get; init; }
 }

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace TbNotebooks;
 
 /// <summary>Something that a fit estimates for each cell, as a product of what it recorded.</summary>
@@ -16,11 +18,29 @@ internal sealed record Quantity(string Name, string Label, string Unit, IReadOnl
     /// </summary>
     public string? ShareOf { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Pools Pools { get; init; }
+
     /// <summary>Whether it is written to <c>estimates.csv</c> and judged by the verdict.</summary>
     public bool IsReported { get; init; }
 
     /// <summary>For the small-area model's rates, which have a factor for each age, how the ages are put together.</summary>
     public AgeWeighting OverAges { get; init; }
+}
+
+/// <summary>How a quantity's cells combine into a group.</summary>
+internal enum Pools
+{
+    /// <summary>As a weighted mean, where a value times its weight is a count of people.</summary>
+    AsRate,
+
+    /// <summary>As a weighted mean that gives no count.</summary>
+    AsMean,
+
+    AsSum,
+
+    /// <summary>Not at all, as each cell repeats a total.</summary>
+    Never,
 }
 
 /// <summary>How rates by age become one rate.</summary>

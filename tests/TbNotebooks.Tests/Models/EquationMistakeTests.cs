@@ -42,12 +42,21 @@ public class EquationMistakeTests
             m.Observe("cases", Binomial(10, Logistic(Rate(m)))),
         ["depend on a parameter"] = m => m.Observe("cases", Binomial(Rate(m), 0.5)),
         ["row 3, column 'cases': 0 is not above zero"] = m => m.Observe("cases", LogNormal(Rate(m), 1)),
-        ["row 3, column 'cases': its mean is a total over areas, and row 2"] = m =>
+        ["row 3, column 'cases': its mean is a total over areas or years, and row 2"] = m =>
             m.Observe("cases", Poisson(Rate(m).SumOver(m.GroupsBy("state")))),
         ["is for groups of areas"] = m => m.StandardNormals("z", m.GroupsBy("state")).SumOverNeighbours(),
         ["which is not one number"] = m => m.Opinion("x", m.StandardNormals("z"), Prior.Normal(0, 1)),
         ["The share share is 0 in area Cedar"] = m => m.UncertainShares(m.Column("share"), 10),
-        ["has 2 values, but the model has 3 areas"] = m => m.Known("x", [1, 2]),
+        ["'x' is not a number in area Beech"] = m => m.Known("x", cell => cell.Area == "Beech" ? double.NaN : 1),
+        ["and row 2 gives that total already"] = m =>
+            m.Observe(
+                "cases",
+                Poisson(
+                    Rate(m).SumOver(m.GroupsBy("state")) * m.Known("coverage", cell => cell.Area == "Cedar" ? 0.5 : 0.9)
+                )
+            ),
+        ["would count it once for each"] = m => Rate(m).Sum().Sum(),
+        ["'x' is a total already"] = m => m.ReportCount("x", Rate(m).SumOver(m.GroupsBy("state"))),
         ["no rate of that name"] = m => m.ReportShare("x", m.Column("share"), of: "incidence"),
         ["'x' is a rate of people"] = m => m.Observe("cases", Poisson(m.ReportRate("x", Rate(m)))),
         ["is not a known number of 0 or more"] = m => m.IndependentEffects("x", anchor: new Anchor(0, Rate(m))),
@@ -91,6 +100,33 @@ public class EquationMistakeTests
             "'cases' is both observed and used",
             Assert.Throws<InputException>(() => model.Simulate()).Message
         );
+    }
+
+    [Fact]
+    public void A_total_over_the_years_is_observed_once_and_a_total_shared_out_is_no_total()
+    {
+        Table years = Toy.TrendTable(3, 2);
+        var repeated = new EquationModel(years, m => m.Observe("deaths", Poisson(Rate(m).SumOverYears())));
+        var sharedOut = new EquationModel(years, m =>
+            m.Observe("deaths", Poisson(Rate(m).Sum() * m.Column("population")))
+        );
+
+        Assert.Contains("gives that total already", Assert.Throws<InputException>(repeated.Describe).Message);
+        Assert.False(sharedOut.Describe().Observations[0].HasNoPeople);
+    }
+
+    [Fact]
+    public void What_cannot_be_simulated_is_refused()
+    {
+        var model = new EquationModel(Data, m => m.Observe("cases", Binomial(20, m.Report("twice", 2 * Rate(m)))));
+        string Refusal(EquationModel of, string name, double value) =>
+            Assert
+                .Throws<InputException>(() => of.Simulate(1, new Dictionary<string, double> { [name] = value }))
+                .Message;
+
+        Assert.Contains("in area Ash, where its mean is 32", Refusal(model, "a", 0.8));
+        Assert.Contains("'twice' follows from other parameters", Refusal(model, "twice", 0.5));
+        Assert.Contains("or as weights", Refusal(model with { Weights = "cases" }, "a", 0.1));
     }
 
     [Fact]

@@ -171,6 +171,8 @@ public class EquationModelTests
         Assert.Equal(67 / 881.0, rate.Mean, 4 * rate.Mcse);
         Assert.Equal(680 * rate.Mean, fit.Parameter("all_cases").Summary.Mean, 1e-3);
         Assert.Equal(480 * rate.Mean, fit.Predicted("survey").Value("A7").Mean, 0.5);
+        Assert.Throws<InputException>(() => fit.Predicted("survey").Total());
+        Assert.Throws<InputException>(() => fit["expected_national"].Total());
     }
 
     [Fact]
@@ -207,6 +209,55 @@ public class EquationModelTests
             [("incidence.poverty", false), ("treated.poverty", true)],
             fit.Outline.Coefficients.Select(x => (x.Parameter, x.IsLogOdds))
         );
+    }
+
+    [Fact]
+    public void Counts_are_totalled_as_sums_and_a_plain_report_has_no_count()
+    {
+        var model = new EquationModel(Data, m =>
+        {
+            Formula share = m.Report("share", m.Known("share", _ => 0.1) + m.Parameter("extra", Prior.Fixed(0.1)));
+            m.ReportCount("people", m.Column("population"));
+            m.Observe("cases", Binomial(m.Column("population"), share));
+        }) { Weights = "cases" };
+
+        Fit fit = model.SamplePrior(draws: 2);
+
+        Assert.Equal(680, fit["people"].Total().Value().Mean, 1e-4);
+        Assert.Equal(136, fit["expected_cases"].Total().Count().Value().Mean, 1e-4);
+        Assert.Equal(0.2, fit["share"].Total().Value().Mean, 1e-6);
+        Assert.Throws<InputException>(() => fit["share"].By("state").Count());
+    }
+
+    [Fact]
+    public void An_opinion_of_effects_holds_in_simulations_when_their_sigma_is_fixed()
+    {
+        var model = new EquationModel(Data, m =>
+        {
+            Formula effects = m.IndependentEffects("area", Prior.Fixed(Math.Sqrt(11)));
+            m.Opinion("average", effects.Mean(), Prior.Normal(1, 0.5));
+            m.Observe("level", Normal(effects, 1));
+        });
+
+        // The mean effect is Normal(0, 1), which the opinion makes Normal(0.8, √0.2).
+        Summary average = model.SamplePrior().Parameter("average").Summary;
+
+        Assert.Equal(0.8, average.Mean, 4 * average.Mcse);
+    }
+
+    [Fact]
+    public void A_model_of_totals_alone_has_results_and_a_report()
+    {
+        using var scratch = new Scratch();
+        Table table = Data.With("national", Counts.Select((_, area) => area == 0 ? "61" : ""));
+        Fit fit = new EquationModel(table, m =>
+            m.Observe("national", Poisson(m.Parameter("each", Prior.HalfNormal(9)).Sum()))
+        ).Fit();
+
+        fit.SaveResults(scratch["results"]);
+        fit.SaveReport(scratch["results"]);
+
+        Assert.Contains("each", File.ReadAllText(scratch["results/report.html"]));
     }
 
     [Fact]

@@ -16,14 +16,14 @@ public abstract class Distribution
 
     internal Notation Notation { get; }
 
-    /// <summary>The expected value, or for a binomial the probability.</summary>
+    /// <summary>The expected value.</summary>
     internal abstract Formula Mean { get; }
 
-    /// <summary>The size or standard deviation, if there is one.</summary>
+    /// <summary>The size, trials or standard deviation, if there is one.</summary>
     internal virtual Formula? Dispersion => null;
 
     /// <summary>The number of trials, if there is one.</summary>
-    internal virtual Formula? Trials => null;
+    internal Formula? Trials => Family == Family.Binomial ? Dispersion : null;
 
     /// <summary>The distribution as it is written.</summary>
     public override string ToString() => Notation.Write(formula => formula.Owner?.NameOf(formula));
@@ -78,12 +78,14 @@ internal sealed class NegativeBinomialDistribution(Formula mean, Formula size)
 internal sealed class BinomialDistribution(Formula trials, Formula probability)
     : Distribution(Family.Binomial, trials, probability)
 {
-    internal override Formula Mean => probability;
+    public Formula Probability => probability;
 
-    internal override Formula Trials => trials;
+    internal override Formula Mean => Dispersion * probability;
+
+    internal override Formula Dispersion => trials;
 
     internal override Formula LogProbability(Formula y, Formula seen) =>
-        TimesLog(y, Factorised(Mean).Unknown) + TimesLog(seen * (Trials - y), 1 - Mean);
+        TimesLog(y, Factorised(probability).Unknown) + TimesLog(seen * (Dispersion - y), 1 - probability);
 }
 
 internal sealed class NormalDistribution(Formula mean, Formula sd) : Distribution(Family.Normal, mean, sd)

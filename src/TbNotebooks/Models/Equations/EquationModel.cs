@@ -39,6 +39,10 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
 
     private string? PeopleColumn => Array.Find(["person_years", "population"], Data.Has);
 
+    private string? WeightsColumn => Weights ?? PeopleColumn;
+
+    private bool WeighsByPeople => WeightsColumn is "person_years" or "population";
+
     internal override ModelOutline Describe()
     {
         var joint = new JointDensity(ReplacedPriors, isPrior: false);
@@ -50,31 +54,28 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
             inputs["neighbours"] = model.Graph.ToTable();
         }
 
-        string[] unweighted = (Weights ?? PeopleColumn) is null
+        string[] unweighted = WeightsColumn is null
             ? ["The table has no 'population' column and the model no Weights, so areas weigh alike in totals."]
             : [];
-        Observation[] observations = [.. model.Observed.Select(column => ObservationOf(model, column, cells))];
         return new ModelOutline(
             cells.Grid,
             WeightsOf(cells),
             [
                 .. model.Quantities,
-                .. observations.Select(observation =>
-                    ExpectedQuantity(observation) with
-                    {
-                        IsReported = model.Quantities.Count == 0,
-                    }
-                ),
+                .. model.Observed.Select(column => ExpectedQuantity(column, isReported: model.Quantities.Count == 0)),
             ],
-            observations,
+            [.. model.Observed.Select(column => ObservationOf(column, cells))],
             inputs
         )
         {
             Settings = new Dictionary<string, string>
             {
                 ["equations"] = Fingerprint.Of([joint.LogDensity, .. joint.Recorded().Select(output => output.Node)]),
-                ["reports"] = string.Join(';', model.Quantities.Select(x => $"{x.Name},{x.Unit},{x.ShareOf}")),
-                ["weights"] = Weights ?? PeopleColumn ?? "",
+                ["reports"] = string.Join(
+                    ';',
+                    model.Quantities.Select(x => $"{x.Name},{x.Unit},{x.ShareOf},{x.Pools}")
+                ),
+                ["weights"] = WeightsColumn ?? "",
                 ["sampler"] = TakesStaticHmc ? "static" : "nuts",
             },
             Coefficients = [.. model.Coefficients()],
@@ -91,13 +92,14 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
     )
     {
         CellTable cells = Read();
+        Equations model = Write(new JointDensity(ReplacedPriors, isPrior: true), cells);
         if (
-            Write(new JointDensity(ReplacedPriors, isPrior: true), cells).ObservedAndGiven.FirstOrDefault()
+            model.ObservedAndGiven.Concat(counts.Keys.Where(name => name == WeightsColumn)).FirstOrDefault()
             is string given
         )
         {
             throw new InputException(
-                $"'{given}' is both observed and used in the equations, so new values of it would not suit the rest.",
+                $"'{given}' is both observed and used in the equations or as weights, so new values of it would not suit the rest.",
                 "To simulate, use its mean in the equations, or a copy of the column under another name."
             );
         }
@@ -114,14 +116,21 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
         };
     }
 
-    /// <summary>It is reported where nothing else is, so that every fit has estimates to judge and to show.</summary>
-    private static Quantity ExpectedQuantity(Observation observation) =>
-        new(
-            observation.Rate,
-            Words.Label(observation.Rate),
-            observation.HasNoPeople ? "" : Quantity.RateUnit,
-            [observation.Rate]
-        );
+    /// <summary>A column's mean. It is reported where nothing else is, so that a fit has estimates to judge and to show.</summary>
+    private Quantity ExpectedQuantity(ObservedColumn column, bool isReported)
+    {
+        string name = $"expected_{column.Name}";
+        (string unit, Pools pools) =
+            IsOfPeople(column) ? (Quantity.RateUnit, Pools.AsRate)
+            : !column.Distribution.Family.IsCount() ? ("", Pools.AsMean)
+            : column.Distribution.Mean.Totals is null ? ("people", Pools.AsSum)
+            : ("people", Pools.Never);
+        return new Quantity(name, Words.Label(name), unit, [name])
+        {
+            Pools = pools,
+            IsReported = isReported && pools != Pools.Never,
+        };
+    }
 
     private CellTable Read()
     {
@@ -137,9 +146,9 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
         CheckComplete(model);
         foreach (ObservedColumn column in model.Observed)
         {
-            Observation observation = ObservationOf(model, column, cells);
+            Observation observation = ObservationOf(column, cells);
             Formula mean = column.Distribution.Mean;
-            model.Record(observation.Rate, observation.HasNoPeople ? mean : mean / model.Column(PeopleColumn!) * 1e5);
+            model.Record(observation.Rate, observation.HasNoPeople ? mean : mean / model.Column(WeightsColumn!) * 1e5);
             if (observation.Dispersion is string dispersion)
             {
                 model.Record(dispersion, column.Distribution.Dispersion!);
@@ -168,10 +177,7 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
             );
         }
 
-        if (
-            model.Quantities.Find(x => x.Unit == Quantity.RateUnit) is { } rate
-            && (Weights ?? PeopleColumn) is not ("person_years" or "population")
-        )
+        if (model.Quantities.Find(x => x.Unit == Quantity.RateUnit) is { } rate && !WeighsByPeople)
         {
             throw new InputException(
                 $"'{rate.Name}' is a rate of people, but the areas are not weighed by their people.",
@@ -180,29 +186,25 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
         }
     }
 
+    /// <summary>Each cell's people, or else 100,000 times its weight.</summary>
     private double[] WeightsOf(CellTable cells) =>
-        (Weights ?? PeopleColumn) switch
-        {
-            null => [.. Enumerable.Repeat(1e5, cells.Grid.Count)],
-            "person_years" or "population" => cells.InCells(Data.Positive(Weights ?? PeopleColumn!)),
-            string other => [.. cells.InCells(Data.Positive(other)).Select(weight => weight * 1e5)],
-        };
+        WeightsColumn is null ? [.. Enumerable.Repeat(1e5, cells.Grid.Count)]
+        : WeighsByPeople ? cells.InCells(Data.Positive(WeightsColumn))
+        : [.. cells.InCells(Data.Counts(WeightsColumn, allowFractions: true)).Select(weight => weight * 1e5)];
 
-    /// <summary>The mean of counts is kept as a rate where each is of one area's people, and otherwise as it is.</summary>
-    private Observation ObservationOf(Equations model, ObservedColumn column, CellTable cells)
+    /// <summary>Whether each value counts events among one area's people, so that its mean is kept as a rate.</summary>
+    private bool IsOfPeople(ObservedColumn column) =>
+        WeighsByPeople
+        && column.Distribution is { Family: Family.Poisson or Family.NegativeBinomial, Mean.Totals: null };
+
+    private Observation ObservationOf(ObservedColumn column, CellTable cells)
     {
-        Distribution distribution = column.Distribution;
-        bool isPerPerson =
-            distribution.Family is Family.Poisson or Family.NegativeBinomial
-            && PeopleColumn is not null
-            && (Weights ?? PeopleColumn) == PeopleColumn
-            && !distribution.Mean.IsTotal;
-        double[] exposures = isPerPerson ? WeightsOf(cells) : model.KnownValues((distribution.Trials ?? 1) * 1e5);
+        double[] exposures = IsOfPeople(column) ? WeightsOf(cells) : [.. Enumerable.Repeat(1e5, cells.Grid.Count)];
         return new Observation(column.Name, $"expected_{column.Name}", column.Values, exposures)
         {
-            Family = distribution.Family,
-            Dispersion = distribution.Dispersion is null ? null : $"dispersion_of_{column.Name}",
-            HasNoPeople = !isPerPerson,
+            Family = column.Distribution.Family,
+            Dispersion = column.Distribution.Dispersion is null ? null : $"dispersion_of_{column.Name}",
+            HasNoPeople = !IsOfPeople(column),
         };
     }
 }

@@ -51,7 +51,7 @@ public sealed partial class Equations
 
         Observe(column, values, distribution);
         ObservedValues.Check(this, cells, Observed[^1]);
-        if (empty > 0 && !distribution.Mean.IsTotal)
+        if (empty > 0 && distribution.Mean.Totals is null)
         {
             Warnings.Add(
                 Words.Plain(

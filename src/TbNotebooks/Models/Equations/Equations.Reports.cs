@@ -9,7 +9,7 @@ public sealed partial class Equations
     internal List<Quantity> Quantities { get; } = [];
 
     /// <summary>
-    /// Reports a formula for each area and year. Totals over areas are means, weighted by population.
+    /// Reports a formula for each area and year. Totals over areas are weighted means.
     /// A formula that is a single number joins the parameter table instead.
     /// </summary>
     /// <param name="name">Its name in results, such as <c>relative_risk</c>.</param>
@@ -17,19 +17,34 @@ public sealed partial class Equations
     /// <param name="unit">Its unit in figures, if it has one.</param>
     public Formula Report(string name, Formula formula, string unit = "")
     {
-        if (formula.IsNumber && !IsOfAreas(formula))
+        if (formula.IsNumber && formula.Places is null)
         {
             Formula named = Define(name, formula);
-            Joint.Derive(new Scalar(name, Prior.Flat) { IsDerived = true }, formula[0]);
-            return named;
+            var scalar = new Scalar(name, Prior.Flat) { IsDerived = true };
+            Joint.Derive(scalar, formula[0]);
+            return scalar.Prior is FlatPrior
+                ? named
+                : throw new InputException(
+                    $"'{name}' follows from other parameters, so it cannot be given a prior or a value.",
+                    "Give those theirs, or state an Opinion of it in the equations."
+                );
         }
 
-        return Report(new Quantity(name, Words.Label(name), unit, [name]), formula);
+        return Report(new Quantity(name, Words.Label(name), unit, [name]) { Pools = Pools.AsMean }, formula);
     }
 
     /// <summary>Reports a rate per 100,000 a year for each area and year, which can also be asked for as a count of people.</summary>
     public Formula ReportRate(string name, Formula rate) =>
         Report(new Quantity(name, Words.Label(name), Quantity.RateUnit, [name]), rate);
+
+    /// <summary>Reports a number of people for each area and year. Totals over areas or years are sums.</summary>
+    public Formula ReportCount(string name, Formula count) =>
+        count.Totals is null
+            ? Report(new Quantity(name, Words.Label(name), "people", [name]) { Pools = Pools.AsSum }, count)
+            : throw new InputException(
+                $"'{name}' is a total already, and would be counted once for each of its areas or years.",
+                "Report each area's own count, and ask the fit for totals with By or Total."
+            );
 
     /// <summary>Reports a share of a rate that has been reported, such as the fraction of incidence that is treated. Totals weigh areas by that rate's counts.</summary>
     public Formula ReportShare(string name, Formula share, string of) =>
@@ -70,8 +85,6 @@ public sealed partial class Equations
         Joint.Scalars.Clear();
         Joint.Scalars.AddRange(ordered);
     }
-
-    private static bool IsOfAreas(Formula formula) => formula.Places is not null;
 
     private Formula Report(Quantity quantity, Formula formula)
     {

@@ -57,25 +57,20 @@ public sealed partial class Equations
     private int Areas => Grid.Areas.Count;
 
     /// <summary>A column of numbers from the table, as it was given.</summary>
-    public Formula Column(string name)
-    {
-        Formula column = Known(name, cells.InCells(cells.Table.Numbers(name)));
-        columns[column] = name;
-        return column;
-    }
+    public Formula Column(string name) => Column(name, cells.Table.Numbers(name));
 
-    /// <summary>Numbers of your own: one for each area, or for each cell in the order of <see cref="Grid"/>.</summary>
-    public Formula Known(string name, IEnumerable<double> values)
+    /// <summary>A column with a number in place of each empty cell, such as a survey's size where there was no survey.</summary>
+    public Formula Column(string name, double whereEmpty) =>
+        Column(name, [.. cells.Table.Numbers(name, allowMissing: true).Select(x => double.IsNaN(x) ? whereEmpty : x)]);
+
+    /// <summary>Numbers of your own, given for each area and year by a function.</summary>
+    public Formula Known(string name, Func<Cell, double> valueOf) =>
+        Known(name, Enumerable.Range(0, Grid.Count).Select(cell => valueOf(Grid[cell])));
+
+    /// <summary>Numbers for each cell, in the order of <see cref="Grid"/>.</summary>
+    internal Formula Known(string name, IEnumerable<double> values)
     {
         double[] given = [.. values];
-        if (given.Length != Areas && given.Length != Grid.Count)
-        {
-            throw new InputException(
-                $"'{name}' has {given.Length} values, but the model has {Areas} areas and {Grid.Count} cells.",
-                "Give one for each area, or one for each cell."
-            );
-        }
-
         return Array.FindIndex(given, value => !double.IsFinite(value)) is int cell and >= 0
             ? throw new InputException($"'{name}' is not a number in area {Grid[cell]}.", "Give every cell a value.")
             : new(this, EachArea, [.. given.Chunk(Areas).Select(Node.Data)], Notation.Of(name));
@@ -148,7 +143,10 @@ public sealed partial class Equations
         Groups[] kinds = [.. years.Select(year => year.Places).OfType<Groups>().Distinct()];
         Groups? places = kinds.Length > 1 ? EachArea : kinds.SingleOrDefault();
         Node[] byYear = [.. years.Select((formula, year) => formula.In(places, year))];
-        return new(this, places, byYear, Notation.Call("by_year", [.. years.Take(2), Word("…")]));
+        return new(this, places, byYear, Notation.Call("by_year", [.. years.Take(2), Word("…")]))
+        {
+            Totals = SharedTotals.By(Grid, (area, year) => (years[year].Totals?.FirstWith(area) ?? area, year)),
+        };
     }
 
     internal Formula Parameter(Scalar scalar) => new(this, null, [Joint.Parameter(scalar)], Notation.Of(scalar.Name));
@@ -192,10 +190,17 @@ public sealed partial class Equations
         }
     }
 
+    private Formula Column(string name, double[] byRow)
+    {
+        Formula column = Known(name, cells.InCells(byRow));
+        columns[column] = name;
+        return column;
+    }
+
     /// <summary>A copy that belongs to this model.</summary>
     private Formula Own(Formula formula) =>
         new(this, formula.Places, formula.ByYear, NameOf(formula) is null ? formula.Notation : Notation.Same(formula))
         {
-            IsTotal = formula.IsTotal,
+            Totals = formula.Totals,
         };
 }

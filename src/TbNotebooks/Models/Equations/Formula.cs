@@ -28,8 +28,8 @@ public sealed partial class Formula
 
     internal Notation Notation { get; }
 
-    /// <summary>Whether it stands for several areas added together, which one count would describe.</summary>
-    internal bool IsTotal { get; init; }
+    /// <summary>Where it stands for several areas or years added together, the cells that repeat each such total.</summary>
+    internal SharedTotals? Totals { get; init; }
 
     internal bool IsKnown => Array.TrueForAll(ByYear, node => node.IsKnown);
 
@@ -82,14 +82,18 @@ public sealed partial class Formula
             byYear[year] = combine(a.In(places, year), b.In(places, year));
         }
 
-        return new(owner, places, byYear, notation) { IsTotal = (a.IsTotal || b.IsTotal) && places != owner!.EachArea };
+        SharedTotals? totals =
+            a.Totals?.AreKeptBy(b) == true ? a.Totals
+            : b.Totals?.AreKeptBy(a) == true ? b.Totals
+            : null;
+        return new(owner, places, byYear, notation) { Totals = totals };
     }
 
     internal Formula Map(Func<Node, Node> map, Notation notation) =>
-        new(Owner, Places, Array.ConvertAll(ByYear, node => map(node)), notation) { IsTotal = IsTotal };
+        new(Owner, Places, Array.ConvertAll(ByYear, node => map(node)), notation) { Totals = Totals };
 
     /// <summary>The same formula, written another way.</summary>
-    internal Formula Written(Notation notation) => new(Owner, Places, ByYear, notation) { IsTotal = IsTotal };
+    internal Formula Written(Notation notation) => new(Owner, Places, ByYear, notation) { Totals = Totals };
 
     /// <summary>Its expression in a year, for its own places or else for each area.</summary>
     internal Node In(Groups? places, int year) =>

@@ -16,7 +16,8 @@ internal static class ObservedValues
 
         double[]? trials = distribution.Trials is null ? null : model.KnownValues(distribution.Trials);
         double[] exposures = model.KnownValues(Distribution.Factorised(distribution.Mean).Known);
-        var totals = new Dictionary<(int Group, int Year), int>();
+        SharedTotals? shared = distribution.Mean.Totals;
+        var totals = new Dictionary<int, int>();
         foreach ((int cell, double value) in column.Values.Index())
         {
             InputException Error(string problem, string remedy) =>
@@ -48,14 +49,10 @@ internal static class ObservedValues
                 );
             }
 
-            (int, int) total = (
-                distribution.Mean.Places?.GroupOf(cell % model.Grid.Areas.Count) ?? 0,
-                cell / model.Grid.Areas.Count
-            );
-            if (distribution.Mean.IsTotal && !double.IsNaN(value) && !totals.TryAdd(total, cell))
+            if (!double.IsNaN(value) && shared?.FirstWith(cell) is int total && !totals.TryAdd(total, cell))
             {
                 throw Error(
-                    $"its mean is a total over areas, and row {cells.Table.SourceRow(cells.Rows[totals[total]])} "
+                    $"its mean is a total over areas or years, and row {cells.Table.SourceRow(cells.Rows[totals[total]])} "
                         + "gives that total already.",
                     "Give each total in one row, and leave the cell empty in the others."
                 );

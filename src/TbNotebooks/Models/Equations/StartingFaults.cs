@@ -62,14 +62,15 @@ internal sealed class StartingFaults(Equations model, Func<Output[], double[]> e
                 );
         }
 
-        InputException? ofMean = distribution.Family switch
+        if (distribution is BinomialDistribution binomial)
         {
-            Family.Binomial => Fault("probability", distribution.Mean, p => p is > 0 and < 1, "between 0 and 1"),
-            Family.Poisson or Family.NegativeBinomial => Fault("mean", distribution.Mean, x => x > 0, "above zero"),
-            _ => null,
-        };
-        string dispersion = distribution.Family.IsCount() ? "size" : "standard deviation";
-        return ofMean
-            ?? (distribution.Dispersion is Formula scale ? Fault(dispersion, scale, x => x > 0, "above zero") : null);
+            return Fault("probability", binomial.Probability, p => p is > 0 and < 1, "between 0 and 1");
+        }
+
+        bool isCount = distribution.Family.IsCount();
+        InputException? ofMean = isCount ? Fault("mean", distribution.Mean, x => x > 0, "above zero") : null;
+        return ofMean is null && distribution.Dispersion is Formula dispersion
+            ? Fault(isCount ? "size" : "standard deviation", dispersion, x => x > 0, "above zero")
+            : ofMean;
     }
 }

@@ -19,11 +19,11 @@ internal sealed class PriorSampler
         Layout = DrawLayout.Of(joint);
         machine = new Routine<double>(joint.Unknowns(), joint.Recorded(), interpret: true).CreateMachine();
 
-        // Where the user has given every parameter behind an opinion its value, those values stand.
+        // Where the user has given everything behind an opinion its value, those values stand.
         opinions =
         [
             .. joint
-                .Opinions.Where(opinion => Node.Sorted([joint[opinion]]).Intersect(joint.ScalarInputs.Values).Any())
+                .Opinions.Where(opinion => !joint[opinion].IsKnown)
                 .Select(opinion => (opinion, opinion.Prior.HighestLogDensity())),
         ];
     }

@@ -144,7 +144,7 @@ public sealed class PredictiveScore : IFinding
                 : Words.Plain(
                     $"\nNot scored, in {Unscored.Count:N0} of {Unscored.Count + Points.Length:N0} cells: {Words.List(Unscored, 5)}. "
                 )
-                    + "The count there is blank, or that of one age is. What is known of those cells stays in every fit. If a blank means none, write 0."
+                    + "The count there is blank, or that of one age is. What is known of those cells stays in every fit. If a blank means no cases, write 0."
         )
         + (
             IsApproximate

@@ -96,10 +96,7 @@ public sealed class PriorCheck : IFinding
     {
         public string Name => Column.Name;
 
-        public string Unit =>
-            !Column.HasNoPeople ? "per 100,000"
-            : Column.Family == Family.Binomial ? "a trial"
-            : "a row";
+        public string Unit => Column.HasNoPeople ? "a row" : "per 100,000";
 
         public double ShareBelow => Ascending.Average(rate => rate < Observed ? 1.0 : 0);
 
