@@ -9,7 +9,7 @@ namespace TbNotebooks;
 internal sealed record Drawing(IReadOnlyList<object> Traces, JsonObject Layout, int Height)
 {
     // The default encoder escapes '<', so no text can end the script element that holds the JSON.
-    private static readonly JsonSerializerOptions Options = new()
+    private static readonly JsonSerializerOptions Options = new(Json.Plain)
     {
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         Converters = { new ShortNumbers() },

@@ -43,7 +43,8 @@ internal sealed partial class MapShapes
                         .Select(polygon => Rings(polygon, frame, step))
                         .Where(rings => rings.Length > 0)
                 ),
-            }
+            },
+            Json.Plain
         );
         Key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)))[..16];
         Bounds = frame;

@@ -83,7 +83,7 @@ internal sealed record Bundle(string Folder)
     private string? Hash(string name)
     {
         string path = Path.Combine(Folder, name);
-        return File.Exists(path) ? Convert.ToHexStringLower(SHA256.HashData(File.ReadAllBytes(path))) : null;
+        return File.Exists(path) ? Convert.ToHexStringLower(SHA256.HashData(InputFile.ReadBytes(path))) : null;
     }
 
     private static string Instructions =>

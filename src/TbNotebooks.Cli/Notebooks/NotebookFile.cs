@@ -70,7 +70,7 @@ internal sealed record NotebookFile(string Path, IReadOnlyList<NotebookCell> Cel
         NotebookFile notebook;
         try
         {
-            string text = File.ReadAllText(
+            string text = InputFile.ReadText(
                 path,
                 new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true)
             );

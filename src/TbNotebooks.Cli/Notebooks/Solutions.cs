@@ -33,7 +33,7 @@ internal static partial class Solutions
         }
 
         ILookup<string?, string> blocks = Markdig
-            .Markdown.Parse(File.ReadAllText(path))
+            .Markdown.Parse(InputFile.ReadText(path))
             .Descendants<FencedCodeBlock>()
             .Select(block => block.Lines.ToString())
             .ToLookup(Exercise);

@@ -39,7 +39,9 @@ internal static class InputFiles
     public static string HashOfOne(string path)
     {
         // A pipe is left unread: reading would drain it, and opening a named one a second time would wait for ever.
-        using Stream stream = new FileInfo(path) is { Length: 0, LinkTarget: null } ? Stream.Null : File.OpenRead(path);
+        using Stream stream = new FileInfo(path) is { Length: 0, LinkTarget: null }
+            ? Stream.Null
+            : InputFile.Open(path);
         return stream.CanSeek ? Convert.ToHexStringLower(SHA256.HashData(stream)) : OfNothing;
     }
 

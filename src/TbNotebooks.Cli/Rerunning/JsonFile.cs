@@ -12,7 +12,7 @@ internal static class JsonFile
     {
         try
         {
-            return JsonSerializer.Deserialize<T>(File.ReadAllText(path), Json.Options)
+            return JsonSerializer.Deserialize<T>(InputFile.ReadText(path), Json.Options)
                 ?? throw new JsonException("It is empty.");
         }
         catch (JsonException damage)

@@ -27,7 +27,7 @@ internal static class RecordedRows
     private static Table Open(string path)
     {
         using FileStream stream = File.Exists(path)
-            ? File.OpenRead(path)
+            ? InputFile.Open(path)
             : throw InputException.At(path, null, null, "there is no such file.", "Keep a result's files together.");
         return Csv.Read(stream, new Provenance(path));
     }

@@ -94,7 +94,7 @@ internal sealed class StudyFolder(string given)
         {
             foreach (string part in InputFiles.Parts(file.Path))
             {
-                using FileStream original = File.OpenRead(part);
+                using FileStream original = InputFile.Open(part);
                 AtomicFile.Write(
                     Path.Combine(Path.GetDirectoryName(CopyOf(file))!, Path.GetFileName(part)),
                     original.CopyTo

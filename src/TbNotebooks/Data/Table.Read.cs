@@ -15,7 +15,7 @@ public sealed partial class Table
     /// </summary>
     public static Table Read(string path, ReadOptions? options = null)
     {
-        using FileStream stream = TableFile.Open(path);
+        using FileStream stream = InputFile.Open(path);
         return Read(TableFile.ReadAll(stream, Path.GetFileName(path), "bytes"), path, options);
     }
 

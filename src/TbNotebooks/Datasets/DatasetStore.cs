@@ -26,7 +26,7 @@ internal sealed record DatasetStore(string? Folder, string Cache, bool IsOffline
     {
         if (Folder is not null && Path.Combine(Folder, entry.Name) is string own && File.Exists(own))
         {
-            return Matches(File.ReadAllBytes(own), entry)
+            return Matches(InputFile.ReadBytes(own), entry)
                 ? own
                 : throw InputException.At(
                     own,
@@ -38,7 +38,7 @@ internal sealed record DatasetStore(string? Folder, string Cache, bool IsOffline
         }
 
         string cached = Path.Combine(Cache, entry.Name);
-        if (File.Exists(cached) && Matches(File.ReadAllBytes(cached), entry))
+        if (File.Exists(cached) && Matches(InputFile.ReadBytes(cached), entry))
         {
             return cached;
         }

@@ -12,7 +12,7 @@ public static partial class Datasets
     public static (Table Table, NeighbourGraph Graph) ScotlandLipCancer()
     {
         const string Name = "scotland_connected.data.json";
-        using JsonDocument file = JsonDocument.Parse(File.ReadAllBytes(Fetch(Name)));
+        using JsonDocument file = JsonDocument.Parse(InputFile.ReadBytes(Fetch(Name)));
         static double[] Numbers(JsonElement list) => [.. list.EnumerateArray().Select(value => value.GetDouble())];
         (JsonElement root, JsonElement edges) = (file.RootElement, file.RootElement.GetProperty("edges"));
         string[] codes =

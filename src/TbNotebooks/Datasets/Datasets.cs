@@ -39,7 +39,7 @@ public static partial class Datasets
     /// <summary>A catalogued file of plain UTF-8 CSV, with its citation as its source.</summary>
     internal static Table FetchCsv(string name)
     {
-        using FileStream stream = File.OpenRead(Fetch(name));
+        using FileStream stream = InputFile.Open(Fetch(name));
         return Csv.Read(stream, ProvenanceOf(name));
     }
 

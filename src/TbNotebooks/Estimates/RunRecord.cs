@@ -74,7 +74,8 @@ public sealed record RunRecord
                         options,
                         outline.Settings,
                         model.HeldOut,
-                    }
+                    },
+                    Json.Plain
                 )
             );
             text.WriteLine(

@@ -34,6 +34,6 @@ public sealed record StudyTask<T>(string Name, IReadOnlyList<object> Inputs, Fun
             StudyInput.Describe(options),
             .. Inputs.Select(StudyInput.Describe),
         ];
-        return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts)))[..32];
+        return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(parts, Json.Plain)))[..32];
     }
 }

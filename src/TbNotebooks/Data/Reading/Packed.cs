@@ -17,7 +17,7 @@ internal static class Packed
     public static byte[] ReadFile(string path) =>
         !File.Exists(path) ? throw InputException.NoSuchFile(path)
         : new FileInfo(path).Length > MostBytes ? throw TooLarge(Path.GetFileName(path), MostBytes)
-        : File.ReadAllBytes(path);
+        : InputFile.ReadBytes(path);
 
     /// <summary>The contents of a compressed file; any other file as it is.</summary>
     public static ReadOnlyMemory<byte> Unpack(byte[] bytes, string file) =>

@@ -6,11 +6,6 @@ namespace TbNotebooks.Tables;
 /// <summary>Tells a file's format, and loads its cells.</summary>
 internal static class TableFile
 {
-    public static FileStream Open(string path) =>
-        File.Exists(path)
-            ? new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 1 << 16) // A spreadsheet program may have it open.
-            : throw InputException.NoSuchFile(path);
-
     public static byte[] ReadAll(Stream stream, string file, string unit)
     {
         TableLimits.Require(file, stream.CanSeek ? stream.Length : 0, TableLimits.Bytes, unit);
@@ -58,7 +53,7 @@ internal static class TableFile
             string cpg = Path.ChangeExtension(path, "cpg");
             Encoding? encoding =
                 options.Encoding is string name ? TextEncodings.Named(name)
-                : File.Exists(cpg) ? CodePages.Named(File.ReadLines(cpg).FirstOrDefault() ?? "")
+                : File.Exists(cpg) ? CodePages.Named(InputFile.ReadText(cpg).Split('\r', '\n')[0])
                 : null;
             var records = new DbfReader(new MemoryStream(bytes), extension == ".dbc", file, encoding);
             TableLimits.Require(

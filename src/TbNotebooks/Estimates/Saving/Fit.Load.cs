@@ -83,14 +83,9 @@ public sealed partial class Fit
 
     private static T ReadSaved<T>(string path, Func<CheckedArchive, T> read)
     {
-        if (!File.Exists(path))
-        {
-            throw InputException.NoSuchFile(path);
-        }
-
         try
         {
-            using FileStream stream = File.OpenRead(path);
+            using FileStream stream = InputFile.Open(path);
             using var archive = new CheckedArchive(stream, ZipArchiveMode.Read);
 
             // The version is read alone first, since a newer file may have changed everything else.

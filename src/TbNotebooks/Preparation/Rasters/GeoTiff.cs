@@ -76,14 +76,20 @@ internal sealed class GeoTiff : IDisposable
 
     public static GeoTiff Open(string file, int? band, double? noData)
     {
-        Tiff tiff = (File.Exists(file) ? Tiff.Open(file, "r") : throw InputException.NoSuchFile(file))
-            ?? throw InputException.At(
+        FileStream stream = InputFile.Open(file);
+        Tiff? tiff = Tiff.ClientOpen(file, "r", stream, new TiffStream());
+        if (tiff is null)
+        {
+            stream.Dispose();
+            throw InputException.At(
                 Path.GetFileName(file),
                 null,
                 null,
                 "this is no TIFF file, or it is incomplete.",
                 "Give a GeoTIFF, or download it again."
             );
+        }
+
         try
         {
             return new GeoTiff(Path.GetFileName(file), tiff, band, noData);

@@ -41,7 +41,7 @@ internal abstract class RecordCounter(RecordOptions options, params string[] own
 
         foreach (string path in paths)
         {
-            using FileStream stream = TableFile.Open(path);
+            using FileStream stream = InputFile.Open(path);
             Count(
                 new RecordFile(
                     stream,
