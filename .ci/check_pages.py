@@ -2,7 +2,6 @@
 
 import html
 import json
-import os
 import re
 import subprocess
 import sys
@@ -11,6 +10,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import nbformat
+from browser import FLAGS
 
 # The policy refuses every request, and the browser reports each one that it refuses.
 PROBE = """
@@ -27,18 +27,12 @@ PROBE = """
 })()</script>
 """
 
-FLAGS = [
-    "--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update",
-    "--disable-sync", "--host-resolver-rules=MAP * ~NOTFOUND", "--window-size=1200,900", "--virtual-time-budget=60000", "--dump-dom",
-    *(["--no-sandbox"] if os.geteuid() == 0 else []),
-]
-
 
 def probe(page: Path) -> dict:
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
         copy = Path(scratch, "page.html")
         copy.write_text(page.read_text(encoding="utf-8").replace('<meta charset="utf-8">', f'<meta charset="utf-8">{PROBE}', 1), encoding="utf-8")
-        browser = subprocess.run(["chromium", *FLAGS, f"--user-data-dir={scratch}/profile", copy.as_uri()], capture_output=True, encoding="utf-8", timeout=300)
+        browser = subprocess.run(["chromium", *FLAGS, "--virtual-time-budget=60000", "--dump-dom", f"--user-data-dir={scratch}/profile", copy.as_uri()], capture_output=True, encoding="utf-8", timeout=300)
     found = re.search(r'data-probe="([^"]*)"', browser.stdout)
     return json.loads(html.unescape(found[1])) if found else {"charts": 0, "drawn": 0, "faults": [f"did not load: {browser.stderr[-500:]}"]}
 

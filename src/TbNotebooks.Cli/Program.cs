@@ -9,4 +9,8 @@ Console.CancelKeyPress += (_, press) =>
     press.Cancel = !stop.IsCancellationRequested;
     stop.Cancel();
 };
-return App.Run(args, new Terminal(Console.Out, Console.Error, stop.Token));
+var terminal = new Terminal(Console.Out, Console.Error, stop.Token)
+{
+    IsAttended = !Console.IsInputRedirected && !Console.IsErrorRedirected,
+};
+return App.Run(args, terminal);

@@ -10,6 +10,9 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Cancellatio
     private readonly Lock gate = new();
     private (string Stage, int Step) shown;
 
+    /// <summary>Whether someone is there to act on a message, so that waiting for them makes sense.</summary>
+    public bool IsAttended { get; init; }
+
     public void Warn(string message) => Error.WriteLine($"Warning: {message}");
 
     /// <summary>A line for each fifth of a stage, which reads as well in a log as on a screen.</summary>

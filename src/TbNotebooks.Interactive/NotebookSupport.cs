@@ -23,7 +23,7 @@ public static partial class NotebookSupport
         Register(typeof(Scorecard), card => ScorecardHtml.Of((Scorecard)card));
         Register(typeof(Recovery), recovery => ScorecardHtml.Of((Recovery)recovery));
         Register(typeof(Notice), notice => ScorecardHtml.Banner(((Notice)notice).Message));
-        Register(typeof(ChartRuntime), _ => Html.Runtime);
+        Formatter.Register<ChartRuntime>((_, writer) => writer.Write(NotebookRuntime.Output), HtmlFormatter.MimeType);
 
         // These would otherwise unfold into a tree of their properties, where their own text says it all.
         foreach (
@@ -56,7 +56,7 @@ public static partial class NotebookSupport
     private static void Register(Type type, Func<object, string?> html) =>
         Formatter.Register(
             type,
-            (object value, TextWriter writer) => writer.Write(html(value)),
+            (object value, TextWriter writer) => writer.Write(html(value) + NotebookRuntime.Recall),
             HtmlFormatter.MimeType
         );
 
@@ -71,6 +71,7 @@ public static partial class NotebookSupport
     private static void Greet(KernelInvocationContext context)
     {
         context.Display(new ChartRuntime());
+        VsCodePage.SendRuntime(context);
         if (Effort.IsQuick)
         {
             Notices.Say(Effort.QuickNotice);

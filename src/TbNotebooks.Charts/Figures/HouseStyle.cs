@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace TbNotebooks;
 
-/// <summary>The look that every figure shares. All its colours stay apart for colour-blind readers.</summary>
+/// <summary>The look that every figure shares. All its colours stay apart for colour-blind readers. <c>notebook.css</c> replaces some by value in a dark theme.</summary>
 internal static class HouseStyle
 {
     public const string Ink = "#222222",

@@ -43,14 +43,16 @@ internal static class Html
             .. FindingHtml.Types,
         ];
 
-    /// <summary>All that fragments need, once a page or notebook.</summary>
+    /// <summary>All that fragments need, once a page.</summary>
     public static string Runtime => Styles + Scripts;
 
     public static string Styles => $"<style>{Asset("display.css")}</style>";
 
-    /// <summary>Hiding the module loaders makes plotly.js a global, in notebooks that have require.js too.</summary>
+    /// <summary>The body of a function with the parameters <c>define, module, exports</c>. Hiding those makes plotly.js a global, even beside require.js.</summary>
+    public static string DrawingCode => $"if(window.tbnbDraw)return;\n{PlotlyJs.Value}\n{Asset("figures.js")}";
+
     public static string Scripts =>
-        $"<script>(function(define,module,exports){{if(window.tbnbDraw)return;\n{PlotlyJs.Value}\n{Asset("figures.js")}}}).call(window)</script>{TableScript}";
+        $"<script>(function(define,module,exports){{{DrawingCode}}}).call(window)</script>{TableScript}";
 
     public static string TableScript => $"<script>{Asset("tables.js")}</script>";
 

@@ -5,8 +5,7 @@ namespace TbNotebooks.Cli;
 /// <summary><c>tbnb fit MODEL</c>.</summary>
 internal sealed class FitCommand : ICommand
 {
-    private const string SavedFit = "fit.tbfit",
-        DrawsFolder = "draws";
+    private static readonly TimeSpan RetryInterval = TimeSpan.FromSeconds(2);
 
     private readonly Option<string> output = new("--out")
     {
@@ -23,11 +22,11 @@ internal sealed class FitCommand : ICommand
     };
     private readonly Option<bool> save = new("--save")
     {
-        Description = $"Also write the whole fit as {SavedFit}, for Fit.Load.",
+        Description = $"Also write the whole fit as {ResultWriter.SavedFit}, for Fit.Load.",
     };
     private readonly Option<bool> exportDraws = new("--export-draws")
     {
-        Description = $"Also write the draws as Stan's CSV files, in the folder {DrawsFolder}.",
+        Description = $"Also write the draws as Stan's CSV files, in the folder {ResultWriter.DrawsFolder}.",
     };
     private readonly Option<bool> strict = new("--strict")
     {
@@ -59,66 +58,90 @@ internal sealed class FitCommand : ICommand
 
         RefuseToOverwriteInputs(parsed, root);
         Language readers = ReadLanguage(parsed.GetRequiredValue(language));
+        var writer = new ResultWriter(readers, parsed.GetValue(save), parsed.GetValue(exportDraws), terminal);
         IReadOnlyList<(string Folder, Model Model)> models = reader.ReadForFitting(parsed, terminal);
         RecordedCommand command = record();
-
-        // On Windows a workbook that is open cannot be replaced. It is better to learn that before a long fit than after.
-        foreach (
-            string workbook in models
-                .Select(part => Path.Combine(root, part.Folder, Reports.WorkbookName))
-                .Where(File.Exists)
-        )
+        foreach ((string name, _) in models)
         {
-            File.Open(workbook, FileMode.Open, FileAccess.ReadWrite, FileShare.None).Dispose();
+            writer.Check(Path.Combine(root, name));
         }
 
-        bool converged = true;
+        var rescue = new FitRescue(root);
+        List<Fit> finished = [];
         foreach ((string name, Model model) in models)
         {
             string folder = Path.Combine(root, name);
-            Fit fit = model.Fit(
-                sampler.Read(parsed, terminal) with
-                {
-                    Checkpoints = Path.Combine(folder, "checkpoints"),
-                }
-            );
-            Write(
-                fit,
-                RunFile.Of(fit) with
-                {
-                    Command = command.SeenFrom(folder),
-                    Part = name,
-                },
-                folder,
-                readers,
-                parsed,
-                terminal
-            );
+            FitOptions options = sampler.Read(parsed, terminal) with
+            {
+                Checkpoints = Path.Combine(folder, "checkpoints"),
+            };
+            Fit fit = rescue.Find(model, options, terminal.Error.WriteLine) ?? model.Fit(options);
+            finished.Add(fit);
+            RunFile run = RunFile.Of(fit) with { Command = command.SeenFrom(folder), Part = name };
+            WriteOrKeep(() => writer.Write(fit, run, folder), finished, rescue, terminal);
             terminal.Error.WriteLine(fit.Verdict.Converged ? fit.Verdict : $"Warning: {fit.Verdict}");
             terminal.Output.WriteLine(
                 $"Results{(fit.Provenance.IsSimulated ? " of simulated data" : "")} are in {folder}"
             );
             terminal.Output.WriteLine($"Open {Path.Combine(folder, Reports.PageName)}");
-            converged &= fit.Verdict.Converged;
         }
 
-        return converged || !parsed.GetValue(strict) ? ExitCode.Success : ExitCode.NotConverged;
+        finished.ForEach(rescue.Release);
+        return finished.All(fit => fit.Verdict.Converged) || !parsed.GetValue(strict)
+            ? ExitCode.Success
+            : ExitCode.NotConverged;
+    }
+
+    /// <summary>If the results cannot be written, keeps every fit of this command, since its rerun needs them all.</summary>
+    private static void WriteOrKeep(Action write, List<Fit> finished, FitRescue rescue, Terminal terminal)
+    {
+        for (int attempt = 1; ; attempt++)
+        {
+            try
+            {
+                write();
+                return;
+            }
+            catch (Exception failure)
+            {
+                string?[] kept = [.. finished.Select(rescue.Keep)];
+                if (!Destination.IsWriteFailure(failure))
+                {
+                    terminal.Error.WriteLine(FitRescue.Explain(failure, kept).Message);
+                    throw;
+                }
+
+                if (!kept.Contains(null) || !terminal.IsAttended)
+                {
+                    throw FitRescue.Explain(failure, kept);
+                }
+
+                // A laptop has one disk. When that is full, only this process can hold the fit.
+                if (attempt == 1)
+                {
+                    terminal.Warn(
+                        $"{failure.Message}\nThe finished fit is held in memory, and will be written as soon as you make room. Ctrl+C gives it up."
+                    );
+                }
+
+                terminal.Cancellation.WaitHandle.WaitOne(RetryInterval);
+                terminal.Cancellation.ThrowIfCancellationRequested();
+            }
+        }
     }
 
     private static void RefuseToOverwriteInputs(ParseResult parsed, string root)
     {
-        string[] results = ["estimates.csv", "parameters.csv", Reports.WorkbookName];
         string folder = Path.TrimEndingDirectorySeparator(Path.GetFullPath(root)) + Path.DirectorySeparatorChar;
-        if (
-            parsed
-                .Tokens.Select(token => token.Value)
-                .FirstOrDefault(path =>
-                    File.Exists(path)
-                    && results.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase)
-                    && Path.GetFullPath(path).StartsWith(folder, StringComparison.OrdinalIgnoreCase)
-                )
-            is string input
-        )
+        string? input = parsed
+            .CommandResult.Command.Options.OfType<FileOption>()
+            .Select(option => parsed.GetValue(option))
+            .FirstOrDefault(path =>
+                File.Exists(path)
+                && ResultWriter.Tables.Contains(Path.GetFileName(path), StringComparer.OrdinalIgnoreCase)
+                && Path.GetFullPath(path).StartsWith(folder, StringComparison.OrdinalIgnoreCase)
+            );
+        if (input is not null)
         {
             throw InputException.At(
                 input,
@@ -140,40 +163,4 @@ internal sealed class FitCommand : ICommand
                 "Give --language en or --language pt."
             ),
         };
-
-    private void Write(Fit fit, RunFile record, string folder, Language readers, ParseResult parsed, Terminal terminal)
-    {
-        (bool saves, bool exports, string drawsFolder) = (
-            parsed.GetValue(save),
-            parsed.GetValue(exportDraws),
-            Path.Combine(folder, DrawsFolder)
-        );
-
-        // An earlier run may have had more chains, and its last files would pass for this run's.
-        string[] earlierDraws = Directory.Exists(drawsFolder) ? Directory.GetFiles(drawsFolder, "draws-*.csv") : [];
-        AtomicFolder.Write(folder, superseded: exports ? earlierDraws : [], write: staging =>
-        {
-            fit.SaveResults(staging, record);
-            Reports.Write(fit, staging, readers);
-            if (saves)
-            {
-                fit.Save(Path.Combine(staging, SavedFit));
-            }
-
-            if (exports)
-            {
-                fit.SaveDraws(Path.Combine(staging, DrawsFolder));
-            }
-        });
-
-        if (!saves && File.Exists(Path.Combine(folder, SavedFit)))
-        {
-            terminal.Warn($"{Path.Combine(folder, SavedFit)} is from an earlier run. Add --save to replace it.");
-        }
-
-        if (!exports && earlierDraws.Length > 0)
-        {
-            terminal.Warn($"The draws in {drawsFolder} are from an earlier run. Add --export-draws to replace them.");
-        }
-    }
 }

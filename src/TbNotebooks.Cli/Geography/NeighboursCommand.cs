@@ -7,10 +7,8 @@ internal sealed class NeighboursCommand : ICommand
 {
     public Command Create(Terminal terminal)
     {
-        var file = new Argument<string>("BOUNDARIES")
-        {
-            Description = "GeoJSON, TopoJSON, a shapefile, or an sf data frame saved by R.",
-        };
+        var file = new FileArgument("BOUNDARIES", "GeoJSON, TopoJSON, a shapefile, or an sf data frame saved by R.");
+        var output = new TableOutput();
         var id = new Option<string>("--id")
         {
             Description = "The field that holds each area's code.",
@@ -37,8 +35,9 @@ internal sealed class NeighboursCommand : ICommand
             id,
             without,
             gap,
+            output,
         };
-        command.SetAction(parsed =>
+        Table Pairs(ParseResult parsed)
         {
             Boundaries boundaries = Without(
                 Boundaries.Read(parsed.GetRequiredValue(file), parsed.GetRequiredValue(id)),
@@ -50,9 +49,12 @@ internal sealed class NeighboursCommand : ICommand
                 terminal.Error.WriteLine($"{boundaries.Provenance.Source}: {note}");
             }
 
-            Csv.Write(terminal.Output, graph.ToTable());
-            return ExitCode.Success;
-        });
+            return graph.ToTable();
+        }
+
+        command.SetAction(parsed =>
+            output.Write(parsed, terminal, [parsed.GetRequiredValue(file)], () => Pairs(parsed))
+        );
         return command;
     }
 

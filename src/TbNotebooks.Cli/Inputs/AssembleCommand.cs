@@ -43,6 +43,7 @@ internal sealed class AssembleCommand : ICommand
         Description = "Make one period of the years, for the spatial model.",
     };
     private readonly ReadingOptions reading = new();
+    private readonly TableOutput output = new();
 
     public Command Create(Terminal terminal)
     {
@@ -59,13 +60,23 @@ internal sealed class AssembleCommand : ICommand
             same,
             years,
             sumYears,
+            output,
         };
         reading.Common.ToList().ForEach(command.Add);
         command.SetAction(parsed =>
         {
-            Table table = Assemble(parsed, terminal).Table;
-            Csv.Write(terminal.Output, table);
-            table.Notes.ToList().ForEach(terminal.Error.WriteLine);
+            string[] words =
+            [
+                .. parsed.GetValue(first) ?? [],
+                .. parsed.GetValue(counts) ?? [],
+                .. parsed.GetValue(values) ?? [],
+            ];
+            output.Write(parsed, terminal, Files(words).Select(file => file.Path), () =>
+            {
+                Table table = Assemble(parsed, terminal).Table;
+                table.Notes.ToList().ForEach(terminal.Error.WriteLine);
+                return table;
+            });
         });
         return command;
     }
@@ -90,22 +101,21 @@ internal sealed class AssembleCommand : ICommand
             ? value
             : throw new InputException($"'{text}' is not a number.", "Write it with a decimal point, as in 0.95.");
 
+    /// <summary>Each name is followed by its columns, which apply to every file that it matches.</summary>
+    private static IEnumerable<(string Path, string[] Columns)> Files(string[] words)
+    {
+        static bool IsColumn(string word) => !File.Exists(word) && word.Contains('=');
+        return from word in words.Index()
+            where word.Index == 0 || !IsColumn(word.Item)
+            from path in Wildcards.Files(word.Item)
+            select (path, words.Skip(word.Index + 1).TakeWhile(IsColumn).ToArray());
+    }
+
     private ModelInput Assemble(ParseResult parsed, Terminal terminal)
     {
-        // Each file is followed by its columns.
-        IEnumerable<(Table Table, string[] Columns)> Parts(string[]? words)
-        {
-            static bool IsColumn(string word) => !File.Exists(word) && word.Contains('=');
-            return (words ?? [])
-                .Index()
-                .Where(word => word.Index == 0 || !IsColumn(word.Item))
-                .Select(word =>
-                    (
-                        ReadingOptions.Read(word.Item, reading.ForAny(parsed), terminal),
-                        words!.Skip(word.Index + 1).TakeWhile(IsColumn).ToArray()
-                    )
-                );
-        }
+        IEnumerable<(Table Table, string[] Columns)> Parts(string[]? words) =>
+            Files(words ?? [])
+                .Select(file => (ReadingOptions.Read(file.Path, reading.ForAny(parsed), terminal), file.Columns));
 
         ModelInput input = Parts(parsed.GetValue(first)).ToArray() is [var (table, columns)]
             ? ModelInput.From(table, columns)

@@ -7,7 +7,7 @@ internal sealed class CountCommand : ICommand
 {
     private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "Records, as CSV, .dbf, .dbc or Parquet.",
+        Description = "Records, as CSV, .dbf, .dbc or Parquet. A name may have wildcards, as in DO*.dbc.",
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Choice<AreaLevel> by = new(
@@ -47,6 +47,7 @@ internal sealed class CountCommand : ICommand
     {
         Description = "Count all deaths by underlying cause, for redistribution.",
     };
+    private readonly TableOutput output = new();
 
     public Command Create(Terminal terminal)
     {
@@ -57,6 +58,7 @@ internal sealed class CountCommand : ICommand
             paper,
             ageAndSex,
             columns,
+            output,
         };
         var deaths = new Command("deaths", "Counts SIM records: deaths with TB, and the ill-defined share.")
         {
@@ -68,13 +70,10 @@ internal sealed class CountCommand : ICommand
             causes,
             underlying,
             byCause,
+            output,
         };
-        notifications.SetAction(parsed =>
-            Print(Records.CountNotifications(parsed.GetRequiredValue(files), Options(parsed, terminal)), terminal)
-        );
-        deaths.SetAction(parsed =>
-            Print(Records.CountDeaths(parsed.GetRequiredValue(files), Options(parsed, terminal)), terminal)
-        );
+        notifications.SetAction(parsed => Run(Records.CountNotifications, parsed, terminal));
+        deaths.SetAction(parsed => Run(Records.CountDeaths, parsed, terminal));
         return new Command("count", "Prints counts by area and year from Brazil's case or death records.")
         {
             notifications,
@@ -82,10 +81,24 @@ internal sealed class CountCommand : ICommand
         };
     }
 
-    private static void Print(RecordCounts counts, Terminal terminal)
+    private void Run(
+        Func<IEnumerable<string>, RecordOptions, RecordCounts> count,
+        ParseResult parsed,
+        Terminal terminal
+    )
     {
-        Csv.Write(terminal.Output, counts.Table);
-        terminal.Error.WriteLine(counts);
+        string[] paths = [.. parsed.GetRequiredValue(files).SelectMany(Wildcards.Files)];
+        if (!paths.SequenceEqual(parsed.GetRequiredValue(files)))
+        {
+            terminal.Error.WriteLine($"Files ({paths.Length}): {Words.List(paths, 30)}");
+        }
+
+        output.Write(parsed, terminal, paths, () =>
+        {
+            RecordCounts counts = count(paths, Options(parsed, terminal));
+            terminal.Error.WriteLine(counts);
+            return counts.Table;
+        });
     }
 
     private RecordOptions Options(ParseResult parsed, Terminal terminal) =>

@@ -41,10 +41,16 @@ internal sealed record Doctor(OwnPackages? Own, Bundle? Bundle, DatasetStore Sto
         {
             var cache = NuGetCache.OfUser();
             yield return Packages(cache);
+            yield return new EarlierRelease("0.1.0", cache).Examine(Own, Cancellation);
             yield return Kernel(new JupyterKernel(JupyterKernel.UsersJupyterData, cache));
         }
 
         yield return Editor(Settings.Read("PATH") ?? "");
+        foreach (VsCode edition in VsCode.OfUser())
+        {
+            yield return edition.Examine();
+        }
+
         yield return Cache();
         yield return Data();
     }
@@ -151,12 +157,9 @@ internal sealed record Doctor(OwnPackages? Own, Bundle? Bundle, DatasetStore Sto
 
     public static Diagnosis Editor(string path)
     {
-        bool Has(params string[] programs) =>
-            path.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-                .Any(folder => programs.Any(program => File.Exists(Path.Combine(folder, program))));
-        return Has("jupyter-lab", "jupyter-lab.exe", "jupyter-notebook", "jupyter-notebook.exe")
-                ? new(Condition.Ok, "Editor", "Jupyter")
-            : Has("code", "code.cmd")
+        bool Has(params string[] programs) => programs.Any(program => Folders.OnPath(path, program));
+        return Has("jupyter-lab", "jupyter-notebook") ? new(Condition.Ok, "Editor", "Jupyter")
+            : Has("code", "code-insiders", "code-server")
                 ? new(
                     Condition.Note,
                     "Editor",

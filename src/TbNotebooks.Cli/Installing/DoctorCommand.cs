@@ -7,7 +7,8 @@ internal sealed class DoctorCommand : ICommand
 {
     private readonly Option<bool> fix = new("--fix")
     {
-        Description = "Install the library and the Jupyter kernel for this user, and within a bundle its data.",
+        Description =
+            "Install the library and the Jupyter kernel for this user, mend VS Code's tool manifest, and within a bundle copy its data.",
     };
 
     public Command Create(Terminal terminal)

@@ -12,6 +12,13 @@ internal static class Folders
         }
     }
 
+    /// <summary>Whether a folder of a PATH holds a program, under any system's name for it.</summary>
+    public static bool OnPath(string searchPath, string program) =>
+        searchPath
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .Select(folder => Path.Combine(folder, program))
+            .Any(path => File.Exists(path) || File.Exists($"{path}.exe") || File.Exists($"{path}.cmd"));
+
     public static void RequireEmpty(string folder)
     {
         if (File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))

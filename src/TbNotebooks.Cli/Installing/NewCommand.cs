@@ -18,6 +18,11 @@ internal sealed class NewCommand : ICommand
         HelpName = "DIR",
     };
 
+    private readonly Option<bool> app = new("--app")
+    {
+        Description = $"Write {Starter.App}, a plain C# file for `dotnet run`, in place of the notebook.",
+    };
+
     public Command Create(Terminal terminal)
     {
         var command = new Command(
@@ -27,22 +32,32 @@ internal sealed class NewCommand : ICommand
         {
             kind,
             output,
+            app,
         };
         command.SetAction(parsed =>
             Run(
                 parsed.GetRequiredValue(kind),
                 parsed.GetValue(output),
                 OwnPackages.Find(AppContext.BaseDirectory),
-                terminal
+                terminal,
+                parsed.GetValue(app)
             )
         );
         return command;
     }
 
-    internal static void Run(string kind, string? named, OwnPackages? own, Terminal terminal)
+    internal static void Run(string kind, string? named, OwnPackages? own, Terminal terminal, bool asApp = false)
     {
         string folder = string.IsNullOrEmpty(named) ? kind : named;
         Starter? starter = Starter.All.SingleOrDefault(starter => starter.Model == kind);
+        if (asApp && starter is null)
+        {
+            throw new InputException(
+                "The papers and the workshop exist only as notebooks.",
+                "Give --app with a model, as in `tbnb new trend --app`."
+            );
+        }
+
         Folders.RequireEmpty(folder);
         AtomicFolder.Write(folder, fresh =>
         {
@@ -50,9 +65,15 @@ internal sealed class NewCommand : ICommand
             {
                 Folders.CopyTree(OwnPackages.Notebooks, fresh);
             }
+            else if (asApp)
+            {
+                starter.WriteExamples(fresh);
+                starter.WriteApp(fresh, offline: Bundle.Around(Environment.CurrentDirectory) is not null);
+            }
             else
             {
-                starter.Write(fresh);
+                starter.WriteExamples(fresh);
+                starter.WriteNotebook(fresh);
             }
 
             if (own is not null)
@@ -65,14 +86,15 @@ internal sealed class NewCommand : ICommand
         if (own is null)
         {
             terminal.Warn(
-                $"there are no packages of this build. `tbnb run` needs none, but Jupyter and VS Code do. {OwnPackages.HowToMake} Then run `tbnb doctor --fix`."
+                $"there are no packages of this build. `tbnb run` needs none, but Jupyter, VS Code and `dotnet run` do. {OwnPackages.HowToMake} Then run `tbnb doctor --fix`."
             );
         }
 
+        const string Tables = "The tables beside it are simulated: overwrite them with yours.";
         terminal.Output.WriteLine(
-            starter is null
-                ? $"Open {Path.Combine(folder, OwnPackages.FirstNotebook)}, or give it to `tbnb run`."
-                : $"Open {Path.Combine(folder, Starter.Notebook)}, or give it to `tbnb run`. The tables beside it are simulated: overwrite them with yours."
+            starter is null ? $"Open {Path.Combine(folder, OwnPackages.FirstNotebook)}, or give it to `tbnb run`."
+            : asApp ? $"In the folder {folder}, run `dotnet run {Starter.App}`. {Tables}"
+            : $"Open {Path.Combine(folder, Starter.Notebook)}, or give it to `tbnb run`. {Tables}"
         );
     }
 }

@@ -40,7 +40,7 @@ internal sealed record NuGetCache(string Folder)
     {
         try
         {
-            RunRestore(own, bundle?.Packages, cancellation);
+            RunRestore(LibraryAndKernel, own, bundle?.Packages, cancellation);
         }
         catch (IOException failure)
         {
@@ -57,7 +57,7 @@ internal sealed record NuGetCache(string Folder)
         using var empty = new TemporaryFolder();
         try
         {
-            RunRestore(empty.Path, empty.Path, cancellation);
+            RunRestore(LibraryAndKernel, empty.Path, empty.Path, cancellation);
             return true;
         }
         catch (IOException)
@@ -66,7 +66,20 @@ internal sealed record NuGetCache(string Folder)
         }
     }
 
-    private void RunRestore(string own, string? onlySource, CancellationToken cancellation)
+    /// <summary>Brings in one package from a folder, without what it depends on.</summary>
+    public void Unpack(string id, string version, string source, CancellationToken cancellation) =>
+        RunRestore([Item("PackageDownload", id, version)], source, source, cancellation);
+
+    private static XElement[] LibraryAndKernel =>
+        [
+            Item("PackageReference", OwnPackages.Adapter, Product.Version),
+            Item("PackageDownload", JupyterKernel.Package, JupyterKernel.Version),
+        ];
+
+    private static XElement Item(string kind, string id, string version) =>
+        new(kind, new XAttribute("Include", id), new XAttribute("Version", $"[{version}]"));
+
+    private void RunRestore(XElement[] items, string own, string? onlySource, CancellationToken cancellation)
     {
         var project = new XElement(
             "Project",
@@ -79,19 +92,7 @@ internal sealed record NuGetCache(string Folder)
                 new XElement("RestoreAdditionalProjectSources", Literal(own)),
                 onlySource is null ? null : new XElement("RestoreSources", Literal(onlySource))
             ),
-            new XElement(
-                "ItemGroup",
-                new XElement(
-                    "PackageReference",
-                    new XAttribute("Include", OwnPackages.Adapter),
-                    new XAttribute("Version", $"[{Product.Version}]")
-                ),
-                new XElement(
-                    "PackageDownload",
-                    new XAttribute("Include", JupyterKernel.Package),
-                    new XAttribute("Version", $"[{JupyterKernel.Version}]")
-                )
-            )
+            new XElement("ItemGroup", items)
         );
         using var scratch = new TemporaryFolder();
         string path = Path.Combine(scratch.Path, "restore.csproj");

@@ -20,6 +20,12 @@ internal sealed record Starter(
 )
 {
     public const string Notebook = "analysis.ipynb";
+    public const string App = "analysis.cs";
+
+    private const string Reading = """
+        var table = Table.Read("data.csv");
+        var outlines = Boundaries.Read("boundaries.geojson", "area");
+        """;
 
     private const string Synthesis = """
         | `notifications` | People who started treatment, without returns, transfers in, changed or post-mortem diagnoses |
@@ -103,7 +109,7 @@ internal sealed record Starter(
         ),
     ];
 
-    public void Write(string folder)
+    public void WriteExamples(string folder)
     {
         foreach ((string file, Table table) in Tables())
         {
@@ -133,6 +139,49 @@ internal sealed record Starter(
                     }),
             }
         );
+    }
+
+    /// <summary>The notebook's steps as a file for <c>dotnet run</c>, which needs no kernel.</summary>
+    /// <param name="folder">Where it goes.</param>
+    /// <param name="offline">Whether it must run with no network, from which .NET would fetch its native compiler.</param>
+    public void WriteApp(string folder, bool offline) =>
+        AtomicFile.WriteText(
+            Path.Combine(folder, App),
+            $$"""
+            // The {{Model}} model on your data. In this folder, run: dotnet run {{App}}
+            // Run it once as it is. Then overwrite the files in this folder with your own, and run it again.
+            // The examples are invented. While any area's code begins with `{{Table.SimulatedAreaPrefix}}`, every result is marked as such.
+            //
+            // {{Columns.Replace("\n", "\n// ")}}
+
+            #:package TbNotebooks.Charts@{{Product.Version}}{{(offline ? "\n#:property PublishAot=false" : "")}}
+
+            using TbNotebooks;
+            using TbNotebooks.Papers;
+
+            // A workbook or a shapefile will do as well. "area" is the map's field that holds the codes.
+            {{Reading}}
+
+            // Mend what the check finds, or be ready to explain it.
+            {{Code}}
+            Console.WriteLine(model.Check());
+
+            // The fit is saved, and opened again until the inputs or options change.
+            // Read the verdict first: the estimates of a fit that has not converged are not to be quoted.
+            Console.WriteLine("Fitting. Ctrl+C stops it.");
+            var fit = model.FitOrLoad("results/fit.tbfit", Effort.Options);
+            Console.WriteLine(fit.Verdict);
+
+            // These replace what an earlier run left. For a report in Portuguese, add Language.Portuguese.
+            fit.SaveResults("results");
+            fit.{{Mapped}}.Map().Save("results/map.html");
+            Console.WriteLine($"Open {fit.SaveReport("results")}");
+
+            """
+        );
+
+    public void WriteNotebook(string folder)
+    {
         Save(
             Path.Combine(folder, Notebook),
             new
@@ -180,6 +229,15 @@ internal sealed record Starter(
             Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
         };
 
+    private string Columns =>
+        $"""
+            | Column of `data.csv` | Holds |
+            |---|---|
+            | `area`, `name` | The area's code, as in `boundaries.geojson`, and if you like its name |
+            {Layout}
+            | Any other | A covariate on any scale, such as `poverty`, or a group, such as `region` |
+            """;
+
     private string[] Cells() =>
         [
             $"""
@@ -189,15 +247,11 @@ internal sealed record Starter(
 
                 The examples are invented. While any area's code begins with `{Table.SimulatedAreaPrefix}`, every result is marked as such; with your own areas, the mark goes by itself.
 
-                | Column of `data.csv` | Holds |
-                |---|---|
-                | `area`, `name` | The area's code, as in `boundaries.geojson`, and if you like its name |
-                {Layout}
-                | Any other | A covariate on any scale, such as `poverty`, or a group, such as `region` |
+                {Columns}
                 """,
             $"#r \"nuget: TbNotebooks.Interactive, {Product.Version}\"\nusing TbNotebooks;\nusing TbNotebooks.Papers;",
             "## Read\n\nA workbook or a shapefile will do as well: change the file's name. `\"area\"` is the map's field that holds the codes. To join several tables, see `ModelInput`.",
-            "var table = Table.Read(\"data.csv\");\nvar outlines = Boundaries.Read(\"boundaries.geojson\", \"area\");\ntable",
+            $"{Reading}\ntable",
             "## Check\n\nMend what this finds, or be ready to explain it. If the cell stops at an error, `table.Check()` lists all such faults at once.",
             $"{Code}\nmodel.Check()",
             "## Fit\n\nRead the verdict first: the estimates of a fit that has not converged are not to be quoted.",

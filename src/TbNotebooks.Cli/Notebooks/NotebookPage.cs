@@ -72,7 +72,9 @@ internal static partial class NotebookPage
         {
             // The page has both of these at its top.
             DisplayOutput { Value: ChartRuntime or Notice { Message: Effort.QuickNotice } } => "",
-            DisplayOutput { Forms: var forms } => forms.GetValueOrDefault("text/html")
+            DisplayOutput { Forms: var forms } => forms
+                .GetValueOrDefault("text/html")
+                ?.Replace(NotebookRuntime.Recall, "")
                 ?? forms.GetValueOrDefault("image/svg+xml")
                 ?? Pictures
                     .Where(forms.ContainsKey)

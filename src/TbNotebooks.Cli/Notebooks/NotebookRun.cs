@@ -6,9 +6,12 @@ namespace TbNotebooks.Cli;
 /// <summary>A notebook that has been run, to its end or to the first cell that failed.</summary>
 internal sealed record NotebookRun(NotebookFile Notebook, TimeSpan Elapsed)
 {
-    public string PageName => $"{Notebook.Name}.html";
+    public string PageName => PageOf(Notebook);
 
-    public string NotebookName => $"{Notebook.Name}.ipynb";
+    public string NotebookName => CopyOf(Notebook);
+
+    /// <summary>For each stand-in that it used: what is absent, and how to get it.</summary>
+    public IReadOnlyList<string> AbsentData { get; init; } = [];
 
     /// <summary>Which cell failed and why; null if none did.</summary>
     public string? Failure =>
@@ -34,6 +37,24 @@ internal sealed record NotebookRun(NotebookFile Notebook, TimeSpan Elapsed)
 
     private IEnumerable<CellOutput> Outputs => Notebook.Cells.SelectMany(cell => cell.Outputs);
 
+    /// <summary>The files that a run of a notebook writes.</summary>
+    public static string[] FilesOf(NotebookFile notebook) => [PageOf(notebook), CopyOf(notebook)];
+
+    /// <summary>Said last, since a notice among the progress has long scrolled away.</summary>
+    public static void ReportStandIns(IEnumerable<NotebookRun> runs, Terminal terminal)
+    {
+        foreach (NotebookRun run in runs.Where(run => run.AbsentData.Count > 0))
+        {
+            terminal.Output.WriteLine(
+                $"SIMULATED DATA in {run.Notebook.Name}: the results that are marked so describe no real place."
+            );
+            foreach (string absent in run.AbsentData)
+            {
+                terminal.Output.WriteLine($"  {absent}");
+            }
+        }
+    }
+
     /// <summary>Runs a notebook, says how it went, and writes the executed notebook and its page into a folder.</summary>
     public static NotebookRun Of(NotebookFile notebook, string folder, Terminal terminal)
     {
@@ -55,22 +76,20 @@ internal sealed record NotebookRun(NotebookFile Notebook, TimeSpan Elapsed)
     {
         var clock = Stopwatch.StartNew();
         NotebookCell[] cells = [.. notebook.Cells.Where(cell => cell.IsCode)];
-        using (var kernel = new NotebookKernel())
-        using (new TerminalHost(terminal))
+        using var kernel = new NotebookKernel();
+        using var host = new TerminalHost(terminal);
+        foreach ((int index, NotebookCell cell) in cells.Index())
         {
-            foreach ((int index, NotebookCell cell) in cells.Index())
+            terminal.Error.WriteLine($"{notebook.Name}: code cell {index + 1} of {cells.Length}");
+            cell.Count = index + 1;
+            kernel.Run(cell, terminal.Cancellation);
+            if (cell.Outputs.OfType<ErrorOutput>().Any())
             {
-                terminal.Error.WriteLine($"{notebook.Name}: code cell {index + 1} of {cells.Length}");
-                cell.Count = index + 1;
-                kernel.Run(cell, terminal.Cancellation);
-                if (cell.Outputs.OfType<ErrorOutput>().Any())
-                {
-                    break;
-                }
+                break;
             }
         }
 
-        return new NotebookRun(notebook, clock.Elapsed);
+        return new NotebookRun(notebook, clock.Elapsed) { AbsentData = [.. host.AbsentData.Distinct()] };
     }
 
     public void Save(string folder)
@@ -87,6 +106,10 @@ internal sealed record NotebookRun(NotebookFile Notebook, TimeSpan Elapsed)
             : strict && !Converged
                 ? ExitCode.NotConverged
                 : ExitCode.Success;
+
+    private static string PageOf(NotebookFile notebook) => $"{notebook.Name}.html";
+
+    private static string CopyOf(NotebookFile notebook) => $"{notebook.Name}.ipynb";
 
     private IEnumerable<T> Shown<T>() => Outputs.OfType<DisplayOutput>().Select(output => output.Value).OfType<T>();
 }

@@ -6,6 +6,9 @@ namespace TbNotebooks.Cli;
 /// <summary><c>tbnb reproduce [PAPER…]</c>.</summary>
 internal sealed class ReproduceCommand : ICommand
 {
+    private const string IndexName = "index.html";
+    private const string ScorecardName = "scorecard.csv";
+
     private static readonly string[] Papers = ["states", "cities", "municipalities", "mortality", "uganda"];
 
     private readonly Argument<string[]> papers = new("PAPER")
@@ -44,14 +47,15 @@ internal sealed class ReproduceCommand : ICommand
 
     private static int Run(NotebookFile[] notebooks, string folder, bool strict, Terminal terminal)
     {
+        Destination.RequireFolder(folder, [IndexName, ScorecardName, .. notebooks.SelectMany(NotebookRun.FilesOf)]);
         var runs = new List<NotebookRun>();
-        string index = Path.Combine(folder, "index.html");
+        string index = Path.Combine(folder, IndexName);
         foreach (NotebookFile notebook in notebooks)
         {
             runs.Add(NotebookRun.Of(notebook, folder, terminal));
 
             // After each paper, so that an interruption loses none that has finished.
-            AtomicFile.WriteText(Path.Combine(folder, "scorecard.csv"), writer =>
+            AtomicFile.WriteText(Path.Combine(folder, ScorecardName), writer =>
                 Csv.Write(writer, Scorecard.Frame(runs.SelectMany(run => run.Scorecards)))
             );
             AtomicFile.WriteText(index, IndexPage.Of(runs));
@@ -68,6 +72,7 @@ internal sealed class ReproduceCommand : ICommand
         }
 
         terminal.Output.WriteLine($"Open {index}");
+        NotebookRun.ReportStandIns(runs, terminal);
         return runs.Select(run => run.Exit(strict))
             .Where(code => code != ExitCode.Success)
             .DefaultIfEmpty(ExitCode.Success)

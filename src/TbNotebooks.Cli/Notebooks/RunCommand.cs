@@ -5,7 +5,7 @@ namespace TbNotebooks.Cli;
 /// <summary><c>tbnb run NOTEBOOK</c>.</summary>
 internal sealed class RunCommand : ICommand
 {
-    private readonly Argument<string> path = new("NOTEBOOK") { Description = "An .ipynb or .dib file." };
+    private readonly FileArgument path = new("NOTEBOOK", "An .ipynb or .dib file.");
     private readonly Option<string> solutions = new("--solutions")
     {
         Description = "Fills in a lesson's exercises from this Markdown file, and fails unless all pass their checks.",
@@ -33,10 +33,13 @@ internal sealed class RunCommand : ICommand
                 folder,
                 () =>
                 {
+                    Destination.RequireFolder(folder, NotebookRun.FilesOf(notebook));
+
                     // As in Jupyter, a cell's relative paths start at its notebook.
                     Environment.CurrentDirectory = Path.GetDirectoryName(Path.GetFullPath(notebook.Path))!;
                     var run = NotebookRun.Of(notebook, folder, terminal);
                     terminal.Output.WriteLine($"Open {Path.Combine(folder, run.PageName)}");
+                    NotebookRun.ReportStandIns([run], terminal);
                     return run.Exit(options.IsStrict(parsed));
                 },
                 solved: answers is not null

@@ -87,13 +87,14 @@ internal sealed class RunOptions
         };
         Dictionary<string, string?> before = wanted.Keys.ToDictionary(name => name, Environment.GetEnvironmentVariable);
         string workingFolder = Environment.CurrentDirectory;
+        using var folders = new NewFolders();
         try
         {
             Set(wanted);
 
             // A wrong effort or a folder that cannot be made should fail now, and not after the fits.
             _ = Effort.IsQuick;
-            Directory.CreateDirectory(folder);
+            folders.Create(folder);
             return work();
         }
         finally

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Globalization;
 using TbNotebooks.Interactive;
 
@@ -6,12 +7,10 @@ namespace TbNotebooks.Cli;
 /// <summary>While it lasts, a notebook's progress and notices reach the terminal, Ctrl+C stops its fits, and its cells ignore the machine's culture.</summary>
 internal sealed class TerminalHost : IDisposable
 {
-    private readonly (
-        Func<string, IWatch?>? Watch,
-        Func<string, bool>? Display,
-        CultureInfo Culture,
-        CultureInfo? Default
-    ) before = (FitHost.Watch, Notices.Display, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture);
+    private readonly Func<string, IWatch?>? earlierWatch = FitHost.Watch;
+    private readonly Func<string, bool>? earlierDisplay = Notices.Display;
+    private readonly CultureInfo earlierCulture = CultureInfo.CurrentCulture;
+    private readonly CultureInfo? earlierDefaultCulture = CultureInfo.DefaultThreadCurrentCulture;
 
     public TerminalHost(Terminal terminal)
     {
@@ -22,11 +21,21 @@ internal sealed class TerminalHost : IDisposable
             Notice.TryShow(message);
             return true;
         };
-        CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        Datasets.StandInUsed += AbsentData.Enqueue;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
     }
 
-    public void Dispose() =>
-        (FitHost.Watch, Notices.Display, CultureInfo.CurrentCulture, CultureInfo.DefaultThreadCurrentCulture) = before;
+    public ConcurrentQueue<string> AbsentData { get; } = new();
+
+    public void Dispose()
+    {
+        FitHost.Watch = earlierWatch;
+        Notices.Display = earlierDisplay;
+        Datasets.StandInUsed -= AbsentData.Enqueue;
+        CultureInfo.CurrentCulture = earlierCulture;
+        CultureInfo.DefaultThreadCurrentCulture = earlierDefaultCulture;
+    }
 
     private sealed class Watch(string title, Terminal terminal) : IWatch
     {

@@ -34,15 +34,17 @@ internal static class CommandLines
                         : result.Tokens.SelectMany(token => new[] { result.Option.Name, token.Value })
                 )
         );
-        static RecordedFile File(string option, SymbolResult result) =>
-            new(option, Path.GetFullPath(result.Tokens[0].Value), InputFiles.Hash(result.Tokens[0].Value));
+        static RecordedFile File(string option, string path) =>
+            new(option, Path.GetFullPath(path), InputFiles.Hash(path));
         return new RecordedCommand(
             arguments,
             [
-                .. parsed.CommandResult.Children.OfType<ArgumentResult>().Select(result => File("", result)),
+                .. parsed
+                    .CommandResult.Children.OfType<ArgumentResult>()
+                    .Select(result => File("", result.GetValueOrDefault<string>())),
                 .. given
                     .Where(result => result.Option is FileOption)
-                    .Select(result => File(result.Option.Name, result)),
+                    .Select(result => File(result.Option.Name, result.GetValueOrDefault<string>())),
             ]
         );
     }

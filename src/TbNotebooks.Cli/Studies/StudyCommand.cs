@@ -23,6 +23,7 @@ internal sealed class StudyCommand(Func<Terminal, Slurm> slurm) : ICommand
     {
         Description = "Go on without the tasks that failed, as a local run does.",
     };
+    private readonly TableOutput statusOutput = new();
     private readonly SlurmOptions handing = new();
 
     public StudyCommand()
@@ -63,7 +64,7 @@ internal sealed class StudyCommand(Func<Terminal, Slurm> slurm) : ICommand
                 Submit,
                 terminal
             ),
-            OfFolder("status", "Prints how far each task is.", Status),
+            OfFolder("status", "Prints how far each task is.", Status, statusOutput),
             OfFolder(
                 "resubmit",
                 "Submits the tasks that are neither done nor in the queue.",
@@ -118,6 +119,7 @@ internal sealed class StudyCommand(Func<Terminal, Slurm> slurm) : ICommand
 
     private int Run(StudySetting setting, StudyPlan plan, IReadOnlyList<StudyPart> parts, ParseResult parsed)
     {
+        Destination.RequireFolder(setting.Folder.Root);
         (string, StudyReport)[] reports = [.. parts.Select(part => (part.Name, part.Run()))];
         setting.Folder.Write(plan);
         return StudyResults.Write(setting.Folder, reports, parsed.GetValue(strict), setting.Terminal);
@@ -147,7 +149,7 @@ internal sealed class StudyCommand(Func<Terminal, Slurm> slurm) : ICommand
         StudyPlan plan = folder.ReadSubmittedPlan();
         folder.WarnOfChangedOriginals(plan, terminal);
         var status = StudyStatus.Ask(slurm(terminal), folder, plan, terminal);
-        Csv.Write(terminal.Output, status.Rows());
+        statusOutput.Write(parsed, terminal, [], () => Table.From(status.Rows()));
         terminal.Error.WriteLine(status);
         return ExitCode.Success;
     }

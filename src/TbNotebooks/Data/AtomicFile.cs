@@ -5,7 +5,8 @@ internal static class AtomicFile
 {
     public static void Write(string path, Action<Stream> write)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        using var folders = new NewFolders();
+        folders.Create(Path.GetDirectoryName(Path.GetFullPath(path))!);
         string partial = $"{path}.{Guid.NewGuid():N}.partial";
         try
         {
@@ -16,6 +17,12 @@ internal static class AtomicFile
             }
 
             File.Move(partial, path, overwrite: true);
+        }
+        catch (Exception failure) when (Destination.IsWriteFailure(failure))
+        {
+            // Windows says only "access is denied", of no file, so a plainer cause is looked for first.
+            Destination.RequireReplaceable(path);
+            throw;
         }
         finally
         {

@@ -8,23 +8,24 @@ internal static class AtomicFolder
     /// <param name="superseded">Files that are to go even if no new one takes their name.</param>
     public static void Write(string folder, Action<string> write, IEnumerable<string>? superseded = null)
     {
-        bool existed = Directory.Exists(folder);
-        string work = Path.Combine(folder, $".{Guid.NewGuid():N}.partial"),
-            fresh = Path.Combine(work, "new"),
-            old = Path.Combine(work, "old");
+        string work = Path.Combine(folder, $".{Guid.NewGuid():N}.partial");
+        string fresh = Path.Combine(work, "new");
+        string old = Path.Combine(work, "old");
+        using var folders = new NewFolders();
         var moves = new Stack<(string From, string To)>();
         void Move(string from, string to)
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(to)!);
+            folders.Create(Path.GetDirectoryName(to)!);
             File.Move(from, to);
             moves.Push((from, to));
         }
 
-        Directory.CreateDirectory(fresh);
+        folders.Create(fresh);
+        string[] names = [];
         try
         {
             write(fresh);
-            string[] names =
+            names =
             [
                 .. Directory
                     .GetFiles(fresh, "*", SearchOption.AllDirectories)
@@ -53,9 +54,11 @@ internal static class AtomicFolder
             }
 
             Directory.Delete(work, recursive: true);
-            if (!existed && !Directory.EnumerateFileSystemEntries(folder).Any())
+
+            // The system's own message seldom names the file that is in the way.
+            foreach (string name in names)
             {
-                Directory.Delete(folder);
+                Destination.RequireReplaceable(Path.Combine(folder, name));
             }
 
             throw;

@@ -8,9 +8,6 @@ internal sealed class DatasetUnavailableException(string message) : Exception(me
 /// <summary>Finds a catalogued file in the user's folder, then in the cache, and otherwise downloads it. What it returns has the catalogue's hash.</summary>
 internal sealed record DatasetStore(string? Folder, string Cache, bool IsOffline, Action<string> Say)
 {
-    // Far above any catalogued file, so that a wrong answer cannot fill the memory.
-    private const int MostBytes = 64 << 20;
-
     public static DatasetStore Current =>
         new(
             Settings.Read(Settings.Data),
@@ -19,8 +16,7 @@ internal sealed record DatasetStore(string? Folder, string Cache, bool IsOffline
             Notices.Say
         );
 
-    /// <summary>The longest silence from the server. A slow download that keeps moving is never cut off.</summary>
-    public TimeSpan Patience { get; init; } = TimeSpan.FromSeconds(10);
+    public Downloader Downloader { get; init; } = new(Say);
 
     public string Fetch(CatalogueEntry entry)
     {
@@ -72,42 +68,15 @@ internal sealed record DatasetStore(string? Folder, string Cache, bool IsOffline
         Say($"Downloading {entry.Name} ({entry.Citation}) from {entry.Address.Host} into {Cache}.");
         try
         {
-            // On the pool, so that a caller's synchronisation context cannot deadlock the wait.
-            byte[] bytes = Task.Run(() => Receive(entry.Address)).GetAwaiter().GetResult();
+            byte[] bytes = Downloader.Get(entry.Address);
             return Matches(bytes, entry)
                 ? bytes
                 : throw Unavailable(entry, "what was downloaded is not the published file (its SHA-256 differs)");
         }
-        catch (Exception failure) when (failure is HttpRequestException or IOException or OperationCanceledException)
+        catch (HttpRequestException failure)
         {
-            throw Unavailable(
-                entry,
-                failure is OperationCanceledException
-                    ? "the download timed out"
-                    : $"the download failed ({failure.Message.TrimEnd('.')})"
-            );
+            throw Unavailable(entry, $"the download failed ({failure.Message})");
         }
-    }
-
-    private async Task<byte[]> Receive(Uri address)
-    {
-        using var client = new HttpClient();
-        using var silence = new CancellationTokenSource(Patience);
-        using HttpResponseMessage response = await client.GetAsync(
-            address,
-            HttpCompletionOption.ResponseHeadersRead,
-            silence.Token
-        );
-        using Stream body = await response.EnsureSuccessStatusCode().Content.ReadAsStreamAsync(silence.Token);
-        using var received = new MemoryStream();
-        byte[] buffer = new byte[1 << 16];
-        while (received.Length < MostBytes && await body.ReadAsync(buffer, silence.Token) is int count and > 0)
-        {
-            received.Write(buffer, 0, count);
-            silence.CancelAfter(Patience);
-        }
-
-        return received.ToArray();
     }
 
     private InputException Unavailable(CatalogueEntry entry, string reason)

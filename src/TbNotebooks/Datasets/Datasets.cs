@@ -8,6 +8,9 @@ namespace TbNotebooks;
 /// </summary>
 public static partial class Datasets
 {
+    /// <summary>Raised with what is absent and how to get it, whenever a stand-in takes the place of real data.</summary>
+    internal static event Action<string>? StandInUsed;
+
     /// <summary>Every file that can be fetched, with its citation, licence, address and SHA-256.</summary>
     public static DataFrame Catalogue() => CatalogueEntry.Catalogue.ToDataFrame();
 
@@ -29,6 +32,7 @@ public static partial class Datasets
             Notices.Say(
                 $"SIMULATED DATA. What follows uses a simulated stand-in, and describes no real place. {absent.Message}"
             );
+            StandInUsed?.Invoke(absent.Message);
             return standIn();
         }
     }

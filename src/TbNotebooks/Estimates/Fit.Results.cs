@@ -28,8 +28,9 @@ public sealed partial class Fit
         );
     }
 
-    /// <summary>Writes <c>estimates.csv</c>, <c>parameters.csv</c> and <c>run.json</c> into a folder.</summary>
-    public void SaveResults(string folder) => SaveResults(folder, RunFile.Of(this));
+    /// <summary>Writes <c>estimates.csv</c>, <c>parameters.csv</c> and <c>run.json</c> into a folder: all or none.</summary>
+    public void SaveResults(string folder) =>
+        AtomicFolder.Write(folder, staging => SaveResults(staging, RunFile.Of(this)));
 
     internal void SaveResults(string folder, RunFile record)
     {

@@ -22,8 +22,20 @@ internal static class KeptFits
             return Fit.Load(path, outline.Grid.Areas);
         }
 
-        Fit fit = model.Fit(options with { Checkpoints = options.Checkpoints ?? $"{path}.checkpoints" });
-        fit.Save(path);
+        Destination.RequireFile(path);
+        var rescue = new FitRescue(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        Fit fit = rescue.Find(model, options, Notices.Say)
+            ?? model.Fit(options with { Checkpoints = options.Checkpoints ?? $"{path}.checkpoints" });
+        try
+        {
+            fit.Save(path);
+        }
+        catch (Exception failure) when (Destination.IsWriteFailure(failure))
+        {
+            throw FitRescue.Explain(failure, rescue.Keep(fit));
+        }
+
+        rescue.Release(fit);
         return fit;
     }
 }

@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using System.Security.Cryptography;
 using System.Text;
 
@@ -11,18 +9,17 @@ public sealed class DatasetStoreTests : IDisposable
         Whole = $"HTTP/1.1 200 OK\r\nContent-Length: 15\r\n\r\n{Content}";
 
     private readonly Scratch scratch = new();
-    private readonly TcpListener server = new(IPAddress.Loopback, 0);
+    private readonly LoopbackServer server = new();
     private readonly List<string> said = [];
     private readonly CatalogueEntry entry;
     private readonly DatasetStore store;
 
     public DatasetStoreTests()
     {
-        server.Start();
         entry = new CatalogueEntry(
             "cases.csv",
             "A citation",
-            new Uri($"http://{server.LocalEndpoint}/cases.csv"),
+            server.Address,
             Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(Content)))
         );
         store = new DatasetStore(scratch.Folder, scratch["cache"], IsOffline: false, said.Add);
@@ -37,7 +34,7 @@ public sealed class DatasetStoreTests : IDisposable
     [Fact]
     public void A_file_is_downloaded_once_with_a_notice_and_then_comes_from_the_cache()
     {
-        Answer(Whole);
+        server.Answer(Whole);
 
         string path = store.Fetch(entry);
 
@@ -51,7 +48,7 @@ public sealed class DatasetStoreTests : IDisposable
     public void The_users_folder_comes_first_and_opens_no_connection()
     {
         Assert.Equal(scratch.Write("cases.csv", Content), store.Fetch(entry));
-        Assert.False(server.Pending());
+        Assert.False(server.WasCalled);
     }
 
     [Fact]
@@ -72,7 +69,7 @@ public sealed class DatasetStoreTests : IDisposable
     {
         Directory.CreateDirectory(scratch["cache"]);
         scratch.Write("cache/cases.csv", "area,ca");
-        Answer(Whole);
+        server.Answer(Whole);
 
         Assert.Equal(Content, File.ReadAllText(store.Fetch(entry)));
     }
@@ -84,7 +81,7 @@ public sealed class DatasetStoreTests : IDisposable
 
         Assert.Contains(entry.Address.AbsoluteUri, error.Message);
         Assert.Contains("TBNB_DATA", error.Message);
-        Assert.False(server.Pending());
+        Assert.False(server.WasCalled);
         Assert.Empty(said);
     }
 
@@ -96,11 +93,13 @@ public sealed class DatasetStoreTests : IDisposable
     [InlineData("", true, "timed out")]
     public void A_bad_download_says_why_and_leaves_nothing(string response, bool thenStall, string reason)
     {
-        Answer(response, thenStall);
+        server.Answer([
+            .. Enumerable.Repeat(thenStall ? response + LoopbackServer.Stall : response, Downloader.MostAttempts),
+        ]);
+        Downloader hasty = store.Downloader with { Wait = _ => Task.CompletedTask };
+        hasty = thenStall ? hasty with { Patience = TimeSpan.FromMilliseconds(300) } : hasty;
 
-        var error = Assert.Throws<InputException>(() =>
-            (thenStall ? store with { Patience = TimeSpan.FromMilliseconds(300) } : store).Fetch(entry)
-        );
+        var error = Assert.Throws<InputException>(() => (store with { Downloader = hasty }).Fetch(entry));
 
         Assert.Contains(reason, error.Message);
         Assert.IsType<DatasetUnavailableException>(error.InnerException);
@@ -117,29 +116,11 @@ public sealed class DatasetStoreTests : IDisposable
         });
 
     [SharedFact]
-    public void The_catalogue_matches_every_local_copy()
+    public void Every_catalogued_file_matches_its_local_copy()
     {
         DatasetStore local = store with { Folder = Shared.File("datasets"), IsOffline = true };
-        Assert.All(Directory.GetFiles(local.Folder!), path =>
-            Assert.Equal(path, local.Fetch(CatalogueEntry.Named(Path.GetFileName(path))))
+        Assert.All(CatalogueEntry.Catalogue.Text("name"), name =>
+            Assert.Equal(Path.Combine(local.Folder!, name), local.Fetch(CatalogueEntry.Named(name)))
         );
     }
-
-    /// <summary>Serves one request, on a thread of its own so that a busy pool cannot delay it.</summary>
-    private void Answer(string response, bool thenStall = false) =>
-        Task.Factory.StartNew(
-            () =>
-            {
-                using TcpClient client = server.AcceptTcpClient();
-                using var request = new StreamReader(client.GetStream());
-                while (request.ReadLine() is { Length: > 0 }) { }
-
-                client.GetStream().Write(Encoding.UTF8.GetBytes(response));
-                if (thenStall)
-                {
-                    request.ReadToEnd();
-                }
-            },
-            TaskCreationOptions.LongRunning
-        );
 }

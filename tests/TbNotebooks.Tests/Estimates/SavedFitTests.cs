@@ -133,6 +133,12 @@ public sealed class SavedFitTests : IDisposable
         Table draws = Table.Read(scratch.Write("plain.csv", string.Join('\n', lines.Where(line => line[0] != '#'))));
 
         Assert.Contains("# data = simulated", lines);
+
+        // What cmdstanr cannot do without.
+        Assert.All(
+            ["method = sample", "algorithm = hmc", "id = 2", "num_samples = 60", "thin = 1", "max_depth = 10"],
+            comment => Assert.Contains($"# {comment}", lines)
+        );
         Assert.StartsWith("lp__,accept_stat__,stepsize__", lines.First(line => line[0] != '#'));
         Assert.Contains("13,A1,Area 1,2012,simulated", File.ReadAllLines(scratch["cells.csv"]));
         string[] header = lines.First(line => line[0] != '#').Split(',');

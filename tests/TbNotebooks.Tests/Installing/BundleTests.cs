@@ -51,7 +51,7 @@ public sealed class BundleTests : IDisposable
     [Fact]
     public void A_failure_leaves_no_half_of_a_bundle()
     {
-        Assert.Throws<FileNotFoundException>(() =>
+        Assert.Throws<InputException>(() =>
             new Bundle(scratch["stick"]).Write(
                 [scratch["absent.nupkg"]],
                 OwnPackages.Notebooks,

@@ -101,6 +101,27 @@ public sealed class DoctorTests : IDisposable
     }
 
     [Fact]
+    public void An_earlier_release_gets_an_alias_only_where_NuGet_lacks_the_release_itself()
+    {
+        var earlier = new EarlierRelease("0.1.0", Cache);
+        OwnPackages own = FakePackages.In(scratch["built"]);
+        string folder = Cache.FolderOf(OwnPackages.Adapter, earlier.Version);
+        Assert.NotNull(earlier.Examine(own, default).Fix);
+
+        FakePackages.Write(
+            Cache.FileOf(OwnPackages.Adapter, earlier.Version),
+            OwnPackages.Adapter,
+            isAnotherBuild: true
+        );
+        File.WriteAllText(Path.Combine(folder, ".nupkg.metadata"), "{}");
+        Assert.Null(earlier.Examine(own, default).Fix);
+
+        // An alias of an older build is replaced.
+        File.WriteAllText(Path.Combine(folder, "alias.txt"), "");
+        Assert.NotNull(earlier.Examine(own, default).Fix);
+    }
+
+    [Fact]
     public void A_fix_that_fails_does_not_stop_the_next()
     {
         using var said = new StringWriter();

@@ -44,6 +44,20 @@ public sealed class NewTests : IDisposable
         Assert.StartsWith("Note: Nothing looks wrong", Tbnb.Run(check).Output, StringComparison.Ordinal);
     }
 
+    // .ci/file-app runs what this writes.
+    [Fact]
+    public void An_app_takes_the_notebooks_place_and_sets_no_property()
+    {
+        Assert.Equal(2, Tbnb.Run("new", "notebooks", "--app", "--out", scratch.Folder).ExitCode);
+        Assert.Contains("dotnet run analysis.cs", Tbnb.Run("new", "spatial", "--app", "--out", scratch.Folder).Output);
+
+        Assert.Empty(Directory.GetFiles(scratch.Folder, "*.ipynb"));
+        Assert.Equal(
+            [$"#:package TbNotebooks.Charts@{Product.Version}"],
+            File.ReadLines(scratch["analysis.cs"]).Where(line => line.StartsWith('#'))
+        );
+    }
+
     [Fact]
     public void One_example_row_left_behind_keeps_the_mark_and_is_named()
     {

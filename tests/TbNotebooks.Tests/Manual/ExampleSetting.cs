@@ -63,7 +63,7 @@ internal sealed class ExampleSetting(ManualPage page)
         void Write(string name, Table table) =>
             AtomicFile.WriteText(scratch[name], writer => Csv.WriteVerbatim(writer, table));
 
-        Starter.All.Single(starter => starter.Model == Model).Write(scratch.Folder);
+        Starter.All.Single(starter => starter.Model == Model).WriteExamples(scratch.Folder);
         Table data = WithMoreColumns(Table.Read(scratch["data.csv"]));
         Write("data.csv", data);
         Write("survey.csv", Examples.Prevalence().Survey);

@@ -42,14 +42,13 @@ public sealed class ExampleTests : IDisposable
         Run(new ManualPage(page));
     }
 
-    private static IEnumerable<(string[] Arguments, string Into)> Commands(ManualPage page) =>
-        page.Commands.Where(command => Runnable.Contains(command.Arguments[0]));
+    private static IEnumerable<string[]> Commands(ManualPage page) =>
+        page.Commands.Where(command => Runnable.Contains(command[0]));
 
-    private static string Succeed(params string[] arguments)
+    private static void Succeed(params string[] arguments)
     {
         var run = Tbnb.Run(arguments);
         Assert.True(run.ExitCode == 0, $"tbnb {string.Join(' ', arguments)}\n{run.Error}");
-        return run.Output;
     }
 
     private void Run(ManualPage page)
@@ -57,15 +56,11 @@ public sealed class ExampleTests : IDisposable
         var setting = new ExampleSetting(page);
         setting.WriteFiles(scratch);
         Environment.CurrentDirectory = scratch.Folder;
-        foreach ((string[] arguments, string into) in Commands(page))
+        foreach (string[] arguments in Commands(page))
         {
             string[] briefly =
                 arguments[0] == "fit" && !arguments.Contains("--draws") ? ["--warmup", "50", "--draws", "20"] : [];
-            string output = Succeed([
-                .. arguments.SelectMany(word => word.Contains('*') ? Directory.GetFiles(".", word) : [word]),
-                .. briefly,
-            ]);
-            scratch.Write(into.Length > 0 ? into : "output.txt", output);
+            Succeed([.. arguments, .. briefly]);
         }
 
         if (page.Cells.Any())

@@ -45,16 +45,15 @@ internal sealed partial class ManualPage(string name)
 
     public IEnumerable<string> Cells => Blocks("csharp");
 
-    /// <summary>The arguments of each line that calls <c>tbnb</c>, and the file that takes its output.</summary>
-    public IEnumerable<(string[] Arguments, string Into)> Commands =>
+    public IEnumerable<string> ShellLines => Blocks("sh").SelectMany(block => block.Split('\n'));
+
+    /// <summary>The arguments of each line that calls <c>tbnb</c>.</summary>
+    public IEnumerable<string[]> Commands =>
         from block in Blocks("sh", "")
-        from line in block.Replace("\\\n", " ").Split('\n')
+        from line in block.Split('\n')
         let call = Call().Match(line)
         where call.Success
-        select (
-            Word().Matches(call.Groups["arguments"].Value).Select(word => word.Value.Trim('"')).ToArray(),
-            call.Groups["into"].Value
-        );
+        select Word().Matches(call.Groups["arguments"].Value).Select(word => word.Value.Trim('"')).ToArray();
 
     public static ManualPage At(string path) => new(Path.GetRelativePath(Shared.Repository, path).Replace('\\', '/'));
 
@@ -64,7 +63,7 @@ internal sealed partial class ManualPage(string name)
     private IEnumerable<T> Find<T>()
         where T : MarkdownObject => Markdown.Parse(Text, GitHub).Descendants<T>();
 
-    [GeneratedRegex(@"^(dotnet )?tbnb (?<arguments>[^>#]+)(> (?<into>\S+))?")]
+    [GeneratedRegex(@"^(dotnet )?tbnb (?<arguments>[^#]+)")]
     private static partial Regex Call();
 
     [GeneratedRegex(

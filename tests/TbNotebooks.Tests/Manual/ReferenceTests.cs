@@ -48,8 +48,28 @@ public sealed class ReferenceTests
         AssertNone(
             from page in ManualPage.All
             from command in page.Commands
-            from error in Root.Parse(command.Arguments).Errors
-            select $"{page.Name}: tbnb {string.Join(' ', command.Arguments)}: {error.Message}"
+            from error in Root.Parse(command).Errors
+            select $"{page.Name}: tbnb {string.Join(' ', command)}: {error.Message}"
+        );
+
+    // Windows PowerShell has no \ or &&, sets variables another way, garbles what > writes, and reads brackets as code.
+    [Fact]
+    public void Every_command_line_can_be_pasted_into_PowerShell() =>
+        AssertNone(
+            from page in ManualPage.All
+            from line in page.ShellLines
+            let unquoted = Regex.Replace(line, "\"[^\"$`]*\"|#.*", "")
+            where Regex.IsMatch(unquoted, @"[\\<>&$`(){}@;""]|^\w+=|^export ")
+            select $"{page.Name}: {line}"
+        );
+
+    [Fact]
+    public void Every_copy_of_the_version_is_the_builds() =>
+        AssertNone(
+            from page in ManualPage.All
+            from copy in Regex.Matches(page.Text, @"TbNotebooks\.\w+(?:, | --version |@)(\d[\w.-]*)")
+            where copy.Groups[1].Value != Product.Version
+            select $"{page.Name}: {copy.Value}. Run .ci/copy-version."
         );
 
     [Fact]

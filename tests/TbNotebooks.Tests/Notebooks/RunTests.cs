@@ -54,6 +54,21 @@ public sealed class RunTests : IDisposable
     }
 
     [Fact]
+    public void The_last_lines_say_that_data_were_simulated_and_how_to_get_the_real_ones()
+    {
+        string path = Notebook(
+            "mine.ipynb",
+            Load,
+            "Datasets.RealOrStandIn(() => Datasets.BrazilStates(), StatesPaper.StandIn);"
+        );
+
+        string[] lines = Tbnb.Run("run", path, "--out", scratch["out"]).Output.TrimEnd().Split('\n');
+
+        Assert.StartsWith("SIMULATED DATA in mine", lines[^2]);
+        Assert.Matches("save https://.+ TBNB_DATA", lines[^1]);
+    }
+
+    [Fact]
     public void A_dib_file_stops_at_bad_input_and_keeps_what_ran()
     {
         string path = scratch.Write(

@@ -24,6 +24,8 @@ public sealed class StopButtonTests
                 && html.Contains("<progress")
                 && moving.TrySetResult()
         );
+        var shown = new System.Collections.Concurrent.ConcurrentQueue<object>();
+        using IDisposable recorder = kernel.KernelEvents.Subscribe(happened => shown.Enqueue(happened));
         try
         {
             await csharp.SetValueAsync("model", Toy.Trend.Model, typeof(TrendModel));
@@ -41,6 +43,7 @@ public sealed class StopButtonTests
             await kernel.SendAsync(new Cancel());
 
             await ended.Task.WaitAsync(TimeSpan.FromMinutes(1));
+            Assert.Contains("stopped", (string)shown.OfType<DisplayedValueUpdated>().Last().Value);
             Assert.Equal(
                 "trend",
                 (await kernel.SendAsync(new SubmitCode("model.Name")))

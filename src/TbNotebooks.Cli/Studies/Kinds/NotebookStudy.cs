@@ -5,7 +5,7 @@ namespace TbNotebooks.Cli;
 /// <summary>Whatever studies a notebook runs. Each task runs the cells that come before its own.</summary>
 internal sealed class NotebookStudy : StudyKind
 {
-    private readonly Argument<string> path = new("NOTEBOOK") { Description = "An .ipynb or .dib file." };
+    private readonly FileArgument path = new("NOTEBOOK", "An .ipynb or .dib file.");
     private readonly RunOptions options = new();
 
     public override string Name => "notebook";

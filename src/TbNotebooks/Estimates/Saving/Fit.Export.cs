@@ -66,12 +66,11 @@ public sealed partial class Fit
         Workers.For(Chains, Threads, chain =>
             AtomicFile.WriteText(Path.Combine(folder, $"draws-{chain + 1}.csv"), writer =>
             {
-                writer.WriteLine(
-                    $"# model = {Run.Model}\n# engine = {Run.Engine}\n# id = {chain + 1}\n# seed = {Run.Options.Seed}\n# num_samples = {Draws.PerChain}\n# save_warmup = 0"
-                );
-                writer.WriteLine(
-                    $"# data = {(Provenance.IsSimulated ? Provenance.Mark : "observed")}\n# converged = {(Verdict.Converged ? 1 : 0)}"
-                );
+                foreach ((string name, object value) in StanHeader(chain))
+                {
+                    writer.WriteLine(Words.Plain($"# {name} = {value}"));
+                }
+
                 writer.WriteLine(string.Join(',', columns.Select(column => column.Name)));
                 for (int draw = chain * Draws.PerChain; draw < (chain + 1) * Draws.PerChain; draw++)
                 {
@@ -87,6 +86,24 @@ public sealed partial class Fit
             })
         );
     }
+
+    /// <summary>The comments that cmdstanr needs. It divides <c>num_samples</c> by <c>thin</c>, and ours are the draws that were kept.</summary>
+    private (string Name, object Value)[] StanHeader(int chain) =>
+        [
+            ("model", Run.Model),
+            ("method", "sample"),
+            ("algorithm", Statistics is null ? "fixed_param" : "hmc"),
+            ("engine", Run.Engine),
+            ("id", chain + 1),
+            ("seed", Run.Options.Seed),
+            ("num_samples", Draws.PerChain),
+            ("num_warmup", Statistics is null ? 0 : Run.Options.Warmup ?? 0),
+            ("save_warmup", 0),
+            ("thin", 1),
+            ("max_depth", Run.Options.MaxDepth),
+            ("data", Provenance.IsSimulated ? Provenance.Mark : "observed"),
+            ("converged", Verdict.Converged ? 1 : 0),
+        ];
 
     [GeneratedRegex(@"\W")]
     private static partial Regex NotWordCharacter();

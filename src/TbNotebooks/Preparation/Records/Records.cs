@@ -3,12 +3,12 @@ using TbNotebooks.Tables;
 
 namespace TbNotebooks;
 
-/// <summary>Counts Brazil's case and death records, from CSV, .dbf, .dbc or Parquet. They are streamed: none is kept, and no message quotes one.</summary>
+/// <summary>Counts Brazil's case and death records, from CSV, .dbf, .dbc or Parquet. They are streamed: none is kept, and no message quotes one. A path may have wildcards, as in <c>DO*.dbc</c>.</summary>
 public static class Records
 {
     /// <summary>Counts SINAN-TB records as <c>notifications, died_on_treatment, lost_to_follow_up, unknown_outcome</c> by area and year of diagnosis.</summary>
     public static RecordCounts CountNotifications(IEnumerable<string> paths, RecordOptions? options = null) =>
-        new NotificationCounter(options ?? new()).Count([.. paths]);
+        new NotificationCounter(options ?? new()).Count([.. paths.SelectMany(Wildcards.Files)]);
 
     /// <inheritdoc cref="CountNotifications(IEnumerable{string}, RecordOptions)"/>
     public static RecordCounts CountNotifications(string path, RecordOptions? options = null) =>
@@ -16,7 +16,7 @@ public static class Records
 
     /// <summary>Counts SIM records as <c>deaths</c> (with TB), <c>all_deaths</c>, <c>ill_defined_deaths</c> and their share <c>ill_defined</c>, by area and year of death.</summary>
     public static RecordCounts CountDeaths(IEnumerable<string> paths, RecordOptions? options = null) =>
-        new DeathCounter(options ?? new()).Count([.. paths]);
+        new DeathCounter(options ?? new()).Count([.. paths.SelectMany(Wildcards.Files)]);
 
     /// <inheritdoc cref="CountDeaths(IEnumerable{string}, RecordOptions)"/>
     public static RecordCounts CountDeaths(string path, RecordOptions? options = null) => CountDeaths([path], options);
