@@ -201,7 +201,9 @@ internal sealed record Graph(IReadOnlyList<Layer> Layers) : Plot
     private static JsonArray Domain(int index, int count, double gap)
     {
         double step = (1 + gap) / count;
-        return [Math.Round(index * step, 5), Math.Round(Math.Min(1, ((index + 1) * step) - gap), 5)];
+
+        // A collection expression would call Add<T>, which fails under `dotnet run app.cs`.
+        return new JsonArray(Math.Round(index * step, 5), Math.Round(Math.Min(1, ((index + 1) * step) - gap), 5));
     }
 
     private static (Axis Axis, Func<double, double> Move) Join(Axis below, Axis above)

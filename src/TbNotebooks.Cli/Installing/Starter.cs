@@ -222,7 +222,7 @@ internal sealed record Starter(
         AtomicFile.WriteText(path, $"{JsonSerializer.Serialize(json, Indented)}\n");
 
     private static JsonSerializerOptions Indented { get; } =
-        new()
+        new(Json.Plain)
         {
             WriteIndented = true,
             NewLine = "\n",

@@ -79,7 +79,7 @@ internal sealed class FitRescue(string folder)
         new(
             kept.Contains(null)
                 ? $"{failure.Message}\nThe fit could not be kept, there or in {Settings.CacheFolder}. Make room, or set {Settings.Cache} to a folder on another disk, and run this again."
-                : $"{failure.Message}\nThe finished fit is kept in {string.Join(" and ", kept)}\nMend that and run this again: it will finish without fitting again.",
+                : $"{failure.Message}\nThe finished fit is kept in {string.Join(" and ", kept)}\nOnce the results can be written, run this again: it will finish without fitting again.",
             failure
         );
 

@@ -110,7 +110,10 @@ public sealed class RunTests : IDisposable
         Assert.Equal(1, exit);
         Assert.Contains("CS0103", error.ToString());
         Assert.Contains("(with simulated data) (not converged)", output.ToString());
-        Assert.EndsWith("index.html", output.ToString().Trim());
+        Assert.Matches(
+            @"index\.html\s+SIMULATED DATA in 01-states.+\n.+TBNB_DATA to that folder\.\s*$",
+            output.ToString()
+        );
         Assert.All(["SIMULATED DATA", "DID NOT FINISH", "05-uganda.html"], text =>
             Assert.Contains(text, File.ReadAllText(scratch["out/index.html"]))
         );
@@ -191,7 +194,8 @@ public sealed class RunTests : IDisposable
                 {
                     cells = code.Select(source => new { cell_type = "code", source })
                         .Prepend(new { cell_type = "markdown", source = "# A title" }),
-                }
+                },
+                Json.Plain
             )
         );
 }

@@ -92,7 +92,7 @@ public sealed partial class Fit
         [
             ("model", Run.Model),
             ("method", "sample"),
-            ("algorithm", Statistics is null ? "fixed_param" : "hmc"),
+            ("algorithm", Statistics is null ? "independent" : "hmc"),
             ("engine", Run.Engine),
             ("id", chain + 1),
             ("seed", Run.Options.Seed),
