@@ -34,7 +34,7 @@ internal sealed record EarlierRelease(string Version, NuGetCache Cache)
         return new(
             Condition.Note,
             Version,
-            $"Notebooks that name {Version} would not run {Product.Version}.",
+            $"Notebooks that name {Version} may not find their package, or get an outdated one.",
             OwnPackages.HowToMake,
             own is null ? null : () => Install(own, cancellation)
         );

@@ -194,8 +194,7 @@ public sealed class RunTests : IDisposable
                 {
                     cells = code.Select(source => new { cell_type = "code", source })
                         .Prepend(new { cell_type = "markdown", source = "# A title" }),
-                },
-                Json.Plain
+                }
             )
         );
 }
