@@ -48,13 +48,17 @@ internal sealed class Checkpoints(string folder, string fingerprint)
     /// <summary>Removes this run's files, and the folder if nothing else is in it.</summary>
     public void Clear()
     {
-        if (Directory.Exists(folder))
+        try
         {
             Array.ForEach(Directory.GetFiles(folder, $"{fingerprint}-*"), File.Delete);
             if (!Directory.EnumerateFileSystemEntries(folder).Any())
             {
                 Directory.Delete(folder);
             }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // No folder was made, or another program holds a file in it. Neither may cost a finished fit.
         }
     }
 
