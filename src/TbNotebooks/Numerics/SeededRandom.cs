@@ -25,6 +25,7 @@ internal sealed class SeededRandom : Random
     }
 
     /// <summary>Uniform, strictly between 0 and 1.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public override double NextDouble() => ((long)(NextBits() >> 12) + 0.5) / (1UL << 52);
 
     /// <inheritdoc/>
