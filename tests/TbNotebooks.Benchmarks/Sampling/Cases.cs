@@ -91,7 +91,7 @@ internal static class Cases
         ILogDensity density = new Posterior(model.Written(isPrior: false), interpret).CreateDensity();
         double[] position = new double[density.Dimension];
         double[] gradient = new double[density.Dimension];
-        int batch = 20_000_000 / density.Dimension;
+        int batch = 3_000_000 / density.Dimension;
         density.Start(new SeededRandom(1), position);
         double Batch() => Enumerable.Range(0, batch).Sum(_ => density.Evaluate(position, gradient));
         return Enumerable.Range(0, 12).Min(_ => Bench.Time(Batch).Cpu) / batch * 1e6;
