@@ -44,17 +44,4 @@ internal sealed class NotifiedExposures(Predictor logit, Duration duration, doub
 
         return byArea;
     }
-
-    /// <summary>The same as an expression, for an anchor.</summary>
-    public Node Express(ExpressedParts parts)
-    {
-        if (population.Length == 0)
-        {
-            return Node.Data(participants);
-        }
-
-        Node ratios = 1 / (duration.At(1) + (duration.At(0) * Node.Exp(-parts.Of(logit))));
-        Links cellsOfArea = Term.Repeating(participants.Length, population.Length).Transpose;
-        return Node.Data(participants) + Node.Gather(cellsOfArea, Node.Data(population) * ratios);
-    }
 }

@@ -24,13 +24,13 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
     /// <param name="survey">By area; a count that is NaN is left out.</param>
     /// <param name="notified">By cell, likewise. With no cells at all, this is the likelihood of the survey alone.</param>
     /// <param name="duration">D.</param>
-    /// <param name="logPrevalence">The terms of log p, one value an area, given an anchor that they may use.</param>
+    /// <param name="logPrevalence">The terms of log p, one value an area.</param>
     /// <param name="logitCompleteness">The terms of logit π.</param>
     public PrevalenceLikelihood(
         (double[] Cases, double[] Participants) survey,
         (double[] Counts, double[] Population) notified,
         Duration duration,
-        Func<RateAnchor, Term[]> logPrevalence,
+        Term[] logPrevalence,
         Term[] logitCompleteness
     )
     {
@@ -53,8 +53,7 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
 
         this.logitCompleteness = Own(new Predictor(Cells, logitCompleteness));
         exposures = new NotifiedExposures(this.logitCompleteness, duration, population, participants);
-        var anchor = new RateAnchor(RateAnchor.Telling(totals), exposures.Express);
-        this.logPrevalence = Own(new Predictor(Areas, logPrevalence(anchor)));
+        this.logPrevalence = Own(new Predictor(Areas, logPrevalence));
         byArea = new PoissonRates(this.logPrevalence, totals);
     }
 

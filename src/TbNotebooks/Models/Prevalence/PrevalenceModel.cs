@@ -1,5 +1,3 @@
-using TbNotebooks.Terms;
-
 namespace TbNotebooks;
 
 /// <summary>Prevalence, incidence and the completeness of notification, from a prevalence survey and notifications (Henry et al. 2024).</summary>
@@ -118,44 +116,10 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
 
     private PrevalenceLikelihood Build()
     {
-        (double[] cases, double[] participants) = (
-            Seen(Grid, SurveyCases())[..Grid.Areas.Count],
-            Data.Surveyed.Participants
-        );
-        double examined = participants.Where((_, area) => !double.IsNaN(cases[area])).Sum();
-        double start =
-            examined > 0
-                ? Math.Log((cases.Where(double.IsFinite).Sum() + 0.5) / examined)
-                : throw new InputException(
-                    "Every surveyed area is held out.",
-                    "Keep at least one: without a survey, notifications cannot tell prevalence from completeness."
-                );
-
-        Term[] LogPrevalence(RateAnchor anchor)
-        {
-            var noise = new CellNoise(NoiseSigma("prevalence.noise_sigma"), Grid.Areas.Count) { Anchor = anchor };
-            return
-            [
-                new Intercept("prevalence.intercept", Priors.PrevalenceIntercept, start),
-                .. Slope.Each("prevalence", AreaCovariates(), Priors.Coefficients),
-                new ProperCar(Sigma("prevalence.sigma"), Rho("prevalence.rho"), Data.Graph)
-                {
-                    Anchor = anchor,
-                    Noise = noise,
-                },
-                noise,
-            ];
-        }
-
-        return SurveyOnly
-            ? new PrevalenceLikelihood((cases, participants), ([], []), Duration, LogPrevalence, [])
-            : new PrevalenceLikelihood(
-                (cases, participants),
-                (Seen(Grid, Data.Notifications), Data.Population),
-                Duration,
-                LogPrevalence,
-                [.. LogitCompleteness()]
-            );
+        (double[], double[]) survey = (Seen(Grid, SurveyCases())[..Grid.Areas.Count], Data.Surveyed.Participants);
+        (double[], double[]) notified = SurveyOnly ? ([], []) : (Seen(Grid, Data.Notifications), Data.Population);
+        var terms = new PrevalenceTerms(this, survey, notified, (AreaCovariates(), CellCovariates()));
+        return new PrevalenceLikelihood(survey, notified, Duration, terms.LogPrevalence, [.. terms.LogitCompleteness]);
     }
 
     /// <inheritdoc/>
@@ -174,40 +138,6 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     internal override IEnumerable<string> Cautions(Fit fit) => SurveyOnly ? [] : PrevalenceCautions.Of(fit);
 
     internal override Fit FitByLaplace(FitOptions options) => LaplaceFitting.Run(this, options, atMean: false);
-
-    private IEnumerable<Term> LogitCompleteness()
-    {
-        yield return new Intercept("completeness.intercept", Priors.CompletenessIntercept, start: 0);
-        foreach (Term slope in Slope.Each("completeness", CellCovariates(), Priors.Coefficients))
-        {
-            yield return slope;
-        }
-
-        yield return new ProperCar(Sigma("completeness.sigma"), Rho("completeness.rho"), Data.Graph);
-        if (Grid.Periods > 1)
-        {
-            double[] time = [.. Enumerable.Range(0, Grid.Periods).Select(year => (year / (Grid.Periods - 1.0)) - 0.5)];
-            yield return new Slope(
-                "completeness.trend",
-                Priors.Trend,
-                [.. time.SelectMany(value => Enumerable.Repeat(value, Grid.Areas.Count))]
-            );
-            yield return new ProperCar(
-                Sigma("completeness.slope_sigma"),
-                Rho("completeness.slope_rho"),
-                Data.Graph,
-                time
-            );
-        }
-
-        yield return new CellNoise(NoiseSigma("completeness.noise_sigma"), Grid.Count);
-    }
-
-    private Scalar Sigma(string name) => new(name, Priors.SpatialSigma, Support.Spread) { Start = 0.6 };
-
-    private Scalar NoiseSigma(string name) => new(name, Priors.NoiseSigma, Support.Spread) { Start = 0.2 };
-
-    private Scalar Rho(string name) => new(name, Priors.SpatialRho, Support.Fraction);
 
     private Covariate[] CellCovariates() =>
         Covariate.From(Data.Table, SurveyOnly ? [] : DetectionCovariates, Data.InCells);

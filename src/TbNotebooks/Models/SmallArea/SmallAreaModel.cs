@@ -101,21 +101,21 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
                     years
                 )
                 {
-                    Anchor = anchor,
+                    Anchor = anchor.On,
                     IsCentred = true,
                 },
             ];
 
         Term[] AreaYear(RateAnchor anchor)
         {
-            var noise = new CellNoise(Sigma("area_year.sigma", 0.1), Grid.Count) { Anchor = anchor };
+            var noise = new CellNoise(Sigma("area_year.sigma", 0.1), Grid.Count) { Anchor = anchor.On };
             double[] time = [.. Enumerable.Range(0, years).Select(year => year - ((years - 1) / 2.0))];
             return
             [
                 .. Slope.Each("", Covariates.Distinct().Select(Data.Covariate), Priors.Coefficients),
                 new Leroux(Sigma("area.sigma", 0.4), Rho("area.rho", 0.5), Data.Graph)
                 {
-                    Anchor = anchor,
+                    Anchor = anchor.On,
                     Noise = noise,
                 },
                 .. years == 1
@@ -124,7 +124,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
                     [
                         new Leroux(Sigma("area_slope.sigma", 0.05), Rho("area_slope.rho", 0.5), Data.Graph, time)
                         {
-                            Anchor = anchor,
+                            Anchor = anchor.On,
                             Noise = noise,
                         },
                     ],

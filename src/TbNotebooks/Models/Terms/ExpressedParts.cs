@@ -9,19 +9,18 @@ internal sealed class ExpressedParts(JointDensity joint)
 
     public JointDensity Joint => joint;
 
-    public Node Of(Predictor predictor)
-    {
-        int cells = predictor.Values.Length;
-        return Once(predictor, cells, () =>
-        {
-            Node sum = 0;
-            foreach (Term term in cells == 0 ? [] : predictor.Terms)
-            {
-                sum += Once(term, cells, () => term.InCells(this, cells, sum));
-            }
+    public Node Of(Predictor predictor) => Of(predictor.Terms, predictor.Values.Length);
 
-            return sum;
-        });
+    /// <summary>The sum of a predictor's terms, or of its first few.</summary>
+    public Node Of(IEnumerable<Term> terms, int cells)
+    {
+        Node sum = 0;
+        foreach (Term term in cells == 0 ? [] : terms)
+        {
+            sum += Once(term, cells, () => term.InCells(this, cells, sum));
+        }
+
+        return sum;
     }
 
     private Node Once(Part part, int cells, Func<Node> express)

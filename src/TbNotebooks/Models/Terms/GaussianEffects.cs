@@ -3,6 +3,9 @@ using static TbNotebooks.Compiler.Node;
 
 namespace TbNotebooks.Terms;
 
+/// <summary>What the data say of each of some effects, given the sum of the terms before them. It only shapes the sampler's coordinates.</summary>
+internal delegate Evidence EffectsAnchor(GaussianEffects effects, ExpressedParts parts, Node earlier);
+
 /// <summary>
 /// Normal effects with a sparse precision Q, which repeat in each year, times that year's loading if there is one.
 /// Both engines can fit them.
@@ -24,8 +27,8 @@ public abstract class GaussianEffects : Term
 
     internal Precision Precision { get; }
 
-    /// <summary>What the data say of the predictor; null to leave the effects non-centred.</summary>
-    internal RateAnchor? Anchor { get; init; }
+    /// <summary>Null leaves the effects non-centred.</summary>
+    internal EffectsAnchor? Anchor { get; init; }
 
     /// <summary>Independent effects that come later in the predictor, and so blur what the data say of these.</summary>
     internal GaussianEffects? Noise { get; init; }
@@ -52,13 +55,13 @@ public abstract class GaussianEffects : Term
 
     internal override Node InCells(ExpressedParts parts, int cells, Node earlier)
     {
-        int size = Precision.Size;
-        Node loading = Data([.. Enumerable.Range(0, cells).Select(cell => Loading(cell / size))]);
-        Evidence? evidence = Anchor is null
-            ? null
-            : Pooled(parts.Joint, Anchor.Of(parts).After(earlier), loading, cells);
-        return loading * Repeated(Express(parts.Joint, evidence), size, cells);
+        Node effects = Express(parts.Joint, parts.Joint.IsPrior ? null : Anchor?.Invoke(this, parts, earlier));
+        return Loadings(cells) * Repeated(effects, Precision.Size, cells);
     }
+
+    /// <summary>What an effect is multiplied by in each cell.</summary>
+    internal Node Loadings(int cells) =>
+        Data([.. Enumerable.Range(0, cells).Select(cell => Loading(cell / Precision.Size))]);
 
     /// <summary>What an effect is multiplied by in one of its repeats.</summary>
     internal double Loading(int repeat) => loadings?[repeat] ?? 1;
@@ -79,20 +82,6 @@ public abstract class GaussianEffects : Term
         {
             Rows.AddScaled(cells.Slice(repeat * values.Length, values.Length), Loading(repeat), values);
         }
-    }
-
-    /// <summary>The evidence on each effect from all its cells, by weighted least squares.</summary>
-    private Evidence Pooled(JointDensity joint, Evidence byCell, Node loading, int cells)
-    {
-        int size = Precision.Size;
-        Links toEffects = Repeating(size, cells).Transpose;
-        Node OverRepeats(Node values) => size == cells ? values : Node.Gather(toEffects, values);
-
-        Node weight = OverRepeats(byCell.Precision * loading * loading);
-        Node estimate = Gate(weight, 1 / weight) * OverRepeats(byCell.Precision * loading * byCell.Estimate);
-        Node noiseSd = Noise is null ? 0 : joint.Parameter(Noise.Precision.Sigma);
-        Node noiseVariance = noiseSd * noiseSd / OverRepeats(loading * loading);
-        return new Evidence(estimate, weight / (1 + (noiseVariance * weight)));
     }
 }
 
