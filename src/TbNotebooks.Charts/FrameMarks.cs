@@ -13,7 +13,7 @@ internal static class FrameMarks
         !Cells(frame, Caveats.FitColumn)
             .OfType<string>()
             .Any(cell => cell.EndsWith(Caveats.NotConverged, StringComparison.Ordinal))
-        && !Cells(frame, "rhat").Any(cell => cell is > Verdict.MostRhat);
+        && !Cells(frame, "rhat").Any(cell => cell is > ChainVerdict.MostRhat);
 
     private static IEnumerable<object?> Cells(DataFrame frame, string name) =>
         frame.Columns.Where(column => column.Name == name).SelectMany(column => column.Cast<object?>());

@@ -20,4 +20,4 @@ System.Globalization.CultureInfo.CurrentCulture = System.Globalization.CultureIn
     .CultureInfo
     .InvariantCulture;
 chosen.Run(args[1..]);
-return 0;
+return Environment.ExitCode;

@@ -85,8 +85,11 @@ internal sealed class ReportPage(Fit fit, ReportText text)
 
         Alert(fit.Provenance.IsSimulated, "tbnb-warning", text.Simulated, links: false);
         Alert(!fit.Verdict.Converged, "tbnb-bad", text.NotConverged, links: true);
+        Alert(fit.Verdict.HasConflicts, "tbnb-warning", text.Conflicts, links: true);
+        Alert(fit.Verdict.IntervalsAreTooNarrow, "tbnb-warning", text.TooNarrow, links: true);
         Alert(
-            fit.Verdict.Converged && fit.Verdict.Findings.Count + fit.Warnings.Count > 0,
+            fit.Verdict is { Converged: true, HasConflicts: false, IntervalsAreTooNarrow: false }
+                && fit.Verdict.Findings.Count + fit.Warnings.Count > 0,
             "tbnb-warning",
             text.Say("There are cautions about these results.", "Há ressalvas sobre estes resultados."),
             links: true
@@ -204,7 +207,7 @@ internal sealed class ReportPage(Fit fit, ReportText text)
         Areas areas = Grid.Areas;
         bool named = !areas.Names.SequenceEqual(areas);
         IReadOnlyList<Summary> order = shown[Array.IndexOf(byArea, Foremost)].Summaries;
-        bool IsRough(Summary row) => fit.Health is not null && !Verdict.Mixed(row);
+        bool IsRough(Summary row) => fit.Health is not null && !ChainVerdict.Mixed(row);
 
         var rows = new StringBuilder();
         foreach (int area in Enumerable.Range(0, areas.Count).OrderByDescending(area => order[area].Mean))

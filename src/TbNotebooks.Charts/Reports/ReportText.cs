@@ -51,6 +51,18 @@ internal sealed class ReportText(Fit fit, Language language)
             "O cálculo não convergiu, e estes números podem estar errados. Leia a seção sobre confiabilidade antes de usá-los."
         );
 
+    public string Conflicts =>
+        Say(
+            "The fit conflicts with its data or its assumptions, so these numbers may be wrong. Read the section on reliability before using them.",
+            "O ajuste entra em conflito com os dados ou com os pressupostos, e estes números podem estar errados. Leia a seção sobre confiabilidade antes de usá-los."
+        );
+
+    public string TooNarrow =>
+        Say(
+            "These results are from an approximation whose intervals are likely too narrow.",
+            "Estes resultados vêm de uma aproximação cujos intervalos provavelmente são estreitos demais."
+        );
+
     public string Intervals =>
         Say(
             "Each number is the model's mean estimate. Given the data and the model's assumptions, the true value lies in the range beside it with 95% probability.",
@@ -134,7 +146,7 @@ internal sealed class ReportText(Fit fit, Language language)
     /// <summary>What is needed to make the fit again.</summary>
     public IEnumerable<string> Record =>
         [
-            $"TbNotebooks {fit.Run.Version}; {Say("model", "modelo")}: {fit.Run.Model}; {Say("engine", "método")}: {fit.Run.Engine}; "
+            $"TbNotebooks {fit.Run.Version}; {Say("model", "modelo")}: {fit.Run.Model}; {Say("engine", "método")}: {Engine}; "
                 + $"{language.Fixed(fit.DrawCount, 0)} {Say("draws", "amostras")}; {Say("seed", "semente")}: {Words.Exact(fit.Run.Options.Seed)}",
             .. fit
                 .Outline.Settings.Where(setting => setting.Value.Length > 0)
@@ -193,6 +205,9 @@ internal sealed class ReportText(Fit fit, Language language)
             string other => Words.Label(other),
         };
 
+    private string Engine =>
+        fit.Health is not null && fit.Run.Options.Algorithm == Algorithm.StaticHmc ? "static HMC" : fit.Run.Engine;
+
     /// <summary>"41.5 (40.7 to 42.5)" in two parts, all with the same decimals.</summary>
     public (string Mean, string Range) Numbers(Summary row, int? decimals = null)
     {
@@ -226,7 +241,7 @@ internal sealed class ReportText(Fit fit, Language language)
         ];
         return fit.Health is not SamplerHealth health || rows.Length == 0
             ? ""
-            : $" O pior R-hat é {language.Fixed(rows.Max(row => row.Rhat), 3)} e o menor tamanho efetivo de amostra é {language.Fixed(Math.Floor(rows.Min(row => row.EssBulk)), 0)}, "
+            : $" O pior R-hat é {language.Fixed(rows.Max(row => row.Rhat), 3)} e o menor tamanho efetivo de amostra é {language.Fixed(Math.Floor(rows.Min(ChainVerdict.Ess)), 0)}, "
                 + $"em {language.Fixed(fit.DrawCount, 0)} amostras. Divergências: {language.Fixed(health.Divergences, 0)}.";
     }
 }

@@ -80,7 +80,13 @@ internal static class ReportWorkbook
         }
 
         int? lastYear = fit.LastDataYear;
-        string[] caveats = [.. text.Language.Badges(fit.Provenance.IsSimulated, fit.Verdict.Converged)];
+        string[] caveats =
+        [
+            .. text.Language.Badges(fit.Provenance.IsSimulated, fit.Verdict.Converged),
+            .. fit.Verdict.IntervalsAreTooNarrow
+                ? [text.Say("Intervals too narrow", "Intervalos estreitos demais")]
+                : (string[])[],
+        ];
 
         // A sheet's name is too short for what follows the comma, such as a range of ages.
         string unit = string.Join(", ", [text.Unit(first), .. text.Label(first).Split(", ").Skip(1)]);
@@ -116,7 +122,7 @@ internal static class ReportWorkbook
                 sheet.Cell(row, 8),
                 string.Join(
                     "; ",
-                    fit.Health is null || Verdict.Mixed(summary)
+                    fit.Health is null || ChainVerdict.Mixed(summary)
                         ? cautions
                         : cautions.Append(
                             text.Say("This row's chains have not mixed", "As cadeias desta linha não se misturaram")

@@ -66,7 +66,11 @@ internal abstract class ModelReader
     public IReadOnlyList<(string Folder, Model Model)> ReadForFitting(ParseResult parsed, Terminal terminal)
     {
         IReadOnlyList<(string Folder, Model Model)> models = Read(parsed, terminal);
-        foreach (string warning in models.SelectMany(part => part.Model.Describe().Warnings).Distinct().ToList())
+        string[] warnings =
+        [
+            .. models.SelectMany(part => DataChecks.WarningsForFit(part.Model, part.Model.Describe())),
+        ];
+        foreach (string warning in warnings.Distinct())
         {
             terminal.Warn(warning);
         }

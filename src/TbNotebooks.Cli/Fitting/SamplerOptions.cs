@@ -5,10 +5,21 @@ namespace TbNotebooks.Cli;
 /// <summary>The options that say how to fit.</summary>
 internal sealed class SamplerOptions
 {
+    private const string Nuts = "nuts";
+    private const string StaticHmc = "static-hmc";
+
     private readonly Option<Engine?> engine = new("--engine")
     {
-        Description = "How to fit.",
+        Description = "By default Markov chains, or the Laplace approximation where it holds.",
         HelpName = "nuts|laplace",
+    };
+    private readonly Option<string> algorithm = new Option<string>("--algorithm")
+    {
+        Description = "How the chains move. By default static-hmc from 2,000 unknowns.",
+    }.AcceptOnlyFromAmong(Nuts, StaticHmc);
+    private readonly Option<bool> noBridging = new("--no-bridging")
+    {
+        Description = "Do not help chains across a valley between two modes.",
     };
     private readonly Option<int> seed = new("--seed")
     {
@@ -22,6 +33,10 @@ internal sealed class SamplerOptions
     private readonly Option<int?> draws = new("--draws")
     {
         Description = "Exactly this many draws a chain. By default 1,000, then more until the chains mix.",
+    };
+    private readonly Option<int?> maxDraws = new("--max-draws")
+    {
+        Description = "The most draws a chain. By default 10,000, or fewer for a large model.",
     };
     private readonly Option<int?> warmup = new("--warmup") { Description = "Iterations of tuning a chain." };
     private readonly Option<int?> thin = new("--thin") { Description = "Iterations for each draw kept." };
@@ -37,7 +52,8 @@ internal sealed class SamplerOptions
     private readonly Option<int?> threads = ThreadsOption();
 
     /// <summary>Those that decide the result.</summary>
-    public IEnumerable<Option> Decisive => [engine, seed, chains, draws, warmup, thin, acceptance, depth];
+    public IEnumerable<Option> Decisive =>
+        [engine, algorithm, noBridging, seed, chains, draws, maxDraws, warmup, thin, acceptance, depth];
 
     public IEnumerable<Option> All => [.. Decisive, threads];
 
@@ -47,10 +63,18 @@ internal sealed class SamplerOptions
     public FitOptions Read(ParseResult parsed, Terminal terminal, FitOptions? usual = null) =>
         new()
         {
-            Engine = parsed.GetValue(engine),
+            Engine = parsed.GetValue(engine) ?? usual?.Engine,
+            Algorithm = parsed.GetValue(algorithm) switch
+            {
+                Nuts => Algorithm.Nuts,
+                StaticHmc => Algorithm.StaticHmc,
+                _ => null,
+            },
+            Bridging = !parsed.GetValue(noBridging),
             Seed = parsed.GetValue(seed),
             Chains = parsed.GetValue(chains) ?? (usual ?? new()).Chains,
-            Draws = parsed.GetValue(draws) ?? usual?.Draws,
+            Draws = parsed.GetValue(draws) ?? (parsed.GetValue(maxDraws) is null ? usual?.Draws : null),
+            MaxDraws = parsed.GetValue(maxDraws),
             Warmup = parsed.GetValue(warmup),
             Thin = parsed.GetValue(thin),
 

@@ -84,8 +84,8 @@ internal sealed record Comparison(Agreement Agreement, string Text)
             from gap in MonteCarloGap.Of(row.Name, pair.First, pair.Second, row.Draws())
             orderby gap.Chance, gap.Size descending
             select (
-                Mixed: Verdict.Mixed(pair.First)
-                    && Verdict.Mixed(pair.Second)
+                Mixed: ChainVerdict.Mixed(pair.First)
+                    && ChainVerdict.Mixed(pair.Second)
                     && pair.First.Sd <= MostSdRatio * pair.Second.Sd,
                 Gap: gap
             )

@@ -65,6 +65,9 @@ internal static class RecordedRows
             Column("rhat"),
             Column("ess_bulk")
         );
+
+        // The first release wrote no such column for estimates.
+        double[]? tailEss = table.Has("ess_tail") ? Column("ess_tail") : null;
         for (int row = 0; row < table.RowCount; row++)
         {
             string key = name([.. keys.Select(column => Csv.Undefuse(table.Text(column)[row]))]);
@@ -79,7 +82,7 @@ internal static class RecordedRows
                         upper[row],
                         rhat[row],
                         ess[row],
-                        double.NaN,
+                        tailEss?[row] ?? double.NaN,
                         double.NaN
                     )
                 )

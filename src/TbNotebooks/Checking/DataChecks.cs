@@ -43,6 +43,20 @@ public static class DataChecks
         );
     }
 
+    /// <summary>What a fit warns of: all that the check finds amiss, and how its covariates were scaled.</summary>
+    internal static string[] WarningsForFit(Model model, ModelOutline outline) =>
+        [
+            .. model
+                .Check()
+                .Findings.Where(finding => finding.Severity != Severity.Note)
+                .Select(finding => finding.Text)
+                .Union(
+                    outline.Warnings.Where(warning =>
+                        outline.Coefficients.Any(coefficient => Covariate.IsNoteOn(warning, coefficient.Column))
+                    )
+                ),
+        ];
+
     /// <summary>Checks whichever of the models' columns a table has. It works on a table that no model accepts yet, and finds all such faults at once.</summary>
     public static DataCheck Check(this Table table, params IEnumerable<string> covariates) =>
         new(

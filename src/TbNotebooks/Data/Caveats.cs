@@ -4,7 +4,8 @@ namespace TbNotebooks;
 internal static class Caveats
 {
     public const string FitColumn = "fit",
-        NotConverged = "not converged";
+        NotConverged = "not converged",
+        TooNarrow = "approximate: intervals too narrow";
 
     /// <summary>What must follow any number that is shown as text.</summary>
     public static string Text(bool simulated, bool converged) =>

@@ -20,11 +20,15 @@ internal static class Frames
 
     /// <summary>A frame that also says so in a column when it rests on a fit that has not converged.</summary>
     public static DataFrame Marked(Provenance provenance, bool converged, params DataFrameColumn[] columns) =>
+        Marked(provenance, converged ? null : Caveats.NotConverged, columns);
+
+    /// <summary>A frame with a column that repeats what is wrong with its fit, if anything is.</summary>
+    public static DataFrame Marked(Provenance provenance, string? caveat, params DataFrameColumn[] columns) =>
         Of(
             provenance,
-            converged
+            caveat is null
                 ? columns
-                : [.. columns, Text(Caveats.FitColumn, Enumerable.Repeat(Caveats.NotConverged, (int)columns[0].Length))]
+                : [.. columns, Text(Caveats.FitColumn, Enumerable.Repeat(caveat, (int)columns[0].Length))]
         );
 
     public static DataFrameColumn Text(string name, IEnumerable<string?> values) =>

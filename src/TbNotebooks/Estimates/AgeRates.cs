@@ -93,7 +93,7 @@ public sealed class AgeRates
             );
         }
 
-        // Chains with one seed move together even on different data. The Laplace engine's draws do not.
+        // Chains with one seed and stream move together even on different data. The Laplace engine's draws do not.
         if (
             sources.Any(a =>
                 other.sources.Any(b =>
@@ -102,6 +102,7 @@ public sealed class AgeRates
                         a.Fit.Statistics is not null
                         && b.Fit.Statistics is not null
                         && a.Fit.Run.Options.Seed == b.Fit.Run.Options.Seed
+                        && a.Fit.Run.FirstStream == b.Fit.Run.FirstStream
                     )
                 )
             )

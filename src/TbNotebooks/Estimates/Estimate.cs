@@ -61,7 +61,7 @@ public sealed partial class Estimate
         int[] cells = SummaryColumns.AreaByArea(Grid);
         return Frames.Marked(
             Provenance,
-            Converged,
+            Info.Mark,
             [
                 .. SummaryColumns.Place(Grid, cells),
                 Frames.Text("quantity", cells.Select(_ => Name)),

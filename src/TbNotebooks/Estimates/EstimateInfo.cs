@@ -23,5 +23,11 @@ internal sealed record EstimateInfo(string Name, string Label, string Unit, Fit 
 
     public bool Converged => Fit.Verdict.Converged && Other?.Converged != false;
 
+    /// <summary>What a table of its intervals must say of the fits, if anything.</summary>
+    public string? Mark =>
+        !Converged ? Caveats.NotConverged
+        : Fit.Verdict.IntervalsAreTooNarrow ? Caveats.TooNarrow
+        : Other?.Mark;
+
     public string Caveat => Caveats.Text(Provenance.IsSimulated, Converged);
 }

@@ -17,13 +17,14 @@ public sealed partial class Fit
         ];
         return Frames.Marked(
             Provenance,
-            !NeedsMark,
+            Mark,
             [
                 Frames.Text("area", rows.Select(row => row.Estimate.Grid[row.Cell].Area)),
                 Frames.Integers("year", rows.Select(row => row.Estimate.Grid[row.Cell].Year)),
                 Frames.Text("quantity", rows.Select(row => row.Estimate.Name)),
                 .. SummaryColumns.Of([.. rows.Select(row => row.Estimate.Summaries[row.Cell])]),
                 .. SummaryColumns.Projected(this, rows.Select(row => row.Estimate.Grid[row.Cell].Year)),
+                Frames.Numbers("ess_tail", rows.Select(row => row.Estimate.Summaries[row.Cell].EssTail)),
             ]
         );
     }

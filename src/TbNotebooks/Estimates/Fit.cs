@@ -24,7 +24,7 @@ public sealed partial class Fit
     /// <summary>Whether it passed every check of its <see cref="Verdict"/>.</summary>
     public bool Converged => Verdict.Converged;
 
-    /// <summary>What the user should know about the data, and what was decided in reading them.</summary>
+    /// <summary>What the checks found in the data, and what was decided in reading them.</summary>
     public IReadOnlyList<string> Warnings => Outline.Warnings;
 
     /// <summary>Where the data came from, and whether they were simulated.</summary>
@@ -39,7 +39,7 @@ public sealed partial class Fit
     /// <summary>The input tables, by role, such as <c>data</c> and <c>neighbours</c>.</summary>
     public IReadOnlyDictionary<string, Table> Inputs => Outline.Inputs.ToDictionary();
 
-    /// <summary>Divergences, depth and E-BFMI; null unless the engine was NUTS.</summary>
+    /// <summary>Divergences, depth and E-BFMI; null unless the draws are Markov chains.</summary>
     public SamplerHealth? Health { get; }
 
     /// <summary>The last year for which there are any counts. Later years are projections. Null in a model that has no years.</summary>
@@ -73,8 +73,12 @@ public sealed partial class Fit
     /// <summary>What must follow any number of this fit that is shown as text.</summary>
     internal string Caveat => Caveats.Text(Provenance.IsSimulated, Converged);
 
-    /// <summary>Whether a table of results must say that the fit failed, having no R-hat to show it.</summary>
-    private bool NeedsMark => !Verdict.Converged && Statistics is null;
+    /// <summary>What a table of results must say of an approximation, having no R-hat to show it.</summary>
+    private string? Mark =>
+        Statistics is not null ? null
+        : !Converged ? Caveats.NotConverged
+        : Verdict.IntervalsAreTooNarrow ? Caveats.TooNarrow
+        : null;
 
     /// <summary>A parameter by name.</summary>
     public Parameter Parameter(string name) =>
@@ -90,7 +94,7 @@ public sealed partial class Fit
         Summary[] rows = [.. Parameters.Select(parameter => parameter.Summary)];
         return Frames.Marked(
             Provenance,
-            !NeedsMark,
+            Mark,
             [
                 Frames.Text("parameter", Parameters.Select(parameter => parameter.Name)),
                 .. SummaryColumns.Of(rows),

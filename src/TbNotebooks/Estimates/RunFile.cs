@@ -11,9 +11,16 @@ internal sealed record RunFile
 
     public required string Engine { get; init; }
 
+    /// <summary>Null unless the engine drew Markov chains.</summary>
+    public Algorithm? Algorithm { get; init; }
+
     public bool Simulated { get; init; }
 
     public required bool Converged { get; init; }
+
+    public bool Conflicts { get; init; }
+
+    public bool IntervalsTooNarrow { get; init; }
 
     public string Verdict { get; init; } = "";
 
@@ -26,6 +33,8 @@ internal sealed record RunFile
     public int Divergences { get; init; }
 
     public object? Sampler { get; init; }
+
+    public IReadOnlyList<UsedBridge> Bridges { get; init; } = [];
 
     public double? LogMarginalLikelihood { get; init; }
 
@@ -58,14 +67,18 @@ internal sealed record RunFile
         {
             Model = fit.Run.Model,
             Engine = fit.Run.Engine,
+            Algorithm = fit.Health is null ? null : fit.Run.Options.Algorithm,
             Simulated = fit.Provenance.IsSimulated,
             Converged = fit.Converged,
+            Conflicts = fit.Verdict.HasConflicts,
+            IntervalsTooNarrow = fit.Verdict.IntervalsAreTooNarrow,
             Verdict = fit.Verdict.ToString(),
             Warnings = fit.Warnings,
             Seconds = fit.Run.Seconds,
             Gradients = fit.Run.Gradients,
             Divergences = fit.Health?.Divergences ?? 0,
             Sampler = fit.Health,
+            Bridges = fit.Run.Bridges,
             LogMarginalLikelihood = fit.Run.LogMarginalLikelihood,
             Seed = fit.Run.Options.Seed,
             Chains = fit.Chains,

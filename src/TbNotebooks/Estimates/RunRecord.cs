@@ -28,7 +28,7 @@ public sealed record RunRecord
     /// <summary>The model's name.</summary>
     public string Model { get; internal init; }
 
-    /// <summary><c>nuts</c>, <c>laplace</c>, or <c>prior</c> for draws from the priors.</summary>
+    /// <summary><c>nuts</c> for Markov chains, whose algorithm is in <see cref="Options"/>; <c>laplace</c>; or <c>prior</c> for draws from the priors.</summary>
     public string Engine { get; internal init; }
 
     /// <summary>The options, with the model's defaults filled in.</summary>
@@ -51,9 +51,17 @@ public sealed record RunRecord
     [JsonInclude]
     public long Gradients { get; internal init; }
 
-    /// <summary>The Laplace approximation to the log marginal likelihood, where that engine was used.</summary>
+    /// <summary>The Laplace approximation to the log marginal likelihood, unless the engine was named as NUTS or the model has no such approximation.</summary>
     [JsonInclude]
     public double? LogMarginalLikelihood { get; internal init; }
+
+    /// <summary>The bridges that the sampler built between two modes, in order.</summary>
+    [JsonInclude]
+    public IReadOnlyList<UsedBridge> Bridges { get; internal init; } = [];
+
+    /// <summary>The random stream of the first Markov chain.</summary>
+    [JsonInclude]
+    internal int FirstStream { get; init; }
 
     /// <summary>Null in a saved fit that did not record them.</summary>
     [JsonInclude]
@@ -87,20 +95,16 @@ public sealed record RunRecord
             }
         }
 
-        return new RunRecord(
-            model.Name,
-            options.Engine == TbNotebooks.Engine.Laplace ? "laplace" : "nuts",
-            options with
-            {
-                Progress = null,
-                Cancellation = default,
-            },
-            [.. model.HeldOut],
-            Product.Version,
-            Convert.ToHexStringLower(hash.Hash!)
-        )
-        {
-            Versions = Versions.Here,
-        };
+        string fingerprint = Convert.ToHexStringLower(hash.Hash!);
+        var record = new RunRecord(model.Name, "", options, [.. model.HeldOut], Product.Version, fingerprint);
+        return record.By(options) with { Versions = Versions.Here };
     }
+
+    /// <summary>This, with the options that were used in the end. The fingerprint stays that of what was asked for.</summary>
+    internal RunRecord By(FitOptions options) =>
+        this with
+        {
+            Engine = options.Engine == TbNotebooks.Engine.Laplace ? "laplace" : "nuts",
+            Options = options with { Progress = null, Cancellation = default },
+        };
 }

@@ -20,7 +20,7 @@ internal sealed class FitRescue(string folder)
 
         ModelOutline outline = model.Describe();
         if (
-            Paths(RunRecord.Of(model, outline, options.Over(model.Defaults))).FirstOrDefault(File.Exists)
+            Paths(RunRecord.Of(model, outline, Fitting.Filled(model, options))).FirstOrDefault(File.Exists)
             is not string path
         )
         {

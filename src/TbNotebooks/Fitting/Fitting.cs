@@ -1,34 +1,59 @@
-using System.Diagnostics;
-using TbNotebooks.Inference;
-
 namespace TbNotebooks;
 
-/// <summary>Takes a model through an engine to a fit.</summary>
+/// <summary>Takes a model through its checks and an engine to a fit.</summary>
 internal static class Fitting
 {
-    private const int FirstDraws = 1000,
-        MostDraws = 10_000,
-        MostCellsToRetry = 1500;
-    private const double CarefulAcceptance = 0.99;
-
-    // The default budget in draws × coordinates, so that a national fit ends in minutes whether or not it has mixed.
-    private const int DrawBudget = 100_000_000;
-
     public static Fit Run(Model model, FitOptions given) =>
-        FitHost.Watched($"Fitting the {model.Name} model", given.Over(model.Defaults), options => options.Engine
-            == Engine.Laplace
-                ? model.FitByLaplace(options)
-            : given.TargetAcceptance is null && options.Draws is null ? ByNutsWithRetry(model, options)
-            : ByNuts(model, options));
+        FitHost.Watched($"Fitting the {model.Name} model", given, watched =>
+        {
+            FitOptions options = Filled(model, watched);
+            ModelOutline outline = model.Describe();
+            outline = outline with { Warnings = DataChecks.WarningsForFit(model, outline) };
+            RunRecord record = RunRecord.Of(model, outline, options);
+            var sampling = new Sampling(model, outline, record);
+            Fit BySampling() =>
+                given.TargetAcceptance is null && options.Draws is null
+                    ? sampling.RunWithRetry(options)
+                    : sampling.Run(options);
+
+            Fit fit = options.Engine switch
+            {
+                Engine.Nuts => BySampling(),
+                Engine.Laplace => new LaplaceFitting(model, outline, record, options).Draw(),
+                _ => ByLaplaceIfItHolds(() => new LaplaceFitting(model, outline, record, options), BySampling),
+            };
+            fit.Verdict = fit
+                .Verdict.With(model.Cautions(fit))
+                .InConflict([
+                    .. DataConflicts.Of(fit, model.CausesOfConflict),
+                    .. PriorConflicts.Of(fit, model.ExpectedBeyondPriors),
+                ]);
+            return fit;
+        });
+
+    /// <summary>
+    /// The options, checked, with what the user left open filled in. The engine of a latent Gaussian model stays open,
+    /// since its data decide it.
+    /// </summary>
+    public static FitOptions Filled(Model model, FitOptions given)
+    {
+        FitOptions options = given.Over(model.Defaults);
+        return SamplerDefaults.Fill(options, model.CreatePosterior().Dimension) with
+        {
+            Engine = options.Engine ?? (model.Laplace is null ? Engine.Nuts : null),
+        };
+    }
 
     public static Fit FromPrior(Model model, int count, int seed)
     {
-        FitOptions options = new FitOptions
+        var given = new FitOptions
         {
+            Engine = Engine.Nuts,
             Seed = seed,
             Chains = 1,
             Draws = count,
-        }.Over(new());
+        };
+        FitOptions options = SamplerDefaults.Fill(given.Over(new()), unknowns: 0);
         var prior = new PriorSampler(model.Written(isPrior: true));
         var draws = new ChainDraws(prior.Layout.Columns);
         var random = new SeededRandom(seed, stream: -1);
@@ -52,103 +77,30 @@ internal static class Fitting
         };
     }
 
-    /// <summary>The sampler's settings, from options that have their defaults filled in.</summary>
-    public static NutsSettings Settings(Model model, FitOptions options) =>
-        new(
-            options.Seed,
-            options.Chains,
-            options.Warmup!.Value,
-            options.TargetAcceptance!.Value,
-            options.MaxDepth,
-            options.Thin!.Value,
-            IsStatic: model.TakesStaticHmc
-        );
-
-    /// <summary>Where a small fit's only fault is a few divergences, does what its verdict would advise, once, and says so.</summary>
-    private static Fit ByNutsWithRetry(Model model, FitOptions options)
+    /// <summary>The approximation is quick, and says whether it holds. A sampled fit keeps its marginal likelihood, which chains cannot give.</summary>
+    private static Fit ByLaplaceIfItHolds(Func<LaplaceFitting> approximate, Func<Fit> sample)
     {
-        Fit first = ByNuts(model, options);
-        if (
-            first.Health!.Divergences == 0
-            || first.Outline.Grid.Count > MostCellsToRetry
-            || options.TargetAcceptance >= CarefulAcceptance
-            || Unmixed(first).Length > 0
-        )
+        LaplaceFitting approximation;
+        try
         {
-            return first;
+            approximation = approximate();
+        }
+        catch (InputException)
+        {
+            return sample();
         }
 
-        Fit second = ByNuts(model, options with { TargetAcceptance = CarefulAcceptance });
-        string note = Words.Plain(
-            $"A first run had {first.Health.Divergences:N0} divergent draws, so it was set aside and repeated with a target acceptance of {CarefulAcceptance}."
-        );
-        second.Verdict = second.Verdict with { Headline = $"{second.Verdict.Headline} {note}" };
-        second.Run = second.Run with
+        if (approximation.Verdict is { Converged: true, IntervalsAreTooNarrow: false })
         {
-            Fingerprint = first.Run.Fingerprint,
-            Seconds = first.Run.Seconds + second.Run.Seconds,
-            Gradients = first.Run.Gradients + second.Run.Gradients,
+            return approximation.Draw();
+        }
+
+        Fit fit = sample();
+        fit.Run = fit.Run with
+        {
+            Seconds = fit.Run.Seconds + approximation.Seconds,
+            LogMarginalLikelihood = approximation.Verdict.Converged ? approximation.LogMarginalLikelihood : null,
         };
-        return second;
+        return fit;
     }
-
-    private static Fit ByNuts(Model model, FitOptions options)
-    {
-        var clock = Stopwatch.StartNew();
-        ModelOutline outline = model.Describe();
-        Posterior posterior = model.CreatePosterior();
-        RunRecord record = RunRecord.Of(model, outline, options);
-        Checkpoints? checkpoints = options.Checkpoints is null
-            ? null
-            : new Checkpoints(options.Checkpoints, record.Fingerprint[..16]);
-        var run = new NutsRun(posterior.CreateDensity, Settings(model, options), checkpoints);
-        var progress = new ThrottledProgress(options.Progress, clock);
-        int budget = options.Draws
-            ?? options.MaxDraws
-            ?? Math.Clamp(DrawBudget / posterior.Dimension / 100 * 100, FirstDraws, MostDraws);
-        int wanted = options.Draws ?? Math.Min(FirstDraws, budget);
-        for (string stage = "Sampling"; ; stage = $"Drawing on to {wanted} draws a chain")
-        {
-            (Draws draws, Draws statistics) = run.DrawUntil(
-                wanted,
-                options.Threads,
-                (done, total) => progress.Report(stage, (double)done / total),
-                options.Cancellation
-            );
-            progress.Report("Checking convergence", 1);
-            var fit = new Fit(outline, posterior.Layout, draws, statistics) { Run = record, Threads = options.Threads };
-            if (wanted < budget && Unmixed(fit) is [_, ..] unmixed)
-            {
-                wanted = (int)Math.Min(budget, Math.Ceiling(wanted * Growth(unmixed) / 100) * 100);
-                continue;
-            }
-
-            Verdict verdict = Verdict.OfChains(
-                [.. fit.ParameterSummaries],
-                [.. fit.ReportedSummaries],
-                fit.Health!,
-                draws.Count
-            );
-            string[] ended =
-                options.Draws is null && Unmixed(fit).Length > 0
-                    ? [Words.Plain($"Drawing stopped at the budget of {budget:N0} draws a chain.")]
-                    : [];
-            fit.Verdict = verdict with { Findings = [.. verdict.Findings, .. ended, .. model.Cautions(fit)] };
-            fit.Run = record with { Seconds = clock.Elapsed.TotalSeconds, Gradients = run.Gradients };
-            checkpoints?.Clear();
-            return fit;
-        }
-    }
-
-    /// <summary>What has not mixed. The many estimates are summarised only once the few parameters pass.</summary>
-    private static Summary[] Unmixed(Fit fit)
-    {
-        static Summary[] Among(IEnumerable<(string, Summary Summary)> rows) =>
-            [.. rows.Select(row => row.Summary).Where(summary => !Verdict.Mixed(summary))];
-        return Among(fit.ParameterSummaries) is [_, ..] parameters ? parameters : Among(fit.ReportedSummaries);
-    }
-
-    /// <summary>Aims a little past the effective size that is needed, since its estimate is noisy.</summary>
-    private static double Growth(Summary[] unmixed) =>
-        Math.Clamp(1.25 * Verdict.LeastEss / unmixed.Min(summary => double.MaxNumber(summary.EssBulk, 1)), 1.25, 4);
 }

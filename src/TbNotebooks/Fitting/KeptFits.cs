@@ -16,7 +16,7 @@ internal static class KeptFits
             return FitOrLoad(model, beside, options);
         }
 
-        if (saved?.Run.Fingerprint == RunRecord.Of(model, outline, options.Over(model.Defaults)).Fingerprint)
+        if (saved?.Run.Fingerprint == RunRecord.Of(model, outline, Fitting.Filled(model, options)).Fingerprint)
         {
             // Outlines change no draw, so they are not in the fingerprint: today's take the place of those saved.
             return Fit.Load(path, outline.Grid.Areas);

@@ -1,86 +1,82 @@
-using System.Buffers.Binary;
 using System.Diagnostics;
-using System.Security.Cryptography;
-using System.Text;
 using TbNotebooks.Inference;
 
 namespace TbNotebooks;
 
-/// <summary>Takes a latent Gaussian model through the Laplace engine to a fit.</summary>
-internal static class LaplaceFitting
+/// <summary>The Laplace approximation to a latent Gaussian model. It is found and judged at once, and drawn from on request.</summary>
+internal sealed class LaplaceFitting
 {
     private const int DefaultDraws = 1000;
 
-    /// <summary>Fits the model. With <paramref name="atMean"/> the effects are drawn around their mean, and otherwise around their mode, as by TMB.</summary>
-    public static Fit Run(Model model, FitOptions options, bool atMean)
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly ModelOutline outline;
+    private readonly RunRecord record;
+    private readonly FitOptions options;
+    private readonly ThrottledProgress progress;
+    private readonly LaplaceMethod method;
+    private readonly HandWrittenLikelihood likelihood;
+    private readonly DrawLayout layout;
+    private readonly Marginal marginal;
+    private readonly OuterMode mode;
+
+    public LaplaceFitting(Model model, ModelOutline outline, RunRecord record, FitOptions options)
     {
-        var clock = Stopwatch.StartNew();
-        Action<string, double> report = new ThrottledProgress(options.Progress, clock).Report;
-        report("Preparing", 0);
-        ModelOutline outline = model.Describe();
+        this.outline = outline;
+        this.record = record;
+        this.options = options;
+        method = model.Laplace
+            ?? throw new InputException(
+                $"The {model.Name} model cannot be fitted by the Laplace approximation.",
+                "Use the NUTS engine."
+            );
+        progress = new ThrottledProgress(options.Progress, clock);
+        progress.Report("Preparing", 0);
         JointDensity joint = model.Written(isPrior: false);
-        HandWrittenLikelihood likelihood = joint.HandWritten!;
+        likelihood = joint.HandWritten!;
         var posterior = new Posterior(joint);
         posterior.CheckHeld();
+        layout = posterior.Layout;
         var parts = new LatentParts(likelihood);
-        var marginal = new Marginal(new LatentDensity(parts), options.Cancellation);
+        marginal = new Marginal(new LatentDensity(parts), options.Cancellation);
         MarginalPoint start = marginal.At(parts.Coordinates(scalar => scalar.Centre()))
             ?? throw new InputException(
                 "The Laplace approximation cannot start: at the priors' centres the effects have no mode with a positive definite Hessian.",
                 "Check the priors and the covariates' scales, or use the NUTS engine."
             );
-        OuterMode mode = new OuterSearch(marginal, report).From(start);
-        Draws draws = Draw(
-            likelihood,
-            posterior.Layout.Columns,
-            new JointNormal(marginal, mode, atMean),
-            FirstStream(outline),
-            options,
-            fraction => report("Drawing", fraction)
-        );
+        mode = new OuterSearch(marginal, progress.Report).From(start);
+        Verdict = LaplaceVerdict.Of(mode, parts.Outer, PerChain * options.Chains, method.Shortcoming);
+        Seconds = clock.Elapsed.TotalSeconds;
+    }
 
-        var fit = new Fit(outline, posterior.Layout, draws, null)
+    public Verdict Verdict { get; }
+
+    /// <summary>The time that finding it took.</summary>
+    public double Seconds { get; }
+
+    public double LogMarginalLikelihood => mode.Point.LogMarginalLikelihood;
+
+    private int PerChain =>
+        options.Draws ?? Math.Min(options.MaxDraws!.Value, (DefaultDraws + options.Chains - 1) / options.Chains);
+
+    public Fit Draw() => Draw(method.AtMean);
+
+    public Fit Draw(bool atMean) =>
+        new(outline, layout, Draw(new JointNormal(marginal, mode, atMean)), null)
         {
-            Run = RunRecord.Of(model, outline, options),
+            Verdict = Verdict,
             Threads = options.Threads,
+            Run = record.By(options with { Engine = Engine.Laplace }) with
+            {
+                Seconds = clock.Elapsed.TotalSeconds,
+                Gradients = marginal.Gradients,
+                LogMarginalLikelihood = LogMarginalLikelihood,
+            },
         };
-        Verdict verdict = fit.Verdict = LaplaceVerdict.Of(mode, parts.Outer, draws.Count);
-        fit.Verdict = verdict with { Findings = [.. verdict.Findings, .. model.Cautions(fit)] };
-        fit.Run = fit.Run with
-        {
-            Seconds = clock.Elapsed.TotalSeconds,
-            Gradients = marginal.Gradients,
-            LogMarginalLikelihood = mode.Point.LogMarginalLikelihood,
-        };
-        return fit;
-    }
 
-    /// <summary>
-    /// Fits of different counts take different random streams. With one seed and one stream, the two sexes' draws would
-    /// rise and fall together, and the interval of their sum or ratio would be wrong.
-    /// </summary>
-    private static int FirstStream(ModelOutline outline)
+    private Draws Draw(JointNormal normal)
     {
-        string counts = string.Join(
-            ',',
-            outline.Observations.SelectMany(observed => observed.Counts).Select(Words.Exact)
-        );
-        return BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(counts))) >>> 2;
-    }
-
-    private static Draws Draw(
-        HandWrittenLikelihood likelihood,
-        int columns,
-        JointNormal normal,
-        int firstStream,
-        FitOptions options,
-        Action<double> progress
-    )
-    {
-        int perChain = options.Draws
-            ?? Math.Min(options.MaxDraws ?? int.MaxValue, (DefaultDraws + options.Chains - 1) / options.Chains);
-        int total = perChain * options.Chains,
-            done = 0;
+        int firstStream = outline.StreamOfCounts();
+        int done = 0;
         var chains = new ChainDraws[options.Chains];
         Workers.For(
             chains.Length,
@@ -88,12 +84,12 @@ internal static class LaplaceFitting
             () => new LatentParts(likelihood.ForAnotherChain()),
             (chain, parts) =>
             {
-                double[] row = new double[columns];
+                double[] row = new double[layout.Columns];
                 chains[chain] = new ChainDraws(row.Length);
                 foreach (
                     (double[] outer, double[] latent) in normal
                         .Draws(new SeededRandom(options.Seed, firstStream + chain))
-                        .Take(perChain)
+                        .Take(PerChain)
                 )
                 {
                     options.Cancellation.ThrowIfCancellationRequested();
@@ -101,10 +97,10 @@ internal static class LaplaceFitting
                     parts.SetLatent(latent);
                     parts.Source.Record(row);
                     chains[chain].Add(row);
-                    progress((double)Interlocked.Increment(ref done) / total);
+                    progress.Report("Drawing", (double)Interlocked.Increment(ref done) / (PerChain * chains.Length));
                 }
             }
         );
-        return new Draws(chains, perChain);
+        return new Draws(chains, PerChain);
     }
 }

@@ -11,7 +11,10 @@ internal static class LaplaceVerdict
     private const double UnbackedLogSigma = 0.7,
         AsGoodAsZero = 1e-5;
 
-    public static Verdict Of(OuterMode mode, IReadOnlyList<Scalar> outer, int draws)
+    // An interval as wide as σ, taken at one σ whose logarithm is this unsure, is 4% too narrow and holds 94%.
+    private const double UnsureLogSigma = 0.2;
+
+    public static Verdict Of(OuterMode mode, IReadOnlyList<Scalar> outer, int draws, string? shortcoming)
     {
         var findings = new List<string>();
         if (!mode.IsReached)
@@ -41,18 +44,14 @@ internal static class LaplaceVerdict
                     .Select(scalar => scalar.Name),
             ];
 
+        static bool IsSigma(Scalar scalar) => scalar.Support is Support.Positive or Support.Spread;
         if (
-            Where(
-                (scalar, value, sd) =>
-                    scalar.Support is Support.Positive or Support.Spread
-                    && (sd >= UnbackedLogSigma || value < AsGoodAsZero)
-            )
+            Where((scalar, value, sd) => IsSigma(scalar) && (sd >= UnbackedLogSigma || value < AsGoodAsZero))
             is [_, ..] sigmas
         )
         {
             findings.Add(
-                $"On or near the boundary: the data cannot tell {List(sigmas)} from zero. The approximation takes such a standard deviation "
-                    + "at a small value, so the areas' intervals may be too narrow. Check them with the NUTS engine before you report them."
+                $"On or near the boundary: the data cannot tell {List(sigmas)} from zero, and the approximation takes such a standard deviation at a small value."
             );
         }
 
@@ -69,14 +68,32 @@ internal static class LaplaceVerdict
             );
         }
 
-        return new Verdict(
-            converged,
-            converged
-                ? Plain(
-                    $"Converged. The best fit was found and its Hessian is positive definite; the {draws:N0} draws are from the Laplace approximation around it."
-                )
-                : $"NOT CONVERGED. The Laplace approximation found no {(mode.IsReached ? "single " : "")}best fit.",
-            findings
+        if (!converged)
+        {
+            string headline =
+                $"NOT CONVERGED. The Laplace approximation found no {(mode.IsReached ? "single " : "")}best fit.";
+            return new Verdict(false, headline, findings);
+        }
+
+        string found = Plain(
+            $"The best fit was found and its Hessian is positive definite; the {draws:N0} draws are from the Laplace approximation around it."
         );
+        string[] unsure = Where(
+            (scalar, value, sd) => IsSigma(scalar) && (sd > UnsureLogSigma || value < AsGoodAsZero)
+        );
+        shortcoming ??=
+            unsure.Length > 0
+                ? $"The approximation takes {List(unsure)} at one value, which these data leave unsure."
+                : null;
+        return shortcoming is null
+            ? new Verdict(true, $"Converged. {found}", findings)
+            : new Verdict(
+                true,
+                $"Converged, but the intervals are likely TOO NARROW. {found}",
+                [$"{shortcoming} Use it to explore. For intervals that you will report, name no engine.", .. findings]
+            )
+            {
+                IntervalsAreTooNarrow = true,
+            };
     }
 }

@@ -15,9 +15,6 @@ internal interface ILogDensity
     /// <summary>How many values <see cref="Record"/> writes.</summary>
     int RecordSize => Dimension;
 
-    /// <summary>A bridge over a valley that is expected. It stands until the draws show where the valley is, or that there is none there.</summary>
-    Bridge FirstBridge => default;
-
     /// <summary>A faster, single-precision way to move the effects, if there is one.</summary>
     IEffectsLeapfrog? CreateLeapfrog() => null;
 

@@ -53,6 +53,13 @@ internal static class Families
             _ => NormalKernel(Math.Log(y), LogMean(mean, other), other),
         };
 
+    /// <summary>Twice the log likelihood that is lost by having this mean, and not the one that suits the value best.</summary>
+    public static double Deviance(this Family family, double y, double mean, double other)
+    {
+        double best = family == Family.LogNormal ? y * Math.Exp(other * other / 2) : y;
+        return 2 * (family.LogKernel(y, best, other) - family.LogKernel(y, mean, other));
+    }
+
     public static double Sample(this Family family, SeededRandom random, double mean, double other) =>
         family switch
         {

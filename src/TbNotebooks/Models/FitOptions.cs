@@ -5,11 +5,21 @@ namespace TbNotebooks;
 /// <summary>How a model is fitted.</summary>
 public enum Engine
 {
-    /// <summary>Markov chains by Hamiltonian Monte Carlo, mostly the No-U-Turn sampler: exact, given enough draws.</summary>
+    /// <summary>Markov chains by Hamiltonian Monte Carlo, in either <see cref="Algorithm"/>: exact, given enough draws.</summary>
     Nuts,
 
     /// <summary>The Laplace approximation: much quicker, for the prevalence and small-area models.</summary>
     Laplace,
+}
+
+/// <summary>How Markov chains move. Both give the same posterior.</summary>
+public enum Algorithm
+{
+    /// <summary>The No-U-Turn sampler, which suits each trajectory to the ground that it covers.</summary>
+    Nuts,
+
+    /// <summary>Trajectories of a length drawn beforehand: several times quicker with thousands of effects.</summary>
+    StaticHmc,
 }
 
 /// <summary>How to fit. What is left null takes the model's default.</summary>
@@ -18,8 +28,14 @@ public sealed record FitOptions
     /// <summary>One seed gives one result on the same hardware, whatever the number of threads.</summary>
     public int Seed { get; init; } = 1;
 
-    /// <summary>The engine.</summary>
+    /// <summary>If null: Markov chains, or the Laplace approximation where a model has one and it holds for the data.</summary>
     public Engine? Engine { get; init; }
+
+    /// <summary>If null: NUTS, or static HMC from 2,000 unknowns.</summary>
+    public Algorithm? Algorithm { get; init; }
+
+    /// <summary>Whether chains are helped across a valley between two modes, once their draws show one.</summary>
+    public bool Bridging { get; init; } = true;
 
     /// <summary>The number of Markov chains.</summary>
     public int Chains { get; init; } = 4;
@@ -58,17 +74,20 @@ public sealed record FitOptions
     [JsonIgnore]
     public CancellationToken Cancellation { get; init; }
 
+    /// <summary>For a paper's study of hundreds of fits, which keeps to the paper's method unless an engine is named.</summary>
+    internal static FitOptions ByLaplace(FitOptions? given) =>
+        (given ?? new()) with
+        {
+            Engine = given?.Engine ?? TbNotebooks.Engine.Laplace,
+        };
+
     /// <summary>These options, checked, with what is null taken from a model's defaults.</summary>
     internal FitOptions Over(FitOptions defaults)
     {
         FitOptions options = this with
         {
-            Engine = Engine ?? defaults.Engine ?? TbNotebooks.Engine.Nuts,
-            Draws = Draws ?? (MaxDraws is null ? defaults.Draws : null),
-            MaxDraws = MaxDraws ?? defaults.MaxDraws,
-            Warmup = Warmup ?? defaults.Warmup ?? 500,
-            Thin = Thin ?? defaults.Thin ?? 1,
-            TargetAcceptance = TargetAcceptance ?? defaults.TargetAcceptance ?? 0.9,
+            Algorithm = Algorithm ?? defaults.Algorithm,
+            TargetAcceptance = TargetAcceptance ?? defaults.TargetAcceptance,
         };
         Check("The number of chains", Chains, 1, 256);
         Check("The number of draws", options.Draws, 1, 1_000_000);

@@ -21,10 +21,13 @@ public abstract record Model
     /// <summary>The options that this model uses where the user gives none.</summary>
     internal virtual FitOptions Defaults => new();
 
-    /// <summary>Whether the posterior is large and even enough for <see cref="Inference.StaticHmc"/>.</summary>
-    internal virtual bool TakesStaticHmc => false;
+    /// <summary>Null unless it is a latent Gaussian model, which the Laplace engine can fit.</summary>
+    internal virtual LaplaceMethod? Laplace => null;
 
-    /// <summary>Fits the model.</summary>
+    /// <summary>Parameters that lie in their priors' tails by design, so that a warning of it would tell nothing.</summary>
+    internal virtual IEnumerable<string> ExpectedBeyondPriors => [];
+
+    /// <summary>Checks the data, fits the model and judges the fit.</summary>
     public Fit Fit(FitOptions? options = null) => Fitting.Run(this, options ?? new FitOptions());
 
     /// <summary>
@@ -60,6 +63,10 @@ public abstract record Model
     /// <summary>What a finished fit shows that the general diagnostics cannot know, such as a weakly identified quantity.</summary>
     internal virtual IEnumerable<string> Cautions(Fit fit) => [];
 
+    /// <summary>What usually makes a fit contradict one source of its data, and what to do.</summary>
+    internal virtual string CausesOfConflict(string observation) =>
+        "Usually some values are wrong or in other units, or they vary more than the model allows. Check those named, then add an effect that can explain them.";
+
     /// <summary>Counts with the held-out cells set to NaN.</summary>
     private protected double[] Seen(Grid grid, double[] counts)
     {
@@ -87,11 +94,4 @@ public abstract record Model
     /// <summary>The same model on counts simulated from a truth. One whose data are finer than its cells draws them from the truth itself.</summary>
     internal virtual Model Simulated(Fit truth, IReadOnlyDictionary<string, double[]> counts, SeededRandom random) =>
         WithCounts(counts, truth.Provenance, random);
-
-    /// <summary>Fits by the Laplace approximation. Only a latent Gaussian model can.</summary>
-    internal virtual Fit FitByLaplace(FitOptions options) =>
-        throw new InputException(
-            $"The {Name} model cannot be fitted by the Laplace approximation.",
-            "Use the NUTS engine."
-        );
 }

@@ -1,3 +1,7 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+
 namespace TbNotebooks;
 
 /// <summary>What a model is about, apart from its equations. A fit keeps it, and so needs no model once it is made.</summary>
@@ -38,4 +42,14 @@ internal sealed record ModelOutline(
 
     /// <summary>That of the first simulated input, or else of the first input.</summary>
     public Provenance Provenance => Provenance.Of(Inputs.Values);
+
+    /// <summary>
+    /// A random stream that differs with the counts. With one seed and one stream, the two sexes' draws would rise and
+    /// fall together, and the interval of their sum or ratio would be wrong.
+    /// </summary>
+    public int StreamOfCounts()
+    {
+        string counts = string.Join(',', Observations.SelectMany(observed => observed.Counts).Select(Words.Exact));
+        return BinaryPrimitives.ReadInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(counts))) >>> 2;
+    }
 }

@@ -1,6 +1,6 @@
 namespace TbNotebooks;
 
-/// <summary>What a sampler records beside each draw. The names are part of the saved-fit format, and the order is Stan's.</summary>
+/// <summary>What a sampler records beside each draw, of all the trajectories since the last. The names are part of the saved-fit format, and the order is Stan's.</summary>
 internal enum SamplerStatistic
 {
     LogDensity,
@@ -11,4 +11,8 @@ internal enum SamplerStatistic
     Diverged,
     Energy,
     HitDepthLimit,
+    Trajectories,
+    SquaredEnergyJumps,
+    Splits,
+    RefusedSplits,
 }

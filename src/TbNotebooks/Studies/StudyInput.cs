@@ -33,7 +33,7 @@ internal static class StudyInput
                 value switch
                 {
                     Model model => RunRecord
-                        .Of(model, model.Describe(), new FitOptions().Over(model.Defaults))
+                        .Of(model, model.Describe(), Fitting.Filled(model, new FitOptions()))
                         .Fingerprint,
                     Fit fit => fit.Run.Fingerprint + fit.Run.Engine,
                     NeighbourGraph graph => Cells(graph.ToTable()),

@@ -100,7 +100,7 @@ internal static class Cases
     /// <summary>The microseconds of processor time for each gradient of a chain's first draws, with all that the sampler adds.</summary>
     public static double StepMicroseconds(Model model)
     {
-        NutsSettings settings = Fitting.Settings(model, new FitOptions { Chains = 1 }.Over(model.Defaults));
+        NutsSettings settings = Sampling.Settings(Fitting.Filled(model, new FitOptions { Chains = 1 }));
         Posterior posterior = model.CreatePosterior();
         var run = new NutsRun(posterior.CreateDensity, settings);
         run.DrawUntil(1, threads: 1);
@@ -113,6 +113,7 @@ internal static class Cases
     {
         Summary[] estimates = [.. fit.ReportedSummaries.Select(row => row.Summary)];
         return $"{cpu:0.0} CPU-s, {wall:0.0} s, peak {Bench.PeakMegabytes:0} MB; {fit.DrawCount} draws, {fit.Run.Gradients} gradients, {fit.Health!.Divergences} divergences; "
-            + $"{estimates.Count(Verdict.Mixed) / (double)estimates.Length:P2} of estimates mixed, smallest ESS {estimates.Min(row => row.EssBulk):0}\n{fit.Verdict}";
+            + $"{fit.Run.Options.Algorithm}, {fit.Health.Trajectories} trajectories, {fit.Health.Splits} splits, {fit.Run.Bridges.Count} bridges, E-BFMI {fit.Health.LowestEBfmi:0.00}; "
+            + $"{estimates.Count(ChainVerdict.Mixed) / (double)estimates.Length:P2} of estimates mixed, smallest ESS {estimates.Min(row => row.EssBulk):0}\n{fit.Verdict}";
     }
 }

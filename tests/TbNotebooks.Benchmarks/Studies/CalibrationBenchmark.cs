@@ -16,39 +16,21 @@ internal sealed class CalibrationBenchmark : IBenchmark
     public string Name => "calibration";
 
     public string Description =>
-        "Simulation-based calibration under NUTS: [MODEL…] [--replicates N] [--seed N] [--out DIR]";
+        "Simulation-based calibration of the samplers: [MODEL…] [--replicates N] [--seed N] [--out DIR]";
 
     public void Run(string[] arguments)
     {
-        List<string> names = [.. arguments];
-        string? Take(string option)
-        {
-            int at = names.IndexOf(option);
-            string? value = at < 0 ? null : names[at + 1];
-            names.RemoveRange(Math.Max(0, at), at < 0 ? 0 : 2);
-            return value;
-        }
-
-        int Number(string option, int usual) =>
-            Take(option) is string text ? int.Parse(text, System.Globalization.CultureInfo.InvariantCulture) : usual;
-
-        (int replicates, int seed, string? folder) = (Number("--replicates", 200), Number("--seed", 1), Take("--out"));
-        string[] known = [.. CalibrationModels.All.Keys, .. Faults.Keys];
-        if (names.Except(known).Any())
-        {
-            Console.Error.WriteLine($"Name any of: {string.Join(", ", known)}.");
-            Environment.Exit(2);
-        }
-
+        var given = new Arguments(arguments);
+        int replicates = given.Number("--replicates", 200);
+        string? folder = given.Text("--out");
         var options = new FitOptions
         {
-            Seed = seed,
+            Seed = given.Number("--seed", 1),
             Chains = 2,
             Warmup = 300,
             Draws = 500,
-            Thin = 1,
         };
-        foreach (string name in names.Count > 0 ? [.. names] : known)
+        foreach (string name in given.Names([.. CalibrationModels.All.Keys, .. Faults.Keys]))
         {
             string? saved = folder is null ? null : Path.Combine(folder, name);
             (Calibration result, double cpu, _) = Bench.Time(() =>
@@ -61,7 +43,9 @@ internal sealed class CalibrationBenchmark : IBenchmark
                                 Data = model.Data.With(fault(model.Data.Table)),
                             }
                         )
-                    : CalibrationModels.All[name]().Calibrate(replicates, options, saved)
+                    : CalibrationModels
+                        .All[name]()
+                        .Calibrate(replicates, options with { Thin = CalibrationModels.ThinOf(name) }, saved)
             );
             if (folder is not null)
             {
@@ -69,6 +53,10 @@ internal sealed class CalibrationBenchmark : IBenchmark
             }
 
             Console.WriteLine($"\n{name} ({cpu:0} CPU-seconds; p must be above {result.Threshold:0.0000}). {result}");
+            Console.WriteLine(
+                $"{result.WithConflicts} fits warned of a conflict, and {result.WithBridges} used a bridge."
+            );
+            Environment.ExitCode |= result.Passed == Faults.ContainsKey(name) ? 1 : 0;
             foreach (CalibratedQuantity quantity in result.Quantities)
             {
                 Console.WriteLine(

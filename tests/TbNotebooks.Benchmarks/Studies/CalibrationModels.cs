@@ -2,7 +2,7 @@ using static TbNotebooks.Formulas;
 
 namespace TbNotebooks.Benchmarks;
 
-/// <summary>Each model at a small size, on priors that are narrow enough to simulate from. The counts are placeholders.</summary>
+/// <summary>Each model at a small size, and two at a size that takes static HMC, on priors that are narrow enough to simulate from. The counts are placeholders.</summary>
 internal static class CalibrationModels
 {
     private const int Areas = 9;
@@ -19,13 +19,9 @@ internal static class CalibrationModels
         {
             ["trend"] = Trend,
             ["spatial"] = Spatial,
-            ["spatial-as-large"] = () =>
-                Spatial().WithPrior("misreporting.sigma", Prior.LogNormal(Math.Log(0.6), 0.5)) with
-                {
-                    SampledAsLarge = true,
-                },
+            ["spatial-large"] = LargeSpatial,
             ["space-time"] = SpaceTime,
-            ["space-time-as-large"] = () => SpaceTime() with { SampledAsLarge = true },
+            ["space-time-large"] = LargeSpaceTime,
             ["equation"] = EveryFamily,
             ["prevalence"] = () =>
                 Narrowed(
@@ -38,6 +34,9 @@ internal static class CalibrationModels
             ["small-area"] = () =>
                 Narrowed(new SmallAreaModel(SmallAreaData.From(ByAge(Rows(years: 3)), Graph)) { Covariates = ["x"] }),
         };
+
+    /// <summary>The standard deviations of many effects move slowly, and fair ranks need 100 effective draws of them.</summary>
+    public static int ThinOf(string name) => name.EndsWith("-large", StringComparison.Ordinal) ? 3 : 1;
 
     public static TrendModel Trend() =>
         Narrowed(new TrendModel(TrendData.From(Rows(years: 4))) { Covariates = ["x"], DetectionCovariates = ["x"] });
@@ -59,6 +58,22 @@ internal static class CalibrationModels
                 DetectionCovariates = ["x"],
             }
         );
+
+    /// <summary>Its prior lets either misreporting or the fraction treated explain the deaths, which can give two modes.</summary>
+    private static SpatialModel LargeSpatial()
+    {
+        (Table table, NeighbourGraph graph) = Cases.Invented(areas: 1000, years: 1);
+        var data = SpatialData.From(table.Rename("poverty", "x"), graph);
+        return Narrowed(new SpatialModel(data) { Covariates = ["x"], DetectionCovariates = ["x"] })
+            .WithPrior("misreporting.sigma", Prior.LogNormal(Math.Log(0.6), 0.5));
+    }
+
+    private static SpaceTimeModel LargeSpaceTime()
+    {
+        (Table table, NeighbourGraph graph) = Cases.Invented(areas: 250, years: 5);
+        var data = SpaceTimeData.From(table.Rename("poverty", "x"), graph);
+        return Narrowed(new SpaceTimeModel(data) { Covariates = ["x"], DetectionCovariates = ["x"] });
+    }
 
     /// <summary>A user's model with each family of observations, a total for groups, and the terms that no other model has.</summary>
     private static EquationModel EveryFamily()

@@ -5,7 +5,7 @@ namespace TbNotebooks.Tests;
 
 public class SummaryTests
 {
-    private static readonly SamplerHealth Healthy = new(0, 0, 0.9, 15);
+    private static readonly SamplerHealth Healthy = new() { LowestEBfmi = 0.9, Trajectories = 4000 };
     private static readonly Summary Good = new(1, 1, 0, 1, 2, 1.001, 2000, 2000, 0.01);
 
     [SharedFact]
@@ -98,7 +98,7 @@ public class SummaryTests
     [Fact]
     public void The_verdict_judges_the_worst_quantity_and_not_the_mean()
     {
-        Verdict verdict = Verdict.OfChains(
+        Verdict verdict = ChainVerdict.Of(
             [("a", Good), ("sigma", Good with { Rhat = 1.2, EssBulk = 12 })],
             [.. Enumerable.Repeat(("x", Good), 5000)],
             Healthy,
@@ -111,13 +111,23 @@ public class SummaryTests
     }
 
     [Fact]
+    public void Rough_tails_fail_the_verdict_though_the_centre_has_mixed()
+    {
+        Verdict verdict = ChainVerdict.Of([("a", Good)], [("x", Good with { EssTail = 120 })], Healthy, 4000);
+
+        Assert.False(verdict.Converged);
+        Assert.Contains("120 (the tails of x)", verdict.Headline);
+        Assert.True(ChainVerdict.Mixed(Good with { EssTail = double.NaN }));
+    }
+
+    [Fact]
     public void Divergences_poor_energy_and_stuck_chains_each_fail_the_verdict()
     {
-        Assert.True(Verdict.OfChains([("a", Good)], [], Healthy, 4000).Converged);
-        Assert.False(Verdict.OfChains([("a", Good)], [], Healthy with { Divergences = 1 }, 4000).Converged);
-        Assert.False(Verdict.OfChains([("a", Good)], [], Healthy with { LowestEBfmi = 0.1 }, 4000).Converged);
+        Assert.True(ChainVerdict.Of([("a", Good)], [], Healthy, 4000).Converged);
+        Assert.False(ChainVerdict.Of([("a", Good)], [], Healthy with { Divergences = 1 }, 4000).Converged);
+        Assert.False(ChainVerdict.Of([("a", Good)], [], Healthy with { LowestEBfmi = 0.1 }, 4000).Converged);
         Assert.False(
-            Verdict.OfChains([("a", Summary.Of([.. Enumerable.Repeat(1.0, 40)], 4))], [], Healthy, 40).Converged
+            ChainVerdict.Of([("a", Summary.Of([.. Enumerable.Repeat(1.0, 40)], 4))], [], Healthy, 40).Converged
         );
     }
 

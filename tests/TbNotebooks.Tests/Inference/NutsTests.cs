@@ -129,7 +129,7 @@ public class NutsTests
 
         SamplerHealth health = SamplerHealth.Of(statistics);
         Assert.True(health.Divergences > 0);
-        Assert.InRange(health.LowestEBfmi, 0, Verdict.LeastEBfmi);
+        Assert.InRange(health.LowestEBfmi, 0, ChainVerdict.LeastEBfmi);
     }
 
     [Fact]
@@ -201,39 +201,17 @@ public class NutsTests
         Assert.True(Summary.Of(x, 4).EssBulk > 2 * Summary.Of(plain.Read(0), 4).EssBulk);
     }
 
-    [Theory]
-    [InlineData(0.0, false)]
-    [InlineData(2.5, true)]
-    public void A_first_bridge_stays_unless_the_draws_lie_beneath_it(double centre, bool stays)
-    {
-        var density = new Target(1, 1, (x, gradient) => (gradient[0] = -x[0]) * x[0] / 2)
-        {
-            FirstBridge = Bridge.Between(0, centre - 1, centre + 1),
-        };
-        (Draws draws, Draws statistics) = new NutsRun(() => density, new NutsSettings()).DrawUntil(1000, 2);
-        double[][] steps = [.. statistics.Read((int)SamplerStatistic.Steps).Chunk(1000)];
-
-        AssertMean(1, draws.Read(0).Select(x => x * x));
-
-        // The first review comes after 125 draws. Without the bridge, a draw would then cost two thirds as much, or less.
-        Assert.Equal(
-            stays,
-            steps.Average(chain => chain[125..].Average()) > 0.8 * steps.Average(chain => chain[..125].Average())
-        );
-    }
-
     [Fact]
     public void No_bridge_is_built_over_one_mode()
     {
         var random = new SeededRandom(1);
-        Assert.Equal(
-            0,
-            Bridge
-                .Over([
-                    [.. Enumerable.Range(0, 500).Select(_ => Math.Exp(random.NextNormal()))],
-                ])
-                .Height
-        );
+        var draws = new ChainDraws(columns: 1);
+        while (draws.Count < 500)
+        {
+            draws.Add([Math.Exp(random.NextNormal())]);
+        }
+
+        Assert.Equal(0, Bridge.Over(new Draws([draws], 500)).Height);
     }
 
     [Theory]

@@ -6,8 +6,10 @@ namespace TbNotebooks.Tests.Laplace;
 internal static class Country
 {
     private static readonly Provenance Made = Provenance.Simulated("country.csv");
-    private static readonly Lazy<Fit> SurveyFit = new(() => Survey.Model.Fit()),
-        MenFit = new(() => Men.Model.Fit());
+    private static readonly Lazy<Fit> SurveyFit = new(() => Survey.Model.Fit(ByLaplace)),
+        MenFit = new(() => Men.Model.Fit(ByLaplace));
+
+    public static FitOptions ByLaplace => new() { Engine = Engine.Laplace };
 
     public static string[] Codes { get; } = [.. Enumerable.Range(0, 13).Select(area => $"A{area}")];
 

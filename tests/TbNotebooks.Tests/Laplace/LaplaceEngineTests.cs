@@ -53,7 +53,7 @@ public sealed class LaplaceEngineTests
         Assert.All(new OuterSearch(marginal).From(start).Point.Outer.Zip(theirs.Outer), pair =>
             Assert.Equal(pair.Second, pair.First, 1e-3)
         );
-        Fit fit = model.Fit();
+        Fit fit = model.Fit(Country.ByLaplace);
         Assert.True(fit.Verdict.Converged);
         Shared.AssertAgrees(fit.Estimates(), $"reference/{name}/estimates.csv");
     }
@@ -63,7 +63,7 @@ public sealed class LaplaceEngineTests
     public void Nuts_finds_nearly_the_same_posterior_where_that_is_nearly_normal(string kind, string quantity)
     {
         Model model = kind == "prevalence" ? HeldAtTruth() : Country.Men.Model;
-        Fit laplace = LaplaceFitting.Run(model, new FitOptions().Over(model.Defaults), atMean: true),
+        Fit laplace = Approximated(model, atMean: true, draws: 250),
             nuts = model.Fit(
                 new()
                 {
@@ -91,13 +91,7 @@ public sealed class LaplaceEngineTests
             .Model.WithPrior("area_year.sigma", Prior.Fixed(0.8));
         double observed = model.Data.Counts.Events.Sum();
         double Gap(bool atMean) =>
-            LaplaceFitting
-                .Run(model, new FitOptions { Draws = 1000 }.Over(model.Defaults), atMean)
-                .Rate.Count()
-                .AllYears()
-                .Total()
-                .Value()
-                .Mean - observed;
+            Approximated(model, atMean, draws: 1000).Rate.Count().AllYears().Total().Value().Mean - observed;
         Assert.InRange(Gap(atMean: false), Math.Sqrt(observed), observed);
         Assert.InRange(Gap(atMean: true) / Math.Sqrt(observed), -0.4, 0.4);
     }
@@ -110,6 +104,7 @@ public sealed class LaplaceEngineTests
                 .Fit(
                     new()
                     {
+                        Engine = Engine.Laplace,
                         Seed = seed,
                         Threads = threads,
                         Draws = 20,
@@ -127,7 +122,13 @@ public sealed class LaplaceEngineTests
     {
         using var stop = new CancellationTokenSource();
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            Country.Survey.Model.Fit(new() { Progress = new StopAt(stage, stop), Cancellation = stop.Token })
+            Country.Survey.Model.Fit(
+                Country.ByLaplace with
+                {
+                    Progress = new StopAt(stage, stop),
+                    Cancellation = stop.Token,
+                }
+            )
         );
     }
 
@@ -138,7 +139,8 @@ public sealed class LaplaceEngineTests
         Verdict verdict = LaplaceVerdict.Of(
             new OuterSearch(marginal) { Rounds = 1, StepsInRound = 1 }.From(start),
             parts.Outer,
-            1000
+            1000,
+            shortcoming: null
         );
         Assert.False(verdict.Converged);
         Assert.Contains("short of the best fit", verdict.ToString(), StringComparison.Ordinal);
@@ -152,7 +154,7 @@ public sealed class LaplaceEngineTests
         {
             Covariates = ["poverty", "again"],
             Priors = new() { Coefficients = Prior.Flat },
-        }.Fit();
+        }.Fit(Country.ByLaplace);
         Assert.False(fit.Verdict.Converged);
         Assert.Matches("not positive definite.*(poverty|again)", fit.Verdict.ToString());
     }
@@ -163,7 +165,7 @@ public sealed class LaplaceEngineTests
         SmallAreaData data = Country.Men.Model.Data;
         Fit fit = new SmallAreaModel(
             data.With(data.Table.With("events", data.Table.Numbers("population").Select(people => people / 1000)))
-        ).Fit();
+        ).Fit(Country.ByLaplace);
         Assert.True(fit.Verdict.Converged);
         Assert.Matches("boundary.*area_year.sigma", fit.Verdict.ToString());
         Assert.Equal(100, fit.Rate.Value("A5", 2012).Mean, 1.0);
@@ -174,13 +176,23 @@ public sealed class LaplaceEngineTests
     public void Parameters_can_be_held_all_at_once_but_not_outside_their_range()
     {
         PrevalenceModel held = HeldAtTruth();
-        Fit fit = held.Fit();
+        Fit fit = held.Fit(Country.ByLaplace);
         Assert.True(fit.Verdict.Converged);
         Assert.All(fit.Parameters, parameter => Assert.Equal(0, parameter.Summary.Sd));
         Assert.True(
             fit.Incidence.Total().Value(year: 2017).Sd < Country.FitOfSurvey.Incidence.Total().Value(year: 2017).Sd
         );
-        Country.Refuses(() => held.WithPrior("prevalence.rho", Prior.Fixed(1)).Fit(), "prevalence.rho");
+        Country.Refuses(
+            () => held.WithPrior("prevalence.rho", Prior.Fixed(1)).Fit(Country.ByLaplace),
+            "prevalence.rho"
+        );
+    }
+
+    private static Fit Approximated(Model model, bool atMean, int draws)
+    {
+        FitOptions options = Fitting.Filled(model, Country.ByLaplace with { Draws = draws });
+        ModelOutline outline = model.Describe();
+        return new LaplaceFitting(model, outline, RunRecord.Of(model, outline, options), options).Draw(atMean);
     }
 
     internal static Model ModelOf(string kind) =>

@@ -31,7 +31,7 @@ public sealed class PrevalenceTests
     {
         Assert.Equal((0, 9), (Data.Surveyed.Cases[0], Data.SurveyedAreas.Count));
         Assert.True(FitOfSurvey.Verdict.Converged && FitOfSurvey.Provenance.IsSimulated);
-        Assert.Contains("usually too narrow", FitOfSurvey.Verdict.ToString(), StringComparison.Ordinal);
+        Assert.Contains("TOO NARROW", FitOfSurvey.Verdict.ToString(), StringComparison.Ordinal);
         Assert.InRange(
             FitOfSurvey
                 .Incidence.Summaries.Zip(Survey.Truth.Incidence.Summaries, (ours, real) =>
@@ -46,7 +46,7 @@ public sealed class PrevalenceTests
     [Fact]
     public void Prevalence_is_incidence_times_duration_in_each_draw()
     {
-        Fit fit = (Model with { Duration = Duration.Linear(2, 0.5) }).Fit(new() { Draws = 5 });
+        Fit fit = (Model with { Duration = Duration.Linear(2, 0.5) }).Fit(ByLaplace with { Draws = 5 });
         Assert.All(
             fit.Prevalence.Draws("A12", 2018)
                 .Zip(fit.Incidence.Draws("A12", 2018), fit.Completeness.Draws("A12", 2018)),
@@ -73,9 +73,9 @@ public sealed class PrevalenceTests
         );
         Assert.NotEqual(Evidence(held), Evidence(held with { Data = otherNotifications }), 1.0);
         Assert.Equal(Evidence(alone), Evidence(alone with { Data = otherNotifications }));
-        Assert.Equal(2018, alone.Fit().LastDataYear);
-        Refuses(() => alone.Fit().Incidence, "prevalence");
-        Refuses(() => (Model with { HeldOutSurveys = Codes }).Fit(), "Every surveyed area");
+        Assert.Equal(2018, alone.Fit(ByLaplace).LastDataYear);
+        Refuses(() => alone.Fit(ByLaplace).Incidence, "prevalence");
+        Refuses(() => (Model with { HeldOutSurveys = Codes }).Fit(ByLaplace), "Every surveyed area");
     }
 
     [Fact]
@@ -84,7 +84,7 @@ public sealed class PrevalenceTests
         PrevalenceData gaps = Data.With(
             Data.Table.WithCell("notifications", 0, "").Where("year", year => year != "2017")
         );
-        Fit fit = (Model with { Data = gaps }).Fit();
+        Fit fit = (Model with { Data = gaps }).Fit(ByLaplace);
         Assert.True(fit.Verdict.Converged);
         Assert.Contains(fit.Warnings, warning =>
             warning.Contains("no row for area A0 in 2017", StringComparison.Ordinal)
@@ -102,11 +102,11 @@ public sealed class PrevalenceTests
     public void Two_fits_that_took_the_same_random_numbers_are_not_combined()
     {
         PrevalenceModel other = Country.Survey.Model.WithPrior("prevalence.poverty", Prior.Normal(0, 0.5));
-        Country.Refuses(() => Country.FitOfSurvey.Incidence.DividedBy(other.Fit().Incidence), "another Seed");
+        Country.Refuses(() => Country.FitOfSurvey.Incidence.DividedBy(other.Fit(ByLaplace).Incidence), "another Seed");
         Assert.InRange(
             Country
                 .FitOfSurvey.Incidence.Total()
-                .DividedBy(other.Fit(new() { Seed = 2 }).Incidence.Total())
+                .DividedBy(other.Fit(ByLaplace with { Seed = 2 }).Incidence.Total())
                 .Summaries[0]
                 .Mean,
             0.9,
@@ -117,7 +117,7 @@ public sealed class PrevalenceTests
     [Fact]
     public void One_year_has_no_trend()
     {
-        Fit fit = (Model with { Data = Data.With(Data.Table.Where("year", year => year == "2017")) }).Fit();
+        Fit fit = (Model with { Data = Data.With(Data.Table.Where("year", year => year == "2017")) }).Fit(ByLaplace);
         Assert.True(fit.Verdict.Converged);
         Assert.DoesNotContain(fit.Parameters, parameter =>
             parameter.Name is "completeness.trend" or "completeness.slope_sigma"

@@ -102,7 +102,7 @@ public sealed class SmallAreaTests
             .. Enumerable
                 .Range(1, 12)
                 .Select(seed => Deaths(seed, older: 0))
-                .Select(country => (country.Model.Fit(new() { Draws = 100 }), country.Truth)),
+                .Select(country => (country.Model.Fit(ByLaplace with { Draws = 100 }), country.Truth)),
         ];
         Assert.All(countries, country => Assert.True(country.Fit.Verdict.Converged));
         foreach (
@@ -205,12 +205,12 @@ public sealed class SmallAreaTests
             {
                 Data = model.Data.With(model.Data.Table.Rows(Enumerable.Range(0, model.Data.Table.RowCount).Reverse())),
             }
-        ).Fit();
+        ).Fit(ByLaplace);
         double[] Events(AgeRates rates) => rates.AtAge("65+").Count().Draws("A3", 2012);
         AgeRates both = FitOfMen.AgeRates.Plus(women.AgeRates);
         Close([.. Events(FitOfMen.AgeRates).Zip(Events(women.AgeRates), (a, b) => a + b)], Events(both));
         Assert.InRange(
-            Correlation.Pearson(FitOfMen.Rate.Draws("A3", 2012), model.Fit().Rate.Draws("A3", 2012)),
+            Correlation.Pearson(FitOfMen.Rate.Draws("A3", 2012), model.Fit(ByLaplace).Rate.Draws("A3", 2012)),
             -0.13,
             0.13
         );
@@ -242,7 +242,7 @@ public sealed class SmallAreaTests
             .WithCell("events", 20, "2.75")
             .WithCell("events", 30, "");
         SmallAreaModel model = Model with { Data = Data.With(table) };
-        Fit fit = model.Fit();
+        Fit fit = model.Fit(ByLaplace);
         Assert.True(fit.Verdict.Converged && model.CheckGradient().Passed);
         Assert.All(fit.StandardisedRate.Summaries.Zip(FitOfMen.StandardisedRate.Summaries), cell =>
             Assert.InRange(cell.First.Mean / cell.Second.Mean, 0.5, 2)
@@ -259,8 +259,8 @@ public sealed class SmallAreaTests
     {
         Table blank = Enumerable.Range(4, 4).Aggregate(Data.Table, (sofar, row) => sofar.WithCell("events", row, ""));
         Assert.Equal(
-            (Model with { Data = Data.With(blank) }).Fit().Run.LogMarginalLikelihood!.Value,
-            (Model with { HeldOut = [new Cell("A0", 2012)] }).Fit().Run.LogMarginalLikelihood!.Value,
+            (Model with { Data = Data.With(blank) }).Fit(ByLaplace).Run.LogMarginalLikelihood!.Value,
+            (Model with { HeldOut = [new Cell("A0", 2012)] }).Fit(ByLaplace).Run.LogMarginalLikelihood!.Value,
             1e-3
         );
     }
@@ -268,7 +268,9 @@ public sealed class SmallAreaTests
     [Theory, InlineData("year", "2012"), InlineData("age", "65+")]
     public void One_year_or_one_age_group_can_be_fitted(string column, string kept) =>
         Assert.True(
-            (Model with { Data = Data.With(Data.Table.Where(column, cell => cell == kept)) }).Fit().Verdict.Converged
+            (Model with { Data = Data.With(Data.Table.Where(column, cell => cell == kept)) })
+                .Fit(ByLaplace)
+                .Verdict.Converged
         );
 
     [Fact]
@@ -300,7 +302,7 @@ public sealed class SmallAreaTests
                     Data = SmallAreaData.From(Data.Table.Without("poverty"), Data.Graph, covariates: covariates),
                 }
             )
-                .Fit()
+                .Fit(ByLaplace)
                 .Rate.Draws("A1", 2011)
         );
         Refuses(
@@ -357,6 +359,8 @@ public sealed class SmallAreaTests
             Tbnb.Run(
                 "fit",
                 "small-area",
+                "--engine",
+                "laplace",
                 "--data",
                 scratch["data.csv"],
                 "--neighbours",

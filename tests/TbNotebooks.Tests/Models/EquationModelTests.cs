@@ -130,19 +130,16 @@ public class EquationModelTests
     }
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void Either_sampler_gives_the_closed_form_of_normal_effects(bool staticHmc)
+    [InlineData(Algorithm.Nuts)]
+    [InlineData(Algorithm.StaticHmc)]
+    public void Either_sampler_gives_the_closed_form_of_normal_effects(Algorithm algorithm)
     {
         // Each level is Normal(effect, 2) and each effect Normal(0, 4), so an effect is Normal(0.8 level, √3.2).
         var model = new EquationModel(Data, m =>
             m.Observe("level", Normal(m.Report("effect", m.IndependentEffects("area", Prior.Fixed(4))), 2))
-        )
-        {
-            StaticHmc = staticHmc,
-        };
+        );
 
-        Fit fit = model.Fit(new() { Draws = 1000 });
+        Fit fit = model.Fit(new() { Algorithm = algorithm, Draws = 1000 });
 
         Assert.All(fit["effect"].Summaries.Zip(Data.Numbers("level")), pair =>
         {

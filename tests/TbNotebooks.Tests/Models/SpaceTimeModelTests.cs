@@ -48,11 +48,11 @@ public class SpaceTimeModelTests
         var model = new SpaceTimeModel(
             SpaceTimeData.From(Toy.Trend.Model.Data.Table, Toy.ChainWithIsland(11))
         ).WithPrior("fraction_treated.intercept", Prior.Normal(1.5, 0.3));
-        Fit single = (model with { SampledAsLarge = true }).Fit(
+        Fit single = model.Fit(
             new()
             {
+                Algorithm = Algorithm.StaticHmc,
                 Draws = 300,
-                Thin = 1,
                 TargetAcceptance = 0.95,
             }
         );

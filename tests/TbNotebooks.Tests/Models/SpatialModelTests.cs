@@ -68,15 +68,14 @@ public class SpatialModelTests
     [Fact]
     public void The_way_a_country_is_sampled_gives_what_plain_NUTS_gives()
     {
-        // The prior puts misreporting.sigma under the first bridge, which a run this short keeps throughout.
         SpatialModel model = Model(Areas(1))
             .Simulate(1, Truth)
             .Model.WithPrior("misreporting.sigma", Prior.LogNormal(Math.Log(0.6), 0.5));
-        Fit bridged = (model with { SampledAsLarge = true }).Fit(
+        Fit single = model.Fit(
             new()
             {
-                Chains = 8,
-                Draws = 125,
+                Algorithm = Algorithm.StaticHmc,
+                Draws = 250,
                 Thin = 2,
                 TargetAcceptance = 0.95,
             }
@@ -84,8 +83,8 @@ public class SpatialModelTests
         Fit plain = model.Fit(new() { Warmup = 300, Draws = 500 });
 
         Assert.All(
-            bridged
-                .ParameterSummaries.Concat(bridged.ReportedSummaries)
+            single
+                .ParameterSummaries.Concat(single.ReportedSummaries)
                 .Zip(plain.ParameterSummaries.Concat(plain.ReportedSummaries)),
             pair =>
                 Assert.InRange(
@@ -98,13 +97,13 @@ public class SpatialModelTests
     }
 
     [Theory]
-    [InlineData(30, 0.9, 1)]
-    [InlineData(1500, 0.9, 8)]
-    [InlineData(5000, 0.8, 8)]
-    public void Only_the_largest_fits_take_longer_steps_by_default(int count, double acceptance, int thin)
+    [InlineData(30, Algorithm.Nuts, 1)]
+    [InlineData(500, Algorithm.StaticHmc, 1)]
+    [InlineData(5000, Algorithm.StaticHmc, 8)]
+    public void A_large_fit_takes_static_HMC_and_is_thinned_to_fit_in_memory(int count, Algorithm algorithm, int thin)
     {
-        FitOptions options = new FitOptions().Over(Model(Areas(1, count: count)).Defaults);
-        Assert.Equal((acceptance, thin), (options.TargetAcceptance, options.Thin));
+        FitOptions options = Fitting.Filled(Model(Areas(1, count: count)), new());
+        Assert.Equal((algorithm, thin), (options.Algorithm, options.Thin));
     }
 
     [Fact]

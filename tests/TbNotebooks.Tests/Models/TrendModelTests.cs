@@ -22,7 +22,7 @@ public class TrendModelTests
         Shared.AssertAgrees(fit.Estimates(), "reference/trend-brazil-states/estimates.csv");
         Shared.AssertAgrees(fit.Summary(), "reference/trend-brazil-states/parameters.csv");
         Assert.All(fit.ParameterSummaries.Concat(fit.ReportedSummaries), row =>
-            Assert.True(Verdict.Mixed(row.Summary), row.Name)
+            Assert.True(ChainVerdict.Mixed(row.Summary), row.Name)
         );
         Assert.Empty(fit.Warnings);
     }

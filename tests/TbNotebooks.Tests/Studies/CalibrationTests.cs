@@ -74,6 +74,23 @@ public class CalibrationTests
         Assert.StartsWith("NOT CALIBRATED", result.ToString());
     }
 
+    [Theory]
+    [InlineData(5, true)]
+    [InlineData(6, false)]
+    public void Even_ranks_do_not_pass_if_many_fits_diverged(int diverging, bool passes)
+    {
+        StudyTask<Replicate> Task(int rank) =>
+            new($"{rank}", [rank], _ => new Replicate(
+                [new TruthRank("mean", rank, true, 400)],
+                rank < diverging ? 1 : 0
+            ));
+
+        var result = new Calibration("even", Study.Of("even ranks", Enumerable.Range(0, 100).Select(Task)).Run());
+
+        Assert.Equal(passes, result.Passed);
+        Assert.Equal(passes, !result.ToString().Contains("too many divergences"));
+    }
+
     [Fact]
     public void Priors_that_cannot_be_simulated_are_explained() =>
         Assert.Contains(

@@ -9,7 +9,7 @@ public class OtherModelTests
     public void A_prevalence_fit_can_be_probed_scored_and_targeted()
     {
         PrevalenceModel model = Country.Survey.Model;
-        Fit fit = model.Fit();
+        Fit fit = model.Fit(Country.ByLaplace);
         Assert.Contains("Laplace", fit.PowerScale().ToString());
         Assert.Equal(model.Data.SurveyedAreas.Count, fit.Loo("survey_cases").Summary().Rows.Count);
         Assert.True(model.KFold(folds: 3).Elpd < fit.Loo().Points.Sum(point => point.Elpd + point.PLoo));
@@ -34,7 +34,7 @@ public class OtherModelTests
     [Fact]
     public void A_benchmarked_standardised_rate_keeps_its_scale_when_pooled()
     {
-        Estimate rate = Country.Men.Model.Fit().StandardisedRate.LastYear();
+        Estimate rate = Country.Men.Model.Fit(Country.ByLaplace).StandardisedRate.LastYear();
         Assert.Equal(
             500,
             rate.BenchmarkTo(new OutsideEstimate("a census", 500, 500, 500))
@@ -51,7 +51,7 @@ public class OtherModelTests
     {
         SmallAreaModel whole = Country.Men.Model;
         SmallAreaModel model = whole with { Data = whole.Data.With(whole.Data.Table.WithCell("events", 5, "")) };
-        Assert.All([model.Fit().Loo(), model.KFold(folds: 2)], score =>
+        Assert.All([model.Fit(Country.ByLaplace).Loo(), model.KFold(folds: 2, options: Country.ByLaplace)], score =>
         {
             Assert.Equal((13 * 4) - 1, score.Summary().Rows.Count);
             Assert.Contains($"Not scored, in 1 of 52 cells: {new Cell("A0", 2012)}.", score.ToString());

@@ -35,7 +35,7 @@ internal abstract class ModelStudy : StudyKind
             .ReadForFitting(parsed, setting.Terminal);
 
         // An engine that the model lacks is one mistake, and not a failure of every task.
-        return options.Engine == Engine.Laplace && models[0].Model is not (PrevalenceModel or SmallAreaModel)
+        return options.Engine == Engine.Laplace && models[0].Model.Laplace is null
             ? throw new InputException(
                 $"--engine laplace does not suit the {models[0].Model.Name} model.",
                 "Leave it out."
@@ -52,7 +52,7 @@ internal abstract class ModelStudy : StudyKind
     protected static string Worded(object finding, Model model, FitOptions options) =>
         $"{finding}"
         + (
-            model is PrevalenceModel && options.Engine != Engine.Nuts
+            model is PrevalenceModel && options.Engine == Engine.Laplace
                 ? "\nThe fits are by the Laplace approximation, whose intervals are usually too narrow for this model. Add --engine nuts for figures that you will report."
                 : ""
         );

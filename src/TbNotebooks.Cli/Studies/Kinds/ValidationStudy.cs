@@ -21,6 +21,8 @@ internal sealed class ValidationStudy : ModelStudy
     protected override string Description =>
         "Tests the prevalence model by leaving out each area's survey, or the small-area model by shrinking large areas.";
 
+    protected override FitOptions Usual => FitOptions.ByLaplace(null);
+
     protected override Option[]? OptionsFor(ModelReader model) =>
         model switch
         {

@@ -11,6 +11,7 @@ public sealed partial class Fit
         {
             using var archive = new CheckedArchive(stream, ZipArchiveMode.Create);
             Boundaries? outlines = Outline.Grid.Areas.Boundaries;
+            int[] statistics = RecordedStatistics();
             archive.WriteJson(
                 "fit.json",
                 new FitManifest(
@@ -37,7 +38,7 @@ public sealed partial class Fit
                     Layout.Fields,
                     Chains,
                     Draws.PerChain,
-                    Statistics is null ? [] : FitManifest.StatisticNames
+                    [.. statistics.Select(column => FitManifest.StatisticNames[column])]
                 )
             );
             archive.WriteJson("cells.json", new SavedCells(Outline.Population, Outline.Observations));
@@ -66,22 +67,26 @@ public sealed partial class Fit
                 );
             }
 
-            WriteDraws(archive, "draws.f32", Draws);
+            WriteDraws(archive, "draws.f32", Draws, Enumerable.Range(0, Draws.Columns));
             if (Statistics is not null)
             {
-                WriteDraws(archive, "sampler.f32", Statistics);
+                WriteDraws(archive, "sampler.f32", Statistics, statistics);
             }
 
             archive.Seal();
         });
 
-    private static void WriteDraws(CheckedArchive archive, string name, Draws draws) =>
+    /// <summary>A fit that an earlier release saved lacks the later ones.</summary>
+    private int[] RecordedStatistics() =>
+        [.. Enumerable.Range(0, Statistics?.Columns ?? 0).Where(column => !Statistics!.Read(column).All(double.IsNaN))];
+
+    private static void WriteDraws(CheckedArchive archive, string name, Draws draws, IEnumerable<int> columns) =>
         archive.Write(
             name,
             entry =>
             {
                 (double[] values, float[] singles) = (new double[draws.Count], new float[draws.Count]);
-                for (int column = 0; column < draws.Columns; column++)
+                foreach (int column in columns)
                 {
                     draws.Read(column, values);
                     System.Numerics.Tensors.TensorPrimitives.ConvertChecked<double, float>(values, singles);

@@ -14,20 +14,14 @@ internal readonly record struct Bridge(int Coordinate, double Centre, double Wid
     private const double LeastDepth = 0.7,
         MostHeight = 3;
 
-    /// <summary>A guess at a bridge, for a valley between two points.</summary>
-    public static Bridge Between(int coordinate, double from, double to) =>
-        new(coordinate, (from + to) / 2, (to - from) / 2, Height: 2);
-
     /// <summary>The bridge over the deepest valley of any coordinate's draws; one of no height if none has two modes.</summary>
-    public static Bridge Over(IEnumerable<double[]> drawsOfEachCoordinate) =>
-        drawsOfEachCoordinate
-            .Select(Deepest)
+    public static Bridge Over(Draws coordinates) =>
+        Enumerable
+            .Range(0, coordinates.Columns)
+            .Select(coordinate => Deepest(coordinates.Read(coordinate), coordinate))
             .Where(bridge => bridge.Height >= LeastDepth)
             .DefaultIfEmpty()
             .MaxBy(bridge => bridge.Height);
-
-    /// <summary>How many iterations it would spend for each point kept, given its coordinate's draws.</summary>
-    public double Cost(double[] draws) => draws.Select(AtValue).Average(Math.Exp);
 
     public double At(ReadOnlySpan<double> position) => Height == 0 ? 0 : AtValue(position[Coordinate]);
 

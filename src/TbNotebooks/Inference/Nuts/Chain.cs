@@ -21,21 +21,21 @@ internal sealed class Chain
     private readonly StaticHmc? staticHmc;
     private readonly Point current;
     private readonly double[] record;
+    private readonly SamplerTally tally = new();
     private StepSize stepSize = new(FirstStep);
     private int iteration;
     private long gradients;
     private double typicalDepth;
-    private Transition sinceLastDraw;
 
     public Chain(ILogDensity density, NutsSettings settings, int number)
     {
         this.density = density;
         this.settings = settings;
         windowEnds = settings.WindowEnds();
-        random = new SeededRandom(settings.Seed, number);
+        random = new SeededRandom(settings.Seed, settings.FirstStream + number);
         metric = new Metric(density.Dimension, density.DenseSize);
         estimator = new MetricEstimator(density.Dimension, density.DenseSize);
-        bridged = new BridgedDensity(density) { Bridge = settings.Bridges ? density.FirstBridge : default };
+        bridged = new BridgedDensity(density);
         var integrator = new Integrator(bridged, metric);
         trajectory = new Trajectory(integrator, random, settings.MaxDepth);
         if (settings.IsStatic)
@@ -51,14 +51,13 @@ internal sealed class Chain
         Draws = new ChainDraws(density.RecordSize);
         Leading = new ChainDraws(density.DenseSize);
         Start();
+        tally.Begin((density.Dimension / 2.0) - current.LogDensity);
     }
 
     public ChainDraws Draws { get; }
 
     /// <summary>A row for each draw, with the columns of <see cref="SamplerStatistic"/>.</summary>
     public ChainDraws Statistics { get; } = new(Enum.GetValues<SamplerStatistic>().Length);
-
-    public Bridge FirstBridge => density.FirstBridge;
 
     public int Iteration => iteration;
 
@@ -75,7 +74,9 @@ internal sealed class Chain
         if (iteration <= settings.Warmup)
         {
             int depthLimit = IsEarly ? Math.Min(EarlyDepthLimit, settings.MaxDepth) : settings.MaxDepth;
-            Adapt(Move(stepSize.Current, depthLimit));
+            Transition transition = Move(stepSize.Current, depthLimit);
+            tally.Begin(transition.Energy);
+            Adapt(transition);
             return;
         }
 
@@ -83,7 +84,8 @@ internal sealed class Chain
         {
             // A step that is always the same can resonate with the orbits, and a NUTS trajectory then runs past its turn unnoticed.
             double jitter = staticHmc is null ? StepJitter * ((2 * random.NextDouble()) - 1) : 0;
-            sinceLastDraw = Move(stepSize.Settled * (1 + jitter), settings.MaxDepth).After(sinceLastDraw);
+            Transition transition = Move(stepSize.Settled * (1 + jitter), settings.MaxDepth);
+            tally.Add(transition, transition.Energy + bridged.Bridge.At(current.Position));
         } while (bridged.Bridge.Height > 0 && Math.Log(random.NextDouble()) > -bridged.Bridge.At(current.Position));
 
         if ((iteration - settings.Warmup) % settings.Thin == 0)
@@ -108,7 +110,7 @@ internal sealed class Chain
         state.Value(ref iteration);
         state.Value(ref gradients);
         state.Value(ref typicalDepth);
-        state.Value(ref sinceLastDraw);
+        tally.Transfer(state);
         Draws.Transfer(state);
         Statistics.Transfer(state);
         Leading.Transfer(state);
@@ -174,21 +176,9 @@ internal sealed class Chain
 
     private void Keep()
     {
-        Transition last = sinceLastDraw;
-        double bump = bridged.Bridge.At(current.Position);
         density.Record(new(current.Position, 0, density.Dimension), record);
         Draws.Add(record);
         Leading.Add(current.Position);
-        Statistics.Add([
-            current.LogDensity - bump,
-            last.Acceptance,
-            stepSize.Settled,
-            last.Depth,
-            last.Steps,
-            last.Diverged ? 1 : 0,
-            last.Energy + bump,
-            last.HitDepthLimit ? 1 : 0,
-        ]);
-        sinceLastDraw = default;
+        tally.WriteTo(Statistics, current.LogDensity - bridged.Bridge.At(current.Position), stepSize.Settled);
     }
 }

@@ -9,6 +9,8 @@ internal sealed class NutsRun
     private readonly Checkpoints? checkpoints;
     private readonly Chain[] chains;
     private readonly TimeSpan[] unsaved;
+    private readonly List<(Bridge Bridge, int FromDraw)> reviews = [];
+    private int drawn;
     private int nextReview = 125;
 
     public NutsRun(Func<ILogDensity> createDensity, NutsSettings settings, Checkpoints? checkpoints = null)
@@ -27,6 +29,15 @@ internal sealed class NutsRun
     }
 
     public long Gradients => chains.Sum(chain => chain.Gradients);
+
+    /// <summary>Each bridge, with the first and last draws of a chain that were taken with it.</summary>
+    public IEnumerable<(Bridge Bridge, int FromDraw, int ToDraw)> Bridges =>
+        reviews
+            .Select(review => (review.Bridge, review.FromDraw + 1, Math.Min(drawn, 2 * review.FromDraw)))
+            .Where(used => used.Bridge.Height > 0);
+
+    /// <summary>The dense block's coordinates at each chain's first draws.</summary>
+    public Draws Leading(int perChain) => new([.. chains.Select(chain => chain.Leading)], perChain);
 
     /// <summary>Runs on until each chain has this many draws. It may be called again with more.</summary>
     /// <param name="perChain">The draws wanted of each chain.</param>
@@ -52,9 +63,8 @@ internal sealed class NutsRun
                 () => progress?.Invoke(Interlocked.Increment(ref done), wanted),
                 cancellation
             );
-            Bridge bridge = settings.Bridges
-                ? Review(new Draws([.. chains.Select(chain => chain.Leading)], nextReview))
-                : default;
+            Bridge bridge = settings.Bridges ? Bridge.Over(Leading(nextReview)) : default;
+            reviews.Add((bridge, nextReview));
             Array.ForEach(chains, chain => chain.Use(bridge));
         }
 
@@ -64,17 +74,12 @@ internal sealed class NutsRun
             () => progress?.Invoke(Interlocked.Increment(ref done), wanted),
             cancellation
         );
+        drawn = perChain;
         return (
             new Draws([.. chains.Select(chain => chain.Draws)], perChain),
             new Draws([.. chains.Select(chain => chain.Statistics)], perChain)
         );
     }
-
-    /// <summary>Draws that show no valley may all be on one side of it. So the first bridge stays, unless they lie beneath it, where it would only waste them.</summary>
-    private Bridge Review(Draws leading) =>
-        Bridge.Over(Enumerable.Range(0, leading.Columns).Select(leading.Read)) is { Height: > 0 } found ? found
-        : chains[0].FirstBridge is { Height: > 0 } first && first.Cost(leading.Read(first.Coordinate)) < 2 ? first
-        : default;
 
     private int Iterations(int draws) => settings.Warmup + (draws * settings.Thin);
 

@@ -9,7 +9,8 @@ internal sealed record NutsSettings(
     int MaxDepth = 10,
     int Thin = 1,
     bool Bridges = true,
-    bool IsStatic = false
+    bool IsStatic = false,
+    int FirstStream = 0
 )
 {
     /// <summary>

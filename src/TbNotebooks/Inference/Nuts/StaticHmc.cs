@@ -51,7 +51,9 @@ internal sealed class StaticHmc(IIntegrator integrator, int dimension, SeededRan
             Depth: int.Log2(steps) + 1,
             diverged,
             HitDepthLimit: wanted > steps,
-            Energy: accepted ? endEnergy : startEnergy
+            Energy: accepted ? endEnergy : startEnergy,
+            Splits: isRetried ? 1 : 0,
+            RefusedSplits: isRefused && !diverged ? 1 : 0
         );
     }
 

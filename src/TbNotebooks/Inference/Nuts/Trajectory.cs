@@ -24,6 +24,8 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
         gradients,
         uncheckedDepth,
         partsLimit;
+    private int splits;
+    private int refusedSplits;
     private bool diverged;
 
     /// <summary>Moves <paramref name="current"/> to the next draw.</summary>
@@ -79,7 +81,16 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
             depth++;
         }
 
-        return new Transition(acceptanceSum / steps, gradients, depth, diverged, !stopped, energy);
+        return new Transition(
+            acceptanceSum / steps,
+            gradients,
+            depth,
+            diverged,
+            !stopped,
+            energy,
+            splits,
+            refusedSplits
+        );
     }
 
     private void Begin(Point current)
@@ -94,6 +105,8 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
 
         steps = 0;
         gradients = 0;
+        splits = 0;
+        refusedSplits = 0;
         acceptanceSum = 0;
         diverged = false;
     }
@@ -144,6 +157,8 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
         SplitStep.Outcome taken = splitStep.Take(edge, edgeEnergy, step, partsLimit);
         steps++;
         gradients += taken.Gradients;
+        splits += taken.WasSplit ? 1 : 0;
+        refusedSplits += taken.IsReversible ? 0 : 1;
         edgeEnergy = taken.Energy;
         double logWeight = startEnergy - edgeEnergy;
         diverged = Transition.Diverges(startEnergy, edgeEnergy);

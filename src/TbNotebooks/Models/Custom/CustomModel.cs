@@ -29,8 +29,8 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
     /// <summary>The areas' outlines, for maps.</summary>
     public Boundaries? Boundaries { get; init; }
 
-    /// <inheritdoc/>
-    internal override FitOptions Defaults => new() { TargetAcceptance = 0.97 };
+    /// <summary>Its effects have no anchors, so it needs the more careful sampler.</summary>
+    internal override FitOptions Defaults => new() { Algorithm = Algorithm.Nuts, TargetAcceptance = 0.97 };
 
     /// <inheritdoc/>
     internal override ModelOutline Describe()

@@ -10,8 +10,6 @@ namespace TbNotebooks;
 /// <param name="Equations">Writes the model. It is called several times, and must write the same each time.</param>
 public sealed record EquationModel(Table Data, Action<Equations> Equations) : Model
 {
-    private const int LeastCellsForStaticHmc = 1500;
-
     /// <inheritdoc/>
     public override string Name => "equation";
 
@@ -26,16 +24,6 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
     /// By default, the people: <c>person_years</c>, or else <c>population</c>.
     /// </summary>
     public string? Weights { get; init; }
-
-    /// <summary>
-    /// Whether to sample by static Hamiltonian Monte Carlo in single precision, as the national models do, and not by NUTS.
-    /// By default, from 1,500 cells.
-    /// </summary>
-    public bool? StaticHmc { get; init; }
-
-    internal override bool TakesStaticHmc => StaticHmc ?? Data.RowCount >= LeastCellsForStaticHmc;
-
-    internal override FitOptions Defaults => TakesStaticHmc ? new() { Warmup = 300, Thin = 4 } : new();
 
     private string? PeopleColumn => Array.Find(["person_years", "population"], Data.Has);
 
@@ -76,7 +64,6 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
                     model.Quantities.Select(x => $"{x.Name},{x.Unit},{x.ShareOf},{x.Pools}")
                 ),
                 ["weights"] = WeightsColumn ?? "",
-                ["sampler"] = TakesStaticHmc ? "static" : "nuts",
             },
             Coefficients = [.. model.Coefficients()],
             Warnings = [.. model.Warnings.Distinct(), .. unweighted, .. Graph is null ? [] : model.Graph.Notes],

@@ -16,12 +16,6 @@ internal sealed record Misreporting(SynthesisPriors Priors, Prior GoodRecords, P
     // Roughly the variance of an area's log deaths that other effects can take up. It only helps choose coordinates.
     private const double OtherVariance = 0.005;
 
-    /// <summary>
-    /// Whether to warn the sampler that σ may have one mode near 0 and one near 1, as either this or the fraction treated
-    /// can explain why deaths vary between many areas.
-    /// </summary>
-    public bool MayHaveTwoModes { get; init; }
-
     /// <summary>The share in the models by year, whose logit also has a trend, θ₁ (year − last year with data).</summary>
     public static Formula WithTrend(Equations m, YearlyPriors priors, SynthesisCounts counts)
     {
@@ -66,12 +60,7 @@ internal sealed record Misreporting(SynthesisPriors Priors, Prior GoodRecords, P
     private Formula Effects(Equations m, SynthesisCounts counts)
     {
         int areas = m.Grid.Areas.Count;
-        Formula sigma = m.Parameter(
-            new Scalar("misreporting.sigma", Priors.MisreportingSigma, Support.Spread)
-            {
-                Valley = MayHaveTwoModes ? (0.43, 0.87) : null,
-            }
-        );
+        Formula sigma = m.Parameter(Scalar.Sigma("misreporting", Priors.MisreportingSigma));
         var prior = new Lazy<MisreportingPrior>(() => new MisreportingPrior(m.Joint, areas));
         Node effects = m.Joint.IsPrior
             ? sigma[0] * m.Joint.Drawn(1, areas, (random, drawn) => prior.Value.Draw(random, drawn))[0]

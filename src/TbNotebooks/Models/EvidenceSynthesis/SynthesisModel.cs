@@ -31,6 +31,12 @@ public abstract record SynthesisModel : Model
     /// <inheritdoc/>
     internal override IEnumerable<string> Cautions(Fit fit) => SynthesisCounts.Cautions(fit);
 
+    /// <inheritdoc/>
+    internal override string CausesOfConflict(string observation) =>
+        observation == "deaths"
+            ? "Usually deaths are counted where they occur and not where people live, the death coverage is wrong, or treatment outcomes imply more deaths than were recorded. Check those inputs in the areas named."
+            : "Usually an area's notifications are incomplete, counted twice or of another period, or its population is wrong. Check those inputs in the areas named.";
+
     /// <summary>The model's equations.</summary>
     private protected abstract void Write(Equations m);
 

@@ -15,8 +15,6 @@ internal sealed class ChainDensity(Posterior posterior, HandWrittenLikelihood? h
 
     public int RecordSize => posterior.Layout.Columns;
 
-    public Bridge FirstBridge => posterior.FirstBridge;
-
     public IEffectsLeapfrog? CreateLeapfrog() =>
         handWritten is null ? new FusedLeapfrog(posterior.Leapfrog.CreateMachine(), DenseSize) : null;
 

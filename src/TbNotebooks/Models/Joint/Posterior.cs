@@ -42,6 +42,9 @@ internal sealed class Posterior
 
     public IReadOnlyList<Scalar> Scalars => joint.Scalars;
 
+    /// <summary>The scalars that have the first coordinates, in order.</summary>
+    public IReadOnlyList<Scalar> Moving => moving;
+
     public DrawLayout Layout { get; }
 
     public int Dimension { get; }
@@ -56,16 +59,6 @@ internal sealed class Posterior
 
     /// <summary>From the coordinates to the scalars and fields.</summary>
     public Routine<double> Record => record.Value;
-
-    public Bridge FirstBridge =>
-        moving
-            .Select(
-                (scalar, i) =>
-                    scalar.Valley is var (from, to)
-                        ? Bridge.Between(i, scalar.CoordinateOf(from), scalar.CoordinateOf(to))
-                        : default
-            )
-            .FirstOrDefault(bridge => bridge.Height > 0);
 
     /// <summary>The density for one chain.</summary>
     public ILogDensity CreateDensity() => new ChainDensity(this, joint.HandWritten?.ForAnotherChain());

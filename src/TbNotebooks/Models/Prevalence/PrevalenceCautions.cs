@@ -5,6 +5,14 @@ namespace TbNotebooks;
 /// <summary>Signs that the prevalence model is being asked more than its data can tell.</summary>
 internal static class PrevalenceCautions
 {
+    public const string OfLaplace =
+        "The approximation takes at one value how much of the difference between areas is prevalence and how much is completeness.";
+
+    public const string CausesOfConflict =
+        "Usually the survey and the notifications count different things, such as confirmed pulmonary TB in adults against all forms at all ages; "
+        + "or the duration is too long; or people are notified where they are treated and not where they live. "
+        + "Notifications outweigh a survey, so mend that before you use these estimates.";
+
     /// <summary>Prevalence is the same in every year, so any change in notifications is read as one of completeness.</summary>
     public static IEnumerable<string> Of(PrevalenceData data)
     {
@@ -40,12 +48,6 @@ internal static class PrevalenceCautions
 
     public static IEnumerable<string> Of(Fit fit)
     {
-        if (fit.Statistics is null)
-        {
-            yield return "For this model the approximation's intervals are usually too narrow, since it takes at one value how much of the difference between areas is prevalence "
-                + "and how much is completeness. Use it to explore, and the NUTS engine for intervals that you will report.";
-        }
-
         // Above about 90%, notifications hardly respond to the logit of completeness.
         if (fit.Parameter("completeness.intercept").Summary is { Sd: > 0, Upper: > 2.5 })
         {

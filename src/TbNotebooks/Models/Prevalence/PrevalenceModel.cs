@@ -32,7 +32,7 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     public IReadOnlyCollection<string> HeldOutSurveys { get; init; } = [];
 
     /// <inheritdoc/>
-    internal override FitOptions Defaults => new() { Engine = Engine.Laplace };
+    internal override LaplaceMethod Laplace => new(AtMean: false, SurveyOnly ? null : PrevalenceCautions.OfLaplace);
 
     private Grid Grid => Data.Cells.Grid;
 
@@ -137,7 +137,9 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     /// <inheritdoc/>
     internal override IEnumerable<string> Cautions(Fit fit) => SurveyOnly ? [] : PrevalenceCautions.Of(fit);
 
-    internal override Fit FitByLaplace(FitOptions options) => LaplaceFitting.Run(this, options, atMean: false);
+    /// <inheritdoc/>
+    internal override string CausesOfConflict(string observation) =>
+        SurveyOnly ? base.CausesOfConflict(observation) : PrevalenceCautions.CausesOfConflict;
 
     private Covariate[] CellCovariates() =>
         Covariate.From(Data.Table, SurveyOnly ? [] : DetectionCovariates, Data.InCells);

@@ -133,7 +133,9 @@ internal sealed class PrevalenceTerms
         OnPrevalenceNoise(effects, parts, earlier).Blurred(Variance(parts, prevalenceNoise));
 
     private Evidence OnPrevalenceNoise(GaussianEffects effects, ExpressedParts parts, Node earlier) =>
-        (Cells == 0 ? bySurvey : bySurvey.And(ByTotals(parts, parts.Of(LogitCompleteness[..^1], Cells)))).After(earlier);
+        (Cells == 0 ? bySurvey : bySurvey.And(ByTotals(parts, parts.Of(LogitCompleteness[..^1], Cells)))).After(
+            earlier
+        );
 
     private Evidence OnCompletenessNoise(GaussianEffects effects, ExpressedParts parts, Node earlier) =>
         ByCells(earlier).After(InEachYear(parts.Of(LogPrevalence, areas))).Through(Response(earlier));

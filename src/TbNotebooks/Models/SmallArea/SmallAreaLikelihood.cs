@@ -33,8 +33,8 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
     public SmallAreaLikelihood(
         AgeCounts counts,
         IEnumerable<int> unseen,
-        Func<RateAnchor, Term[]> ageYear,
-        Func<RateAnchor, Term[]> areaYear
+        Func<EffectsAnchor, Term[]> ageYear,
+        Func<EffectsAnchor, Term[]> areaYear
     )
     {
         (areas, ages, events, population) = (
@@ -56,14 +56,12 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
         (byAge, byCell) = (counts.OverAreas(events), counts.OverAges(events));
         expectedByAge = new double[AgeYears];
 
-        // Half an event keeps every age's anchor finite, and its precision above zero.
-        double[] ageCounts = [.. byAge.Select(count => count + 0.5)];
-        double[] agePeople = [.. counts.OverAreas(counts.Population).Select(people => people + 1)];
-        this.ageYear = Own(new Predictor(AgeYears, ageYear(new RateAnchor(ageCounts, _ => Node.Data(agePeople)))));
+        double[] agePeople = counts.OverAreas(population);
+        this.ageYear = Own(new Predictor(AgeYears, ageYear(AgeByYear.On(byAge, agePeople))));
         exposures = new AgeExposures(this.ageYear, population, ages);
-        double[] crudeRates = [.. ageCounts.Zip(agePeople, (count, people) => count / people)];
+        double[] crudeRates = [.. byAge.Zip(agePeople, (count, people) => (count + 0.5) / (people + 1))];
         var areaAnchor = new RateAnchor(RateAnchor.Telling(byCell), parts => exposures.Rough(parts, crudeRates));
-        this.areaYear = Own(new Predictor(Cells, areaYear(areaAnchor)));
+        this.areaYear = Own(new Predictor(Cells, areaYear(areaAnchor.On)));
         relative = new PoissonRates(this.areaYear, byCell);
     }
 

@@ -21,8 +21,11 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
     /// <summary>A known log rate ratio for each age group, added to the estimated one. It gives a simulation a lifelike age curve.</summary>
     public IReadOnlyList<double>? AgePattern { get; init; }
 
-    /// <inheritdoc/>
-    internal override FitOptions Defaults => new() { Engine = Engine.Laplace };
+    /// <summary>With few events each effect's mode lies above its mean. That is slight in one area, but it adds up in a state's or a country's rate.</summary>
+    internal override LaplaceMethod Laplace => new(AtMean: true);
+
+    /// <summary>The age curve lasts from year to year, and the model can say so only by this ρ.</summary>
+    internal override IEnumerable<string> ExpectedBeyondPriors => ["age_year.year_rho"];
 
     private AgeCounts Counts => Data.Counts;
 
@@ -89,7 +92,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
         (int ages, int years) = (Counts.Ages.Length, Grid.Periods);
         double start = Math.Log((Counts.Events.Where(double.IsFinite).Sum() + 0.5) / Counts.Population.Sum());
 
-        Term[] AgeYear(RateAnchor anchor) =>
+        Term[] AgeYear(EffectsAnchor anchor) =>
             [
                 new Intercept("intercept", Priors.Intercept, start),
                 .. AgePattern is null ? (Term[])[] : [new Offset(Pattern())],
@@ -101,21 +104,20 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
                     years
                 )
                 {
-                    Anchor = anchor.On,
-                    IsCentred = true,
+                    Anchor = anchor,
                 },
             ];
 
-        Term[] AreaYear(RateAnchor anchor)
+        Term[] AreaYear(EffectsAnchor anchor)
         {
-            var noise = new CellNoise(Sigma("area_year.sigma", 0.1), Grid.Count) { Anchor = anchor.On };
+            var noise = new CellNoise(Sigma("area_year.sigma", 0.1), Grid.Count) { Anchor = anchor };
             double[] time = [.. Enumerable.Range(0, years).Select(year => year - ((years - 1) / 2.0))];
             return
             [
                 .. Slope.Each("", Covariates.Distinct().Select(Data.Covariate), Priors.Coefficients),
                 new Leroux(Sigma("area.sigma", 0.4), Rho("area.rho", 0.5), Data.Graph)
                 {
-                    Anchor = anchor.On,
+                    Anchor = anchor,
                     Noise = noise,
                 },
                 .. years == 1
@@ -124,7 +126,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
                     [
                         new Leroux(Sigma("area_slope.sigma", 0.05), Rho("area_slope.rho", 0.5), Data.Graph, time)
                         {
-                            Anchor = anchor.On,
+                            Anchor = anchor,
                             Noise = noise,
                         },
                     ],
@@ -165,9 +167,6 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
 
         return WithCounts(new Dictionary<string, double[]> { ["events"] = events }, truth.Provenance, random);
     }
-
-    /// <summary>With few events each effect's mode lies above its mean. That is slight in one area, but it adds up in a state's or a country's rate.</summary>
-    internal override Fit FitByLaplace(FitOptions options) => LaplaceFitting.Run(this, options, atMean: true);
 
     private Scalar Sigma(string name, double start) => new(name, Priors.Sigma, Support.Spread) { Start = start };
 

@@ -10,9 +10,6 @@ namespace TbNotebooks;
 /// <param name="Data">A row for each area and year, and the areas' neighbours.</param>
 public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Covariates, Data.DetectionCovariates)
 {
-    // Cells × draws a chain. Four chains' fields then take under 3 GB.
-    private const int MostCellDraws = 42_000_000;
-
     /// <inheritdoc/>
     public override string Name => "space-time";
 
@@ -21,25 +18,6 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
 
     /// <summary>How many years to project beyond the table, up to 3. It does not change the posterior of the years before.</summary>
     public int YearsAhead { get; init; }
-
-    /// <summary>A large fit keeps few draws, far apart, since they are most of its memory.</summary>
-    internal override FitOptions Defaults =>
-        IsLarge
-            ? new()
-            {
-                Warmup = 300,
-                TargetAcceptance = 0.8,
-                Thin = 8,
-                MaxDraws = Math.Clamp(MostCellDraws / Cells.Grid.Count / 50 * 50, 750, 10_000),
-            }
-            : new();
-
-    internal override bool TakesStaticHmc => IsLarge;
-
-    /// <summary>Lets the way that a country is sampled be checked on a few areas.</summary>
-    internal bool SampledAsLarge { get; init; }
-
-    private bool IsLarge => SampledAsLarge || Cells.Grid.Count >= 5000;
 
     private protected override CellTable Cells => Input.Cells;
 

@@ -13,32 +13,11 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     /// <summary>The priors.</summary>
     public SpatialPriors Priors { get; init; } = new();
 
-    /// <summary>Thinning keeps a long run in memory.</summary>
-    internal override FitOptions Defaults =>
-        IsLarge
-            ? new()
-            {
-                TargetAcceptance = KeepsStepsSmall ? 0.8 : null,
-                Warmup = 300,
-                Thin = 8,
-            }
-            : new();
-
-    internal override bool TakesStaticHmc => IsLarge;
-
     private protected override CellTable Cells => Data.Cells;
 
     private protected override SynthesisCounts Counts => Data.Counts;
 
     private protected override NeighbourGraph Graph => Data.Graph;
-
-    /// <summary>Lets the way that a country is sampled be checked on a few areas.</summary>
-    internal bool SampledAsLarge { get; init; }
-
-    private bool IsLarge => SampledAsLarge || Data.Areas.Count >= 1500;
-
-    /// <summary>Brazil's areas keep the steps small by themselves, but its Southeast's 1,668 diverge at an acceptance of 0.8.</summary>
-    private bool KeepsStepsSmall => SampledAsLarge || Data.Areas.Count >= 5000;
 
     /// <inheritdoc/>
     internal override ModelOutline Describe() =>
@@ -56,7 +35,7 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
     private protected override void Write(Equations m)
     {
         Formula people = m.Known("person_years", Counts.PersonYears) / 1e5;
-        var misreporting = new Misreporting(Priors, Prior.Fixed(0.01), Prior.Fixed(0.15)) { MayHaveTwoModes = IsLarge };
+        var misreporting = new Misreporting(Priors, Prior.Fixed(0.01), Prior.Fixed(0.15));
         Formula misreported = m.Define("misreported", Logistic(misreporting.Logit(m, Counts)));
         double strength = Priors.OutcomeShareStrength;
         Formula died = m.UncertainShares(m.Known("outcome_death_share", Data.DeathShares), strength);

@@ -33,9 +33,6 @@ public abstract class GaussianEffects : Term
     /// <summary>Independent effects that come later in the predictor, and so blur what the data say of these.</summary>
     internal GaussianEffects? Noise { get; init; }
 
-    /// <summary>Whether to leave Qᵢᵢ out of p: for effects that lie far from zero and are smooth, which it would pull the wrong way.</summary>
-    internal bool IsCentred { get; init; }
-
     internal Node Express(JointDensity joint, Evidence? evidence = null)
     {
         int size = Precision.Size;
@@ -46,8 +43,10 @@ public abstract class GaussianEffects : Term
         }
 
         evidence ??= new Evidence(0, 0);
-        Node sd = 1 / Sqrt((IsCentred ? 0 : Precision.Diagonal(joint)) + evidence.Precision);
-        Node effects = sd * ((sd * (evidence.Precision * evidence.Estimate)) + joint.Coordinates(1, size)[0]);
+        Node sd = 1 / Sqrt(Stiffness(joint) + evidence.Precision);
+        Node effects = FromCoordinates(
+            sd * ((sd * (evidence.Precision * evidence.Estimate)) + joint.Coordinates(1, size)[0])
+        );
         joint.Add(Precision.LogDensity(joint, effects));
         joint.Add(Log(sd), size);
         return effects;
@@ -83,6 +82,12 @@ public abstract class GaussianEffects : Term
             Rows.AddScaled(cells.Slice(repeat * values.Length, values.Length), Loading(repeat), values);
         }
     }
+
+    /// <summary>The prior's precision along each of the sampler's coordinates.</summary>
+    private protected virtual Node Stiffness(JointDensity joint) => Precision.Diagonal(joint);
+
+    /// <summary>A rotation, for effects that are anchored in another basis than their own.</summary>
+    private protected virtual Node FromCoordinates(Node anchored) => anchored;
 }
 
 /// <summary>An independent Normal(0, σ) effect for each cell.</summary>

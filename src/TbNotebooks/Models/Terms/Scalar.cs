@@ -59,9 +59,6 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     /// <summary>How far from there a chain may start, on the unconstrained scale.</summary>
     internal double StartSpread { get; init; } = 0.3;
 
-    /// <summary>Two values between which its posterior may have a valley, for the sampler to bridge from the start.</summary>
-    internal (double From, double To)? Valley { get; init; }
-
     /// <summary>Its present value.</summary>
     public double Value { get; internal set; }
 
@@ -126,6 +123,8 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
             _ => (x, 0),
         };
     }
+
+    internal double ValueAt(double coordinate) => FromCoordinate(coordinate).Value.Value;
 
     internal double CoordinateOf(double value) =>
         support switch

@@ -127,7 +127,7 @@ public sealed partial class MortalityStandIn
             }
         );
 
-    /// <summary>Fits the paper's model to each sex. The outcome's name also fixes the seeds, so that two outcomes' draws are independent.</summary>
+    /// <summary>Fits the paper's model to each sex, by its Laplace approximation unless an engine is named. The outcome's name also fixes the seeds, so that two outcomes' draws are independent.</summary>
     public FitsBySex Fit(string outcome, Table counts, FitOptions? options = null)
     {
         IReadOnlyList<Fit> fits = Study
@@ -135,7 +135,7 @@ public sealed partial class MortalityStandIn
                 outcome,
                 ((string[])["male", "female"]).Select(sex => ($"{outcome}, {sex}", (Model)Model(counts, sex)))
             )
-            .Run(options)
+            .Run(FitOptions.ByLaplace(options))
             .Results;
         return new FitsBySex(outcome, fits[0], fits[1]);
     }

@@ -23,7 +23,7 @@ public static partial class MunicipalitiesPaper
         var model = new SpatialModel(data ?? Data().Data);
         return model.FitOrLoad(
             Effort.FitFile("municipalities-main"),
-            Effort.IsFull ? Effort.Options with { Thin = 4 * model.Defaults.Thin } : Effort.Options
+            Effort.IsFull ? Effort.Options with { Thin = 4 * Fitting.Filled(model, new()).Thin } : Effort.Options
         );
     }
 

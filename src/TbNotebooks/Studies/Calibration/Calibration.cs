@@ -9,6 +9,9 @@ public sealed class Calibration : IFinding
     /// <summary>The most often that a right model fails. It is shared among the quantities.</summary>
     private const double FalseAlarms = 0.05;
 
+    /// <summary>Where more fits than this diverge, even ranks may hide a region that the sampler cannot enter.</summary>
+    private const double MostDiverging = 0.05;
+
     private readonly Replicate[] replicates;
     private readonly StudyResult<Replicate> study;
 
@@ -41,14 +44,21 @@ public sealed class Calibration : IFinding
         ];
     }
 
-    /// <summary>Whether every replicate ran and every quantity stayed within its band. A right model fails at most one time in twenty.</summary>
-    public bool Passed => study.Failures.Count == 0 && Quantities.All(Holds);
+    /// <summary>
+    /// Whether every replicate ran, no more than one in twenty had a divergence, and every quantity stayed within its band.
+    /// A right model leaves a band at most one time in twenty.
+    /// </summary>
+    public bool Passed => study.Failures.Count == 0 && !DivergesTooOften && Quantities.All(Holds);
 
     internal string Model { get; }
 
     internal int Replicates => replicates.Length;
 
     internal int WithDivergences => replicates.Count(replicate => replicate.Divergences > 0);
+
+    internal int WithConflicts => replicates.Count(replicate => replicate.HasConflicts);
+
+    internal int WithBridges => replicates.Count(replicate => replicate.IsBridged);
 
     internal Provenance Provenance => Provenance.Simulated($"{Replicates} draws from the {Model} model's priors");
 
@@ -64,6 +74,8 @@ public sealed class Calibration : IFinding
         ];
 
     internal double Threshold => FalseAlarms / Quantities.Count;
+
+    private bool DivergesTooOften => WithDivergences > MostDiverging * Replicates;
 
     /// <summary>A row for each quantity: the p-value of its ranks, how often its 95% interval held the truth, and its median effective sample size.</summary>
     public DataFrame Summary() =>
@@ -95,6 +107,11 @@ public sealed class Calibration : IFinding
             + (outside.Length > 0 ? $" ({Words.List(outside.Select(name => $"'{name}'"))})" : "")
             + Words.Plain(
                 $". The 95% intervals held the truth {100 * Quantities.Average(quantity => quantity.Coverage):0.0}% of the time, and {WithDivergences} of the fits had a divergence."
+            )
+            + (
+                DivergesTooOften
+                    ? "\nThat is too many divergences to trust the sampler. Raise the target acceptance, or narrow the priors."
+                    : ""
             )
             + (
                 Unmixed.Length > 0

@@ -4,7 +4,7 @@ namespace TbNotebooks;
 internal sealed record TruthRank(string Name, int Rank, bool Covered, double Ess);
 
 /// <summary>One simulation and its fit.</summary>
-internal sealed record Replicate(TruthRank[] Ranks, int Divergences);
+internal sealed record Replicate(TruthRank[] Ranks, int Divergences, bool HasConflicts = false, bool IsBridged = false);
 
 /// <summary>Simulation-based calibration (Talts et al. 2018): if a model is fitted rightly, truths drawn from its priors rank uniformly among its draws.</summary>
 public static class Calibrations
@@ -92,7 +92,9 @@ public static class Calibrations
                             : throw new InputException($"{followed.Name} is not finite.", "Narrow the priors.");
                     }),
             ],
-            fit.Health?.Divergences ?? 0
+            fit.Health?.Divergences ?? 0,
+            fit.Verdict.HasConflicts,
+            fit.Run.Bridges.Count > 0
         );
     }
 

@@ -31,7 +31,7 @@ public sealed class SurveyValidation
 
     /// <summary>Fits each model once without each area's survey. The area's notifications stay in.</summary>
     /// <param name="model">The joint model.</param>
-    /// <param name="options">Given to every fit, each with a seed of its own.</param>
+    /// <param name="options">Given to every fit, each with a seed of its own. Unless they name an engine, it is Laplace, as in the paper.</param>
     /// <param name="folder">Where each fold is saved, so that an interrupted study resumes.</param>
     /// <param name="areas">The areas to leave out in turn; by default every surveyed one.</param>
     public static SurveyValidation Run(
@@ -83,7 +83,7 @@ public sealed class SurveyValidation
                     codes.Select(code => Task(name, code, [code])).Prepend(Task(name, null, codes))
                 )
             )
-            .Run(options, folder);
+            .Run(FitOptions.ByLaplace(options), folder);
 
         // An area is kept for all three models or for none, so that their figures stay comparable.
         bool Failed(string code) =>

@@ -14,7 +14,7 @@ public static class CovariateSets
     /// </summary>
     /// <param name="model">The model to compare with.</param>
     /// <param name="sets">Each other set, by name.</param>
-    /// <param name="options">Given to every fit, each with a seed of its own.</param>
+    /// <param name="options">Given to every fit, each with a seed of its own. Unless they name an engine, it is Laplace, as in the paper.</param>
     /// <param name="folder">Where each result is saved, so that an interrupted study resumes.</param>
     public static DataFrame CompareCovariates(
         this SmallAreaModel model,
@@ -35,7 +35,7 @@ public static class CovariateSets
                     Rates.Of(variant.Model.Fit(given).StandardisedRate)
                 ))
             )
-            .Run(options, folder);
+            .Run(FitOptions.ByLaplace(options), folder);
         (Rates own, Rates[] others) = (study[Own], [.. study.Results.Skip(1)]);
         IEnumerable<int> cells = Enumerable.Range(0, own.Means.Length);
         return Frames.Of(

@@ -29,7 +29,7 @@ public sealed record Downsampling(SmallAreaModel Model)
     /// A row for each population: the mean relative error and root mean squared error (per 100,000) of the standardised rate
     /// over the gold standard's areas and years, and the share of its rates that the 95% intervals hold.
     /// </summary>
-    /// <param name="options">Given to every fit, each with a seed of its own.</param>
+    /// <param name="options">Given to every fit, each with a seed of its own. Unless they name an engine, it is Laplace, as in the paper.</param>
     /// <param name="folder">Where each result is saved, so that an interrupted study resumes.</param>
     public DataFrame Run(FitOptions? options = null, string? folder = null)
     {
@@ -58,7 +58,7 @@ public sealed record Downsampling(SmallAreaModel Model)
                         ))
                 )
             )
-            .Run(options, folder)
+            .Run(FitOptions.ByLaplace(options), folder)
             .Results;
         Errors[][] bySize = [.. results.Chunk(Repeats)];
         return Frames.Of(

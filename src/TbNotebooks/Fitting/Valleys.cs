@@ -1,0 +1,40 @@
+using MathNet.Numerics.Statistics;
+using TbNotebooks.Inference;
+using TbNotebooks.Terms;
+
+namespace TbNotebooks;
+
+/// <summary>Says in the parameters' own units where the draws have two modes, and where the sampler bridged them.</summary>
+/// <param name="fit">A sampled fit.</param>
+/// <param name="scalars">The scalar of each leading coordinate.</param>
+/// <param name="coordinates">Those coordinates at each draw.</param>
+internal sealed class Valleys(Fit fit, IReadOnlyList<Scalar> scalars, Draws coordinates)
+{
+    public UsedBridge Describe(Bridge bridge, int fromDraw, int toDraw)
+    {
+        Scalar scalar = scalars[bridge.Coordinate];
+        return new UsedBridge(scalar.Name, scalar.ValueAt(bridge.Centre), bridge.Height, fromDraw, toDraw);
+    }
+
+    /// <summary>The deepest valley alone, since other parameters mostly follow that one. A few effective draws can look like two modes by chance.</summary>
+    public IEnumerable<string> Findings()
+    {
+        Bridge valley = Bridge.Over(coordinates);
+        if (valley.Height == 0)
+        {
+            yield break;
+        }
+
+        Scalar scalar = scalars[valley.Coordinate];
+        Parameter parameter = fit.Parameter(scalar.Name);
+        double bottom = scalar.ValueAt(valley.Centre);
+        ILookup<bool, double> isBelow = parameter.Draws().ToLookup(draw => draw < bottom);
+        double lowShare = 100.0 * isBelow[true].Count() / fit.DrawCount;
+        string where = Words.Plain(
+            $"{lowShare:0}% of the draws of {scalar.Name} lie around {isBelow[true].Median():G2}, and the rest around {isBelow[false].Median():G2}."
+        );
+        yield return ChainVerdict.Mixed(parameter.Summary)
+            ? $"A second mode was found: {where} The data allow both explanations, and the estimates average over them."
+            : $"There may be a second mode: {where} The chains have not crossed often enough to weigh the two.";
+    }
+}
