@@ -28,7 +28,11 @@ internal static class DataConflicts
 
     private static string? Signs(Fit fit, Observation observation)
     {
-        int[] cells = [.. Enumerable.Range(0, fit.Grid.Count).Where(cell => IsSeen(fit, observation, cell))];
+        HashSet<Cell> heldOut = [.. fit.Run.HeldOut];
+        bool IsSeen(int cell) =>
+            double.IsFinite(observation.Counts[cell]) && observation.Exposures[cell] > 0 && !heldOut.Contains(fit.Grid[cell]);
+
+        int[] cells = [.. Enumerable.Range(0, fit.Grid.Count).Where(IsSeen)];
         double[] excess = new double[Replicates];
         double[] misfit = new double[Replicates];
         var random = new SeededRandom(fit.Run.Options.Seed, stream: -6);
@@ -61,11 +65,6 @@ internal static class DataConflicts
             );
         return string.Join(' ', [.. signs, $"The furthest from it: {Words.List(worst)}."]);
     }
-
-    private static bool IsSeen(Fit fit, Observation observation, int cell) =>
-        double.IsFinite(observation.Counts[cell])
-        && observation.Exposures[cell] > 0
-        && !fit.Run.HeldOut.Contains(fit.Grid[cell]);
 
     /// <summary>Draws a cell's value afresh for each replicate, and adds to their statistics.</summary>
     private static Residual Replicate(

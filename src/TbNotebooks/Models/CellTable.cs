@@ -44,6 +44,17 @@ internal sealed class CellTable
         );
     }
 
+    /// <summary>A user's table: by area, and by year if it has years.</summary>
+    public static CellTable Of(Table table, Boundaries? boundaries)
+    {
+        Areas areas = Areas.From(table, boundaries?.For(Areas.From(table)));
+        return table.Has("year") ? ByAreaAndYear(table, areas) : ByArea(table, areas);
+    }
+
+    /// <summary>The table with simulated values, by cell, in place of some of its columns.</summary>
+    public Table WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance) =>
+        counts.Aggregate(Table.WithProvenance(provenance), (table, column) => table.With(column.Key, InRows(column.Value)));
+
     /// <summary>Values in the table's order, put in the grid's. A cell without a row is NaN.</summary>
     public double[] InCells(double[] byRow) => Array.ConvertAll(rows, row => row < 0 ? double.NaN : byRow[row]);
 

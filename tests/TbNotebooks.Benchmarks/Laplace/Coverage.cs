@@ -83,7 +83,7 @@ internal sealed class Coverage : IBenchmark
 
     private static (Model, Fit) FewDeaths(int seed)
     {
-        (SmallAreaModel model, Fit truth) = SimulatedCountry.Mortality(areas: 100, seed);
+        (SmallAreaModel model, Fit truth) = SimulatedCountry.Mortality(areas: 50, seed);
         return (model, truth);
     }
 

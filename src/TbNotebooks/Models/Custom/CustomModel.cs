@@ -90,8 +90,7 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
     private CustomCells Read()
     {
         Data.Require("area", Counts, Exposure);
-        Areas areas = Areas.From(Data, Boundaries?.For(Areas.From(Data)));
-        CellTable table = Data.Has("year") ? CellTable.ByAreaAndYear(Data, areas) : CellTable.ByArea(Data, areas);
+        var table = CellTable.Of(Data, Boundaries);
         (double[] seen, double[] exposures) = (
             Seen(table.Grid, table.InCells(Data.Counts(Counts))),
             table.InCells(Data.Positive(Exposure))
@@ -105,7 +104,7 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
                 table,
                 [.. seen.Select(count => double.IsNaN(count) ? 0 : count)],
                 [.. seen.Zip(exposures, (count, exposure) => double.IsNaN(count) ? 0 : exposure)],
-                Graph?.For(areas)
+                Graph?.For(table.Grid.Areas)
             );
     }
 

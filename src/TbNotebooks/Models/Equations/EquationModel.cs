@@ -91,16 +91,7 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
             );
         }
 
-        Table table = Data.WithProvenance(provenance);
-        foreach ((string column, double[] values) in counts)
-        {
-            table = table.With(column, cells.InRows(values));
-        }
-
-        return this with
-        {
-            Data = table,
-        };
+        return this with { Data = cells.WithCounts(counts, provenance) };
     }
 
     /// <summary>A column's mean. It is reported where nothing else is, so that a fit has estimates to judge and to show.</summary>
@@ -122,8 +113,7 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
     private CellTable Read()
     {
         Data.Require("area");
-        Areas areas = Areas.From(Data, Boundaries?.For(Areas.From(Data)));
-        return Data.Has("year") ? CellTable.ByAreaAndYear(Data, areas) : CellTable.ByArea(Data, areas);
+        return CellTable.Of(Data, Boundaries);
     }
 
     private Equations Write(JointDensity joint, CellTable cells)

@@ -88,7 +88,7 @@ public sealed partial class Equations
     {
         CheckOwn(logDensity);
         addedDensities.Add(Joint.IsPrior ? throw CannotSimulate() : logDensity);
-        AddUnstated(logDensity);
+        Joint.Add(Node.Total(logDensity.ByYear), logDensity.Places?.Count ?? 1);
     }
 
     internal void Observe(string name, double[] values, Distribution distribution)
@@ -138,13 +138,6 @@ public sealed partial class Equations
         var scalar = new Scalar(Checked(name), prior) { IsDerived = true, IsReported = false };
         opinions.Add((name, number, scalar));
         return new(this, null, [Joint.Derive(scalar, number[0])], Notation.Of(name));
-    }
-
-    /// <summary>Adds to the log density on behalf of a term, which has its own way to be simulated and displayed.</summary>
-    internal void AddUnstated(Formula logDensity)
-    {
-        Node total = Node.Total(logDensity.ByYear);
-        Joint.Add(total, logDensity.Places?.Count ?? 1);
     }
 
     private static InputException CannotSimulate() =>

@@ -83,10 +83,4 @@ public abstract record SynthesisModel : Model
                     .OfType<string>(),
             ],
         };
-
-    /// <summary>The input table with simulated notifications and deaths.</summary>
-    private protected Table TableWith(IReadOnlyDictionary<string, double[]> counts, Provenance provenance) =>
-        counts.Aggregate(Cells.Table.WithProvenance(provenance), (table, column) =>
-            table.With(column.Key, Cells.InRows(column.Value))
-        );
 }

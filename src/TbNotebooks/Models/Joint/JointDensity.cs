@@ -29,14 +29,14 @@ internal sealed class JointDensity(IReadOnlyDictionary<string, Prior> replacedPr
 {
     private readonly Dictionary<Scalar, Node> values = [];
 
+    // The input of each scalar that is neither fixed nor derived.
+    private readonly Dictionary<Scalar, Node> scalarInputs = [];
+
     /// <summary>Whether unknowns are values drawn from the prior, and not coordinates that a sampler moves.</summary>
     public bool IsPrior => isPrior;
 
     /// <summary>Every scalar, in the order of the parameter table.</summary>
     public List<Scalar> Scalars { get; } = [];
-
-    /// <summary>The input of each scalar that is neither fixed nor derived.</summary>
-    public Dictionary<Scalar, Node> ScalarInputs { get; } = [];
 
     public List<Effects> Effects { get; } = [];
 
@@ -104,7 +104,7 @@ internal sealed class JointDensity(IReadOnlyDictionary<string, Prior> replacedPr
         {
             Node input = Node.Input();
             (Node value, Node logJacobian) = isPrior ? (input, 0) : scalar.FromCoordinate(input);
-            ScalarInputs[scalar] = input;
+            scalarInputs[scalar] = input;
             values[scalar] = value;
             AddPrior(scalar);
             Add(logJacobian);
@@ -172,7 +172,7 @@ internal sealed class JointDensity(IReadOnlyDictionary<string, Prior> replacedPr
     /// <summary>The unknowns: the scalars first, then the effects.</summary>
     public Node[] Unknowns() =>
         [
-            .. Scalars.Where(scalar => scalar.HasCoordinate).Select(scalar => ScalarInputs[scalar]),
+            .. Scalars.Where(scalar => scalar.HasCoordinate).Select(scalar => scalarInputs[scalar]),
             .. Effects.SelectMany(effects => effects.Inputs),
         ];
 

@@ -105,7 +105,7 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
         this with
         {
             Data = Data.With(
-                Input.Outcomes.Simulate(TableWith(counts, provenance), counts["notifications"], Input.Shares, random)
+                Input.Outcomes.Simulate(Cells.WithCounts(counts, provenance), counts["notifications"], Input.Shares, random)
             ),
         };
 

@@ -71,5 +71,5 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
         IReadOnlyDictionary<string, double[]> counts,
         Provenance provenance,
         SeededRandom random
-    ) => this with { Data = Data.With(TableWith(counts, provenance)) };
+    ) => this with { Data = Data.With(Cells.WithCounts(counts, provenance)) };
 }

@@ -108,7 +108,7 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
         this with
         {
             Data = Data.With(
-                Data.Outcomes.Simulate(TableWith(counts, provenance), counts["notifications"], Outcomes, random)
+                Data.Outcomes.Simulate(Cells.WithCounts(counts, provenance), counts["notifications"], Outcomes, random)
             ),
         };
 }
