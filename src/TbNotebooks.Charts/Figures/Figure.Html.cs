@@ -11,7 +11,7 @@ public sealed partial record Figure
     /// <summary>The figure as a fragment of HTML, which draws wherever <see cref="Script"/> is on the same page.</summary>
     public string ToHtml() => ToHtml(Language.English);
 
-    internal string ToHtml(Language language)
+    internal string ToHtml(Language language, int width = HouseStyle.PageWidth)
     {
         var html = new StringBuilder("<div class=\"tbnb\">");
         html.AppendJoin(
@@ -22,7 +22,7 @@ public sealed partial record Figure
                 .DistinctBy(shapes => shapes.Key)
                 .Select(shapes => shapes.ToHtml())
         );
-        Write(html, language, letter: "", HouseStyle.PageWidth);
+        Write(html, language, letter: "", width);
         return html.Append(Html.Wake).Append("</div>").ToString();
     }
 

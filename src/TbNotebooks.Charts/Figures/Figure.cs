@@ -121,12 +121,6 @@ public sealed partial record Figure
     /// <summary>Marks the figure as simulated, if these data are.</summary>
     public Figure MarkedAs(Provenance provenance) => Marked(provenance.IsSimulated, converged: true);
 
-    /// <summary>Writes one page that holds everything it needs, whole or not at all.</summary>
-    public void Save(string path) =>
-        new Page(Title.Length > 0 ? Title : "Figure") { ShowsTitle = false }
-            .Add(this)
-            .Save(path);
-
     /// <inheritdoc/>
     public override string ToString() => $"Figure: {Title}{Caveats.Text(IsSimulated, Converged)}";
 

@@ -36,4 +36,33 @@ internal sealed record Bins(double Start, double Width, int Count)
 
     public Layer Layer(IEnumerable<double> values, double scale = 1) =>
         new(Mark.Columns, Centres, [.. Tally(values).Select(count => count * scale)]) { Breadth = Width };
+
+    /// <summary>The same, as a layer that a logarithmic axis can bin afresh.</summary>
+    public Layer Histogram(double[] values) => Layer(values) with { Binned = values };
+
+    /// <summary>The layers, with their histograms in shared bins that are equal in the logarithm.</summary>
+    public static IReadOnlyList<Layer> Logarithmic(IReadOnlyList<Layer> layers)
+    {
+        static double[] Logarithms(Layer layer) => [.. (layer.Binned ?? []).Where(value => value > 0).Select(Math.Log10)];
+        if (layers.SelectMany(Logarithms).ToArray() is not [_, ..] all)
+        {
+            return layers;
+        }
+
+        Bins bins = Over(all, layers.First(layer => layer.Binned is not null).X.Length);
+        double[] edges = [.. Enumerable.Range(0, bins.Count + 1).Select(edge => Math.Pow(10, bins.Start + (edge * bins.Width)))];
+        return
+        [
+            .. layers.Select(layer =>
+                layer.Binned is null
+                    ? layer
+                    : layer with
+                    {
+                        X = [.. edges.Zip(edges.Skip(1), (from, to) => (from + to) / 2)],
+                        Y = bins.Tally(Logarithms(layer)),
+                        Breadths = [.. edges.Zip(edges.Skip(1), (from, to) => to - from)],
+                    }
+            ),
+        ];
+    }
 }

@@ -23,7 +23,7 @@ public static class EstimateCharts
     {
         bool single = estimate.OneYear().Grid.Count == 1;
         double[] values = single ? estimate.Draws() : Means(estimate.Summaries);
-        var graph = new Graph([Bins.Over(values, bins).Layer(values)])
+        var graph = new Graph([Bins.Over(values, bins).Histogram(values)])
         {
             X = AxisOf(estimate),
             Y = new Axis(single ? "Draws" : "Areas"),

@@ -155,7 +155,7 @@ public static class FrameCharts
         var edges = Bins.Over([.. values.Where(double.IsFinite)], bins);
         var graph = new Graph([
             .. rows.Groups(null, series)
-                .Select(part => edges.Layer(values.At(part.Rows)) with { Series = part.Series }),
+                .Select(part => edges.Histogram(values.At(part.Rows)) with { Series = part.Series }),
         ])
         {
             X = rows.Axis(value),

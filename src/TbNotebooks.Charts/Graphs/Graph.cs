@@ -72,6 +72,7 @@ internal sealed record Graph(IReadOnlyList<Layer> Layers) : Plot
             .Sum(layer =>
                 layer.X.Zip(layer.Y).Count(point => !double.IsFinite(X.Place(point.First) + Y.Place(point.Second)))
             );
+        unplaced += X.IsLog ? Layers.Sum(layer => layer.Binned?.Count(value => value <= 0) ?? 0) : 0;
         return unplaced == 0
             ? ""
             : language.Say(
@@ -80,7 +81,10 @@ internal sealed record Graph(IReadOnlyList<Layer> Layers) : Plot
             );
     }
 
-    public override Drawing Draw(Language language, int width)
+    public override Drawing Draw(Language language, int width) =>
+        (X.IsLog ? this with { Layers = Bins.Logarithmic(Layers) } : this).DrawLayers(language, width);
+
+    private Drawing DrawLayers(Language language, int width)
     {
         string?[] facets =
         [

@@ -53,6 +53,12 @@ internal sealed record Layer(Mark Mark, double[] X, double[] Y)
     /// <summary>The breadth of a bar, in the units of its axis.</summary>
     public double Breadth { get; init; } = 0.75;
 
+    /// <summary>Each column's own breadth, where bins are equal only on a logarithmic axis.</summary>
+    public double[]? Breadths { get; init; }
+
+    /// <summary>The values that a histogram counts, so that it can be binned afresh on a logarithmic axis.</summary>
+    public double[]? Binned { get; init; }
+
     /// <summary>Whether hovering says nothing, as on a curve of many points.</summary>
     public bool IsQuiet { get; init; }
 
@@ -61,7 +67,7 @@ internal sealed record Layer(Mark Mark, double[] X, double[] Y)
 
     public IEnumerable<double> AllX =>
         Mark == Mark.Columns
-            ? X.SelectMany(x => new[] { x - (Breadth / 2), x + (Breadth / 2) })
+            ? X.Zip(Breadths ?? Enumerable.Repeat(Breadth, X.Length)).SelectMany(bin => new[] { bin.First - (bin.Second / 2), bin.First + (bin.Second / 2) })
             : [.. X, .. XInterval?.Lower ?? [], .. XInterval?.Upper ?? []];
 
     public IEnumerable<double> AllY => [.. Y, .. YInterval?.Lower ?? [], .. YInterval?.Upper ?? []];

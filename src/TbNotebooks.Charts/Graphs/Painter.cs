@@ -190,7 +190,7 @@ internal sealed class Painter(Graph graph, Language language)
                 {
                     type = "bar",
                     orientation = layer.Mark == Mark.Bars ? "h" : "v",
-                    width = layer.Breadth,
+                    width = (object?)layer.Breadths ?? layer.Breadth,
                     marker = new
                     {
                         color = HouseStyle.Translucent(colour, alone || layer.Mark == Mark.Bars ? 0.8 : 0.5),

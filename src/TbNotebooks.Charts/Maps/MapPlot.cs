@@ -21,6 +21,8 @@ internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<M
     /// <summary>The slider starts at this year, and marks later ones as projections.</summary>
     public int? LastDataYear { get; init; }
 
+    public int OpeningFrame => Math.Max(0, Frames.Count(frame => !(frame.Year > LastDataYear)) - 1);
+
     public override Drawing Draw(Language language, int width)
     {
         bool narrow = width < HouseStyle.PageWidth,
@@ -174,7 +176,7 @@ internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<M
     private object Slider(Language language, bool barBelow) =>
         new
         {
-            active = Math.Max(0, Frames.Count(frame => !(frame.Year > LastDataYear)) - 1),
+            active = OpeningFrame,
             currentvalue = new { prefix = language.Say("Year: ", "Ano: "), font = new { size = 14 } },
             pad = new
             {

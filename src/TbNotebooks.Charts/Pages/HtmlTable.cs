@@ -50,8 +50,10 @@ internal static class HtmlTable
 
     private static string Class(bool isNumber) => isNumber ? " class=\"number\"" : "";
 
-    private static string Of(long count, (string Name, bool IsNumber, string[] Cells)[] columns)
+    private static string Of(long count, (string Name, bool IsNumber, string[] Cells)[] unfolded)
     {
+        (string Name, bool IsNumber, string[] Cells)[] columns = WithIntervalsFolded(unfolded);
+
         // Short text stays on its line and headings break, so that a wide table fits the page.
         string[] classes =
         [
@@ -81,6 +83,27 @@ internal static class HtmlTable
                 rows.ToString(),
                 count
             ) + (count is 0 or > MostUnscrolled ? $"<span class=\"tbnb-note\">{extent}</span>" : "");
+    }
+
+    /// <summary>The columns x, x_lower and x_upper as one, so that a table of several quantities fits the page.</summary>
+    private static (string Name, bool IsNumber, string[] Cells)[] WithIntervalsFolded(
+        (string Name, bool IsNumber, string[] Cells)[] columns
+    )
+    {
+        Dictionary<string, string[]> numbers = columns.Where(column => column.IsNumber).ToDictionary(column => column.Name, column => column.Cells);
+        string[] folded = [.. numbers.Keys.Where(name => numbers.ContainsKey($"{name}_lower") && numbers.ContainsKey($"{name}_upper"))];
+        string WithLimits(string name, int row) =>
+            numbers[$"{name}_lower"][row] + numbers[$"{name}_upper"][row] is ""
+                ? numbers[name][row]
+                : $"{numbers[name][row]} ({numbers[$"{name}_lower"][row]}, {numbers[$"{name}_upper"][row]})";
+        return
+        [
+            .. from column in columns
+            where !folded.Any(name => column.Name == $"{name}_lower" || column.Name == $"{name}_upper")
+            select folded.Contains(column.Name)
+                ? ($"{column.Name} (lower, upper)", true, column.Cells.Select((_, row) => WithLimits(column.Name, row)).ToArray())
+                : column,
+        ];
     }
 
     private static (string Name, bool IsNumber, string[] Cells) Column(DataFrame frame, DataFrameColumn column)

@@ -63,8 +63,8 @@ public sealed class Page(string title)
                 path,
                 null,
                 null,
-                "figures and pages are saved as web pages.",
-                "End the name with .html. For a picture, open the page and use the buttons above the figure."
+                "pages are saved as web pages.",
+                "End the name with .html. For a picture, save a figure by itself as .svg, .png or .pdf."
             );
         }
 

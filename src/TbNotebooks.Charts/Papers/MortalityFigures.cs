@@ -6,9 +6,11 @@ namespace TbNotebooks.Papers;
 public static class MortalityFigures
 {
     /// <summary>The 90th and 10th percentiles of each state's areas, by their means for both sexes together (Figure S4).</summary>
-    public static Figure PercentilePlot(this FitsBySex fits)
+    public static Figure PercentilePlot(this FitsBySex fits) => PercentilePlot(fits.BothSexes, fits.Outcome);
+
+    /// <summary>The same for any rate of Brazilian municipalities, under an outcome's name.</summary>
+    public static Figure PercentilePlot(Estimate rate, string outcome)
     {
-        Estimate rate = fits.BothSexes;
         var rows = (
             from cell in Enumerable.Range(0, rate.Grid.Count)
             group rate.Summaries[cell].Mean by (
@@ -34,8 +36,8 @@ public static class MortalityFigures
             .Lines("year", "rate", series: "line", facet: "state")
             .Axes(x: "Year", y: "Per 100,000 a year")
             .Titled(
-                $"{fits.Outcome}: high and low municipalities in each state",
-                "Percentiles of the municipalities' mean age-standardised rates, both sexes."
+                $"{outcome}: high and low municipalities in each state",
+                $"{rate.Label}, both sexes: percentiles of the municipalities' means."
             )
             .MarkedAs(rate);
     }

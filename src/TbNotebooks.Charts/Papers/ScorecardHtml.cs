@@ -17,23 +17,29 @@ internal static class ScorecardHtml
 
     private const string Key =
         "Reproduced or differs: from the paper's own inputs or tables. Consistent or inconsistent: from real inputs that are not exactly the paper's. "
-        + "Not comparable: an input is not public, or was simulated. Not run: it needs a longer run. Brackets hold 95% intervals. The rule is in docs/scorecard.md.";
+        + "Not comparable: an input is not public, or was simulated. Not run: it needs a longer run. Near its edge: another seed could change the verdict. Brackets hold 95% intervals. The rule is in docs/scorecard.md.";
 
     public static string Banner(string message) =>
         $"""<div class="tbnb"><p class="tbnb-warning">{Html.Escape(message)}</p></div>""";
 
-    public static string Basis(bool isFromPrintedTables) =>
-        isFromPrintedTables ? "From the paper's printed tables alone" : "From input data";
+    /// <summary>One row for each paper: the figure that stands for it.</summary>
+    public static string Headlines(IEnumerable<Scorecard> cards) =>
+        Style
+        + Table(
+            from card in cards
+            from row in card.Rows
+            where row.IsHeadline
+            select row with { Where = card.Citation }
+        );
 
     public static string Of(Scorecard card) =>
         string.Concat([
             Style,
             .. card.Caveats.Select(Banner),
             $"""<div class="tbnb"><h3>Scorecard: {Html.Escape(card.Citation)}</h3>""",
-            .. card
-                .Rows.GroupBy(row => row.IsFromPrintedTables)
-                .OrderBy(part => part.Key)
-                .Select(part => Rows(Basis(part.Key), part)),
+            .. Scorecard
+                .Parts(card.Rows)
+                .Select(part => $"<p><b>{Html.Escape(part.Heading)}:</b> {Scorecard.Tally(part.Rows)}.</p>{Table(part.Rows)}"),
             $"""<p class="tbnb-note">{Html.Escape(Key)}</p></div>""",
             card.Recovery is null ? "" : Of(card.Recovery),
         ]);
@@ -46,9 +52,8 @@ internal static class ScorecardHtml
             Html.Of(recovery.Parameters())
         );
 
-    private static string Rows(string heading, IEnumerable<Score> rows) =>
+    private static string Table(IEnumerable<Score> rows) =>
         $"""
-            <p><b>{Html.Escape(heading)}:</b> {Scorecard.Tally(rows)}.</p>
             <table class="tbnb-score"><thead><tr><th>Figure</th><th>Where</th><th>Published</th><th>Ours</th><th>Verdict</th></tr></thead>
             <tbody>{string.Join('\n', rows.Select(Row))}</tbody></table>
             """;
@@ -61,11 +66,12 @@ internal static class ScorecardHtml
             Agreement.Differs or Agreement.Inconsistent => " disagrees",
             _ => "",
         };
+        string remark = row.IsRepeat ? "counted in another row" : row.IsNearEdge ? "near its edge" : "";
         return $"<tr><td>{Html.Escape(row.Figure)}<small>{Html.Escape(row.Note)}</small></td><td>{Html.Escape(row.Where)}</td><td>{Html.Escape(row.Published)}</td><td>{Html.Escape(row.Ours)}</td>"
             + (
                 row.Verdict == Agreement.None
                     ? "<td></td></tr>"
-                    : $"""<td><span class="tbnb-verdict{tone}">{Scorecard.Word(row.Verdict)}</span></td></tr>"""
+                    : $"""<td><span class="tbnb-verdict{tone}">{Scorecard.Word(row.Verdict)}</span><small>{remark}</small></td></tr>"""
             );
     }
 }

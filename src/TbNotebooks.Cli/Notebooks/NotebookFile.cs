@@ -14,6 +14,9 @@ internal sealed record NotebookCell(string Kind, string Source, string Language,
 {
     public bool IsCode => Kind == "code";
 
+    /// <summary>Whether its tags say that it draws one of its paper's main figures.</summary>
+    public bool IsMain => Original["metadata"]?["tags"] is JsonArray tags && tags.Any(tag => tag?.ToString() == "main-figure");
+
     public List<CellOutput> Outputs { get; } = [];
 
     /// <summary>Its place in the run; null if it was not reached.</summary>

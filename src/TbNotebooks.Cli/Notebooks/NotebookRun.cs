@@ -25,6 +25,15 @@ internal sealed record NotebookRun(NotebookFile Notebook, TimeSpan Elapsed)
 
     public IReadOnlyList<Scorecard> Scorecards => [.. Shown<Scorecard>().Distinct()];
 
+    public IReadOnlyList<Figure> MainFigures =>
+        [
+            .. Notebook
+                .Cells.Where(cell => cell.IsMain)
+                .SelectMany(cell => cell.Outputs.OfType<DisplayOutput>())
+                .Select(output => output.Value)
+                .OfType<Figure>(),
+        ];
+
     public bool IsQuick { get; } = Effort.IsQuick;
 
     public bool IsSimulated =>

@@ -15,6 +15,10 @@ internal sealed class ReproduceCommand : ICommand
     {
         Description = $"{string.Join(", ", Papers)}. By default, all.",
     };
+    private readonly Option<bool> pictures = new("--pictures")
+    {
+        Description = "Also write each paper's main figures as small PNG files. It needs Edge, Chrome or Chromium.",
+    };
     private readonly RunOptions options = new();
 
     /// <summary>Where the papers' notebooks are. The build copies them beside the program.</summary>
@@ -29,6 +33,7 @@ internal sealed class ReproduceCommand : ICommand
             )
             {
                 papers,
+                pictures,
             }
         );
         command.SetAction(parsed =>
@@ -40,19 +45,34 @@ internal sealed class ReproduceCommand : ICommand
                 parsed,
                 [.. notebooks.Select(notebook => notebook.Path), Path.Combine("notebooks", "any.ipynb")]
             );
-            return options.Apply(parsed, folder, () => Run(notebooks, folder, options.IsStrict(parsed), terminal));
+            return options.Apply(parsed, folder, () => Run(notebooks, folder, options.IsStrict(parsed), parsed.GetValue(pictures), terminal));
         });
         return command;
     }
 
-    private static int Run(NotebookFile[] notebooks, string folder, bool strict, Terminal terminal)
+    private static int Run(NotebookFile[] notebooks, string folder, bool strict, bool withPictures, Terminal terminal)
     {
         Destination.RequireFolder(folder, [IndexName, ScorecardName, .. notebooks.SelectMany(NotebookRun.FilesOf)]);
+        if (withPictures)
+        {
+            // Found out now, and not after the fits.
+            new Browser().Dispose();
+        }
+
+        if (!Effort.IsQuick && notebooks.Select(PaperOf).Intersect(["cities", "municipalities"]).SequenceEqual(["cities"]))
+        {
+            terminal.Error.WriteLine(
+                "For one check, cities needs the fit of all Brazil's municipalities. Unless `reproduce municipalities` has saved it, that takes some minutes."
+            );
+        }
+
         var runs = new List<NotebookRun>();
         string index = Path.Combine(folder, IndexName);
         foreach (NotebookFile notebook in notebooks)
         {
             runs.Add(NotebookRun.Of(notebook, folder, terminal));
+
+            NotebookTables.Save(notebook, folder);
 
             // After each paper, so that an interruption loses none that has finished.
             AtomicFile.WriteText(Path.Combine(folder, ScorecardName), writer =>
@@ -61,10 +81,15 @@ internal sealed class ReproduceCommand : ICommand
             AtomicFile.WriteText(index, IndexPage.Of(runs));
         }
 
+        if (withPictures)
+        {
+            SavePictures(runs, Path.Combine(folder, "pictures"));
+        }
+
         foreach (NotebookRun run in runs)
         {
             string tally = run.Failure is null
-                ? Scorecard.Tally(run.Scorecards.SelectMany(card => card.Rows))
+                ? Scorecard.TallyByBasis(run.Scorecards.SelectMany(card => card.Rows))
                 : "FAILED";
             terminal.Output.WriteLine(
                 $"{run.Notebook.Name}: {tally}{(run.IsSimulated ? " (with simulated data)" : "")}{(run.Converged ? "" : " (not converged)")}"
@@ -77,6 +102,31 @@ internal sealed class ReproduceCommand : ICommand
             .Where(code => code != ExitCode.Success)
             .DefaultIfEmpty(ExitCode.Success)
             .Min();
+    }
+
+    private static string PaperOf(NotebookFile notebook) => notebook.Name.Split('-', 2)[1];
+
+    /// <summary>At a resolution for reading on a screen, with a list of their titles.</summary>
+    private static void SavePictures(IEnumerable<NotebookRun> runs, string folder)
+    {
+        var rows = (
+            from run in runs
+            from figure in run.MainFigures.Index()
+            let paper = PaperOf(run.Notebook)
+            select (Paper: paper, File: Words.Plain($"{paper}-{figure.Index + 1}.png"), Figure: figure.Item)
+        ).ToArray();
+        AtomicFolder.Write(folder, staging =>
+        {
+            Array.ForEach(rows, row => row.Figure.Save(Path.Combine(staging, row.File), millimetres: 180, dotsPerInch: 125));
+            Table
+                .From(
+                    new Provenance("pictures"),
+                    ("paper", rows.Select(row => row.Paper)),
+                    ("file", rows.Select(row => row.File)),
+                    ("title", rows.Select(row => row.Figure.Title))
+                )
+                .Save(Path.Combine(staging, "pictures.csv"));
+        });
     }
 
     private IEnumerable<string> Choose(string[] names)

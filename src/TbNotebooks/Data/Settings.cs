@@ -6,6 +6,7 @@ internal static class Settings
     public const string Data = "TBNB_DATA",
         Cache = "TBNB_CACHE",
         Offline = "TBNB_OFFLINE",
+        Browser = "TBNB_BROWSER",
         Effort = "TBNB_EFFORT",
         Fits = "TBNB_FITS",
         Solved = "TBNB_SOLVED";

@@ -64,14 +64,11 @@ public static partial class Datasets
     /// <param name="folder">By default, <c>uganda</c> within <c>TBNB_DATA</c>.</param>
     public static PrevalenceData Uganda(string? folder = null)
     {
-        folder ??=
-            Settings.Read(Settings.Data) is string data && Directory.Exists(Path.Combine(data, "uganda"))
-                ? Path.Combine(data, "uganda")
-                : throw new InputException(
-                    "Uganda's district inputs are not public; the authors share them on request.",
-                    $"If you have them, put data.csv, survey.csv and districts.geojson in a folder 'uganda' within {Settings.Data}.",
-                    new DatasetUnavailableException("not public")
-                );
+        folder ??= PrivateFolder(
+            "uganda",
+            "Uganda's district inputs are not public; the authors share them on request.",
+            "data.csv, survey.csv and districts.geojson"
+        );
         Table table = Table.Read(Path.Combine(folder, "data.csv"));
         table.Require([.. UgandaCovariates]);
         Boundaries districts = Boundaries.Read(Path.Combine(folder, "districts.geojson"), "area");

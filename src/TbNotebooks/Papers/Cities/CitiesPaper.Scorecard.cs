@@ -5,14 +5,31 @@ public static partial class CitiesPaper
 {
     private const string Weighted = "The appendix says that averages are not weighted by population, but ";
     private const string Rebuilt =
-        "2008 is worked back from the rounded changes of Appendix Table 2, so a city near the cut may differ from the paper's choice.";
+        "2008 is worked back from the rounded changes of Appendix Table 2, and their rounding is carried through to the choice of cities.";
 
     /// <summary>Each published figure beside ours.</summary>
     /// <param name="recovery">How well the fit to the stand-in found its truth.</param>
     /// <param name="municipalities">A fit to Brazil's real municipalities; null if there is none.</param>
-    public static Scorecard Scorecard(Recovery? recovery = null, Fit? municipalities = null)
+    public static Scorecard Scorecard(Recovery? recovery = null, Fit? municipalities = null) =>
+        Finish(Scoring.Of("cities", Citation), recovery, municipalities);
+
+    /// <summary>The same with the figures of the paper's own fit, which are judged unless it is of the stand-in.</summary>
+    /// <param name="sensitivity">The fit of <see cref="Model"/>, with the refits of <see cref="Alternatives"/>.</param>
+    /// <param name="recovery">How well the fit to the stand-in found its truth.</param>
+    /// <param name="municipalities">A fit to Brazil's real municipalities; null if there is none.</param>
+    public static Scorecard Scorecard(Sensitivity sensitivity, Recovery? recovery, Fit? municipalities)
     {
         Scoring card = Scoring.Of("cities", Citation);
+        if (!sensitivity.Provenance.IsSimulated)
+        {
+            ScoreFit(card, sensitivity.Main, sensitivity);
+        }
+
+        return Finish(card, recovery, municipalities);
+    }
+
+    private static Scorecard Finish(Scoring card, Recovery? recovery, Fit? municipalities)
+    {
         ScoreLevels(card.FromPrintedTables());
         ScoreChanges(card.FromPrintedTables());
         ScoreMunicipalities(card, municipalities);
@@ -66,14 +83,16 @@ public static partial class CitiesPaper
             "Within rounding and the covariance of the two."
         );
 
+        Varied<Table> levels = Varied.Unrounded(all, ["notifications", .. Quantities], new SeededRandom(1));
+        Reading Mean(string column) => levels.Select(table => table.Numbers(column).Average()).WithRounding();
         printed.Add(
             "notifications_mean",
-            all.Numbers("notifications").Average(),
+            Mean("notifications"),
             Weighted + "the text's figure is the weighted one: see the rows from real inputs."
         );
         printed.Add(
             "incidence_mean",
-            incidence.Average(),
+            Mean("incidence"),
             Weighted + "the text's figure is the weighted one: see the rows from real inputs."
         );
         foreach (
@@ -86,15 +105,15 @@ public static partial class CitiesPaper
         )
         {
             int city = Array.IndexOf(values, extreme);
-            printed.Claim($"{key}_city", all.Text("name")[city], all.Text("name")[city] == Text($"{key}_city"));
+            printed.Claim($"{key}_city", all.Text("name")[city], all.Text("name")[city] == printed.Card.Text($"{key}_city"));
             if (values == incidence)
             {
                 printed.Add(key, Interval(all, "incidence", city));
             }
         }
 
-        Range(printed, "treated_range", treated);
-        Range(printed, "untreated_range", untreated);
+        Range(printed, "treated_range", levels.Select(table => table.Numbers("fraction_treated")));
+        Range(printed, "untreated_range", levels.Select(table => table.Numbers("untreated")));
         printed.Add(
             "cases_analysed",
             506_185 - 9_598 - 42_261 - 15_077 - 1_666,
@@ -104,38 +123,43 @@ public static partial class CitiesPaper
 
     private static void ScoreChanges(Scoring.Source printed)
     {
-        (Table changes, CityPoint[] points) = (ChangesInOrder(), PrintedPoints());
-        double[] first = [.. points.Where(point => point.Year == FirstYear).Select(point => point.Incidence)];
-        printed.Add(
-            "incidence_2008_mean",
-            first.Average(),
-            Weighted + "its averages for 2017 are, and this is probably too."
+        var random = new SeededRandom(1);
+        Varied<Table> changes = Varied.Unrounded(ChangesInOrder(), Quantities, random);
+        Varied<CityPoint[]> points = Varied.Unrounded(AppendixTable(1), Quantities, random).Zip(changes, Points);
+        Varied<double[]> first = points.Select(all =>
+            all.Where(point => point.Year == FirstYear).Select(point => point.Incidence).ToArray()
         );
-        Range(printed, "incidence_2008_range", first.Select(value => Math.Round(value, 1)));
+        static Varied<double[]> Column(Varied<Table> cities, string quantity) => cities.Select(table => table.Numbers(quantity));
+        static Reading Mean(Varied<double[]> values) => values.Select(Enumerable.Average).WithRounding();
+
+        printed.Add("incidence_2008_mean", Mean(first), Weighted + "its averages for 2017 are, and this is probably too.");
+        Range(printed, "incidence_2008_range", first);
         foreach (string quantity in Quantities)
         {
             printed.Add(
                 $"{quantity}_change",
-                changes.Numbers(quantity).Average(),
+                Mean(Column(changes, quantity)),
                 "The text's figure is not the plain mean of Appendix Table 2; it may be the change of the cities' weighted average."
             );
-            Range(printed, $"{quantity}_change_range", changes.Numbers(quantity));
+            Range(printed, $"{quantity}_change_range", Column(changes, quantity));
         }
 
-        (string[] fallen, string[] risen) = Extremes(points);
-        (Table falls, Table rises) = (changes.Where("name", fallen.Contains), changes.Where("name", risen.Contains));
+        Varied<(string[] Falls, string[] Rises)> extremes = points.Select(Extremes);
+        Varied<Table> falls = changes.Zip(extremes, (table, names) => table.Where("name", names.Falls.Contains));
+        Varied<Table> rises = changes.Zip(extremes, (table, names) => table.Where("name", names.Rises.Contains));
         foreach (string quantity in Quantities[..2])
         {
-            printed.Add($"falls_{quantity}", falls.Numbers(quantity).Average(), Rebuilt);
-            Range(printed, $"falls_{quantity}_range", falls.Numbers(quantity));
-            printed.Add($"rises_{quantity}", rises.Numbers(quantity).Average(), Rebuilt);
+            printed.Add($"falls_{quantity}", Mean(Column(falls, quantity)), Rebuilt);
+            Range(printed, $"falls_{quantity}_range", Column(falls, quantity));
+            printed.Add($"rises_{quantity}", Mean(Column(rises, quantity)), Rebuilt);
         }
 
-        printed.Add("falls_rising", falls.Numbers("incidence").Count(change => change > 0), Rebuilt);
-        Range(printed, "rises_incidence_range", rises.Numbers("incidence"));
+        Varied<double> rising = Column(falls, "incidence").Select(values => (double)values.Count(change => change > 0));
+        printed.Add("falls_rising", rising.WithRounding(), Rebuilt);
+        Range(printed, "rises_incidence_range", Column(rises, "incidence"));
         printed.Add(
             "sao_vicente_change",
-            Interval(changes.Where("name", name => name == "São Vicente"), "incidence", 0)
+            Interval(changes.Actual.Where("name", name => name == "São Vicente"), "incidence", 0)
         );
     }
 
@@ -153,7 +177,8 @@ public static partial class CitiesPaper
                     ["notifications_weighted", "incidence_weighted", "municipal_incidence", "municipal_untreated_share"]
             )
             {
-                card.NotRun(key, "It needs the fit to all of Brazil's real municipalities.");
+                Basis basis = key.EndsWith("_weighted", StringComparison.Ordinal) ? Basis.Inputs : Basis.Fit;
+                card.NotRun(key, "It needs the fit to all of Brazil's real municipalities.", basis);
             }
 
             return;
@@ -186,9 +211,6 @@ public static partial class CitiesPaper
         );
     }
 
-    private static string Text(string key) =>
-        Csv.ReadBundled("published/cities.csv").Where("key", other => other == key).Text("published")[0];
-
     private static Reading Interval(Table table, string quantity, int row) =>
         new(
             table.Numbers(quantity)[row],
@@ -196,23 +218,14 @@ public static partial class CitiesPaper
             table.Numbers($"{quantity}_upper")[row]
         );
 
-    private static void Range(Scoring.Source printed, string key, IEnumerable<double> values)
-    {
-        string[] ours = [Words.Exact(values.Min()), Words.Exact(values.Max())];
-        printed.Claim(
-            key,
-            string.Join(" to ", ours).Replace('-', '−'),
-            ours.Zip(Text(key).Replace('−', '-').Split(" to "), SameWhenRounded).All(same => same)
-        );
-    }
+    private static void Range(Scoring.Source printed, string key, Varied<double[]> values) =>
+        printed.AddEach(key, [values.Select(Enumerable.Min).WithRounding(), values.Select(Enumerable.Max).WithRounding()]);
 
     /// <summary>Whether two printed numbers could be roundings of one value.</summary>
     internal static bool SameWhenRounded(string first, string second)
     {
-        static double HalfDigit(string text) =>
-            0.500001 * Math.Pow(10, text.Split('.') is [_, string decimals] ? -decimals.Length : 0);
         return Table.TryNumber(first, out double a)
             && Table.TryNumber(second, out double b)
-            && Math.Abs(a - b) <= HalfDigit(first) + HalfDigit(second);
+            && Math.Abs(a - b) <= Varied.HalfDigit(first) + Varied.HalfDigit(second);
     }
 }

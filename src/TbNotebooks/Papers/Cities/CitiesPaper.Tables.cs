@@ -72,9 +72,10 @@ public static partial class CitiesPaper
     }
 
     /// <summary>Each city in 2017 as printed, and in 2008 as its printed yearly changes imply.</summary>
-    internal static CityPoint[] PrintedPoints()
+    internal static CityPoint[] PrintedPoints() => Points(AppendixTable(1), ChangesInOrder());
+
+    private static CityPoint[] Points(Table last, Table changes)
     {
-        (Table last, Table changes) = (AppendixTable(1), ChangesInOrder());
         double[][] now = [.. Quantities.Select(quantity => last.Numbers(quantity))];
         double[][] then =
         [

@@ -8,14 +8,32 @@ public static partial class MortalityPaper
 {
     private const int BrazilsMunicipalities = 5570,
         PrintedUnits = 5477;
+    private const string Citation = "Ross et al. 2018";
     private const string ObsoleteCode = "431453";
 
     /// <summary>Scores what the printed tables and Brazil's real populations allow, and shows how well a fit found the stand-in's truth.</summary>
     public static Scorecard Scorecard(Fit fit, Fit truth) => Scorecard(fit, truth, LastPopulations());
 
-    internal static Scorecard Scorecard(Fit fit, Fit truth, Table? people)
+    /// <summary>The same, and on the authors' inputs every other figure too.</summary>
+    /// <param name="tb">The results for TB.</param>
+    /// <param name="hiv">Those for HIV.</param>
+    /// <param name="truth">The truth behind a stand-in's male TB deaths; null for real inputs.</param>
+    public static Scorecard Scorecard(MortalityResults tb, MortalityResults hiv, Fit? truth)
     {
-        Scoring card = Scoring.Of("mortality", "Ross et al. 2018");
+        Scoring card = Scoring.Of("mortality", Citation);
+        if (!tb.Fits.Male.Provenance.IsSimulated)
+        {
+            ScoreFits(card, tb, hiv);
+        }
+
+        return Finish(card, LastPopulations(), truth is null ? null : Recovery.Of(tb.Fits.Male, truth));
+    }
+
+    internal static Scorecard Scorecard(Fit fit, Fit truth, Table? people) =>
+        Finish(Scoring.Of("mortality", Citation), people, Recovery.Of(fit, truth));
+
+    private static Scorecard Finish(Scoring card, Table? people, Recovery? recovery)
+    {
         Scoring.Source printed = card.FromPrintedTables();
         Table merges = StableUnits.Ross.Table.Where("area", code => code != ObsoleteCode);
         int units = BrazilsMunicipalities - merges.RowCount + merges.Text("unit").Distinct().Count();
@@ -37,7 +55,7 @@ public static partial class MortalityPaper
             card.NotComparable(key, "The counts, covariates and garbage-code weights are not public.");
         }
 
-        return card.Finish(Recovery.Of(fit, truth));
+        return card.Finish(recovery);
     }
 
     private static void ScorePopulations(Scoring card, Table? people)
@@ -55,7 +73,7 @@ public static partial class MortalityPaper
         {
             foreach (string key in sizes.Select(size => $"size.{size.Percentile}").Append("units.real"))
             {
-                card.NotComparable(key, "Brazil's populations could not be had.");
+                card.NotComparable(key, "Brazil's populations could not be had.", Basis.Inputs);
             }
 
             return;

@@ -6,6 +6,7 @@ namespace TbNotebooks.Papers;
 /// <summary>Ross et al. (2018), on TB and HIV mortality in Brazil's municipalities in 2001–2015, by its supplement.</summary>
 public static partial class MortalityPaper
 {
+    private const int FirstYear = 2001;
     private const int LastYear = 2015;
 
     /// <summary>The columns of the ten covariates of Table S7.</summary>
@@ -79,40 +80,23 @@ public static partial class MortalityPaper
             .Data;
     }
 
+    /// <summary>The authors' inputs, if <see cref="MortalityInputs.Read"/> finds them; otherwise a stand-in's, with the truth of its male TB deaths.</summary>
+    public static (MortalityInputs Inputs, Fit? Truth) InputsFor(Territory territory) =>
+        Datasets.RealOrStandIn(
+            () => MortalityInputs.Read(territory),
+            () =>
+            {
+                var standIn = new MortalityStandIn(territory);
+                return (standIn.Inputs, standIn.Truth);
+            }
+        );
+
     /// <summary>
     /// The standardised rate of the areas at the 90th and 10th percentiles in the first and last years, and the share of the
     /// highest or lowest tenth that is there in both (Table S6).
     /// </summary>
-    public static DataFrame Percentiles(params IReadOnlyList<FitsBySex> outcomes)
-    {
-        IReadOnlyList<int> years = outcomes[0].Male.Outline.Grid.Years;
-        var rows = (
-            from outcome in outcomes
-            from sex in outcome.Each
-            from percentile in (int[])[90, 10]
-            let first = Tenth(sex.Fit.StandardisedRate.In(years[0]), highest: percentile == 90)
-            let last = Tenth(sex.Fit.StandardisedRate.In(years[^1]), highest: percentile == 90)
-            let both = first.IntersectBy(last.Select(area => area.Index), area => area.Index).Count()
-            select (
-                outcome.Outcome,
-                sex.Sex,
-                percentile,
-                First: first[^1].Rate,
-                Last: last[^1].Rate,
-                Both: Words.Plain($"{both}/{first.Length} ({100.0 * both / first.Length:F1}%)"),
-                sex.Fit
-            )
-        ).ToArray();
-        return Frames.Of(
-            outcomes[0].Male.Provenance,
-            Frames.Text("outcome", rows.Select(row => row.Outcome + Caveats.Text(simulated: false, row.Fit.Converged))),
-            Frames.Text("sex", rows.Select(row => row.Sex)),
-            Frames.Integers("percentile", rows.Select(row => row.percentile)),
-            Frames.Text($"rate_in_{years[0]}", rows.Select(row => row.First.ToString())),
-            Frames.Text($"rate_in_{years[^1]}", rows.Select(row => row.Last.ToString())),
-            Frames.Text("in_both_years", rows.Select(row => row.Both))
-        );
-    }
+    public static DataFrame Percentiles(params IReadOnlyList<FitsBySex> outcomes) =>
+        PercentileRows([.. from outcome in outcomes from sex in outcome.Each select (outcome.Outcome, sex.Sex, sex.Fit)]);
 
     /// <summary>The share of draws in which each covariate's coefficient is above zero (Table S7).</summary>
     public static DataFrame ProbabilityPositive(params IReadOnlyList<FitsBySex> outcomes) =>
@@ -135,6 +119,42 @@ public static partial class MortalityPaper
 
     internal static string StateOf(string area) =>
         BrazilianStates.Find(area[..Math.Min(2, area.Length)])?.Name ?? "no state of Brazil";
+
+    internal static SmallAreaModel Model(Territory territory, Table covariates, Table counts, string sex)
+    {
+        Table ofSex = counts.Where("sex", cell => cell == sex).Without("sex");
+        return new(SmallAreaData.From(ofSex, territory.Graph, territory.Boundaries, covariates) with { Covariates = Covariates });
+    }
+
+    private static DataFrame PercentileRows((string Outcome, string Sex, Fit Fit)[] fits)
+    {
+        IReadOnlyList<int> years = fits[0].Fit.Grid.Years;
+        var rows = (
+            from fitted in fits
+            from percentile in (int[])[90, 10]
+            let first = Tenth(fitted.Fit.StandardisedRate.In(years[0]), highest: percentile == 90)
+            let last = Tenth(fitted.Fit.StandardisedRate.In(years[^1]), highest: percentile == 90)
+            let both = first.IntersectBy(last.Select(area => area.Index), area => area.Index).Count()
+            select (
+                fitted.Outcome,
+                fitted.Sex,
+                percentile,
+                First: first[^1].Rate,
+                Last: last[^1].Rate,
+                Both: Words.Plain($"{both}/{first.Length} ({100.0 * both / first.Length:F1}%)"),
+                fitted.Fit
+            )
+        ).ToArray();
+        return Frames.Of(
+            fits[0].Fit.Provenance,
+            Frames.Text("outcome", rows.Select(row => row.Outcome + Caveats.Text(simulated: false, row.Fit.Converged))),
+            Frames.Text("sex", rows.Select(row => row.Sex)),
+            Frames.Integers("percentile", rows.Select(row => row.percentile)),
+            Frames.Text($"rate_in_{years[0]}", rows.Select(row => row.First.ToString())),
+            Frames.Text($"rate_in_{years[^1]}", rows.Select(row => row.Last.ToString())),
+            Frames.Text("in_both_years", rows.Select(row => row.Both))
+        );
+    }
 
     /// <summary>A tenth of the areas by their means, the most extreme first.</summary>
     private static (int Index, Summary Rate)[] Tenth(Estimate rate, bool highest) =>

@@ -110,35 +110,17 @@ public sealed partial class MortalityStandIn
     /// <summary>The populations, with TB notifications as <c>events</c>.</summary>
     public Table Notifications { get; }
 
+    /// <summary>Its tables, as the analysis takes them.</summary>
+    public MortalityInputs Inputs => new(territory, Deaths, Weights, Notifications, Covariates);
+
     /// <summary>The true mortality of males from TB without HIV.</summary>
     public Fit Truth { get; }
 
     /// <summary>The paper's model for one sex of a table of populations and <c>events</c>.</summary>
-    public SmallAreaModel Model(Table counts, string sex) =>
-        new(
-            SmallAreaData.From(
-                counts.Where("sex", cell => cell == sex).Without("sex"),
-                territory.Graph,
-                territory.Boundaries,
-                Covariates
-            ) with
-            {
-                Covariates = MortalityPaper.Covariates,
-            }
-        );
+    public SmallAreaModel Model(Table counts, string sex) => MortalityPaper.Model(territory, Covariates, counts, sex);
 
-    /// <summary>Fits the paper's model to each sex, by its Laplace approximation unless an engine is named. The outcome's name also fixes the seeds, so that two outcomes' draws are independent.</summary>
-    public FitsBySex Fit(string outcome, Table counts, FitOptions? options = null)
-    {
-        IReadOnlyList<Fit> fits = Study
-            .OfFits(
-                outcome,
-                ((string[])["male", "female"]).Select(sex => ($"{outcome}, {sex}", (Model)Model(counts, sex)))
-            )
-            .Run(FitOptions.ByLaplace(options))
-            .Results;
-        return new FitsBySex(outcome, fits[0], fits[1]);
-    }
+    /// <inheritdoc cref="MortalityInputs.Fit"/>
+    public FitsBySex Fit(string outcome, Table counts, FitOptions? options = null) => Inputs.Fit(outcome, counts, options);
 
     internal static Dictionary<string, double> Effects(double rate) =>
         new()

@@ -12,22 +12,23 @@ public static partial class MunicipalitiesPaper
     /// <param name="fit">The main fit.</param>
     /// <param name="refits">The refits under other priors; without them their rows read "not run".</param>
     /// <param name="truth">The truth behind a stand-in.</param>
-    public static Scorecard Scorecard(Fit fit, SurvivalRefits? refits = null, Fit? truth = null)
+    public static Scorecard Scorecard(Fit fit, SurvivalRefits? refits = null, Fit? truth = null) =>
+        Scorecard(fit, refits, truth, prisoners: null);
+
+    /// <summary>The same, with the figures that need the table of <see cref="Prisoners"/>.</summary>
+    public static Scorecard Scorecard(Fit fit, SurvivalRefits? refits, Fit? truth, Table? prisoners)
     {
+        Varied<double[]> incidence = Varied.Means(fit.Incidence);
         Scoring card = Scoring.Of("municipalities", "Chitwood et al. 2022");
         Scoring.Source fitted = card.From(fit, Inputs.ThePapers);
         ScoreCounts(card.From(fit.Provenance, Inputs.ThePapers), fit);
         ScoreStates(fitted, fit);
-        ScoreIncidence(fitted, fit);
+        ScoreIncidence(fitted, fit, incidence);
         ScoreConcentration(fitted, fit);
-        ScorePrisons(fitted, fit);
+        ScorePrisons(fitted, fit, incidence);
+        ScorePrisoners(fitted, fit, incidence, prisoners);
         ScoreUntreated(fitted, fit);
         ScoreRefits(card, refits);
-        foreach (string key in card.Unscored.Where(key => key.StartsWith("prisoners.", StringComparison.Ordinal)))
-        {
-            card.NotComparable(key, "The number of prisoners in each municipality is not in the public data.");
-        }
-
         return card.Finish(truth is null ? null : Recovery.Of(fit, truth));
     }
 
@@ -65,56 +66,42 @@ public static partial class MunicipalitiesPaper
         {
             Estimate states = fit[quantity].By("state");
             fitted.Add(quantity, fit[quantity].Total().Value());
-            foreach (
-                (string end, string theirs, Areas ours) in new[]
-                {
-                    ("lowest", lowest, states.Lowest(1).Grid.Areas),
-                    ("highest", highest, states.Highest(1).Grid.Areas),
-                }
-            )
+            foreach ((string end, string theirs, int count) in new[] { ("lowest", lowest, -1), ("highest", highest, 1) })
             {
-                fitted.Claim(
-                    $"{quantity}.{end}_state",
-                    ours.Names[0],
-                    ours[0] == theirs,
-                    ours[0] == theirs
-                        ? ""
-                        : $"{ours.Names[0]} has {states.Value(ours[0])} against {states.Value(theirs)}."
-                );
+                Varied<string[]> ours = Varied.Extremes(states, count);
+                string name = ours.Actual[0];
+                fitted.Names($"{quantity}.{end}_state", ours, $"{name} has {states.Value(name)} against {states.Value(theirs)}.");
                 fitted.Add($"{quantity}.{theirs}", states.Value(theirs));
             }
 
+            Varied<double[]> means = Varied.Means(fit[quantity]);
             string note = quantity == "incidence" ? "" : DependsOnMode;
-            fitted.Add($"{quantity}.least", Means(fit[quantity]).Min(), note);
-            fitted.Add($"{quantity}.most", Means(fit[quantity]).Max(), note);
+            fitted.Add($"{quantity}.least", means.Select(Enumerable.Min).WithError(), note);
+            fitted.Add($"{quantity}.most", means.Select(Enumerable.Max).WithError(), note);
         }
 
-        double[] treated = Means(fit.FractionTreated);
-        string[] regions =
-        [
-            .. fit
-                .Outline.Grid.Areas.Attributes.Text("region")
-                .Zip(treated)
-                .OrderBy(area => area.Second)
-                .Take(treated.Length / 10)
-                .Select(area => area.First),
-        ];
-        (string region, int count) = regions.CountBy(name => name).MaxBy(pair => pair.Value);
-        fitted.Claim(
-            "fraction_treated.region",
-            region,
-            region == "Northeast",
-            Words.Plain($"It has {count} of the {regions.Length} municipalities in the lowest tenth.")
-        );
+        IReadOnlyList<string> regions = fit.Outline.Grid.Areas.Attributes.Text("region");
+        string[] WithMostOfLowestTenth(double[] treated) =>
+            [
+                regions
+                    .Zip(treated)
+                    .OrderBy(area => area.Second)
+                    .Take(treated.Length / 10)
+                    .CountBy(area => area.First)
+                    .MaxBy(region => region.Value)
+                    .Key,
+            ];
+        fitted.Names("fraction_treated.region", Varied.Means(fit.FractionTreated).Select(WithMostOfLowestTenth));
     }
 
-    private static void ScoreIncidence(Scoring.Source fitted, Fit fit)
+    private static void ScoreIncidence(Scoring.Source fitted, Fit fit, Varied<double[]> incidence)
     {
-        double[] means = Means(fit.Incidence);
-        fitted.Add("incidence.median", means.Median());
-        fitted.Add("incidence.5th", means.QuantileCustom(0.05, QuantileDefinition.R7));
-        fitted.Add("incidence.95th", means.QuantileCustom(0.95, QuantileDefinition.R7));
-        fitted.Add("incidence.population", Correlation.Pearson(means, Input(fit, "person_years")));
+        void Add(string key, Func<double[], double> figure) => fitted.Add(key, incidence.Select(figure).WithError());
+        double[] people = Input(fit, "person_years");
+        Add("incidence.median", means => means.Median());
+        Add("incidence.5th", means => means.QuantileCustom(0.05, QuantileDefinition.R7));
+        Add("incidence.95th", means => means.QuantileCustom(0.95, QuantileDefinition.R7));
+        Add("incidence.population", means => Correlation.Pearson(means, people));
     }
 
     private static void ScoreConcentration(Scoring.Source fitted, Fit fit)
@@ -123,30 +110,31 @@ public static partial class MunicipalitiesPaper
         (Areas states, int[][] members) = areas.GroupBy("state");
 
         // The Federal District is one municipality.
-        (string Name, double Share)[] needed =
+        (string Name, double[] Shares)[] needed =
         [
-            .. states
-                .Names.Zip(members)
-                .Where(state => state.Second.Length > 1)
-                .Select(state =>
-                    (
-                        state.First,
-                        100
-                            * fit.Incidence.For(state.Second.Select(area => areas[area]))
-                                .AreasHolding(0.5)
-                                .Value()
-                                .Median
-                            / state.Second.Length
-                    )
-                )
-                .OrderBy(state => state.Item2),
+            .. from state in states.Names.Zip(members)
+            where state.Second.Length > 1
+            let counts = fit.Incidence.For(state.Second.Select(area => areas[area])).AreasHolding(0.5).Draws()
+            select (state.First, Array.ConvertAll(counts, count => 100 * count / state.Second.Length)),
         ];
+        Varied<(string Name, double Share)[]> shares = Varied
+            .Draws(fit)
+            .Select(draws =>
+                needed
+                    .Select(state => (state.Name, Share: draws.Select(draw => state.Shares[draw]).Median()))
+                    .OrderBy(state => state.Share)
+                    .ToArray()
+            );
         fitted.Add(
             "half.fewest",
-            needed[0].Share,
-            $"In {needed[0].Name}. The paper does not say how it counted; we take the fewest municipalities that hold half a state's cases."
+            shares.Select(ordered => ordered[0].Share).WithError(),
+            $"In {shares.Actual[0].Name}. The paper does not say how it counted; we take the fewest municipalities that hold half a state's cases."
         );
-        fitted.Add("half.most", needed[^1].Share, $"In {needed[^1].Name}. The Federal District is left out.");
+        fitted.Add(
+            "half.most",
+            shares.Select(ordered => ordered[^1].Share).WithError(),
+            $"In {shares.Actual[^1].Name}. The Federal District is left out."
+        );
 
         foreach ((string key, string city) in new[] { ("share.manaus", "1302603"), ("share.rio", "3304557") })
         {
@@ -167,15 +155,19 @@ public static partial class MunicipalitiesPaper
         );
     }
 
-    private static void ScorePrisons(Scoring.Source fitted, Fit fit)
+    private static void ScorePrisons(Scoring.Source fitted, Fit fit, Varied<double[]> incidence)
     {
-        Areas areas = fit.Outline.Grid.Areas;
-        Table high = areas.Attributes.Rows(AboveHighIncidence(fit).Select(areas.IndexOf));
-        fitted.Add("high.count", high.RowCount);
-        fitted.Add("high.notified", high.Numbers("notifications").Mean(), "Over the three years.");
-        fitted.Add("high.population", high.Numbers("person_years").Mean() / Years);
-        fitted.Add("high.prisons", high.Numbers("prison").Sum());
-        fitted.Add("high.prison_share", 100 * high.Numbers("prison").Mean());
+        Reading OfHighest(string column, Func<IEnumerable<double>, double> figure)
+        {
+            double[] values = Input(fit, column);
+            return incidence.Select(means => figure(values.Where((_, area) => means[area] > HighIncidence))).WithError();
+        }
+
+        fitted.Add("high.count", OfHighest("prison", values => values.Count()));
+        fitted.Add("high.notified", OfHighest("notifications", Statistics.Mean), "Over the three years.");
+        fitted.Add("high.population", OfHighest("person_years", Statistics.Mean).Times(1.0 / Years));
+        fitted.Add("high.prisons", OfHighest("prison", Enumerable.Sum));
+        fitted.Add("high.prison_share", OfHighest("prison", Statistics.Mean).Times(100));
         fitted.Add("prison.ratio", fit.Ratio("incidence.prison"));
         Estimate byPrison = fit.Incidence.By("prison");
         fitted.Add("prison.with", byPrison.Value("1"));
@@ -190,7 +182,7 @@ public static partial class MunicipalitiesPaper
             WithMostUntreated(fit)
         );
         fitted.Add("untreated.people", people.Total().Value());
-        fitted.Claim("untreated.city", areas.Names[areas.IndexOf(most[0])], most[0] == "3304557");
+        fitted.Names("untreated.city", Varied.Extremes(people, 1));
         fitted.Add("untreated.rio", fit.Provenance.IsSimulated ? double.NaN : people.Value("3304557"));
         fitted.Add("untreated.share", Percent(people.For(most).Total().DividedBy(people.Total())));
         fitted.Add("gain.most", GainFromOnePoint(fit, most), "The paper's 1% is one percentage point.");
@@ -203,8 +195,8 @@ public static partial class MunicipalitiesPaper
         {
             if (refits is null)
             {
-                card.NotRun($"survival.{quantity}", "It needs another national fit: run with --full.");
-                card.NotRun($"ranks.{quantity}", "It needs two more national fits: run with --full.");
+                card.NotRun($"survival.{quantity}", "It needs the refits on survival.");
+                card.NotRun($"ranks.{quantity}", "It needs the refits on survival.");
                 continue;
             }
 

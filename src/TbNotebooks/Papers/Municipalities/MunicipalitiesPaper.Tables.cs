@@ -93,6 +93,20 @@ public static partial class MunicipalitiesPaper
     public static DataFrame HighestIncidence(Fit fit) =>
         Listing(fit, fit.Incidence, "incidence", AboveHighIncidence(fit));
 
+    /// <summary>The same with their prisoners for 1,000 residents, if there is a table of <see cref="Prisoners"/> and the fit is real.</summary>
+    public static DataFrame HighestIncidence(Fit fit, Table? prisoners)
+    {
+        DataFrame listing = HighestIncidence(fit);
+        if (prisoners is not null && !fit.Provenance.IsSimulated)
+        {
+            double[] perThousand = PrisonersPerThousand(fit, prisoners);
+            IEnumerable<double> listed = AboveHighIncidence(fit).Select(code => Math.Round(perThousand[fit.Grid.Areas.IndexOf(code)]));
+            listing.Columns.Insert(listing.Columns.IndexOf("incidence"), Frames.Numbers("prisoners_per_1000", listed));
+        }
+
+        return listing;
+    }
+
     /// <summary>S4 Table: the 65 municipalities with the most people untreated in a year.</summary>
     public static DataFrame HighestUntreated(Fit fit) =>
         Listing(fit, fit.Untreated.CountPerYear(Years), "untreated_a_year", WithMostUntreated(fit));

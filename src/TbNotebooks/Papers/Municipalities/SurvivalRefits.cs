@@ -42,11 +42,11 @@ public sealed record SurvivalRefits
             Results("fraction_treated", fit => fit.FractionTreated.Total().Value()),
             Frames.Numbers(
                 "rank_correlation_incidence",
-                fits.Select(fit => RankCorrelation(Low.Incidence, fit.Incidence))
+                fits.Select(fit => OrderKept(Low.Incidence, fit.Incidence))
             ),
             Frames.Numbers(
                 "rank_correlation_fraction_treated",
-                fits.Select(fit => RankCorrelation(Low.FractionTreated, fit.FractionTreated))
+                fits.Select(fit => OrderKept(Low.FractionTreated, fit.FractionTreated))
             ),
             Frames.Text("converged", fits.Select(fit => fit.Verdict.Converged ? "yes" : "no"))
         );
@@ -64,10 +64,20 @@ public sealed record SurvivalRefits
     }
 
     /// <summary>Spearman's, between the municipalities' means.</summary>
-    internal static double RankCorrelation(Estimate a, Estimate b) =>
-        Correlation.Spearman(a.Summaries.Select(summary => summary.Mean), b.Summaries.Select(summary => summary.Mean));
+    internal static Reading RankCorrelation(Estimate a, Estimate b) =>
+        Varied.Means(a).Zip(Varied.Means(b), Correlation.Spearman).WithError() with { Whole = 1 };
 
     /// <summary>Pearson's, over draws, between μ and a national result.</summary>
-    internal static double CorrelationWithSurvival(Estimate estimate) =>
-        Correlation.Pearson(estimate.Info.Fit.Parameter(Survival).Draws(), estimate.Total().Draws());
+    internal static Reading CorrelationWithSurvival(Estimate estimate)
+    {
+        double[] survival = estimate.Info.Fit.Parameter(Survival).Draws();
+        double[] total = estimate.Total().Draws();
+        Varied<double> correlation = Varied
+            .Draws(estimate.Info.Fit)
+            .Select(draws => Correlation.Pearson(draws.Select(draw => survival[draw]), draws.Select(draw => total[draw])));
+        return correlation.WithError() with { Whole = 1 };
+    }
+
+    private static double OrderKept(Estimate a, Estimate b) =>
+        Correlation.Spearman(a.Summaries.Select(summary => summary.Mean), b.Summaries.Select(summary => summary.Mean));
 }

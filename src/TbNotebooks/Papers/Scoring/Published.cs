@@ -3,27 +3,28 @@ using System.Text.RegularExpressions;
 
 namespace TbNotebooks.Papers;
 
-/// <summary>A number with its interval. The limits are NaN where it has none.</summary>
-internal readonly record struct Reading(double Value, double Lower = double.NaN, double Upper = double.NaN)
-{
-    public bool HasInterval => !double.IsNaN(Lower) && !double.IsNaN(Upper);
-
-    public static implicit operator Reading(double value) => new(value);
-
-    public static implicit operator Reading(Summary summary) => new(summary.Mean, summary.Lower, summary.Upper);
-
-    /// <summary>In another unit: 100 makes a percentage, and −1 turns a change into a decline.</summary>
-    public Reading Times(double factor) =>
-        new(factor * Value, Math.Min(factor * Lower, factor * Upper), Math.Max(factor * Lower, factor * Upper));
-
-    public bool Holds(double value, double slack) => value >= Lower - slack && value <= Upper + slack;
-}
-
-/// <summary>A figure as a paper prints it, such as "91.9% (89.6%, 93.7%)", "6,947" or "São Paulo".</summary>
+/// <summary>A figure as a paper prints it, such as "91.9% (89.6%, 93.7%)", "6,947", "&gt;0.999", "9.2 to 1,172" or "São Paulo".</summary>
 internal sealed partial record Published(string Figure, string Where, string Text)
 {
     private const string Number = @"[-−]?\d+(?:,\d{3})*(?:\.\d+)?";
     private const double Leeway = 0.05;
+
+    // About three standard errors of the gap, since the paper's chains had an error too.
+    private const double MonteCarloErrors = 4;
+
+    // A 2.5th percentile of normal draws has this many times the error of their mean.
+    private const double ErrorOfLimit = 2.7;
+
+    /// <summary>Whether it is the one that stands for its paper.</summary>
+    public bool IsHeadline { get; init; }
+
+    /// <summary>Whether an earlier row has the same figure.</summary>
+    public bool IsRepeat { get; init; }
+
+    /// <summary>What stands between its numbers, if it is a range or a list.</summary>
+    public string Separator => Text.Contains(';') ? "; " : " to ";
+
+    public Published[] Numbers => [.. Text.Split(Separator).Select(text => this with { Text = text })];
 
     private Match Parts =>
         Layout().Match(Text) is { Success: true } parts
@@ -35,32 +36,33 @@ internal sealed partial record Published(string Figure, string Where, string Tex
     /// <summary>The one rule behind every verdict. docs/scorecard.md states it in words.</summary>
     /// <param name="ours">Our figure, in the printed unit.</param>
     /// <param name="sameInputs">Whether it comes from the paper's own inputs or printed tables.</param>
-    /// <param name="isFitted">Whether it comes from a fit, and so has Monte Carlo error.</param>
-    public bool Agrees(Reading ours, bool sameInputs, bool isFitted)
+    /// <param name="isFitted">Whether it comes from a fit.</param>
+    public Judgement Judge(Reading ours, bool sameInputs, bool isFitted)
     {
         var theirs = new Reading(Part("value"), Math.Min(Part("from"), Part("to")), Math.Max(Part("from"), Part("to")));
         double rounding = 0.500001 * Math.Pow(10, -Decimals);
-        bool Within(double slack, params double[] gaps) => gaps.All(gap => Math.Abs(gap) <= slack + rounding);
+        double quarter = (theirs.Upper - theirs.Lower) / 4;
+        double limitError = ErrorOfLimit * ours.Error;
+        Judgement Between(double value, double from, double to, double error) =>
+            Judgement.Of(Math.Min(value - from, to - value) + rounding, error);
+        Judgement Near(double value, double published, double slack, double error) =>
+            Between(value, published - slack, published + slack, error);
 
         return (theirs.HasInterval, ours.HasInterval) switch
         {
-            (true, true) when sameInputs => Within(
-                (theirs.Upper - theirs.Lower) / 4,
-                ours.Value - theirs.Value,
-                ours.Lower - theirs.Lower,
-                ours.Upper - theirs.Upper
+            (true, true) when sameInputs => Judgement.OfAll(
+                Near(ours.Value, theirs.Value, quarter, ours.Error),
+                Near(ours.Lower, theirs.Lower, quarter, limitError),
+                Near(ours.Upper, theirs.Upper, quarter, limitError)
             ),
-            (true, true) => theirs.Holds(ours.Value, rounding) && ours.Holds(theirs.Value, rounding),
-            (true, false) when sameInputs => Within(
-                isFitted ? (theirs.Upper - theirs.Lower) / 4 : 0,
-                ours.Value - theirs.Value
+            (true, true) => Judgement.OfAll(
+                Between(ours.Value, theirs.Lower, theirs.Upper, ours.Error),
+                Between(theirs.Value, ours.Lower, ours.Upper, limitError)
             ),
-            (true, false) => theirs.Holds(ours.Value, rounding),
-            (false, true) => ours.Holds(theirs.Value, rounding),
-            (false, false) => Within(
-                sameInputs && !isFitted ? 0 : Leeway * Math.Abs(theirs.Value),
-                ours.Value - theirs.Value
-            ),
+            (true, false) when sameInputs => Near(ours.Value, theirs.Value, isFitted ? quarter : 0, ours.Error),
+            (true, false) => Between(ours.Value, theirs.Lower, theirs.Upper, ours.Error),
+            (false, true) => Between(theirs.Value, ours.Lower, ours.Upper, limitError),
+            (false, false) => JudgeValue(ours, theirs.Value, sameInputs, rounding),
         };
     }
 
@@ -74,8 +76,26 @@ internal sealed partial record Published(string Figure, string Where, string Tex
         return ours.HasInterval ? $"{Round(ours.Value)} ({Round(ours.Lower)}, {Round(ours.Upper)})" : Round(ours.Value);
     }
 
-    [GeneratedRegex($@"^(?<value>{Number})(?<percent>%?)(?: \((?<from>{Number})%?, (?<to>{Number})%?\))?$")]
+    [GeneratedRegex(
+        $@"^(?<bound>[<>]?)(?<value>{Number})(?<percent>%?)(?: \((?<from>{Number})%?, (?<to>{Number})%?\))?$"
+    )]
     private static partial Regex Layout();
+
+    private Judgement JudgeValue(Reading ours, double published, bool sameInputs, double rounding)
+    {
+        double size = Math.Abs(published);
+        double smallerSide = Math.Min(size, (ours.Whole ?? double.PositiveInfinity) - size);
+        double slack = rounding + (MonteCarloErrors * ours.Error) + (sameInputs ? 0 : Leeway * smallerSide);
+        double roomBelow = ours.Value + ours.Rounding.Above + slack - published;
+        double roomAbove = published - (ours.Value - ours.Rounding.Below - slack);
+        double room = Parts.Groups["bound"].Value switch
+        {
+            ">" => roomBelow,
+            "<" => roomAbove,
+            _ => Math.Min(roomBelow, roomAbove),
+        };
+        return Judgement.Of(room, ours.Error);
+    }
 
     private double Part(string name) =>
         Parts.Groups[name] is { Success: true } part

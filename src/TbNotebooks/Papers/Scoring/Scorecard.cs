@@ -2,75 +2,6 @@ using Microsoft.Data.Analysis;
 
 namespace TbNotebooks.Papers;
 
-/// <summary>How one of our figures stands to the published one.</summary>
-public enum Agreement
-{
-    /// <summary>No verdict, because the run was a quick one.</summary>
-    None,
-
-    /// <summary>It agrees, from the paper's own inputs or printed tables.</summary>
-    Reproduced,
-
-    /// <summary>It does not agree, from the paper's own inputs or printed tables.</summary>
-    Differs,
-
-    /// <summary>It agrees, from real inputs that are not exactly the paper's.</summary>
-    Consistent,
-
-    /// <summary>It does not agree, from real inputs that are not exactly the paper's.</summary>
-    Inconsistent,
-
-    /// <summary>An input is not public, or a simulated stand-in took its place.</summary>
-    NotComparable,
-
-    /// <summary>It needs a longer run than this one.</summary>
-    NotRun,
-}
-
-/// <summary>One published figure beside ours.</summary>
-public sealed record Score
-{
-    internal Score(
-        string figure,
-        string where,
-        string published,
-        string ours,
-        Agreement verdict,
-        bool isFromPrintedTables,
-        string note
-    ) =>
-        (Figure, Where, Published, Ours, Verdict, IsFromPrintedTables, Note) = (
-            figure,
-            where,
-            published,
-            ours,
-            verdict,
-            isFromPrintedTables,
-            note
-        );
-
-    /// <summary>What it is.</summary>
-    public string Figure { get; internal init; }
-
-    /// <summary>Where it stands in the paper.</summary>
-    public string Where { get; internal init; }
-
-    /// <summary>The paper's value, as printed.</summary>
-    public string Published { get; internal init; }
-
-    /// <summary>Our value, with any caveat; empty where there is none.</summary>
-    public string Ours { get; internal init; }
-
-    /// <summary>How they compare.</summary>
-    public Agreement Verdict { get; internal init; }
-
-    /// <summary>Whether ours is arithmetic on the paper's printed tables, which checks the paper against itself and needs no data.</summary>
-    public bool IsFromPrintedTables { get; internal init; }
-
-    /// <summary>Why they differ or cannot be compared.</summary>
-    public string Note { get; internal init; }
-}
-
 /// <summary>A paper's published figures, each beside ours with a verdict.</summary>
 public sealed class Scorecard
 {
@@ -114,7 +45,7 @@ public sealed class Scorecard
     public DataFrame Summary() => Frame([this]);
 
     /// <inheritdoc/>
-    public override string ToString() => string.Join('\n', [$"{Citation}: {Tally(Rows)}.", .. Caveats]);
+    public override string ToString() => string.Join('\n', [$"{Citation}. {TallyByBasis(Rows)}", .. Caveats]);
 
     internal static DataFrame Frame(IEnumerable<Scorecard> cards)
     {
@@ -131,15 +62,28 @@ public sealed class Scorecard
             Frames.Text("verdict", rows.Select(row => Word(row.Score.Verdict))),
             Frames.Text("where", rows.Select(row => row.Score.Where)),
             Frames.Text("basis", rows.Select(row => row.Score.IsFromPrintedTables ? "printed tables" : "inputs")),
-            Frames.Text("note", rows.Select(row => row.Score.Note))
+            Frames.Text("note", rows.Select(row => row.Score.Note)),
+            Frames.Text("from_a_fit", rows.Select(row => YesOrNo(row.Score.IsFromFit))),
+            Frames.Text("near_edge", rows.Select(row => YesOrNo(row.Score.IsNearEdge))),
+            Frames.Text("repeat", rows.Select(row => YesOrNo(row.Score.IsRepeat)))
         );
     }
 
-    /// <summary>"12 consistent, 3 not comparable".</summary>
+    /// <summary>The rows of each basis, under its heading.</summary>
+    internal static IEnumerable<(string Heading, Score[] Rows)> Parts(IEnumerable<Score> rows) =>
+        from row in rows
+        group row by row.Basis into part
+        orderby part.Key
+        select (Heading(part.Key), part.ToArray());
+
+    internal static string TallyByBasis(IEnumerable<Score> rows) =>
+        string.Join(' ', Parts(rows).Select(part => $"{part.Heading}: {Tally(part.Rows)}."));
+
+    /// <summary>"12 consistent, 3 not comparable". A figure that is printed twice counts once.</summary>
     internal static string Tally(IEnumerable<Score> rows) =>
-        string.Join(
+        rows.All(row => row.IsRepeat) ? "only figures that are counted elsewhere" : string.Join(
             ", ",
-            rows.CountBy(row => row.Verdict)
+            rows.Where(row => !row.IsRepeat).CountBy(row => row.Verdict)
                 .OrderBy(pair => pair.Key)
                 .Select(pair => $"{pair.Value} {(pair.Key == Agreement.None ? "without a verdict" : Word(pair.Key))}")
         );
@@ -152,4 +96,14 @@ public sealed class Scorecard
             Agreement.NotRun => "not run",
             _ => verdict.ToString().ToLowerInvariant(),
         };
+
+    private static string Heading(Basis basis) =>
+        basis switch
+        {
+            Basis.Fit => "Results of a fit",
+            Basis.Inputs => "Arithmetic on input data",
+            _ => "Arithmetic on the paper's printed tables",
+        };
+
+    private static string YesOrNo(bool holds) => holds ? "yes" : "no";
 }

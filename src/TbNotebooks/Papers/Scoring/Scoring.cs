@@ -23,18 +23,21 @@ internal sealed class Scoring(string paper, string citation)
     /// <summary>The keys that have no score yet, in the paper's order.</summary>
     public IReadOnlyList<string> Unscored => [.. figures.Keys.Where(key => !scores.ContainsKey(key))];
 
-    /// <summary>Starts from a table of the <c>data</c> folder with the columns <c>key, figure, where, published</c>; by default <c>published/PAPER.csv</c>.</summary>
+    /// <summary>Starts from a table of the <c>data</c> folder with the columns <c>key, figure, where, published, role</c>; by default <c>published/PAPER.csv</c>.</summary>
     public static Scoring Of(string paper, string citation, string? file = null)
     {
         var scoring = new Scoring(paper, citation);
         Table table = Csv.ReadBundled(file ?? $"published/{paper}.csv");
         for (int row = 0; row < table.RowCount; row++)
         {
-            scoring.Define(
-                table.Text("key")[row],
-                table.Text("figure")[row],
-                table.Text("where")[row],
-                table.Text("published")[row]
+            string Cell(string column) => table.Text(column)[row];
+            scoring.figures.Add(
+                Cell("key"),
+                new Published(Cell("figure"), Cell("where"), Cell("published"))
+                {
+                    IsHeadline = Cell("role") == "headline",
+                    IsRepeat = Cell("role") == "repeat",
+                }
             );
         }
 
@@ -52,25 +55,26 @@ internal sealed class Scoring(string paper, string citation)
     public string Text(string key) => figures[key].Text;
 
     /// <summary>For arithmetic on the paper's printed tables.</summary>
-    public Source FromPrintedTables() => new(this, SameInputs: true) { IsPrinted = true };
+    public Source FromPrintedTables() => new(this, SameInputs: true, Basis.PrintedTables);
 
     /// <summary>For arithmetic on input data.</summary>
     public Source From(Provenance data, Inputs inputs) =>
-        new(this, inputs == Inputs.ThePapers) { IsSimulated = data.IsSimulated };
+        new(this, inputs == Inputs.ThePapers, Basis.Inputs) { IsSimulated = data.IsSimulated };
 
     /// <summary>For the results of a fit.</summary>
     public Source From(Fit fit, Inputs inputs) =>
         From(fit.Provenance, inputs) with
         {
-            IsFitted = true,
+            Basis = Basis.Fit,
             Converged = fit.Verdict.Converged,
         };
 
     /// <summary>A figure that needs an input that is not public. The reason names it.</summary>
-    public void NotComparable(string key, string reason) => Record(key, "", Agreement.NotComparable, reason);
+    public void NotComparable(string key, string reason, Basis basis = Basis.Fit) =>
+        Record(key, "", Agreement.NotComparable, reason, basis);
 
     /// <summary>A figure that needs a longer run. The reason says which.</summary>
-    public void NotRun(string key, string reason) => Record(key, "", Agreement.NotRun, reason);
+    public void NotRun(string key, string reason, Basis basis = Basis.Fit) => Record(key, "", Agreement.NotRun, reason, basis);
 
     public Scorecard Finish(Recovery? recovery = null) =>
         Unscored is [_, ..] left
@@ -82,49 +86,67 @@ internal sealed class Scoring(string paper, string citation)
                 Converged = converged,
             };
 
-    private void Record(string key, string ours, Agreement verdict, string note, bool isPrinted = false) =>
+    private void Record(string key, string ours, Agreement verdict, string note, Basis basis, bool isNearEdge = false) =>
         scores.Add(
             key,
-            new Score(
-                figures[key].Figure,
-                figures[key].Where,
-                figures[key].Text,
-                ours,
-                IsQuick ? Agreement.None : verdict,
-                isPrinted,
-                note
-            )
+            new Score(figures[key], ours, IsQuick ? Agreement.None : verdict, basis, note)
+            {
+                IsNearEdge = isNearEdge && !IsQuick,
+            }
         );
 
     /// <summary>Where some of our figures come from, which decides the verdicts that they can get.</summary>
-    internal sealed record Source(Scoring Card, bool SameInputs)
+    internal sealed record Source(Scoring Card, bool SameInputs, Basis Basis)
     {
-        public bool IsPrinted { get; init; }
-
         public bool IsSimulated { get; init; }
-
-        public bool IsFitted { get; init; }
 
         public bool Converged { get; init; } = true;
 
         /// <summary>Scores a number or a summary, in the printed unit.</summary>
-        public void Add(string key, Reading ours, string note = "") =>
-            Claim(key, Card.figures[key].Format(ours), Card.figures[key].Agrees(ours, SameInputs, IsFitted), note);
+        public void Add(string key, Reading ours, string note = "") => AddEach(key, [ours], note);
 
-        /// <summary>Scores a statement that is not a number, such as which state is highest.</summary>
-        public void Claim(string key, string ours, bool holds, string note = "") =>
-            Record(
+        /// <summary>Scores a range or a list. It agrees if each of its numbers does.</summary>
+        public void AddEach(string key, IReadOnlyList<Reading> ours, string note = "")
+        {
+            Published[] theirs = Card.figures[key].Numbers;
+            if (theirs.Length != ours.Count)
+            {
+                throw new ArgumentException($"'{key}' has {theirs.Length} numbers.", nameof(ours));
+            }
+
+            Claim(
                 key,
-                ours,
-                SameInputs
-                    ? holds
-                        ? Agreement.Reproduced
-                        : Agreement.Differs
-                    : holds
-                        ? Agreement.Consistent
-                        : Agreement.Inconsistent,
+                string.Join(Card.figures[key].Separator, theirs.Zip(ours, (printed, reading) => printed.Format(reading))),
+                Judgement.OfAll([.. theirs.Zip(ours, Judge)]),
                 note
             );
+        }
+
+        public Judgement Judge(Published theirs, Reading ours) => theirs.Judge(ours, SameInputs, Basis == Basis.Fit);
+
+        /// <summary>Scores a statement that is not a number.</summary>
+        public void Claim(string key, string ours, bool holds, string note = "") =>
+            Claim(key, ours, new Judgement(holds, IsNearEdge: false), note);
+
+        /// <summary>Scores names that come from a fit, such as the highest states. Their order is no part of the claim.</summary>
+        public void Names(string key, Varied<string[]> ours, string noteIfOthers = "")
+        {
+            Varied<bool> same = ours.Select(Card.Text(key).Split(", ").ToHashSet().SetEquals);
+            var judgement = new Judgement(same.Actual, IsNearEdge: same.Others.Contains(!same.Actual));
+            Claim(key, string.Join(", ", ours.Actual), judgement, same.Actual ? "" : noteIfOthers);
+        }
+
+        public void Claim(string key, string ours, Judgement judgement, string note)
+        {
+            Agreement verdict = (SameInputs, judgement.Agrees) switch
+            {
+                (true, true) => Agreement.Reproduced,
+                (true, false) => Agreement.Differs,
+                (false, true) => Agreement.Consistent,
+                (false, false) => Agreement.Inconsistent,
+            };
+            Record(key, ours, verdict, note, judgement.IsNearEdge);
+        }
 
         /// <summary>Shows our nearest figure beside one that cannot be compared. The reason says how they differ.</summary>
         public void Nearest(string key, Reading ours, string reason) =>
@@ -133,7 +155,7 @@ internal sealed class Scoring(string paper, string citation)
         public void Nearest(string key, string ours, string reason) =>
             Record(key, ours, Agreement.NotComparable, reason);
 
-        private void Record(string key, string ours, Agreement verdict, string note)
+        private void Record(string key, string ours, Agreement verdict, string note, bool isNearEdge = false)
         {
             Card.converged &= Converged;
             Card.isSimulated |= IsSimulated;
@@ -144,7 +166,8 @@ internal sealed class Scoring(string paper, string citation)
                     key,
                     Provenance.Mark,
                     Agreement.NotComparable,
-                    "A simulated stand-in took the place of the inputs."
+                    "A simulated stand-in took the place of the inputs.",
+                    Basis
                 );
             }
             else
@@ -152,11 +175,12 @@ internal sealed class Scoring(string paper, string citation)
                 Card.Record(
                     key,
                     ours
-                        + (Card.IsQuick && !IsPrinted ? " [quick run]" : "")
+                        + (Card.IsQuick && Basis != Basis.PrintedTables ? " [quick run]" : "")
                         + Caveats.Text(simulated: false, Converged),
                     verdict,
                     note,
-                    IsPrinted
+                    Basis,
+                    isNearEdge
                 );
             }
         }

@@ -88,42 +88,37 @@ public static partial class StatesPaper
 
     private static void ScoreOrder(Scoring.Source ours, Fit fit)
     {
-        void Names(string key, IEnumerable<string> names)
-        {
-            bool same = ours.Card.Text(key).Split(", ").ToHashSet().SetEquals(names);
-            ours.Claim(
-                key,
-                string.Join(", ", names),
-                same,
-                same
-                    ? ""
-                    : "Ranked by posterior means. States whose intervals overlap change places easily: see Figures 2 and 3."
-            );
-        }
+        void Names(string key, Varied<string[]> names) =>
+            ours.Names(key, names, "Ranked by posterior means. States whose intervals overlap change places easily: see Figures 2 and 3.");
 
         (Estimate incidence, Estimate treated, Estimate untreated) = (
             fit.Incidence.In(LastYear),
             fit.FractionTreated.In(LastYear),
             fit.Untreated.In(LastYear)
         );
-        Names("incidence.highest", incidence.Highest(3).Grid.Areas.Names);
-        Names("incidence.lowest", incidence.Lowest(3).Grid.Areas.Names);
-        Names("treated.highest", treated.Highest(1).Grid.Areas.Names);
-        Names("treated.lowest", treated.Lowest(1).Grid.Areas.Names);
-        Names("untreated.highest", untreated.Highest(1).Grid.Areas.Names);
-        Names("untreated.lowest", untreated.Lowest(1).Grid.Areas.Names);
-        Names("untreated_count.highest", untreated.Count().Highest(2).Grid.Areas.Names);
+        Names("incidence.highest", Varied.Extremes(incidence, 3));
+        Names("incidence.lowest", Varied.Extremes(incidence, -3));
+        Names("treated.highest", Varied.Extremes(treated, 1));
+        Names("treated.lowest", Varied.Extremes(treated, -1));
+        Names("untreated.highest", Varied.Extremes(untreated, 1));
+        Names("untreated.lowest", Varied.Extremes(untreated, -1));
+        Names("untreated_count.highest", Varied.Extremes(untreated.Count(), 2));
         Names(
             "deaths_before_treatment.highest",
-            fit.DeathsBeforeTreatment.In(LastYear).Count().Highest(2).Grid.Areas.Names
+            Varied.Extremes(fit.DeathsBeforeTreatment.In(LastYear).Count(), 2)
         );
         Names(
             "treated.regions",
-            BrazilianStates
-                .All.GroupBy(state => state.Region)
-                .OrderBy(region => region.Average(state => treated.Value(state.Code).Mean))
-                .Take(2)
-                .Select(region => region.Key)
+            Varied
+                .Means(treated)
+                .Select(means =>
+                    BrazilianStates
+                        .All.GroupBy(state => state.Region)
+                        .OrderBy(region => region.Average(state => means[treated.Grid.Areas.IndexOf(state.Code)]))
+                        .Take(2)
+                        .Select(region => region.Key)
+                        .ToArray()
+                )
         );
     }
 

@@ -28,7 +28,7 @@ public static partial class UgandaPaper
         double inflation = CovariatePreparation
             .InflationFactors([.. Covariates.Select(name => fit.Outline.Inputs["data"].Numbers(name))])
             .Max();
-        fitted.Claim(
+        card.From(fit.Provenance, Inputs.Other).Claim(
             "vif",
             Words.Plain($"at most {inflation:F1}"),
             inflation <= CovariatePreparation.InflationThreshold
@@ -104,7 +104,7 @@ public static partial class UgandaPaper
                     metric switch
                     {
                         "rmse" => accuracy.Rmse,
-                        "r" => accuracy.Correlation,
+                        "r" => Reading.Fraction(accuracy.Correlation),
                         _ => accuracy.Width,
                     }
                 );
