@@ -39,7 +39,7 @@ internal sealed class PrevalenceReader : ModelReader
             given.ReadTable(given.DataPath),
             given.ReadTable(given.Parsed.GetRequiredValue(survey))
         );
-        (NeighbourGraph graph, Boundaries? boundaries) = geography.Read(given);
+        (NeighbourGraph graph, Boundaries? boundaries) = geography.Read(given, table);
         var model = new PrevalenceModel(PrevalenceData.From(table, surveyed, graph, boundaries))
         {
             Covariates = given.Covariates,

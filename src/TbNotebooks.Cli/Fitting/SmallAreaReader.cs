@@ -37,7 +37,7 @@ internal sealed class SmallAreaReader : ModelReader
         StandardPopulation ages = Optional(standard) is Table own
             ? StandardPopulation.From(own)
             : StandardPopulation.Who;
-        (NeighbourGraph graph, Boundaries? boundaries) = geography.Read(given);
+        (NeighbourGraph graph, Boundaries? boundaries) = geography.Read(given, table);
         SmallAreaModel Model(SmallAreaData data) => new(data) { Covariates = given.Covariates, Standard = ages };
         if (!table.Has("sex"))
         {

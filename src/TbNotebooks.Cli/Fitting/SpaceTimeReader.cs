@@ -20,7 +20,7 @@ internal sealed class SpaceTimeReader : ModelReader
     protected override IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given)
     {
         Table table = given.ReadTable(given.DataPath);
-        (NeighbourGraph graph, Boundaries? boundaries) = geography.Read(given);
+        (NeighbourGraph graph, Boundaries? boundaries) = geography.Read(given, table);
         var model = new SpaceTimeModel(SpaceTimeData.From(table, graph, boundaries));
         return
         [

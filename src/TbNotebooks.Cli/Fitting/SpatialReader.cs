@@ -16,7 +16,7 @@ internal sealed class SpatialReader : ModelReader
     protected override IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given)
     {
         Table table = given.ReadTable(given.DataPath);
-        (NeighbourGraph graph, Boundaries? boundaries) = geography.Read(given);
+        (NeighbourGraph graph, Boundaries? boundaries) = geography.Read(given, table);
         return
         [
             (

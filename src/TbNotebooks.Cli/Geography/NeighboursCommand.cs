@@ -7,19 +7,9 @@ internal sealed class NeighboursCommand : ICommand
 {
     public Command Create(Terminal terminal)
     {
-        var file = new FileArgument("BOUNDARIES", "GeoJSON, TopoJSON, a shapefile, or an sf data frame saved by R.");
+        var file = new FileArgument("BOUNDARIES", $"{BoundaryReading.Formats}.");
         var output = new TableOutput();
-        var id = new Option<string>("--id")
-        {
-            Description = "The field that holds each area's code.",
-            Required = true,
-            HelpName = "FIELD",
-        };
-        var without = new Option<string[]>("--without")
-        {
-            Description = "Leaves out an area, such as a lake. May be repeated.",
-            HelpName = "CODE",
-        };
+        var reading = new BoundaryReading(idRequired: true);
         var gap = new Option<int?>("--gap")
         {
             Description =
@@ -32,19 +22,17 @@ internal sealed class NeighboursCommand : ICommand
         )
         {
             file,
-            id,
-            without,
-            gap,
-            output,
         };
+        foreach (Option option in (Option[])[.. reading.All, gap, output])
+        {
+            command.Add(option);
+        }
+
         Table Pairs(ParseResult parsed)
         {
-            Boundaries boundaries = Without(
-                Boundaries.Read(parsed.GetRequiredValue(file), parsed.GetRequiredValue(id)),
-                [.. (parsed.GetValue(without) ?? []).Distinct()]
-            );
+            Boundaries boundaries = reading.Read(parsed.GetRequiredValue(file), parsed, terminal);
             var graph = NeighbourGraph.From(boundaries, parsed.GetValue(gap));
-            foreach (string note in boundaries.Notes.Concat(graph.Notes))
+            foreach (string note in graph.Notes)
             {
                 terminal.Error.WriteLine($"{boundaries.Provenance.Source}: {note}");
             }
@@ -56,25 +44,5 @@ internal sealed class NeighboursCommand : ICommand
             output.Write(parsed, terminal, [parsed.GetRequiredValue(file)], () => Pairs(parsed))
         );
         return command;
-    }
-
-    private static Boundaries Without(Boundaries boundaries, string[] unwanted)
-    {
-        string[] codes = [.. boundaries.Outlines.Select(outline => outline.Code)];
-        HashSet<string> cut =
-        [
-            .. AreaCodes
-                .Match(unwanted, codes)
-                .Select(
-                    (match, index) =>
-                        match >= 0
-                            ? codes[match]
-                            : throw new InputException(
-                                $"--without '{unwanted[index]}' is no area of {boundaries.Provenance.Source}.",
-                                $"Give one of its codes, which look like {AreaCodes.Quote(codes.Take(3))}."
-                            )
-                ),
-        ];
-        return boundaries.Where(code => !cut.Contains(code));
     }
 }

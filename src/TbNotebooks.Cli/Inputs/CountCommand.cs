@@ -7,7 +7,8 @@ internal sealed class CountCommand : ICommand
 {
     private readonly Argument<string[]> files = new("FILE")
     {
-        Description = "Records, as CSV, .dbf, .dbc or Parquet. A name may have wildcards, as in DO*.dbc.",
+        Description =
+            "Records, as CSV, .dbf, .dbc, Parquet, R data, .dta or a workbook; also zipped. A name may have wildcards, as in DO*.dbc.",
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Choice<AreaLevel> by = new(
@@ -34,6 +35,11 @@ internal sealed class CountCommand : ICommand
         Description = "Names a field that your files call something else, as in DT_DIAG=diagnosed. May be repeated.",
         HelpName = "FIELD=YOURS",
     };
+    private readonly Option<string> sheet = new("--sheet")
+    {
+        Description = "The sheet of a workbook, the object of an R data file, or the file within a zip archive.",
+        HelpName = "NAME",
+    };
     private readonly Option<string> causes = new("--causes")
     {
         Description = "ICD-10 codes to count in place of the paper's.",
@@ -58,6 +64,7 @@ internal sealed class CountCommand : ICommand
             paper,
             ageAndSex,
             columns,
+            sheet,
             output,
         };
         var deaths = new Command("deaths", "Counts SIM records: deaths with TB, and the ill-defined share.")
@@ -67,6 +74,7 @@ internal sealed class CountCommand : ICommand
             paper,
             ageAndSex,
             columns,
+            sheet,
             causes,
             underlying,
             byCause,
@@ -108,6 +116,7 @@ internal sealed class CountCommand : ICommand
             Rules = paper.Of(parsed) ?? CountingRules.States,
             ByAgeAndSex = parsed.GetValue(ageAndSex),
             Columns = parsed.GetValue(columns) ?? [],
+            Sheet = parsed.GetValue(sheet),
             Causes = parsed.GetValue(causes) is string codes ? new CauseList("--causes", codes) : null,
             UnderlyingCauseOnly = parsed.GetValue(underlying),
             ByCause = parsed.GetValue(byCause),

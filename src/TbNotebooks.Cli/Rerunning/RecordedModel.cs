@@ -205,8 +205,10 @@ internal sealed class RecordedModel(
                     $"the table '{role}' ({input.Source}) was not read from a file.",
                     SaveTheFit
                 );
-        return role == "neighbours" && ending is ".geojson" or ".topojson" or ".json" or ".shp" or ".zip" or ".gz"
-            ? NeighbourGraph.From(Boundaries.Read(path, idField)).ToTable()
+        return role == "neighbours"
+            && ending is ".geojson" or ".topojson" or ".json" or ".gpkg" or ".shp" or ".zip" or ".gz"
+                ? NeighbourGraph.From(Boundaries.Read(path, idField)).ToTable()
+            : role == "neighbours" && ending is ".gal" ? NeighbourGraph.Read(path).ToTable()
             : Table.Read(path);
     }
 

@@ -1,4 +1,5 @@
 using TbNotebooks.Geography;
+using TbNotebooks.Tables;
 
 namespace TbNotebooks;
 
@@ -20,8 +21,9 @@ public sealed partial class Boundaries
         using Stream stream = Product.OpenData($"boundaries/{name}.topojson");
         stream.CopyTo(bytes);
         var provenance = new Provenance("Natural Earth");
+        Layer layer = JsonBoundaries.Read(bytes.ToArray(), name, Selection.Layer(null));
         return new Boundaries(
-            OutlineBuilder.Build(JsonBoundaries.Read(bytes.ToArray(), name), "code", "name", provenance).Outlines,
+            OutlineBuilder.Build(layer, new BoundaryOptions("code"), provenance).Outlines,
             provenance
         );
     }

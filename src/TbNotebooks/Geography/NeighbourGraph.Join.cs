@@ -101,7 +101,7 @@ public sealed partial class NeighbourGraph
                 $"{AreaCodes.Count(unused.Length, "area", "areas")} of {Provenance.Source} {(unused.Length == 1 ? "has" : "have")} no row in the data: {AreaCodes.Quote(unused.Select(area => Codes[area]))}."
             );
             remedies.Add(
-                "Add the rows that are missing. To cut areas out of the graph on purpose, use graph.Where(...) or `tbnb neighbours --without`."
+                "Add the rows that are missing. To cut areas out of the graph on purpose, give --without CODE (graph.Where in a notebook)."
             );
         }
 

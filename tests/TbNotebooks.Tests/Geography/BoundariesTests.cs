@@ -46,15 +46,106 @@ public sealed class BoundariesTests : IDisposable
     }
 
     [Fact]
-    public void A_projected_truncated_or_lone_shapefile_is_refused_by_name()
+    public void A_truncated_or_lone_shapefile_is_refused_by_name()
     {
         string shp = Unzipped();
         File.WriteAllBytes(shp, File.ReadAllBytes(shp)[..^40]);
         Assert.Contains("incomplete", Refusal(shp, "code"));
         File.Delete(scratch["towns.dbf"]);
         Assert.Contains(".dbf", Refusal(shp, "code"));
+    }
+
+    [Fact]
+    public void Degrees_that_claim_to_be_projected_are_refused()
+    {
+        string shp = Unzipped();
         scratch.Write("towns.prj", """PROJCS["SIRGAS_2000_UTM_Zone_23S",GEOGCS["GCS_SIRGAS_2000"]]""");
-        Assert.Contains("SIRGAS_2000_UTM_Zone_23S", Refusal(shp, "code"));
+        Assert.Matches("SIRGAS_2000_UTM_Zone_23S.*look like degrees", Refusal(shp, "code"));
+    }
+
+    [Fact]
+    public void A_shapefile_s_code_in_a_field_of_real_numbers_is_whole()
+    {
+        string shp = Unzipped();
+        byte[] dbf = Reader.Files.Dbf(24, "CODE", "1.000000000000000", "3300100.000000000000000", "3.000000000000000");
+        dbf[32 + 11] = (byte)'N';
+        dbf[32 + 17] = 15;
+        File.WriteAllBytes(scratch["towns.dbf"], dbf);
+        Assert.Equal(["1", "3300100", "3"], Boundaries.Read(shp, "code").Outlines.Select(outline => outline.Code));
+    }
+
+    [Theory]
+    [InlineData("towns")]
+    [InlineData("curved")]
+    public void A_GeoPackage_s_layer_is_read_in_any_type_and_projection(string layer)
+    {
+        Boundaries map = Boundaries.Read(Fixture("towns.gpkg.gz"), new BoundaryOptions("code") { Layer = layer });
+        Assert.Equal(
+            Towns,
+            map.Outlines.Select(outline => (outline.Code, outline.Name, Math.Round(outline.Shape.Area, 5)))
+        );
+    }
+
+    [Fact]
+    public void A_GeoPackage_with_unsaved_edits_is_refused()
+    {
+        byte[] bytes = Tables.Packed.Unpack(File.ReadAllBytes(Fixture("towns.gpkg.gz")), "towns");
+
+        // QGIS leaves it in the mode that keeps a write-ahead log.
+        bytes[18] = bytes[19] = 2;
+        File.WriteAllBytes(scratch["towns.gpkg"], bytes);
+        string[] command = ["neighbours", scratch["towns.gpkg"], "--id", "code", "--layer", "towns"];
+        Assert.Equal("area,neighbour\n3550308,3509205\n3520400,\n", Tbnb.Run(command).Output);
+        scratch.Write("towns.gpkg-wal", "edits");
+        Assert.Contains("towns.gpkg-wal", Tbnb.Run(command).Error);
+    }
+
+    [Fact]
+    public void Each_layer_that_a_message_offers_can_be_chosen()
+    {
+        byte[] package = File.ReadAllBytes(Fixture("towns.gpkg.gz"));
+        File.WriteAllBytes(scratch["one.zip"], Reader.Files.Zipped(("a.gpkg", package)));
+        File.WriteAllBytes(scratch["two.zip"], Reader.Files.Zipped(("maps/a.gpkg", package), ("maps/b.gpkg", package)));
+        Tbnb Run(string name, params string[] more) => Tbnb.Run(["neighbours", scratch[name], "--id", "code", .. more]);
+        Assert.Contains("--layer (Layer in a notebook): 'curved', 'towns'", Run("one.zip").Error);
+        Assert.Equal(0, Run("one.zip", "--layer", "towns").ExitCode);
+        Assert.Contains("'maps/a.gpkg', 'maps/b.gpkg'", Run("two.zip").Error);
+        Assert.Contains("'maps/b.gpkg/towns'", Run("two.zip", "--layer", "b").Error);
+        Assert.Equal(0, Run("two.zip", "--layer", "maps/b.gpkg/towns").ExitCode);
+
+        string topology = scratch.Write(
+            "map.json",
+            Topology.Replace("\"objects\":{", """ "objects":{"state":{"type":"Polygon","id":"S","arcs":[[1,2]]},""")
+        );
+        Assert.Contains("'state', 'areas'", Refusal(topology));
+        Assert.Equal(
+            [("S", "S", 2)],
+            Contents(Boundaries.Read(topology, new BoundaryOptions("id") { Layer = "state" }))
+        );
+    }
+
+    [Fact]
+    public void Features_with_a_repeated_code_or_none_are_left_out_as_the_messages_say()
+    {
+        string path = Write(
+            ("A", Square(0)),
+            ("B", Square(1)),
+            ("Lake", Square(2)),
+            ("Lake", Square(3)),
+            ("", Square(4))
+        );
+        Tbnb Run(params string[] more) => Tbnb.Run(["neighbours", path, "--id", "id", .. more]);
+        Assert.Contains("--without \"id=\"", Run().Error);
+        Assert.Contains("--without \"Lake\"", Run("--without", "id=").Error);
+        Tbnb run = Run("--without", "id=", "--without", "Lake");
+        Assert.Equal("area,neighbour\nA,B\n", run.Output);
+        Assert.Contains("Left out 2 features for 'Lake'", run.Error);
+        Assert.Equal(
+            Towns[..2],
+            Contents(
+                Boundaries.Read(Fixture("towns.geojson"), new BoundaryOptions("code") { Without = ["nm_mun=Ilhas"] })
+            )
+        );
     }
 
     [Fact]

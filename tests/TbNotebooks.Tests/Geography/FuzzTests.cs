@@ -67,7 +67,9 @@ public partial class FuzzTests
                 ),
             bytes =>
                 NeighbourGraph.From(
-                    OutlineBuilder.Build(JsonBoundaries.Read(bytes, "map"), "id", null, Source).Simplify(4)
+                    OutlineBuilder
+                        .Build(JsonBoundaries.Read(bytes, "map", Selection.Layer(null)), new("id"), Source)
+                        .Simplify(4)
                 )
         );
     }
@@ -83,15 +85,115 @@ public partial class FuzzTests
             entry => Packed.Drain(entry.Open, 0, "").ToArray()
         );
         Survives(Bytes(parts[damaged]), bytes =>
-            new Shapefile("towns", extension => extension == damaged ? bytes : parts[extension]).Read(
-                "code",
-                null,
+            OutlineBuilder.Build(
+                new Shapefile("towns", extension => extension == damaged ? bytes : parts[extension]).Read(
+                    Selection.Layer(null)
+                ),
+                new("code"),
                 Source
             )
         );
     }
 
-    private static byte[] Unpacked(string name) => Packed.Unpack(File.ReadAllBytes(Fixture(name)), name).ToArray();
+    [Theory]
+    [InlineData("stata-6.dta", 1)]
+    [InlineData("stata-12.dta", 1)]
+    [InlineData("stata-13.dta", 1)]
+    [InlineData("long-text.dta", 1)]
+    [InlineData("times.rds", 4)]
+    [InlineData("cases.xls", 4)]
+    public void Table_files(string name, int fewer) =>
+        Survives(
+            Bytes(Packed.Unpack(TableFixture(name), name)),
+            bytes => TableFile.Load(bytes, name, new()),
+            Rounds / fewer
+        );
+
+    [Fact]
+    public void Zip_archives() =>
+        Survives(Bytes(Reader.Files.Zipped(("a.csv", "area,n\na,1\n"u8.ToArray()))), bytes =>
+            TableFile.Load(bytes, "t.zip", new())
+        );
+
+    /// <summary>The parts of a Parquet file that we parse: pages of booleans, and Arrow's schema in base 64.</summary>
+    [Theory]
+    [InlineData("flags-1.parquet")]
+    [InlineData("flags-2.parquet")]
+    [InlineData("times.parquet")]
+    public void Parquet_files(string name)
+    {
+        byte[] sound = TableFixture(name);
+        int schema = sound.AsSpan().IndexOf("/////"u8);
+        int footer = sound.Length - 8 - BitConverter.ToInt32(sound, sound.Length - 8);
+        byte[] Damage(Random random)
+        {
+            byte[] bytes = [.. sound];
+            int at = schema < 0 ? random.Next(4, footer) : schema + random.Next(300);
+            bytes[at] = (byte)(schema < 0 ? random.Next(256) : random.Next('A', 'Z'));
+            return bytes;
+        }
+
+        Survives(Damage, bytes => TableFile.Load(bytes, name, new()), Rounds / 4);
+    }
+
+    [Fact]
+    public void GeoPackages()
+    {
+        byte[] sound = Unpacked("towns.gpkg.gz");
+        Survives(
+            Bytes(sound),
+            bytes =>
+                OutlineBuilder.Build(BoundaryFile.Read(bytes, "towns", Selection.Layer("curved")), new("code"), Source),
+            Rounds / 10
+        );
+
+        byte[] shapes = sound[sound.AsSpan().IndexOf("GP\0\u0005"u8)..][..500];
+        Assert.False(WkbPolygons.FromGeoPackage(shapes, "towns").IsEmpty);
+        Survives(Bytes(shapes), bytes => WkbPolygons.FromGeoPackage(bytes, "towns"));
+    }
+
+    [Theory]
+    [InlineData(ProjectionTests.Esri)]
+    [InlineData("+proj=aea +lat_0=-32 +lon_0=-60 +lat_1=-5 +lat_2=-42 +a=6378160 +b=6356774 +units=m")]
+    public void Coordinate_systems(string definition) =>
+        Survives(Reworded(definition), bytes =>
+            ProjectionTests.InDegrees(Encoding.UTF8.GetString(bytes), 400_000, 900_000)
+        );
+
+    [Fact]
+    public void Graph_files() =>
+        Survives(Reworded("0 3 map code\nA 1\nB\nB 2\nA C\nC 1\nB\n"), bytes => GraphFile.Read(bytes, "map.gal"));
+
+    private static byte[] TableFixture(string name) => File.ReadAllBytes(Reader.Files.Fixture(name));
+
+    private static Func<Random, byte[]> Reworded(string sound)
+    {
+        string[] others =
+        [
+            "",
+            "0",
+            "-1",
+            "90",
+            "1e999",
+            "1e-300",
+            "NaN",
+            "999999999",
+            "[",
+            "]",
+            "\"",
+            "\n",
+            "A",
+            "UNIT[",
+        ];
+        return random =>
+            Encoding.UTF8.GetBytes(
+                Regex.Replace(sound, @"[-.\w]+|\S", word =>
+                    random.Next(25) == 0 ? others[random.Next(others.Length)] : word.Value
+                )
+            );
+    }
+
+    private static byte[] Unpacked(string name) => Packed.Unpack(File.ReadAllBytes(Fixture(name)), name);
 
     private static Func<Random, byte[]> Bytes(byte[] sound) =>
         random =>

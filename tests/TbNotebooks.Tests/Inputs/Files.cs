@@ -13,6 +13,9 @@ internal static class Files
     public static string Refusal(string text, ReadOptions options = null) =>
         Assert.Throws<InputException>(() => Read(text, options)).Message;
 
+    public static string Fixture(string name) =>
+        Path.Combine(Shared.Repository, "tests", "TbNotebooks.Tests", "Inputs", "Fixtures", name);
+
     /// <summary>The rows between bars.</summary>
     public static string Show(this Table table)
     {
@@ -22,25 +25,26 @@ internal static class Files
     }
 
     /// <summary>A dBASE table of text fields, from comma-separated rows of which the first is the header. A row that begins with * is deleted.</summary>
-    public static byte[] Dbf(params string[] rows)
+    public static byte[] Dbf(params string[] rows) => Dbf(12, rows);
+
+    public static byte[] Dbf(byte width, params string[] rows)
     {
-        const int Width = 12;
         string[] names = rows[0].Split(',');
         byte[] header = new byte[(32 * names.Length) + 33];
         (header[0], header[^1]) = (3, 0x0D);
         BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(4), rows.Length - 1);
         BinaryPrimitives.WriteInt16LittleEndian(header.AsSpan(8), (short)header.Length);
-        BinaryPrimitives.WriteInt16LittleEndian(header.AsSpan(10), (short)(1 + (Width * names.Length)));
+        BinaryPrimitives.WriteInt16LittleEndian(header.AsSpan(10), (short)(1 + (width * names.Length)));
         foreach ((int index, string name) in names.Index())
         {
             Encoding.ASCII.GetBytes(name).CopyTo(header, 32 * (index + 1));
-            (header[(32 * (index + 1)) + 11], header[(32 * (index + 1)) + 16]) = ((byte)'C', Width);
+            (header[(32 * (index + 1)) + 11], header[(32 * (index + 1)) + 16]) = ((byte)'C', width);
         }
 
         IEnumerable<string> records = rows.Skip(1)
             .Select(row =>
                 (row[0] == '*' ? "*" : " ")
-                + string.Concat(row.TrimStart('*').Split(',').Select(cell => cell.PadRight(Width)))
+                + string.Concat(row.TrimStart('*').Split(',').Select(cell => cell.PadRight(width)))
             );
         return [.. header, .. Encoding.Latin1.GetBytes(string.Concat(records)), 0x1A];
     }
@@ -65,30 +69,43 @@ internal static class Files
         IEnumerable<byte> packed = bits.ToString()
             .Chunk(8)
             .Select(eight => (byte)eight.Select((bit, place) => (bit - '0') << place).Sum());
-        return [.. dbf[..start], .. BitConverter.GetBytes(Tables.Crc32.Append(0, dbf)), 0, 4, .. packed];
+        return [.. dbf[..start], .. BitConverter.GetBytes(System.IO.Hashing.Crc32.HashToUInt32(dbf)), 0, 4, .. packed];
     }
 
     /// <summary>A workbook of one sheet, from the XML of its rows.</summary>
-    public static byte[] Xlsx(string rows)
+    public static byte[] Xlsx(string rows) =>
+        Zipped(
+            ("xl/workbook.xml", Utf8("<workbook><sheet name='a' id='1'/></workbook>")),
+            (
+                "xl/_rels/workbook.xml.rels",
+                Utf8("<Relationships><Relationship Id='1' Target='a.xml'/></Relationships>")
+            ),
+            ("xl/a.xml", Utf8($"<worksheet><sheetData>{rows}</sheetData></worksheet>"))
+        );
+
+    public static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
+
+    public static byte[] Zipped(params (string Name, byte[] Bytes)[] members)
     {
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            foreach (
-                (string name, string xml) in new[]
-                {
-                    ("xl/workbook.xml", "<workbook><sheet name='a' id='1'/></workbook>"),
-                    (
-                        "xl/_rels/workbook.xml.rels",
-                        "<Relationships><Relationship Id='1' Target='a.xml'/></Relationships>"
-                    ),
-                    ("xl/a.xml", $"<worksheet><sheetData>{rows}</sheetData></worksheet>"),
-                }
-            )
+            foreach ((string name, byte[] contents) in members)
             {
-                using var part = new StreamWriter(zip.CreateEntry(name).Open());
-                part.Write(xml);
+                using Stream member = zip.CreateEntry(name).Open();
+                member.Write(contents);
             }
+        }
+
+        return bytes.ToArray();
+    }
+
+    public static byte[] Gzipped(byte[] contents, CompressionLevel level = CompressionLevel.Optimal)
+    {
+        using var bytes = new MemoryStream();
+        using (var gzip = new GZipStream(bytes, level))
+        {
+            gzip.Write(contents);
         }
 
         return bytes.ToArray();

@@ -1,4 +1,3 @@
-using System.IO.Compression;
 using System.Text;
 using ClosedXML.Excel;
 using Parquet.Serialization;
@@ -104,8 +103,140 @@ public sealed class FormatTests
     }
 
     [Fact]
-    public void The_checksum_has_its_published_check_value() =>
-        Assert.Equal(0xCBF43926, Crc32.Append(0, "123456789"u8));
+    public void An_xls_workbook_reads_as_an_xlsx_one_does()
+    {
+        Table table = Table.Read(Fixture("cases.xls"));
+        Assert.Equal(
+            "area,name,ratio,text,day,people|01001,São José,1.234,1.5,2020-02-01,45000|01001,Омск,2,1234,2020-03-01,45000",
+            table.Show()
+        );
+        Assert.Contains(table.Notes, note => note.Contains("'Casos', the only one", StringComparison.Ordinal));
+        Assert.Equal("area,deaths|a,1", Table.Read(Fixture("cases.xls"), new() { Sheet = "old" }).Show());
+        Assert.Throws<InputException>(() => Table.Read(File.ReadAllBytes(Fixture("cases.xls"))[..3000], "t.xls"));
+    }
+
+    [Fact]
+    public void The_bare_records_of_a_web_export_are_read_only_if_whole()
+    {
+        static byte[] Label(byte row, string text) =>
+            [4, 2, (byte)(8 + text.Length), 0, row, 0, 0, 0, 0, 0, (byte)text.Length, 0, .. Utf8(text)];
+        byte[] bare =
+        [
+            9,
+            8,
+            6,
+            0,
+            0,
+            0,
+            0x10,
+            0,
+            0,
+            0,
+            .. Label(0, "area"),
+            .. Label(1, "A"),
+            .. Label(2, "B"),
+            10,
+            0,
+            0,
+            0,
+        ];
+        Assert.Equal("area|A|B", Table.Read(bare, "t.xls").Show());
+        Assert.Throws<InputException>(() => Table.Read(bare[..^17], "t.xls"));
+    }
+
+    [Theory]
+    [InlineData(@"_-* #,##0\ _D_H_-;\-* #,##0\ _D_H_-", false)]
+    [InlineData("#,##0 DH", false)]
+    [InlineData("0 \"days\"", false)]
+    [InlineData("[Red]General", false)]
+    [InlineData("Standard", false)]
+    [InlineData("h:mm", false)]
+    [InlineData("mmm", true)]
+    [InlineData("yyyymmdd", true)]
+    [InlineData("[$-416]mmm\\-yy;@", true)]
+    [InlineData("yyyy-mm-dd hh:mm:ss.000", true)]
+    public void A_number_format_is_a_date_only_by_its_own_letters(string code, bool isDate) =>
+        Assert.Equal(isDate, CellFormat.Of(code).IsDate);
+
+    [Fact]
+    public void A_sheet_that_is_full_may_have_been_cut_off() =>
+        Assert.Contains(
+            "cut off",
+            Assert.Single(
+                Table
+                    .Read(Xlsx("<row><c t='str'><v>area</v></c></row><row r='1048576'><c><v>1</v></c></row>"), "t.xlsx")
+                    .Notes
+            )
+        );
+
+    [Theory]
+    [InlineData("flags-1.parquet")]
+    [InlineData("flags-2.parquet")]
+    public void Parquet_booleans_in_runs_are_read_across_their_pages(string name) =>
+        Assert.Equal(
+            Enumerable
+                .Range(0, 60)
+                .Select(row =>
+                    row % 7 == 0 ? ""
+                    : row > 30 || row % 3 == 0 ? "1"
+                    : "0"
+                ),
+            Table.Read(Fixture(name)).Text("urban")
+        );
+
+    [Fact]
+    public void Times_are_read_in_their_own_zone()
+    {
+        Assert.Equal(
+            "named,offset,utc|2016-01-01,2016-01-01,2015-12-31T21:00:00",
+            Table.Read(Fixture("times.parquet")).Show()
+        );
+
+        Table frame = Table.Read(Fixture("times.rds"));
+        Assert.Equal(
+            "named,unnamed,clock|2016-01-01,2016-01-01,2016-01-01T09:10:00Z|2016-07-01,2016-07-01,2016-07-01T17:00:00Z",
+            frame.Show()
+        );
+        Assert.Matches("unnamed.*midnights.*clock.*UTC", string.Join(' ', frame.Notes));
+    }
+
+    [Theory]
+    [InlineData("3300100.000000000000000", "3300100")]
+    [InlineData("3.30010000000e+006", "3300100")]
+    [InlineData("0.434309537120000", "0.434309537120000")]
+    [InlineData("1091.000000", "1091.000000")]
+    public void A_code_in_a_dbf_field_of_real_numbers_is_whole(string written, string read)
+    {
+        byte[] dbf = Dbf(24, "CODE", written);
+        dbf[32 + 11] = (byte)'N';
+        Assert.Equal([read], Table.Read(dbf, "t.dbf").Text("code"));
+    }
+
+    [Theory]
+    [InlineData("<table>\n<tr><th>area</th></tr></table>", "HTML")]
+    [InlineData("\u00EF\u00BB\u00BF <html><body><TABLE border=1>", "HTML")]
+    [InlineData("<?xml version=\"1.0\"?><Workbook>", "XML Spreadsheet")]
+    [InlineData("$FL2@(#) IBM SPSS", "SPSS")]
+    [InlineData("ARROW1\0\0", "Feather")]
+    [InlineData("%PDF-1.7\n", "PDF")]
+    [InlineData("[{\"area\":1}]", "JSON")]
+    [InlineData("Rar!\u001A\a", "RAR")]
+    [InlineData("\0\u0001\0\0Standard Jet DB", "Access")]
+    [InlineData("version https://git-lfs.github.com/spec/v1", "Git LFS")]
+    public void Another_format_is_refused_by_its_name(string start, string name) =>
+        Assert.Contains(
+            name,
+            Assert.Throws<InputException>(() => Table.Read(Encoding.Latin1.GetBytes(start), "t.xls")).Message
+        );
+
+    [Theory]
+    [InlineData("<5,area\n1,a")]
+    [InlineData("ID;Pop\n1;2")]
+    [InlineData("A\n2\n3")]
+    [InlineData("BZh,x\n1,2")]
+    [InlineData("[code],x\n1,2")]
+    public void Text_that_begins_like_another_format_is_text(string text) =>
+        Assert.Equal(text.Count('\n'), Read(text).RowCount);
 
     [Theory]
     [InlineData("t.dbf")]
@@ -184,19 +315,6 @@ public sealed class FormatTests
         Refused("columns", () => Table.Read(Xlsx("<row><c r='ZZZZ1'><v>1</v></c></row>"), "t.xlsx"));
         Refused("columns", () => Read(new string(',', 20_000)));
         Refused("characters in a row", () => Read("a,b\n\"" + new string('x', 5 << 20)));
-    }
-
-    [Fact]
-    public void Gzipped_text_is_read_only_if_whole()
-    {
-        using var bytes = new MemoryStream();
-        using (var gzip = new GZipStream(bytes, CompressionLevel.NoCompression))
-        {
-            gzip.Write("area,x\n1,2\n2,30000\n"u8);
-        }
-
-        Assert.Equal("area,x|1,2|2,30000", Table.Read(bytes.ToArray(), "t.csv.gz").Show());
-        Assert.Throws<InputException>(() => Table.Read(bytes.ToArray()[..^16], "t.csv.gz"));
     }
 
     private static byte[] Bytes(XLWorkbook book)

@@ -44,6 +44,9 @@ public sealed class RecordTests : IDisposable
     [InlineData("tb.csv")]
     [InlineData("tb.dbf")]
     [InlineData("tb.dbc")]
+    [InlineData("tb.xlsx")]
+    [InlineData("tb.zip")]
+    [InlineData("tb.csv.gz")]
     public void Notifications_follow_the_papers_rules_in_every_format(string name)
     {
         RecordCounts counts = Records.CountNotifications(Save(name, Sinan));
@@ -148,6 +151,59 @@ public sealed class RecordTests : IDisposable
         Assert.Throws<InputException>(() => Records.CountDeaths([scratch["a.csv"], scratch["a.csv"]]));
     }
 
+    [Theory]
+    [InlineData("deaths.rds")]
+    [InlineData("deaths.dta")]
+    public void Typed_dates_numbers_and_factors_are_counted(string name) =>
+        Assert.Equal(
+            "area,year,deaths,all_deaths,ill_defined_deaths,ill_defined|31,2019,1,2,1,0.5",
+            Records.CountDeaths(Fixture(name), new() { UnderlyingCauseOnly = true }).Table.Show()
+        );
+
+    [Fact]
+    public void One_of_several_files_in_an_archive_is_chosen_as_the_message_says()
+    {
+        File.WriteAllBytes(scratch["do.zip"], Zipped(("a.dbf", Dbf(Sim)), ("b.dbf", Dbf(Sim[..2]))));
+        Assert.Contains("--sheet", Tbnb.Run("count", "deaths", scratch["do.zip"]).Error);
+        Assert.EndsWith(
+            "\n14,2009,1,1,0,0\n",
+            Tbnb.Run("count", "deaths", scratch["do.zip"], "--sheet", "b.dbf").Output
+        );
+    }
+
+    [Fact]
+    public void The_districts_of_three_cities_count_in_them_and_9999_is_no_municipality()
+    {
+        string[] places = ["3345010", "334530", "358001", "358058", "530000", "5300400", "530010", "339999", "330452"];
+        RecordCounts counts = Records.CountDeaths(
+            Save("do.csv", [Sim[0], .. places.Select(place => $"01022003,{place},A162,,,,,,450,1")]),
+            new() { By = AreaLevel.Municipality }
+        );
+        Assert.Equal("area,deaths|330452,1|330455,2|355030,2|530010,3", counts.Table.Select("area", "deaths").Show());
+        Assert.Equal(1, counts.Removed["state known but municipality unknown"]);
+        Assert.Contains(counts.Table.Notes, note => note.EndsWith("part of the city: 6.", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_rare_stray_code_is_unknown_but_a_year_of_labels_is_refused()
+    {
+        string With(int strays, string code) =>
+            Save(
+                "tb.csv",
+                [
+                    Sinan[0],
+                    .. Enumerable.Range(0, 300).Select(row => $"20170105,330455,,1,{(row < strays ? code : "1")},,"),
+                ]
+            );
+        Table counted = Records.CountNotifications(With(3, "-2")).Table;
+        Assert.Equal("notifications,unknown_outcome|300,3", counted.Select("notifications", "unknown_outcome").Show());
+        Assert.EndsWith("does not define: 3.", Assert.Single(counted.Notes));
+        Assert.Contains(
+            "30 of the 300",
+            Assert.Throws<InputException>(() => Records.CountNotifications(With(30, "Cura"))).Message
+        );
+    }
+
     public void Dispose() => scratch.Dispose();
 
     private string Save(string name, string[] rows)
@@ -158,6 +214,15 @@ public sealed class RecordTests : IDisposable
             {
                 ".dbf" => Dbf(rows),
                 ".dbc" => Dbc(Dbf(rows)),
+                ".zip" => Zipped(("tb.dbf", Dbf(rows))),
+                ".gz" => Gzipped(Utf8(string.Join('\n', rows))),
+                ".xlsx" => Xlsx(
+                    string.Concat(
+                        rows.Select(row =>
+                            $"<row><c t='str'><v>{row.Replace(",", "</v></c><c t='str'><v>")}</v></c></row>"
+                        )
+                    )
+                ),
                 _ => System.Text.Encoding.UTF8.GetBytes(string.Join("\r\n", rows)),
             }
         );

@@ -13,15 +13,33 @@ internal static class RFile
         Parse(Packed.Unpack(bytes, file), file);
 
     /// <summary>The only object of a file.</summary>
-    public static RObject ReadOne(string path) => Choose(Read(path), _ => true, "object", null, Path.GetFileName(path));
+    public static RObject ReadOne(string path) =>
+        Read(path).Values.ToArray() is [RObject only]
+            ? only
+            : throw InputException.At(
+                Path.GetFileName(path),
+                null,
+                null,
+                "it does not hold exactly one object.",
+                "Check that this is the right file."
+            );
 
-    /// <summary>The data frame of that name, or the only one.</summary>
-    public static Table ReadTable(byte[] bytes, Provenance provenance, string? objectName = null) =>
-        Choose(Read(bytes, provenance.Source), value => value.IsDataFrame, "data frame", objectName, provenance.Source)
+    /// <summary>The data frame that is wanted, or the only one.</summary>
+    public static Table ReadTable(byte[] bytes, Provenance provenance, Selection? selection = null) =>
+        Choose(
+                Read(bytes, provenance.Source),
+                value => value.IsDataFrame,
+                "data frame",
+                selection ?? Selection.Sheet(null),
+                provenance.Source
+            )
             .ToTable(provenance);
 
+    /// <summary>A letter for the encoding, a line's end, and the version: in binary, or in R's text format before the version of R.</summary>
     public static bool Recognises(ReadOnlySpan<byte> unpacked) =>
-        unpacked is [(byte)'X' or (byte)'A' or (byte)'B', (byte)'\n', ..] || IsWorkspace(unpacked);
+        unpacked is [(byte)'X', (byte)'\n', 0, ..] or [(byte)'B', (byte)'\n', 2 or 3, ..]
+        || unpacked is [(byte)'A', (byte)'\n', (byte)'2' or (byte)'3', (byte)'\n', _, _, _, _, _, _, (byte)'\n', ..]
+        || IsWorkspace(unpacked);
 
     public static IReadOnlyDictionary<string, RObject> Parse(ReadOnlyMemory<byte> unpacked, string file)
     {
@@ -29,7 +47,14 @@ internal static class RFile
         {
             throw unpacked.Length < 5
                 ? Packed.Incomplete(file)
-                : InputException.At(file, null, null, "it is not R data.", "Write it in R with saveRDS() or save().");
+                : OtherFormats.Of(unpacked.Span)?.Refusal(file)
+                    ?? InputException.At(
+                        file,
+                        null,
+                        null,
+                        "it is not R data.",
+                        "Write it in R with saveRDS() or save()."
+                    );
         }
 
         bool workspace = IsWorkspace(unpacked.Span);
@@ -51,35 +76,19 @@ internal static class RFile
         IReadOnlyDictionary<string, RObject> objects,
         Func<RObject, bool> suits,
         string kind,
-        string? name,
+        Selection selection,
         string file
     )
     {
         string[] suitable = [.. objects.Keys.Where(key => suits(objects[key]))];
-        return suitable.Length == 0
-                ? throw InputException.At(
-                    file,
-                    null,
-                    null,
-                    $"it holds no {kind}, only: {AreaCodes.Quote(objects.Keys)}.",
-                    "Save the one that you want with saveRDS()."
-                )
-            : name is null && suitable.Length == 1 ? objects[suitable[0]]
-            : name is null
-                ? throw InputException.At(
-                    file,
-                    null,
-                    null,
-                    $"it holds more than one {kind}: {AreaCodes.Quote(suitable)}.",
-                    "Name the one that you want, or save it alone with saveRDS()."
-                )
-            : suitable.Contains(name) ? objects[name]
+        return suitable.Length > 0
+            ? objects[selection.Among(suitable, kind, file)]
             : throw InputException.At(
                 file,
                 null,
                 null,
-                $"it holds no {kind} '{name}'.",
-                $"Use one of: {AreaCodes.Quote(suitable)}."
+                $"it holds no {kind}, only: {AreaCodes.Quote(objects.Keys)}.",
+                "Save the one that you want with saveRDS()."
             );
     }
 

@@ -20,6 +20,7 @@ internal sealed partial class RObject
                 ? Math.Abs(count)
                 : rowNames.Length;
         (List<(string Name, string[] Cells)> columns, List<string> others) = ([], []);
+        List<string> notes = [];
         if (rowNames.Type == RType.Text && !Names.Contains("row_name"))
         {
             columns.Add(("row_name", rowNames.Text()));
@@ -29,7 +30,7 @@ internal sealed partial class RObject
         {
             if (column.Type is RType.Logical or RType.Integer or RType.Real or RType.Text && column.Length == rows)
             {
-                columns.Add((name, column.Text()));
+                columns.Add((name, column.Is("POSIXct") ? column.Times(name, notes) : column.Text()));
             }
             else
             {
@@ -37,10 +38,11 @@ internal sealed partial class RObject
             }
         }
 
-        string[] notes =
-            others.Count == 0
-                ? []
-                : [$"Left out the columns that hold shapes, lists or matrices: {AreaCodes.Quote(others)}."];
+        if (others.Count > 0)
+        {
+            notes.Add($"Left out the columns that hold shapes, lists or matrices: {AreaCodes.Quote(others)}.");
+        }
+
         return columns.Count > 0
             ? new Table(provenance, columns, [.. Enumerable.Range(1, (int)rows)], notes)
             : throw InputException.At(

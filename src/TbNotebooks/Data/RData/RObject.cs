@@ -69,7 +69,7 @@ internal sealed partial class RObject(RType type, Array? values, string file)
                 : throw IsNot("whole numbers with none missing")
         );
 
-    /// <summary>Any vector as text: a factor by its labels, a date as 2017-12-31, a time in UTC, and NA as nothing.</summary>
+    /// <summary>Any vector as text: a factor by its labels, a date as 2017-12-31, a time in its own zone, and NA as nothing.</summary>
     public string[] Text() =>
         values switch
         {
@@ -82,7 +82,7 @@ internal sealed partial class RObject(RType type, Array? values, string file)
                 BitConverter.DoubleToInt64Bits(value) is var whole and not long.MinValue ? Words.Plain($"{whole}") : ""
             ),
             _ when Is("Date") => Format(days => Words.Plain($"{Instant(days * SecondsInDay):yyyy-MM-dd}")),
-            _ when Is("POSIXct") => Format(seconds => Words.Plain($"{Instant(seconds):s}Z")),
+            _ when Is("POSIXct") => Times(null, []),
             _ => Format(Words.Exact),
         };
 

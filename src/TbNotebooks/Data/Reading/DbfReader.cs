@@ -1,5 +1,6 @@
 using System.Buffers.Binary;
 using System.Globalization;
+using System.IO.Hashing;
 using System.Text;
 
 namespace TbNotebooks.Tables;
@@ -16,7 +17,7 @@ internal sealed class DbfReader : RowReader
     private readonly byte[] record;
     private readonly char[] cell;
     private readonly uint statedCheck;
-    private uint check;
+    private readonly Crc32 check = new();
     private int deleted;
 
     public DbfReader(Stream stream, bool compressed, string file, Encoding? encoding = null)
@@ -59,7 +60,8 @@ internal sealed class DbfReader : RowReader
         (record, cell) = (new byte[recordLength], new char[512]);
         if (compressed)
         {
-            (statedCheck, check) = (BinaryPrimitives.ReadUInt32LittleEndian(Next(4)), Crc32.Append(0, Header));
+            statedCheck = BinaryPrimitives.ReadUInt32LittleEndian(Next(4));
+            check.Append(Header);
             exploded = new Explode(stream, file);
         }
     }
@@ -84,6 +86,7 @@ internal sealed class DbfReader : RowReader
                 ('I', 4) => BinaryPrimitives.ReadInt32LittleEndian(bytes).ToString(CultureInfo.InvariantCulture),
                 ('B', 8) => Words.Exact(BinaryPrimitives.ReadDoubleLittleEndian(bytes)),
                 ('N' or 'F', _) when !text.ContainsAnyExcept((byte)'*') => "",
+                ('N' or 'F', _) when WholeReal(text) is long whole => whole.ToString(CultureInfo.InvariantCulture),
                 ('D', _) when !text.ContainsAnyExcept((byte)'0') => "",
                 ('D', _) when text.Length == 8 => Date(text),
                 ('C' or 'N' or 'F' or 'D' or 'L', _) => cell.AsSpan(
@@ -134,9 +137,24 @@ internal sealed class DbfReader : RowReader
     public int Fill(Span<byte> buffer)
     {
         int count = exploded?.Read(buffer) ?? stream.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
-        check = statedCheck == 0 ? 0 : Crc32.Append(check, buffer[..count]);
+        if (statedCheck != 0)
+        {
+            check.Append(buffer[..count]);
+        }
+
         return count;
     }
+
+    /// <summary>GDAL and ArcGIS write every real number with 11 to 15 decimals, even one that is a code.</summary>
+    private static long? WholeReal(ReadOnlySpan<byte> text) =>
+        text.IndexOf((byte)'.') is int point and > 0
+        && text.Length - point > 11
+        && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value)
+        && decimal.IsInteger(value)
+        && Math.Abs(value) < long.MaxValue
+        && (value != 0 || !text.ContainsAnyInRange((byte)'1', (byte)'9'))
+            ? (long)value
+            : null;
 
     private bool Finish(int bytesLeft)
     {
@@ -152,7 +170,7 @@ internal sealed class DbfReader : RowReader
         }
 
         // The format has no public specification, so a file that differs here may be sound.
-        if (check != statedCheck)
+        if (statedCheck != 0 && check.GetCurrentHashAsUInt32() != statedCheck)
         {
             Notes.Add(
                 $"{Table.Doubt}: its contents do not match its check bytes, so it may be damaged. Download it again and compare."

@@ -4,7 +4,7 @@ using SharpCompress.Compressors.Xz;
 
 namespace TbNotebooks.Tables;
 
-/// <summary>Reads and unpacks boundaries and R data. Its bounds are far above any real file, so that a damaged one is refused before it fills the memory.</summary>
+/// <summary>Unpacks compressed files. Its bounds are far above any real file, so that a damaged one is refused before it fills the memory.</summary>
 internal static class Packed
 {
     public const int MostBytes = 1 << 30,
@@ -14,47 +14,51 @@ internal static class Packed
     public const int FreeBytes = 64 << 20,
         MostExpansion = 300;
 
+    private static readonly byte[] GzippedEndMark = Gzip(EndMark);
+
+    private static ReadOnlySpan<byte> EndMark => "\0end\0end\0end\0end\0end\0end"u8;
+
     public static byte[] ReadFile(string path) =>
         !File.Exists(path) ? throw InputException.NoSuchFile(path)
         : new FileInfo(path).Length > MostBytes ? throw TooLarge(Path.GetFileName(path), MostBytes)
         : InputFile.ReadBytes(path);
 
-    /// <summary>The contents of a compressed file; any other file as it is.</summary>
-    public static ReadOnlyMemory<byte> Unpack(byte[] bytes, string file) =>
-        bytes switch
-        {
-            [0x1F, 0x8B, ..] => Drain(
-                () => new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress),
-                bytes.Length,
-                file
-            ),
-            [(byte)'B', (byte)'Z', (byte)'h', ..] => Drain(
-                () =>
-                    BZip2Stream.Create(
-                        new MemoryStream(bytes),
-                        SharpCompress.Compressors.CompressionMode.Decompress,
-                        true
-                    ),
-                bytes.Length,
-                file
-            ),
-            [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => AsksForHugeWindow(bytes)
-                ? throw Incomplete(file)
-                : Drain(() => new XZStream(new MemoryStream(bytes)), bytes.Length, file),
-            [0x28, 0xB5, 0x2F, 0xFD, ..] => throw InputException.At(
-                file,
-                null,
-                null,
-                "it is compressed with zstd.",
-                "Save it with gzip, bzip2 or xz."
-            ),
-            _ => bytes,
-        };
+    public static bool Recognises(ReadOnlySpan<byte> start) => IsGzip(start) || IsBzip2(start) || IsXz(start);
 
-    public static ArraySegment<byte> Drain(Func<Stream> open, long packedLength, string file)
+    /// <summary>The contents of a compressed file; any other file as it is.</summary>
+    public static byte[] Unpack(byte[] bytes, string file, int mostBytes = MostBytes)
     {
-        long limit = Math.Min(MostBytes, FreeBytes + (packedLength * MostExpansion));
-        (var contents, byte[] buffer) = (new MemoryStream(), new byte[1 << 16]);
+        if (!Recognises(bytes))
+        {
+            return bytes;
+        }
+
+        if (IsGzip(bytes))
+        {
+            return Gunzip(bytes, file, mostBytes);
+        }
+
+        if (IsXz(bytes) && AsksForHugeWindow(bytes))
+        {
+            throw Incomplete(file);
+        }
+
+        Stream Open() =>
+            IsXz(bytes)
+                ? new XZStream(new MemoryStream(bytes))
+                : BZip2Stream.Create(
+                    new MemoryStream(bytes),
+                    SharpCompress.Compressors.CompressionMode.Decompress,
+                    true
+                );
+        return Drain(Open, bytes.Length, file, mostBytes).ToArray();
+    }
+
+    public static ArraySegment<byte> Drain(Func<Stream> open, long packedLength, string file, int mostBytes = MostBytes)
+    {
+        long limit = Math.Min(mostBytes, FreeBytes + (packedLength * MostExpansion));
+        var contents = new MemoryStream();
+        byte[] buffer = new byte[1 << 16];
         try
         {
             using Stream stream = open();
@@ -83,6 +87,37 @@ internal static class Packed
             Words.Plain($"its contents exceed {limit >> 20:N0} MB, the limit for a file of this size."),
             "If it is sound, save it uncompressed, or keep only the part that you need."
         );
+
+    private static bool IsGzip(ReadOnlySpan<byte> start) => start is [0x1F, 0x8B, ..];
+
+    private static bool IsBzip2(ReadOnlySpan<byte> start) =>
+        start is [(byte)'B', (byte)'Z', (byte)'h', >= (byte)'1' and <= (byte)'9', ..];
+
+    private static bool IsXz(ReadOnlySpan<byte> start) =>
+        start is [0xFD, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..];
+
+    /// <summary>A gzip stream that was cut ends quietly. So one of our own is appended, which comes out only if all before it was whole.</summary>
+    private static byte[] Gunzip(byte[] bytes, string file, int mostBytes)
+    {
+        ArraySegment<byte> contents = Drain(
+            () => new GZipStream(new MemoryStream([.. bytes, .. GzippedEndMark]), CompressionMode.Decompress),
+            bytes.Length,
+            file,
+            mostBytes
+        );
+        return contents.AsSpan().EndsWith(EndMark) ? contents[..^EndMark.Length].ToArray() : throw Incomplete(file);
+    }
+
+    private static byte[] Gzip(ReadOnlySpan<byte> bytes)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+        {
+            gzip.Write(bytes);
+        }
+
+        return packed.ToArray();
+    }
 
     /// <summary>The decoder allocates the window that the first block names. R's largest is 64 MB; code 32 is 256 MB.</summary>
     private static bool AsksForHugeWindow(ReadOnlySpan<byte> xz)

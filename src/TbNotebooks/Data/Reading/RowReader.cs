@@ -9,10 +9,13 @@ internal abstract class RowReader
     /// <summary>The number of cells in this row.</summary>
     public int Count { get; protected set; }
 
+    /// <summary>How many rows the file says that it has; 0 if it does not say.</summary>
+    public virtual long StatedRows => 0;
+
     /// <summary>What was decided so far.</summary>
     public List<string> Notes { get; } = [];
 
-    /// <summary>A cell without the spaces around it. It lasts until the next cell or row is asked for.</summary>
+    /// <summary>A cell without the padding around it. It lasts until the next cell or row is asked for.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }
 
     public abstract bool Read();

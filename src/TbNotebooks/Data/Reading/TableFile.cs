@@ -1,5 +1,5 @@
-using System.IO.Compression;
 using System.Text;
+using TbNotebooks.RData;
 
 namespace TbNotebooks.Tables;
 
@@ -24,79 +24,68 @@ internal static class TableFile
 
     public static Sheet Load(byte[] bytes, string path, ReadOptions options)
     {
-        string file = Path.GetFileName(path),
-            extension = Extension(path);
-        if (extension is ".rds" or ".rda" or ".rdata")
+        var source = TableSource.Open(bytes, path, options.Sheet);
+        Sheet sheet =
+            Workbook.Recognises(source.Bytes) ? Workbook.Read(source)
+            : TypedRows(source, options.Encoding) is RowReader rows ? Typed(rows, source.File)
+            : Text(source.Bytes, source.File, options);
+        sheet.Notes.InsertRange(0, source.Notes);
+        return sheet;
+    }
+
+    /// <summary>The rows of a format that names its columns and types its numbers; null for any other.</summary>
+    public static RowReader? TypedRows(TableSource source, string? encodingName)
+    {
+        byte[] bytes = source.Bytes;
+        string file = source.File;
+        if (RFile.Recognises(bytes) || source.Extension is ".rds" or ".rda" or ".rdata")
         {
-            return From(RData.RFile.ReadTable(bytes, new Provenance(file), options.Sheet), file);
+            return new TableRows(RFile.ReadTable(bytes, new Provenance(file), source.Sheet));
         }
 
-        bytes = bytes is [0x1F, 0x8B, ..] ? Gunzip(bytes, file) : bytes;
-        if (bytes is [(byte)'P', (byte)'K', 3, 4, ..])
+        source.Sheet.RequireNone("a sheet was named, but this is no workbook.", file);
+        Encoding? encoding = encodingName is null ? null : TextEncodings.Named(encodingName);
+        if (source.Extension is ".dbf" or ".dbc")
         {
-            return Workbook.Read(bytes, file, options.Sheet);
+            encoding ??= source.CodePage is string name ? CodePages.Named(name.Split('\r', '\n')[0]) : null;
+            var records = new DbfReader(new MemoryStream(bytes), source.Extension == ".dbc", file, encoding);
+            long expanded = records.RecordCount * records.RecordLength;
+            TableLimits.Require(file, expanded, TableLimits.Bytes, "bytes once expanded");
+            return records;
         }
 
-        if (options.Sheet is not null)
+        if (source.Extension == ".parquet" || bytes.AsSpan().StartsWith("PAR1"u8))
         {
-            throw InputException.At(
-                file,
-                null,
-                null,
-                "a sheet was named, but this is no workbook.",
-                "Leave out --sheet."
-            );
+            return new ParquetRows(new MemoryStream(bytes), file);
         }
 
-        if (extension is ".dbf" or ".dbc")
-        {
-            string cpg = Path.ChangeExtension(path, "cpg");
-            Encoding? encoding =
-                options.Encoding is string name ? TextEncodings.Named(name)
-                : File.Exists(cpg) ? CodePages.Named(InputFile.ReadText(cpg).Split('\r', '\n')[0])
-                : null;
-            var records = new DbfReader(new MemoryStream(bytes), extension == ".dbc", file, encoding);
-            TableLimits.Require(
-                file,
-                records.RecordCount * records.RecordLength,
-                TableLimits.Bytes,
-                "bytes once expanded"
-            );
-            return new Sheet(file) { IsTyped = true }.AddAll(records);
-        }
-
-        if (extension == ".parquet" || bytes.AsSpan().StartsWith("PAR1"u8))
-        {
-            var rows = new ParquetRows(new MemoryStream(bytes), file);
-            TableLimits.Require(file, Math.Min(rows.RowCount, int.MaxValue) * rows.Count, TableLimits.Cells, "cells");
-            return new Sheet(file) { IsTyped = true }.AddAll(rows);
-        }
-
-        return Text(bytes, file, options);
+        return StataFile.Recognises(bytes) ? new StataRows(new StataFile(bytes, file, encoding), file) : null;
     }
 
     /// <summary>The start of a text, if it is one.</summary>
     public static string Start(ReadOnlySpan<byte> bytes, Encoding encoding, string file)
     {
+        if (OtherFormats.Of(bytes) is OtherFormat other)
+        {
+            throw other.Refusal(file);
+        }
+
         string start = encoding.GetString(bytes[..Math.Min(bytes.Length, 1 << 16)]).TrimStart('\uFEFF');
-        (string, string)? fault =
-            bytes is [0xD0, 0xCF, 0x11, 0xE0, ..]
-                ? (
-                    "it is an old .xls workbook, or one with a password.",
-                    "Save it as .xlsx without a password, or as CSV."
-                )
-            : start.Contains('\0')
-                ? (
-                    "it is neither text nor a table in a known format.",
-                    "Give CSV, .xlsx, .dbf, .dbc, .rds or Parquet, with that ending to its name."
-                )
-            : start.StartsWith("version https://git-lfs", StringComparison.Ordinal)
-            || start.TrimStart() is ['<', '!' or '?', ..] or ['<', 'h' or 'H', 't' or 'T', ..] or ['{', ..]
-                ? ("it is a web page, a link, XML or JSON, and no table.", "Download the table itself, as CSV.")
-            : null;
-        return fault is (string problem, string remedy)
-            ? throw InputException.At(file, null, null, problem, remedy)
-            : start;
+        return !start.Contains('\0')
+            ? start
+            : throw InputException.At(
+                file,
+                null,
+                null,
+                "it is neither text nor a table in a known format.",
+                "Give CSV, .xlsx, .xls, .dta, .dbf, .dbc, .rds or Parquet, with that ending to its name."
+            );
+    }
+
+    private static Sheet Typed(RowReader rows, string file)
+    {
+        TableLimits.Require(file, Math.Min(rows.StatedRows, int.MaxValue) * rows.Count, TableLimits.Cells, "cells");
+        return new Sheet(file) { IsTyped = true }.AddAll(rows);
     }
 
     private static Sheet Text(byte[] bytes, string file, ReadOptions options)
@@ -121,40 +110,5 @@ internal static class TableFile
 
         using var text = new StreamReader(new MemoryStream(bytes), encoding);
         return sheet.AddAll(new DelimitedReader(text, separator, file));
-    }
-
-    private static byte[] Gunzip(byte[] bytes, string file)
-    {
-        try
-        {
-            // The last four bytes give the length. A cut stream ends quietly, so they are also the proof that it is whole.
-            uint length = System.Buffers.Binary.BinaryPrimitives.ReadUInt32LittleEndian(
-                bytes.AsSpan(Math.Max(0, bytes.Length - 4))
-            );
-            using var stream = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
-            byte[] expanded = ReadAll(stream, file, "bytes once expanded");
-            return expanded.Length == length ? expanded : throw TableLimits.Incomplete(file);
-        }
-        catch (Exception failure) when (failure is InvalidDataException or ArgumentOutOfRangeException)
-        {
-            throw TableLimits.Damaged(file, "a gzip file", failure);
-        }
-    }
-
-    private static Sheet From(Table table, string file)
-    {
-        var sheet = new Sheet(file) { IsTyped = true };
-        IReadOnlyList<string>[] columns = [.. table.Columns.Select(table.Text)];
-        for (int row = -1; row < table.RowCount; row++)
-        {
-            sheet.StartRow(row < 0 ? 0 : table.SourceRow(row));
-            for (int column = 0; column < columns.Length; column++)
-            {
-                sheet.Add(row < 0 ? table.Columns[column] : columns[column][row]);
-            }
-        }
-
-        sheet.Notes.AddRange(table.Notes);
-        return sheet;
     }
 }

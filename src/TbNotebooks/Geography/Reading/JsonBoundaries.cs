@@ -7,7 +7,7 @@ namespace TbNotebooks.Geography;
 /// <summary>Reads GeoJSON and TopoJSON, which differ only in how a ring is written.</summary>
 internal static class JsonBoundaries
 {
-    public static List<Feature> Read(ReadOnlyMemory<byte> utf8, string file)
+    public static Layer Read(ReadOnlyMemory<byte> utf8, string file, Selection layer)
     {
         try
         {
@@ -21,18 +21,14 @@ internal static class JsonBoundaries
                 }
             );
             JsonElement root = document.RootElement;
-            if (
-                Member(root, "crs") is { } system
-                && Member(system, "properties") is { } properties
-                && Member(properties, "name") is { } name
-            )
+            if (TypeOf(root) != "Topology")
             {
-                Projection.RequireDegreesByName(name.ToString(), file);
+                layer.RequireNone("a layer was named, but GeoJSON has only one.", file);
             }
 
-            return TypeOf(root) switch
+            List<Feature> features = TypeOf(root) switch
             {
-                "Topology" => FromTopology(root, file),
+                "Topology" => FromTopology(root, file, layer),
                 "FeatureCollection" => [.. root.GetProperty("features").EnumerateArray().Select(FromGeoJson)],
                 "Feature" => [FromGeoJson(root)],
                 _ => throw InputException.At(
@@ -43,6 +39,7 @@ internal static class JsonBoundaries
                     "Export the areas, with their codes, as GeoJSON."
                 ),
             };
+            return new Layer(features, SystemName(root));
         }
         catch (JsonException fault)
         {
@@ -77,6 +74,11 @@ internal static class JsonBoundaries
         }
     }
 
+    private static string SystemName(JsonElement root) =>
+        Member(root, "crs") is { } system && Member(system, "properties") is { } properties
+            ? Member(properties, "name")?.ToString() ?? (Member(properties, "code") is { } code ? $"EPSG:{code}" : "")
+            : "";
+
     private static Feature FromGeoJson(JsonElement feature) =>
         new(
             Fields(feature),
@@ -94,31 +96,20 @@ internal static class JsonBoundaries
             )
         );
 
-    private static List<Feature> FromTopology(JsonElement topology, string file)
+    private static List<Feature> FromTopology(JsonElement topology, string file, Selection selection)
     {
-        JsonProperty[] layers =
+        JsonElement objects = topology.GetProperty("objects");
+        string[] layers =
         [
-            .. topology.GetProperty("objects").EnumerateObject().Where(layer => Polygons(layer.Value, "arcs").Any()),
+            .. objects
+                .EnumerateObject()
+                .Where(layer => Polygons(layer.Value, "arcs").Any())
+                .Select(layer => layer.Name),
         ];
-        if (layers.Length != 1)
-        {
-            throw layers.Length == 0
-                ? InputException.At(
-                    file,
-                    null,
-                    null,
-                    "it holds no polygons.",
-                    "Give the areas' outlines, not points or lines."
-                )
-                : InputException.At(
-                    file,
-                    null,
-                    null,
-                    $"it holds several layers of areas: {AreaCodes.Quote(layers.Select(layer => layer.Name))}.",
-                    "Export the one that you want to a file of its own."
-                );
-        }
-
+        JsonElement layer =
+            layers.Length > 0
+                ? objects.GetProperty(selection.Among(layers, "layer of polygons", file))
+                : throw BoundaryFile.NoPolygons(file);
         JsonElement? transform = Member(topology, "transform");
         Coordinate[][] arcs = [.. topology.GetProperty("arcs").EnumerateArray().Select(arc => Arc(arc, transform))];
 
@@ -139,7 +130,6 @@ internal static class JsonBoundaries
                 : arc;
         }
 
-        JsonElement layer = layers[0].Value;
         IEnumerable<JsonElement> areas =
             TypeOf(layer) == "GeometryCollection" ? layer.GetProperty("geometries").EnumerateArray() : [layer];
         return

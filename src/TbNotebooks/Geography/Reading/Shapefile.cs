@@ -1,5 +1,4 @@
 using System.Buffers.Binary;
-using System.IO.Compression;
 using System.Text;
 using System.Text.Unicode;
 using TbNotebooks.Tables;
@@ -23,45 +22,9 @@ internal sealed class Shapefile(string file, Func<string, byte[]?> part)
         );
     }
 
-    /// <summary>The entries are read in memory, and never written to disk.</summary>
-    public static Shapefile Within(ZipArchive zip, long zipLength, string file)
+    public Layer Read(Selection layer)
     {
-        string[] layers =
-        [
-            .. zip
-                .Entries.Select(entry => entry.FullName)
-                .Where(name =>
-                    name.EndsWith(".shp", StringComparison.OrdinalIgnoreCase)
-                    && !Path.GetFileName(name).StartsWith("._", StringComparison.Ordinal)
-                ),
-        ];
-        return layers switch
-        {
-            [] => throw InputException.At(
-                file,
-                null,
-                null,
-                "there is no .shp file in it.",
-                "Unzip it, and give the file of boundaries."
-            ),
-            [string layer] => new(file, extension =>
-                zip.Entries.Where(entry => IsPart(entry.FullName, layer, extension))
-                    .Select(entry => Packed.Drain(entry.Open, zipLength, file).ToArray())
-                    .FirstOrDefault()
-            ),
-            _ => throw InputException.At(
-                file,
-                null,
-                null,
-                $"it holds several shapefiles: {AreaCodes.Quote(layers)}.",
-                "Unzip it, and give the .shp that you want."
-            ),
-        };
-    }
-
-    public Boundaries Read(string idField, string? nameField, Provenance provenance)
-    {
-        Projection.RequireDegrees(SmallText(".prj") ?? "", file);
+        layer.RequireNone("a layer was named, but a shapefile has only one.", file);
         byte[] dbf = part(".dbf")
             ?? throw InputException.At(
                 file,
@@ -77,18 +40,18 @@ internal sealed class Shapefile(string file, Func<string, byte[]?> part)
         (Encoding encoding, string[] notes) = ChooseEncoding(dbf);
         List<Dictionary<string, string>?> records = Records(dbf, encoding);
         return records.Count == shapes.Count
-            ? OutlineBuilder.Build(
+            ? new Layer(
                 [
                     .. records
                         .Zip(shapes)
                         .Where(pair => pair.First is not null)
                         .Select(pair => new Feature(pair.First!, pair.Second)),
                 ],
-                idField,
-                nameField,
-                provenance,
-                notes
+                SmallText(".prj") ?? ""
             )
+            {
+                Notes = notes,
+            }
             : throw InputException.At(
                 file,
                 null,
@@ -100,6 +63,12 @@ internal sealed class Shapefile(string file, Func<string, byte[]?> part)
 
     private static bool IsPart(string name, string shp, string extension) =>
         name.Equals(Path.ChangeExtension(shp, extension), StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>A code in a field of real numbers has as many zeros after its point as the field has decimals.</summary>
+    private static string Text(object? value) =>
+        value is decimal number && decimal.IsInteger(number)
+            ? Words.Plain($"{number:0}")
+            : Words.Plain($"{value}").Trim();
 
     private string? SmallText(string extension) =>
         part(extension) is { Length: > 0 } bytes ? Encoding.UTF8.GetString(bytes).Trim().TrimStart('\uFEFF') : null;
@@ -156,9 +125,7 @@ internal sealed class Shapefile(string file, Func<string, byte[]?> part)
             while (records.Count <= GeographyLimits.Areas && reader.Read(out bool deleted))
             {
                 records.Add(
-                    deleted
-                        ? null
-                        : reader.Fields.ToDictionary(field => field.Name, field => Words.Plain($"{field.Value}").Trim())
+                    deleted ? null : reader.Fields.ToDictionary(field => field.Name, field => Text(field.Value))
                 );
             }
 

@@ -7,26 +7,22 @@ namespace TbNotebooks.Geography;
 /// <summary>The data frames of R's package sf, as boundaries.</summary>
 internal static class SimpleFeatures
 {
-    public static Boundaries ToBoundaries(
-        this RObject frame,
-        string idField,
-        Provenance provenance,
-        string? nameField = null
-    )
+    public static Boundaries ToBoundaries(this RObject frame, string idField, Provenance provenance) =>
+        OutlineBuilder.Build(frame.ToLayer(provenance.Source), new BoundaryOptions(idField), provenance);
+
+    public static Layer ToLayer(this RObject frame, string file)
     {
         RObject shapes = frame.Attribute("sf_column")?.Labels() is [string column]
             ? frame[column]
             : throw frame.IsNot("an sf data frame");
-        foreach (
-            RObject definition in (shapes.Attribute("crs")?.Items ?? [])
-                .Where(part => part.Type == RType.Text)
-                .Reverse()
-        )
-        {
-            Projection.RequireDegrees(string.Concat(definition.Text()), provenance.Source);
-        }
 
-        Table fields = frame.ToTable(provenance);
+        // The last is the fullest: well-known text, or a PROJ string in older files.
+        string system = (shapes.Attribute("crs")?.Items ?? [])
+            .Where(part => part.Type == RType.Text)
+            .Select(part => string.Concat(part.Text()))
+            .LastOrDefault(text => text.Length > 0)
+            ?? "";
+        Table fields = frame.ToTable(new Provenance(file));
         Feature[] features =
             fields.RowCount == shapes.Length
                 ?
@@ -39,8 +35,8 @@ internal static class SimpleFeatures
                             )
                     ),
                 ]
-                : throw Packed.Incomplete(provenance.Source);
-        return OutlineBuilder.Build(features, idField, nameField, provenance);
+                : throw Packed.Incomplete(file);
+        return new Layer(features, system);
     }
 
     private static IEnumerable<IEnumerable<Coordinate[]>> Polygons(RObject shape) =>

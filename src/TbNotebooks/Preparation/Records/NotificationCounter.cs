@@ -11,6 +11,8 @@ internal sealed class NotificationCounter(RecordOptions options)
     private const string Entry = "TRATAMENTO",
         Outcome = "SITUA_ENCE";
 
+    private CodedField[] coded = [];
+
     protected override (string Date, string Residence, string Age, string Sex) Fields =>
         ("DT_DIAG", "ID_MN_RESI", "NU_IDADE_N", "CS_SEXO");
 
@@ -22,21 +24,13 @@ internal sealed class NotificationCounter(RecordOptions options)
 
     protected override Func<Judgement> Prepare(RecordFile file)
     {
-        (int entryField, int outcomeField) = (file.Find(Entry), file.Find(Outcome));
-
-        // Words in place of codes would pass every rule unnoticed.
-        int Code(int field, string name) =>
-            file[field].IsEmpty ? 0
-            : RecordFields.Whole(file[field]) is int code and >= 0 ? code
-            : throw file.Error(
-                name,
-                "the field holds something other than a numeric code.",
-                "Use the records as SINAN codes them, before labels are applied."
-            );
-
+        var entries = new CodedField(file, Entry);
+        var outcomes = new CodedField(file, Outcome);
+        coded = [entries, outcomes];
         return () =>
         {
-            (int entry, int outcome) = (Code(entryField, Entry), Code(outcomeField, Outcome));
+            int entry = entries.Read();
+            int outcome = outcomes.Read();
             if (
                 (
                     outcome == 6
@@ -70,6 +64,8 @@ internal sealed class NotificationCounter(RecordOptions options)
             );
         };
     }
+
+    protected override void Finish(RecordFile file) => Array.ForEach(coded, field => field.RequireCodes());
 
     protected override IEnumerable<(string Name, System.Collections.IEnumerable Values)> Columns(
         KeyValuePair<Group, Counts>[] rows

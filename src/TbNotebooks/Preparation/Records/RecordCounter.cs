@@ -45,7 +45,7 @@ internal abstract class RecordCounter(RecordOptions options, params string[] own
             Count(
                 new RecordFile(
                     stream,
-                    options.Columns,
+                    options,
                     [
                         Fields.Date,
                         Fields.Residence,
@@ -91,6 +91,9 @@ internal abstract class RecordCounter(RecordOptions options, params string[] own
     /// <summary>Finds a file's fields, and gives what judges each of its records.</summary>
     protected abstract Func<Judgement> Prepare(RecordFile file);
 
+    /// <summary>Refuses a file for what can be seen only after all its records.</summary>
+    protected virtual void Finish(RecordFile file) { }
+
     protected abstract IEnumerable<(string Name, System.Collections.IEnumerable Values)> Columns(
         KeyValuePair<Group, Counts>[] rows
     );
@@ -118,7 +121,9 @@ internal abstract class RecordCounter(RecordOptions options, params string[] own
         {
             options.Cancellation.ThrowIfCancellationRequested();
             Judgement judgement = judge();
-            (int year, int home) = (RecordFields.Year(file[date]), RecordFields.Municipality(file[residence]));
+            int year = RecordFields.Year(file[date]);
+            int written = RecordFields.Municipality(file[residence]);
+            int home = RecordFields.Current(written);
             int place = Place(home, file, fallback);
             (records, undated, unplaced) = (
                 records + 1,
@@ -150,6 +155,11 @@ internal abstract class RecordCounter(RecordOptions options, params string[] own
                         ? "Counted in their state, with an unknown municipality"
                         : "Counted at the place of notification, for want of a valid residence"
                 );
+            }
+
+            if (home != written && home % 10_000 != 0 && options.By == AreaLevel.Municipality)
+            {
+                Remark("Counted in Rio de Janeiro, São Paulo or Brasília, from the code of a part of the city");
             }
 
             var group = new Group(
@@ -200,6 +210,7 @@ internal abstract class RecordCounter(RecordOptions options, params string[] own
             }
         }
 
+        Finish(file);
         read += records;
         Notes.AddRange(file.Notes);
     }
@@ -212,7 +223,7 @@ internal abstract class RecordCounter(RecordOptions options, params string[] own
             return home;
         }
 
-        int other = RecordFields.Municipality(file[fallback]);
+        int other = RecordFields.Current(RecordFields.Municipality(file[fallback]));
         return home == 0 || other / 10_000 == home / 10_000 ? other : home;
     }
 

@@ -8,6 +8,10 @@ internal static class RecordFields
     public const int OldestGroup = 16,
         UnknownAge = OldestGroup + 1;
 
+    private const int RioDeJaneiro = 330455,
+        SaoPaulo = 355030,
+        Brasilia = 530010;
+
     private static readonly bool[] IsState =
     [
         .. Enumerable
@@ -42,6 +46,17 @@ internal static class RecordFields
             : code;
         return code is >= 100_000 and < 1_000_000 && IsState[code / 10_000] ? code : 0;
     }
+
+    /// <summary>The municipality that a code stands for, by the synonyms in DATASUS's table CADMUN. Older files code three cities by their districts.</summary>
+    public static int Current(int municipality) =>
+        municipality switch
+        {
+            >= 334501 and <= 334530 => RioDeJaneiro,
+            >= 358001 and <= 358058 => SaoPaulo,
+            >= 530000 and <= 539999 => Brasilia,
+            _ when municipality % 10_000 == 9999 => municipality - 9999,
+            _ => municipality,
+        };
 
     /// <summary>The year of a date, or 0. The order of day and month does not matter to it.</summary>
     public static int Year(ReadOnlySpan<char> text)

@@ -11,26 +11,14 @@ internal sealed class RecordFile
     private readonly Dictionary<string, string> renamed;
     private string[] header = [];
 
-    public RecordFile(FileStream stream, IEnumerable<string> mappings, string[] required)
+    public RecordFile(FileStream stream, RecordOptions options, string[] required)
     {
         Name = Path.GetFileName(stream.Name);
-        renamed = mappings
-            .Select(ColumnNames.Mapping)
+        renamed = options
+            .Columns.Select(ColumnNames.Mapping)
             .DistinctBy(pair => ColumnNames.Key(pair.New))
             .ToDictionary(pair => ColumnNames.Key(pair.New), pair => pair.Old);
-        rows = TableFile.Extension(Name) switch
-        {
-            ".dbf" or ".dbc" => new DbfReader(stream, TableFile.Extension(Name) == ".dbc", Name, Encoding.Latin1),
-            ".parquet" => new ParquetRows(stream, Name),
-            ".xlsx" or ".zip" or ".gz" or ".rds" => throw InputException.At(
-                Name,
-                null,
-                null,
-                "records are not read from this kind of file.",
-                "Unpack it, or save it as CSV, .dbf, .dbc or Parquet."
-            ),
-            _ => Text(stream),
-        };
+        rows = Open(stream, options.Sheet);
         for (int row = 0; row < MostTitleRows && !required.Any(field => Find(field) >= 0) && rows.Read(); row++)
         {
             header = [.. Enumerable.Range(0, rows.Count).Select(column => ColumnNames.Key(rows[column].ToString()))];
@@ -51,11 +39,14 @@ internal sealed class RecordFile
 
     public string Name { get; }
 
+    /// <summary>The number that the user's editor shows for this record.</summary>
+    public int Row => rows.Row;
+
     public IEnumerable<string> Notes => rows.Notes.Select(note => $"{Name}: {note}");
 
     /// <summary>A field of this record; empty if it is missing, or if the file has no such field.</summary>
     public ReadOnlySpan<char> this[int field] =>
-        field >= 0 && rows[field] is var text and not ("NA" or "NULL" or "nan" or "NaN" or "None") ? text : "";
+        field >= 0 && rows[field].Trim() is var text and not ("NA" or "NULL" or "nan" or "NaN" or "None") ? text : "";
 
     /// <summary>A field's position, or −1.</summary>
     public int Find(string field) =>
@@ -80,7 +71,7 @@ internal sealed class RecordFile
         return false;
     }
 
-    public InputException Error(string? field, string problem, string remedy) =>
+    private InputException Error(string? field, string problem, string remedy) =>
         InputException.At(Name, rows.Row, field, problem, remedy);
 
     private bool IsBlank()
@@ -96,16 +87,48 @@ internal sealed class RecordFile
         return rows is DelimitedReader;
     }
 
-    // Every field that is counted is ASCII, so one-byte encodings and UTF-8 can all be read alike.
-    private DelimitedReader Text(FileStream stream)
+    /// <summary>Text, dBASE and Parquet are streamed. Any other file is loaded whole, within the limits of a table.</summary>
+    private RowReader Open(FileStream stream, string? sheet)
+    {
+        byte[] start = Start(stream);
+        string extension = TableFile.Extension(Name);
+        bool loaded =
+            sheet is not null
+            || Packed.Recognises(start)
+            || Workbook.Recognises(start)
+            || StataFile.Recognises(start)
+            || RData.RFile.Recognises(start);
+        if (!loaded)
+        {
+            return extension is ".dbf" or ".dbc" ? new DbfReader(stream, extension == ".dbc", Name, Encoding.Latin1)
+                : extension == ".parquet" || start.AsSpan().StartsWith("PAR1"u8) ? new ParquetRows(stream, Name)
+                : Text(stream);
+        }
+
+        var source = TableSource.Open(TableFile.ReadAll(stream, Name, "bytes"), stream.Name, sheet);
+        RowReader reader = Workbook.Recognises(source.Bytes)
+            ? new SheetRows(Workbook.Read(source))
+            : TableFile.TypedRows(source, "latin1") ?? Text(new MemoryStream(source.Bytes));
+        reader.Notes.InsertRange(0, source.Notes);
+        return reader;
+    }
+
+    private static byte[] Start(Stream stream)
     {
         byte[] start = new byte[1 << 16];
-        Span<byte> first = start.AsSpan(0, stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false));
-        Encoding encoding = TextEncodings.Marked(first) ?? Encoding.Latin1;
+        int length = stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false);
         stream.Position = 0;
+        return start[..length];
+    }
+
+    // Every field that is counted is ASCII, so one-byte encodings and UTF-8 can all be read alike.
+    private DelimitedReader Text(Stream stream)
+    {
+        byte[] start = Start(stream);
+        Encoding encoding = TextEncodings.Marked(start) ?? Encoding.Latin1;
         return new DelimitedReader(
             new StreamReader(stream, encoding, bufferSize: 1 << 16),
-            DelimitedReader.FindSeparator(TableFile.Start(first, encoding, Name)),
+            DelimitedReader.FindSeparator(TableFile.Start(start, encoding, Name)),
             Name
         );
     }

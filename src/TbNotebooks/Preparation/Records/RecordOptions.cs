@@ -50,6 +50,9 @@ public sealed record RecordOptions
     /// <summary>The names that fields have in these files, each as <c>FIELD=yours</c>.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
+    /// <summary>The sheet of a workbook, the object of an R data file, or the file within a zip archive.</summary>
+    public string? Sheet { get; init; }
+
     /// <summary>Stops the count.</summary>
     public CancellationToken Cancellation { get; init; }
 }

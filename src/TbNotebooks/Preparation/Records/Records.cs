@@ -3,7 +3,7 @@ using TbNotebooks.Tables;
 
 namespace TbNotebooks;
 
-/// <summary>Counts Brazil's case and death records, from CSV, .dbf, .dbc or Parquet. They are streamed: none is kept, and no message quotes one. A path may have wildcards, as in <c>DO*.dbc</c>.</summary>
+/// <summary>Counts Brazil's case and death records, from any kind of file that <see cref="Table.Read(string, ReadOptions)"/> takes. None is kept, and no message quotes one. A path may have wildcards, as in <c>DO*.dbc</c>.</summary>
 public static class Records
 {
     /// <summary>Counts SINAN-TB records as <c>notifications, died_on_treatment, lost_to_follow_up, unknown_outcome</c> by area and year of diagnosis.</summary>

@@ -29,3 +29,5 @@ shapes <- list(
 map <- data.frame(code = c(110001, 110002), name = c("West", "East"))
 map$geometry <- structure(shapes, class = c("sfc_GEOMETRY", "sfc"), crs = list(input = "EPSG:4326", wkt = "GEOGCRS[\"WGS 84\"]"))
 saveRDS(structure(map, class = c("sf", "data.frame"), sf_column = "geometry"), "map.rds")
+
+saveRDS(structure(list(2L, c(1L, 3L), 2L, 0L), class = "nb", region.id = c("A", "B", "C", "D")), "nb.rds")

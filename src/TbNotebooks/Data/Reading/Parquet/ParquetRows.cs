@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Reflection;
 using Parquet;
+using Parquet.Meta;
 using Parquet.Schema;
 
 namespace TbNotebooks.Tables;
@@ -14,6 +15,7 @@ internal sealed class ParquetRows : RowReader
     )!;
 
     private readonly ParquetReader reader;
+    private readonly Stream stream;
     private readonly string file;
     private readonly string[]?[] columns;
     private int group = -1,
@@ -22,6 +24,7 @@ internal sealed class ParquetRows : RowReader
 
     public ParquetRows(Stream stream, string file)
     {
+        this.stream = stream;
         this.file = file;
         reader = Guarded(() => ParquetReader.CreateAsync(stream).GetAwaiter().GetResult());
         Count = Guarded(() => reader.Schema.Fields.Count);
@@ -29,7 +32,7 @@ internal sealed class ParquetRows : RowReader
         columns = new string[Count][];
     }
 
-    public long RowCount => reader.Metadata!.NumRows;
+    public override long StatedRows => reader.Metadata!.NumRows;
 
     public override ReadOnlySpan<char> this[int column] =>
         group < 0
@@ -55,7 +58,7 @@ internal sealed class ParquetRows : RowReader
         return true;
     }
 
-    private static string[] Values<T>(ParquetRowGroupReader rows, DataField field)
+    private static string[] Values<T>(ParquetRowGroupReader rows, DataField field, TimeZoneInfo? zone)
         where T : struct
     {
         var texts = new Dictionary<T, string>();
@@ -66,12 +69,8 @@ internal sealed class ParquetRows : RowReader
                 {
                     double number => Words.Exact(number),
                     float.NaN => "",
-                    DateTime time => time.ToString(
-                        time.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s",
-                        CultureInfo.InvariantCulture
-                    ),
+                    DateTime time => Instants.Text(zone is null ? time : Instants.In(zone, time)),
                     DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-                    bool yes => yes ? "1" : "0",
                     _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
                 };
 
@@ -100,12 +99,12 @@ internal sealed class ParquetRows : RowReader
 
         DataField field = reader.Schema.Fields[column] is DataField { IsArray: false } plain ? plain : throw NotPlain();
         using ParquetRowGroupReader rows = reader.OpenRowGroupReader(group);
-        TableLimits.Require(
-            file,
-            rows.GetMetadata(field)!.MetaData!.TotalUncompressedSize,
-            TableLimits.Bytes,
-            "bytes once expanded"
-        );
+        ColumnMetaData chunk = rows.GetMetadata(field)!.MetaData!;
+        TableLimits.Require(file, chunk.TotalUncompressedSize, TableLimits.Bytes, "bytes once expanded");
+        if (field.ClrType == typeof(bool))
+        {
+            return ParquetBooleans.Read(stream, chunk, field.IsNullable, groupLength, file);
+        }
 
         // Some writers do not mark text as text.
         if (field.ClrType == typeof(byte[]) || field.ClrType == typeof(ReadOnlyMemory<byte>))
@@ -121,13 +120,20 @@ internal sealed class ParquetRows : RowReader
 
         if (field.ClrType != typeof(string) && field.ClrType != typeof(ReadOnlyMemory<char>))
         {
-            return (string[])ReadValues.MakeGenericMethod(field.ClrType).Invoke(null, [rows, field])!;
+            return (string[])ReadValues.MakeGenericMethod(field.ClrType).Invoke(null, [rows, field, Zone(field)])!;
         }
 
         string?[] texts = new string[groupLength];
         rows.ReadAsync(field, texts.AsMemory()).AsTask().GetAwaiter().GetResult();
         return Array.ConvertAll(texts, text => text ?? "");
     }
+
+    private TimeZoneInfo? Zone(DataField field) =>
+        field.ClrType == typeof(DateTime)
+        && ArrowSchema.Zone(reader.CustomMetadata, field.Name) is { Length: > 0 } zone
+        && !Instants.IsUtc(zone)
+            ? Instants.Zone(zone, file, field.Name)
+            : null;
 
     // The library has no exception of its own for a damaged file.
     private T Guarded<T>(Func<T> read)
