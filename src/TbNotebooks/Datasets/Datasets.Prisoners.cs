@@ -14,19 +14,25 @@ public static partial class Datasets
     /// </summary>
     public static Table BrazilPrisoners()
     {
-        (string Area, int Year, double Prisoners)[] rows =
+        (string Area, int Year, double Prisoners)[] all =
         [
             .. from year in (int[])[2016, 2017, 2018]
             from area in Prisons(year).GroupBy(prison => prison.Area, prison => prison.Prisoners)
             orderby area.Key, year
             select (area.Key, year, area.Sum()),
         ];
-        return Table.From(
-            ProvenanceOf(PrisonsFile(2018)),
-            ("area", rows.Select(row => row.Area)),
-            ("year", rows.Select(row => row.Year)),
-            ("prisoners", rows.Select(row => row.Prisoners))
-        );
+        var rows = Array.FindAll(all, row => row.Area.Length > 0);
+        return Table
+            .From(
+                ProvenanceOf(PrisonsFile(2018)),
+                ("area", rows.Select(row => row.Area)),
+                ("year", rows.Select(row => row.Year)),
+                ("prisoners", rows.Select(row => row.Prisoners))
+            )
+            .WithNotes(
+                all.Except(rows)
+                    .Select(row => Words.Plain($"Left out: {row.Prisoners} prisoners of {row.Year}, whose returns name no municipality."))
+            );
     }
 
     private static string PrisonsFile(int year) => Words.Plain($"dados-sisdepen-jul-dez-{year}.xlsx");

@@ -119,7 +119,9 @@ public sealed class DatasetStoreTests : IDisposable
     public void Every_catalogued_file_matches_its_local_copy()
     {
         DatasetStore local = store with { Folder = Shared.File("datasets"), IsOffline = true };
-        Assert.All(CatalogueEntry.Catalogue.Text("name"), name =>
+
+        // The prisons' returns name officials, so no copy of them is kept.
+        Assert.All(CatalogueEntry.Catalogue.Text("name").Where(name => !name.Contains("sisdepen")), name =>
             Assert.Equal(Path.Combine(local.Folder!, name), local.Fetch(CatalogueEntry.Named(name)))
         );
     }

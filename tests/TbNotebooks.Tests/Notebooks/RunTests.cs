@@ -121,6 +121,10 @@ public sealed class RunTests : IDisposable
         Table scores = Table.Read(scratch["out/scorecard.csv"]);
         Assert.Equal(["paper", "figure", "published", "ours", "verdict"], scores.Columns.Take(5));
         Assert.Equal(["not comparable"], scores.Text("verdict").Distinct());
+        Assert.Contains("41.5 (40.7, 42.5)", File.ReadAllText(scratch["out/index.html"]));
+        string[] tables = [.. Directory.GetFiles(scratch["out/01-states-tables"]).Order()];
+        Assert.Equal(scores.Text("figure"), Table.Read(tables[0]).Text("figure"));
+        Assert.All(tables[1..], table => Assert.Equal("simulated", Table.Read(table).Text("data")[0]));
     }
 
     [Theory]

@@ -42,6 +42,48 @@ public class MortalityPaperTests
     }
 
     [Fact]
+    public void A_reviewers_own_files_have_every_figure_of_the_fits_judged()
+    {
+        using var scratch = new Scratch();
+        var real = new Provenance("a reviewer's");
+        Territory invented = MortalityPaper.InventedMunicipalities(["35"], firstYear: 2001, inBrazil: 150);
+        var standIn = new MortalityStandIn(invented);
+        Table[] files = [.. new[] { standIn.Deaths, standIn.Weights, standIn.Notifications, standIn.Covariates }.Select(table => table.WithProvenance(real))];
+        var graph = new NeighbourGraph(invented.Graph.Codes, invented.Graph.Edges, real);
+        var territory = new Territory(invented.Population.WithProvenance(real), graph, invented.Boundaries);
+        new MortalityInputs(territory, files[0], files[1], files[2], files[3]).Save(scratch.Folder);
+
+        var inputs = MortalityInputs.Read(territory, scratch.Folder);
+        Table counts = new Redistribution(inputs.Deaths, inputs.Weights).Count(CauseList.RossTuberculosis, territory.Population);
+        SmallAreaModel males = inputs.Model(counts, "male");
+        var shrinking = new Downsampling(males) { Populations = [1e5, 2e5, 3e5, 4e5, 5e5, 6e5], Repeats = 1, LeastEvents = 1, MostChange = 5 };
+        var results = new MortalityResults(
+            inputs.Fit("TB", counts, Few),
+            males.CompareCovariates(MortalityPaper.OtherCovariates, Few),
+            shrinking.Run(Few)
+        );
+        Score[] fitted = [.. MortalityPaper.Scorecard(results, results, truth: null).Rows.Where(row => row.IsFromFit)];
+
+        Assert.Equal(36, fitted.Length);
+        Assert.All(fitted, row => Assert.Contains(row.Verdict, new[] { Agreement.Consistent, Agreement.Inconsistent }));
+        Assert.DoesNotContain(fitted, row => row.Ours.Contains("NaN"));
+    }
+
+    [SharedFact]
+    public void Pernambuco_has_every_municipality_and_the_workbooks_deaths()
+    {
+        using Variables files = Variables.WithSharedData();
+        SmallAreaData deaths = MortalityPaper.Pernambuco().Deaths;
+        Table workbook = Table.Read(Datasets.Fetch("Tuberm.xlsx")).Where("year", year => year == "2010");
+
+        Assert.Equal((185, 185 * 15), (deaths.Areas.Count, deaths.Table.RowCount));
+        Assert.Equal(
+            workbook.Where("area", deaths.Table.Text("area").Contains).Numbers("mort").Sum(),
+            deaths.Table.Where("year", year => year == "2010").Numbers("events").Sum()
+        );
+    }
+
+    [Fact]
     public void Downsampling_shrinks_only_the_gold_standard_and_keeps_its_rates()
     {
         var study = new Downsampling(Towns()) { Populations = [1000, 100_000], Repeats = 2 };

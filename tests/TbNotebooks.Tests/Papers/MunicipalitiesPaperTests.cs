@@ -37,6 +37,37 @@ public class MunicipalitiesPaperTests
         );
     }
 
+    [PrisonersFact]
+    public void The_prisons_returns_give_the_reference_sums()
+    {
+        static IEnumerable<string> Rows(Table table) =>
+            Enumerable.Range(0, table.RowCount).Select(table.Key(["area", "year", "prisoners"])).Order();
+        Table prisoners = Datasets.BrazilPrisoners();
+
+        Assert.Equal(["area", "year", "prisoners"], prisoners.Columns);
+        Assert.Equal(Rows(Table.Read(Shared.File("reference/prisoners/december.csv"))), Rows(prisoners));
+    }
+
+    [Fact]
+    public void Prisoners_are_averaged_over_the_years_reported_and_set_against_residents()
+    {
+        SpatialData invented = StandIn.Value.Data;
+        var real = new Provenance("real.csv");
+        Table table = invented.Table.WithProvenance(real).With("notifications", invented.Table.Numbers("person_years").Select(people => Math.Round(people / 100)));
+        var graph = new NeighbourGraph(invented.Graph.Codes, invented.Graph.Edges, real);
+        Fit fit = new SpatialModel(SpatialData.From(table, graph)).Fit(Few);
+        string area = invented.Areas[0];
+        var prisoners = Table.From(real, ("area", new[] { area, area }), ("prisoners", new[] { 4000, 6000 }));
+
+        Table listed = Table.From(MunicipalitiesPaper.HighestIncidence(fit, prisoners));
+
+        Assert.Equal(
+            Math.Round(1000 * 5000 / (table.Numbers("person_years")[0] / 3)),
+            listed.Where("area", code => code == area).Numbers("prisoners_per_1000").Single()
+        );
+        Assert.Equal(1, listed.Numbers("prisoners_per_1000").Count(rate => rate > 0));
+    }
+
     [Fact]
     public void The_stand_in_is_marked_and_has_the_published_totals()
     {

@@ -24,11 +24,12 @@ public sealed class ScoringTests
     [InlineData("41.5 (40.7, 42.5)", 41.9, None, None, true, false, false)]
     [InlineData("1,031", 1000, 900, 1100, true, true, true)]
     [InlineData("1,031", 1000, 990, 1010, false, true, false)]
-    // None: the printed digit for arithmetic on the same inputs, and otherwise 5%.
+    // None: the printed digit on the same inputs, and otherwise 5%.
     [InlineData("239,369", 239_346, None, None, true, false, false)]
     [InlineData("−0.95%", -0.954, None, None, true, false, true)]
     [InlineData("−0.95%", 0.95, None, None, true, false, false)]
-    [InlineData("39", 41, None, None, true, true, true)]
+    [InlineData("39", 40, None, None, true, true, false)]
+    [InlineData("39", 41, None, None, false, true, true)]
     [InlineData("39", 42, None, None, false, false, false)]
     [InlineData("39", None, None, None, false, true, false)]
     public void The_rule_is_that_of_the_manual(
@@ -42,7 +43,7 @@ public sealed class ScoringTests
     ) =>
         Assert.Equal(
             agrees,
-            new Published("", "", printed).Agrees(new Reading(value, lower, upper), sameInputs, isFitted)
+            new Published("", "", printed).Judge(new Reading(value, lower, upper), sameInputs, isFitted).Agrees
         );
 
     [Theory]
@@ -72,12 +73,78 @@ public sealed class ScoringTests
                     Reading ours = new(value, value - width, value + width),
                         distant = new(value + (3 * width) + 2, value + (2 * width) + 2, value + (4 * width) + 2);
                     var printed = new Published("", "", new Published("", "", style).Format(ours));
-                    return printed.Agrees(ours, sameInputs, isFitted) && !printed.Agrees(distant, sameInputs, isFitted);
+                    return printed.Judge(ours, sameInputs, isFitted).Agrees && !printed.Judge(distant, sameInputs, isFitted).Agrees;
                 },
                 seed: "0N0XIzNsQ0O2",
                 iter: 300,
                 threads: 1
             );
+
+    [Theory]
+    // The same inputs: half a digit and four Monte Carlo errors, 0.009.
+    [InlineData("0.95", 0.951, true, true, false)]
+    [InlineData("0.95", 0.958, true, true, true)]
+    [InlineData("0.95", 0.961, true, false, true)]
+    [InlineData("0.95", 0.91, true, false, false)]
+    // Other inputs: also 5% of the smaller side, 0.0025.
+    [InlineData("0.95", 0.961, false, true, true)]
+    [InlineData("0.95", 0.91, false, false, false)]
+    [InlineData(">0.900", 1, false, true, false)]
+    [InlineData(">0.999", 0.9, false, false, false)]
+    [InlineData("<0.010", 0, false, true, false)]
+    public void A_fraction_with_no_interval_is_held_to_its_digits_and_our_error(
+        string printed,
+        double value,
+        bool sameInputs,
+        bool agrees,
+        bool isNearEdge
+    ) =>
+        Assert.Equal(
+            new Judgement(agrees, isNearEdge),
+            new Published("", "", printed).Judge(Reading.Fraction(value) with { Error = 0.001 }, sameInputs, isFitted: true)
+        );
+
+    [Fact]
+    public void The_bootstrap_finds_the_Monte_Carlo_error_of_a_mean()
+    {
+        Estimate incidence = Toy.TrendFit.Incidence;
+        Varied<double[]> means = Varied.Means(incidence);
+        Reading[] readings = [.. incidence.Summaries.Select((_, cell) => means.Select(all => all[cell]).WithError())];
+
+        Assert.Equal(incidence.Summaries[3].Mean, readings[3].Value, 1e-9);
+        Assert.Equal(1, readings.Zip(incidence.Summaries).Average(pair => pair.First.Error / pair.Second.Mcse), 0.2);
+    }
+
+    [Fact]
+    public void Rounding_is_carried_through_arithmetic()
+    {
+        var printed = Table.From(Real, ("rate", new[] { "1.2", "40" }));
+        Varied<Table> behind = Varied.Unrounded(printed, ["rate"], new SeededRandom(1));
+        Reading product = behind.Select(table => table.Numbers("rate")[0] * table.Numbers("rate")[1]).WithRounding();
+        bool Agrees(string text) => new Published("", "", text).Judge(product, sameInputs: true, isFitted: false).Agrees;
+
+        // From 1.15 × 39.5 = 45.4 to 1.25 × 40.5 = 50.6.
+        Assert.Equal([false, true, true, false], new[] { "45.3", "46.2", "49.8", "50.7" }.Select(Agrees));
+    }
+
+    [Fact]
+    public void A_figure_that_is_printed_twice_counts_once_and_fits_count_apart()
+    {
+        Scoring scoring = Scoring.Of("states", "A paper");
+        scoring.From(Real, Inputs.Other).Add("notified.2017", 38.3);
+        foreach (string key in scoring.Unscored)
+        {
+            scoring.NotRun(key, "");
+        }
+
+        Scorecard card = scoring.Finish();
+
+        Assert.Equal(2, card.Rows.Count(row => row.IsRepeat));
+        Assert.Equal(
+            $"A paper. Results of a fit: {card.Rows.Count - 3} not run. Arithmetic on input data: 1 consistent.",
+            card.ToString()
+        );
+    }
 
     [Fact]
     public void A_change_becomes_a_decline_with_its_limits_in_order() =>

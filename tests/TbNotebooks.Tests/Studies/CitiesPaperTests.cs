@@ -85,6 +85,27 @@ public class CitiesPaperTests
     }
 
     [Fact]
+    public void A_reviewers_own_file_has_every_figure_of_the_fit_judged()
+    {
+        using var scratch = new Scratch();
+        Table invented = CitiesPaper.StandIn(cities: 4).Data.Table;
+        IReadOnlyList<string> codes = CitiesPaper.AppendixTable(1).Text("area");
+        invented
+            .With("area", invented.Text("area").Select(code => codes[code[^1] - '1']))
+            .WithProvenance(new Provenance("a reviewer's"))
+            .Save(scratch["data.csv"]);
+        var few = new FitOptions { Chains = 1, Warmup = 30, Draws = 20, MaxDepth = 3 };
+        TrendModel model = CitiesPaper.Model(Datasets.Cities(scratch.Folder));
+
+        Scorecard card = CitiesPaper.Scorecard(model.Fit(few).Sensitivity(CitiesPaper.Alternatives(model), few), null, null);
+
+        Assert.DoesNotContain(card.Rows, row => row.Verdict == Agreement.NotComparable);
+        Score cities = card.Rows.Single(row => row.Published == "101 cities");
+        Assert.Equal(Agreement.Differs, cities.Verdict);
+        Assert.Contains("of 606 agree [not converged]", cities.Ours);
+    }
+
+    [Fact]
     public void The_stand_in_is_marked_has_the_published_parameters_and_takes_each_alternative()
     {
         (TrendData data, Fit truth) = CitiesPaper.StandIn(cities: 8);

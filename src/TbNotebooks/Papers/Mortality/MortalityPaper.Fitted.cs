@@ -56,28 +56,26 @@ public static partial class MortalityPaper
         }
     }
 
-    private static void ScoreCovariateSets(Scoring.Source fitted, string cause, DataFrame? sets, string note)
+    private static void ScoreCovariateSets(Scoring.Source fitted, string cause, DataFrame? study, string note)
     {
-        Table? study = sets is null ? null : Table.From(sets);
-        Scoring.Source source = fitted with { Converged = study?.Text("converged").Contains("no") != true };
+        Scoring.Source source = fitted with { Converged = study?["converged"].Cast<string>().Contains("no") != true };
         ScoreColumn(source, $"s3.{cause}.difference", study, "mean_relative_difference", whole: null, note);
         ScoreColumn(source, $"s3.{cause}.correlation", study, "correlation", whole: 1, note);
     }
 
-    private static void ScoreDownsampling(Scoring.Source fitted, string cause, DataFrame? errors, string note)
+    private static void ScoreDownsampling(Scoring.Source fitted, string cause, DataFrame? study, string note)
     {
-        Table? study = errors is null ? null : Table.From(errors);
-        Scoring.Source source = fitted with { Converged = !(study?.Numbers("not_converged").Sum() > 0) };
+        Scoring.Source source = fitted with { Converged = study?["not_converged"].Cast<int>().Sum() is not > 0 };
         ScoreColumn(source, $"s5.{cause}.error", study, "mean_relative_error", whole: null, note);
         ScoreColumn(source, $"s5.{cause}.rmse", study, "rmse", whole: null, note);
         ScoreColumn(source, $"s5.{cause}.coverage", study, "coverage", whole: 1, note);
     }
 
-    private static void ScoreColumn(Scoring.Source source, string key, Table? study, string column, double? whole, string note)
+    private static void ScoreColumn(Scoring.Source source, string key, DataFrame? study, string column, double? whole, string note)
     {
-        if (study?.RowCount == source.Card.Text(key).Split(';').Length)
+        if (study?.Rows.Count == source.Card.Text(key).Split(';').Length)
         {
-            source.AddEach(key, [.. study.Numbers(column).Select(value => new Reading(value) { Whole = whole })], note);
+            source.AddEach(key, [.. study[column].Cast<double?>().Select(value => new Reading(value ?? double.NaN) { Whole = whole })], note);
         }
         else
         {
