@@ -6,7 +6,7 @@ namespace TbNotebooks.Tests;
 [Collection(WholeProcess.Name)]
 public class UgandaPaperTests
 {
-    private static readonly FitOptions Few = new() { Draws = 100 };
+    private static readonly FitOptions Few = new() { Engine = Engine.Laplace, Draws = 100 };
 
     private static readonly Lazy<PrevalenceModel> Small = new(() =>
     {
