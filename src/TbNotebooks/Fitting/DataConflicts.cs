@@ -30,7 +30,9 @@ internal static class DataConflicts
     {
         HashSet<Cell> heldOut = [.. fit.Run.HeldOut];
         bool IsSeen(int cell) =>
-            double.IsFinite(observation.Counts[cell]) && observation.Exposures[cell] > 0 && !heldOut.Contains(fit.Grid[cell]);
+            double.IsFinite(observation.Counts[cell])
+            && observation.Exposures[cell] > 0
+            && !heldOut.Contains(fit.Grid[cell]);
 
         int[] cells = [.. Enumerable.Range(0, fit.Grid.Count).Where(IsSeen)];
         double[] excess = new double[Replicates];

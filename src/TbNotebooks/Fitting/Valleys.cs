@@ -10,17 +10,20 @@ namespace TbNotebooks;
 /// <param name="coordinates">Those coordinates at each draw.</param>
 internal sealed class Valleys(Fit fit, IReadOnlyList<Scalar> scalars, Draws coordinates)
 {
+    // Fewer often look like two modes by chance.
+    private const int LeastDraws = 1000;
+
     public UsedBridge Describe(Bridge bridge, int fromDraw, int toDraw)
     {
         Scalar scalar = scalars[bridge.Coordinate];
         return new UsedBridge(scalar.Name, scalar.ValueAt(bridge.Centre), bridge.Height, fromDraw, toDraw);
     }
 
-    /// <summary>The deepest valley alone, since other parameters mostly follow that one. A few effective draws can look like two modes by chance.</summary>
+    /// <summary>The deepest valley alone, since other parameters mostly follow that one.</summary>
     public IEnumerable<string> Findings()
     {
         Bridge valley = Bridge.Over(coordinates);
-        if (valley.Height == 0)
+        if (valley.Height == 0 || fit.DrawCount < LeastDraws)
         {
             yield break;
         }

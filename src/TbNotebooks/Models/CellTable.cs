@@ -53,7 +53,9 @@ internal sealed class CellTable
 
     /// <summary>The table with simulated values, by cell, in place of some of its columns.</summary>
     public Table WithCounts(IReadOnlyDictionary<string, double[]> counts, Provenance provenance) =>
-        counts.Aggregate(Table.WithProvenance(provenance), (table, column) => table.With(column.Key, InRows(column.Value)));
+        counts.Aggregate(Table.WithProvenance(provenance), (table, column) =>
+            table.With(column.Key, InRows(column.Value))
+        );
 
     /// <summary>Values in the table's order, put in the grid's. A cell without a row is NaN.</summary>
     public double[] InCells(double[] byRow) => Array.ConvertAll(rows, row => row < 0 ? double.NaN : byRow[row]);

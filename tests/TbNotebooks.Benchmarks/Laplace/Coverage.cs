@@ -24,7 +24,7 @@ internal sealed class Coverage : IBenchmark
     public string Name => "coverage";
 
     public string Description =>
-        "[prevalence|small-area] [--countries 200] [--engine nuts|laplace] How often the default fit's 95% intervals hold a simulated truth.";
+        "[prevalence|small-area] [--countries 200] [--engine nuts|laplace] [--chains N] [--max-draws N] How often the default fit's 95% intervals hold a simulated truth.";
 
     /// <summary>The share of an estimate's 95% intervals that hold the truth.</summary>
     public static double Of(Estimate estimate, Estimate truth) =>
@@ -34,7 +34,13 @@ internal sealed class Coverage : IBenchmark
     {
         var given = new Arguments(arguments);
         int countries = given.Number("--countries", 200);
-        var options = new FitOptions { Engine = given.Choice<Engine>("--engine"), Threads = 1 };
+        var options = new FitOptions
+        {
+            Engine = given.Choice<Engine>("--engine"),
+            Chains = given.Number("--chains", 4),
+            MaxDraws = given.Number("--max-draws", 10_000),
+            Threads = 1,
+        };
         foreach (string model in given.Names(["prevalence", "small-area"]))
         {
             Console.WriteLine($"{model}, {countries} simulated countries");

@@ -270,7 +270,7 @@ public class NutsTests
         long Allocated()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            trajectory.Advance(point, 0.01, 0, 6);
+            trajectory.Advance(point, 0.01, 6);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 

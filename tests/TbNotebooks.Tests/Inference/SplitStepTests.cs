@@ -36,7 +36,7 @@ public class SplitStepTests
             var moves = Enumerable
                 .Range(0, 100_000)
                 .Select(_ =>
-                    (trajectory.Advance(point, LongStep, 0, 10, mostParts).Diverged, Value: Math.Exp(point.Position[0]))
+                    (trajectory.Advance(point, LongStep, 10, mostParts).Diverged, Value: Math.Exp(point.Position[0]))
                 )
                 .ToArray();
             return ([.. moves.Select(move => move.Value)], moves.Count(move => move.Diverged));

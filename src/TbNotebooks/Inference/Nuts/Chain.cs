@@ -25,7 +25,6 @@ internal sealed class Chain
     private StepSize stepSize = new(FirstStep);
     private int iteration;
     private long gradients;
-    private double typicalDepth;
 
     public Chain(ILogDensity density, NutsSettings settings, int number)
     {
@@ -109,7 +108,6 @@ internal sealed class Chain
         state.Value(ref stepSize);
         state.Value(ref iteration);
         state.Value(ref gradients);
-        state.Value(ref typicalDepth);
         tally.Transfer(state);
         Draws.Transfer(state);
         Statistics.Transfer(state);
@@ -139,7 +137,6 @@ internal sealed class Chain
     private void Adapt(Transition transition)
     {
         stepSize.Learn(transition.Acceptance, settings.TargetAcceptance);
-        typicalDepth += (transition.Depth - typicalDepth) / 10;
         estimator.Add(current);
         if (
             iteration == EarlyIterations / 2
@@ -163,13 +160,7 @@ internal sealed class Chain
         Transition transition =
             staticHmc is not null && !IsEarly
                 ? staticHmc.Advance(current, step, depthLimit)
-                : trajectory.Advance(
-                    current,
-                    step,
-                    Math.Max(0, (int)typicalDepth - 3),
-                    depthLimit,
-                    IsEarly ? 1 : SplitStep.MostParts
-                );
+                : trajectory.Advance(current, step, depthLimit, IsEarly ? 1 : SplitStep.MostParts);
         gradients += transition.Steps;
         return transition;
     }

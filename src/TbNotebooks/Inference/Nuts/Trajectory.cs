@@ -22,7 +22,6 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
         acceptanceSum;
     private int steps,
         gradients,
-        uncheckedDepth,
         partsLimit;
     private int splits;
     private int refusedSplits;
@@ -31,22 +30,11 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
     /// <summary>Moves <paramref name="current"/> to the next draw.</summary>
     /// <param name="current">The chain's position.</param>
     /// <param name="stepSize">The time for each gradient.</param>
-    /// <param name="skippedDepth">
-    /// Subtrees this shallow are not checked for a turn, which saves most of the tree's memory traffic when
-    /// trajectories are long. The rule is the same from every point of a trajectory, so detailed balance holds.
-    /// </param>
     /// <param name="depthLimit">The most doublings.</param>
     /// <param name="mostParts">The most parts into which a step may be split.</param>
-    public Transition Advance(
-        Point current,
-        double stepSize,
-        int skippedDepth,
-        int depthLimit,
-        int mostParts = SplitStep.MostParts
-    )
+    public Transition Advance(Point current, double stepSize, int depthLimit, int mostParts = SplitStep.MostParts)
     {
         Begin(current);
-        uncheckedDepth = skippedDepth;
         partsLimit = mostParts;
         double logWeight = 0,
             energy = startEnergy,
@@ -77,7 +65,7 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
 
             endEnergy = edgeEnergy;
             logWeight = LogSum(logWeight, logNewWeight);
-            stopped = Join(scratch[maxDepth], goesForward) && depth >= uncheckedDepth;
+            stopped = Join(scratch[maxDepth], goesForward);
             depth++;
         }
 
@@ -98,11 +86,8 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
         forward.CopyFrom(current);
         backward.CopyFrom(current);
         startEnergy = forward.DrawMomentum(random);
-        foreach (double[] copy in (ReadOnlySpan<double[]>)[backward.Momentum, whole.First, whole.Last, whole.Sum])
-        {
-            forward.Momentum.AsSpan().CopyTo(copy);
-        }
-
+        forward.Momentum.CopyTo(backward.Momentum, 0);
+        BeginWith(whole, forward.Momentum);
         steps = 0;
         gradients = 0;
         splits = 0;
@@ -127,32 +112,30 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
     /// <summary>Takes 2^depth steps from the edge. False if they diverge or turn back on themselves.</summary>
     private bool Grow(int depth, Segment segment)
     {
-        if (depth > uncheckedDepth)
+        if (depth > 0)
         {
             return Grow(depth - 1, segment)
                 && Grow(depth - 1, scratch[depth - 1])
                 && !segment.AppendAndCheckForTurn(scratch[depth - 1]);
         }
 
-        Array.Clear(segment.Sum);
-        for (int i = 0; i < 1 << depth; i++)
+        if (!Step())
         {
-            if (!Step(segment))
-            {
-                return false;
-            }
-
-            if (i == 0)
-            {
-                edge.Momentum.AsSpan().CopyTo(segment.First);
-            }
+            return false;
         }
 
-        edge.Momentum.AsSpan().CopyTo(segment.Last);
+        BeginWith(segment, edge.Momentum);
         return true;
     }
 
-    private bool Step(Segment segment)
+    private static void BeginWith(Segment segment, double[] momentum)
+    {
+        momentum.CopyTo(segment.First, 0);
+        momentum.CopyTo(segment.Last, 0);
+        momentum.CopyTo(segment.Sum, 0);
+    }
+
+    private bool Step()
     {
         SplitStep.Outcome taken = splitStep.Take(edge, edgeEnergy, step, partsLimit);
         steps++;
@@ -166,8 +149,6 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
         {
             return false;
         }
-
-        Rows.AddScaled(edge.Momentum, 1, segment.Sum);
 
         // A split step counts as refused, so that warm-up finds a size that seldom needs splitting.
         acceptanceSum += taken.WasSplit ? 0 : Math.Exp(Math.Min(0, logWeight));

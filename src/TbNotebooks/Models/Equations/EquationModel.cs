@@ -91,7 +91,10 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
             );
         }
 
-        return this with { Data = cells.WithCounts(counts, provenance) };
+        return this with
+        {
+            Data = cells.WithCounts(counts, provenance),
+        };
     }
 
     /// <summary>A column's mean. It is reported where nothing else is, so that a fit has estimates to judge and to show.</summary>

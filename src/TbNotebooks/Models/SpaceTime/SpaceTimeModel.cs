@@ -105,7 +105,12 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
         this with
         {
             Data = Data.With(
-                Input.Outcomes.Simulate(Cells.WithCounts(counts, provenance), counts["notifications"], Input.Shares, random)
+                Input.Outcomes.Simulate(
+                    Cells.WithCounts(counts, provenance),
+                    counts["notifications"],
+                    Input.Shares,
+                    random
+                )
             ),
         };
 
