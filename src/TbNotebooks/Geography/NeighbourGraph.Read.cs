@@ -20,10 +20,8 @@ public sealed partial class NeighbourGraph
     {
         // A pipe can be read only once, so it is left for the reader of tables.
         var info = new FileInfo(path);
-        if (
-            (info.Exists ? info.ResolveLinkTarget(returnFinalTarget: true) ?? info : null)
-            is not FileInfo { Exists: true, Length: > 0 }
-        )
+        FileSystemInfo target = (info.Exists ? info.ResolveLinkTarget(returnFinalTarget: true) : null) ?? info;
+        if (target is not FileInfo { Exists: true, Length: > 0 })
         {
             return null;
         }
@@ -40,7 +38,7 @@ public sealed partial class NeighbourGraph
         if (links.RemoveWhere(link => link.From == link.To) is int loops and > 0)
         {
             notes.Add(
-                $"{AreaCodes.Count(loops, "area is", "areas are")} listed as its own neighbour, which was passed over."
+                $"{AreaCodes.Count(loops, "area is", "areas are")} listed as neighbouring itself, which was passed over."
             );
         }
 
@@ -72,7 +70,10 @@ public sealed partial class NeighbourGraph
         int first = ids.Contains("0") ? 0 : 1;
         string[] numbers = [.. Enumerable.Range(first, ids.Length).Select(number => Words.Plain($"{number}"))];
         HashSet<string> numbered = [.. numbers];
-        if (!numbered.SetEquals(ids) || (lists.NamesIdField && (areas is null || numbered.SetEquals(areas))))
+
+        // A field's values count rows only if they stand in order, and are not the areas' own codes.
+        bool couldBeCodes = areas is null || numbered.SetEquals(areas) || !ids.SequenceEqual(numbers);
+        if (!numbered.SetEquals(ids) || (lists.NamesIdField && couldBeCodes))
         {
             return ids;
         }

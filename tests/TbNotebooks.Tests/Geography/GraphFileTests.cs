@@ -62,6 +62,10 @@ public sealed class GraphFileTests : IDisposable
         Assert.Equal(["12", "3"], Pairs(Read("0 3 map id\n1 1\n2\n2 1\n1\n3 0\n", "3", "1", "2")));
 
     [Fact]
+    public void A_field_s_numbers_out_of_order_are_never_taken_for_rows() =>
+        Assert.Equal(["2", "1"], Read("0 2 map id\n2 1\n1\n1 1\n2\n", "A", "B").Codes);
+
+    [Fact]
     public void A_pair_listed_one_way_is_reported() =>
         Assert.Contains("one direction only", Assert.Single(Read("0 2 map id\nA 1\nB\nB 0\n").Notes));
 

@@ -104,8 +104,8 @@ internal sealed partial record GraphFile(string[] Ids, (int From, int To)[] Link
     {
         int count = nb.Items.Count;
         GeographyLimits.Require(count, 0, file);
-        string[] ids = nb.Attribute("region.id")?.Text()
-            ?? [.. Enumerable.Range(1, count).Select(row => Words.Plain($"{row}"))];
+        string[] rows = [.. Enumerable.Range(1, count).Select(row => Words.Plain($"{row}"))];
+        string[] ids = nb.Attribute("region.id")?.Text() ?? rows;
         (int From, int To)[] links =
         [
             .. nb.Items.SelectMany(
@@ -113,7 +113,9 @@ internal sealed partial record GraphFile(string[] Ids, (int From, int To)[] Link
             ),
         ];
         bool sound = ids.Length == count && ids.Distinct().Count() == count && links.All(link => (uint)link.To < count);
-        return sound && count > 0 ? new(ids, links, NamesIdField: false) : throw nb.IsNot("spdep's list of neighbours");
+        return sound && count > 0
+            ? new(ids, links, NamesIdField: !ids.SequenceEqual(rows))
+            : throw nb.IsNot("spdep's list of neighbours");
     }
 
     // The number of areas alone, or GeoDa's 0, that number, the map's name and its field.
