@@ -198,6 +198,10 @@ public sealed class FormatTests
             frame.Show()
         );
         Assert.Matches("unnamed.*midnights.*clock.*UTC", string.Join(' ', frame.Notes));
+
+        byte[] unknown = Packed.Unpack(File.ReadAllBytes(Fixture("times.rds")), "times");
+        unknown[unknown.AsSpan().IndexOf("Kampala"u8)] = (byte)'X';
+        Assert.Equal(frame.Show(), Table.Read(unknown, "t.rds").Show());
     }
 
     [Theory]

@@ -10,9 +10,14 @@ internal sealed partial class RObject
     private string[] Times(string? column, List<string> notes)
     {
         string name = Attribute("tzone")?.Labels().FirstOrDefault() ?? "";
-        if (name.Length > 0 && !Instants.IsUtc(name))
+        string[] InUtc() => Format(seconds => Words.Plain($"{Instant(seconds):s}Z"));
+        if (Instants.IsUtc(name))
         {
-            TimeZoneInfo zone = Instants.Zone(name, file, column);
+            return InUtc();
+        }
+
+        if (name.Length > 0 && Instants.Zone(name) is TimeZoneInfo zone)
+        {
             return Format(seconds => Instants.Text(Instants.In(zone, Instant(seconds))));
         }
 
@@ -21,22 +26,23 @@ internal sealed partial class RObject
         [
             .. Numbers().Where(double.IsFinite).Select(seconds => Math.IEEERemainder(seconds, SecondsInDay)).Distinct(),
         ];
-        if (name.Length == 0 && offsets.Any(offset => offset != 0))
+        if (offsets.All(offset => offset == 0))
         {
-            if (AreMidnights(offsets))
-            {
-                notes.Add(
-                    $"The times in {column} name no time zone, and are all at one hour, so they were taken as midnights where they were written."
-                );
-                return Format(seconds => Instants.Text(Instant(SecondsInDay * Math.Round(seconds / SecondsInDay))));
-            }
-
-            notes.Add(
-                $"{Table.Doubt}: the times in {column} name no time zone, so they are given in UTC, and some may fall on another day. In R, save them with format(x)."
-            );
+            return InUtc();
         }
 
-        return Format(seconds => Words.Plain($"{Instant(seconds):s}Z"));
+        if (AreMidnights(offsets))
+        {
+            notes.Add(
+                $"The times in {column} name no time zone that is known here, and are all at one hour, so they were taken as midnights where they were written."
+            );
+            return Format(seconds => Instants.Text(Instant(SecondsInDay * Math.Round(seconds / SecondsInDay))));
+        }
+
+        notes.Add(
+            $"{Table.Doubt}: the times in {column} name no time zone, so they are given in UTC, and some may fall on another day. In R, save them with format(x)."
+        );
+        return name.Length == 0 ? InUtc() : throw Instants.UnknownZone(name, file, column);
     }
 
     /// <summary>Zones differ by quarters of an hour, and summer time by one hour. Near the date line, the day cannot be told.</summary>

@@ -11,8 +11,8 @@ internal static class Instants
 
     public static bool IsUtc(string zone) => zone is "UTC" or "GMT" or "Etc/UTC" or "Etc/GMT" or "Z" or "+00:00";
 
-    /// <summary>A zone by a name such as <c>Africa/Kampala</c>, or by an offset such as <c>+03:00</c>.</summary>
-    public static TimeZoneInfo Zone(string name, string file, string? column)
+    /// <summary>A zone by a name such as <c>Africa/Kampala</c>, or by an offset such as <c>+03:00</c>. Null if it is not known, as can happen on an old Windows.</summary>
+    public static TimeZoneInfo? Zone(string name)
     {
         if (
             name is ['+' or '-', ..]
@@ -28,16 +28,17 @@ internal static class Instants
             return TimeZoneInfo.CreateCustomTimeZone(name, shifted.Offset, name, name);
         }
 
-        return TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? zone)
-            ? zone
-            : throw InputException.At(
-                file,
-                null,
-                column,
-                $"its times are in the zone '{name}', which this computer does not know.",
-                "Save the column as dates or as text: in R, with format(x)."
-            );
+        return TimeZoneInfo.TryFindSystemTimeZoneById(name, out TimeZoneInfo? zone) ? zone : null;
     }
+
+    public static InputException UnknownZone(string name, string file, string? column) =>
+        InputException.At(
+            file,
+            null,
+            column,
+            $"its times are in the zone '{name}', which this computer does not know.",
+            "Save the column as dates or as text: in R, with format(x)."
+        );
 
     /// <summary>What the clocks of a zone showed.</summary>
     public static DateTime In(TimeZoneInfo zone, DateTime utc) =>

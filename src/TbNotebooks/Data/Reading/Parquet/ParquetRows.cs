@@ -132,7 +132,7 @@ internal sealed class ParquetRows : RowReader
         field.ClrType == typeof(DateTime)
         && ArrowSchema.Zone(reader.CustomMetadata, field.Name) is { Length: > 0 } zone
         && !Instants.IsUtc(zone)
-            ? Instants.Zone(zone, file, field.Name)
+            ? Instants.Zone(zone) ?? throw Instants.UnknownZone(zone, file, field.Name)
             : null;
 
     // The library has no exception of its own for a damaged file.
