@@ -102,5 +102,7 @@ internal sealed record ModelArguments(
 {
     /// <summary>Reads a table, saying what was decided on the way. A sheet, a header row and new names apply to the data alone.</summary>
     public Table ReadTable(string path) =>
-        ReadingOptions.Read(path, path == DataPath ? Reading.ForMain(Parsed) : Reading.ForAny(Parsed), Terminal);
+        path == DataPath
+            ? ReadingOptions.Read(path, Reading.ForMain(Parsed), Terminal)
+            : Reading.ReadOther(path, Parsed, Terminal);
 }

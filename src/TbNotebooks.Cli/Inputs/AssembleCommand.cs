@@ -7,12 +7,13 @@ internal sealed class AssembleCommand : ICommand
 {
     private readonly Argument<string[]> first = new("FILE")
     {
-        Description = "The table with every area and year, then its columns as NEW=OLD.",
+        Description =
+            "The table with every area and year, then its columns as NEW=OLD or NEW=A+B. Reading options follow the file that they are for.",
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly Option<string[]> counts = Tables(
         "--counts",
-        "A table of counts, in which an absent row is zero and months are summed."
+        "A table of counts, whose months, quarters or weeks are summed into years."
     );
     private readonly Option<string[]> values = Tables(
         "--add",
@@ -32,6 +33,21 @@ internal sealed class AssembleCommand : ICommand
     {
         Description = "Takes a code or name in an added table as an area of the first. May be repeated.",
         HelpName = "THEIRS=OURS",
+    };
+    private readonly Option<string[]> ignored = new("--ignore-area")
+    {
+        Description = "A code or name in an added table that is none of your areas. May be repeated.",
+        HelpName = "THEIRS",
+    };
+    private readonly Option<string[]> merged = new("--merge")
+    {
+        Description = "Makes one area of several, in every table. May be repeated.",
+        HelpName = "GROUP=A+B",
+    };
+    private readonly FileOption groups = new("--groups", "A table of areas to merge: area,group.");
+    private readonly Option<bool> keepThinYears = new("--keep-thin-years")
+    {
+        Description = "Keep a year whose counts are so few that they look like stray records.",
     };
     private readonly Option<string> years = new("--years")
     {
@@ -58,22 +74,25 @@ internal sealed class AssembleCommand : ICommand
             assumed,
             scaled,
             same,
+            ignored,
+            merged,
+            groups,
+            keepThinYears,
             years,
             sumYears,
             output,
         };
-        reading.Common.ToList().ForEach(command.Add);
+        AssembledFiles.Options(reading).ToList().ForEach(command.Add);
         command.SetAction(parsed =>
         {
-            string[] words =
-            [
-                .. parsed.GetValue(first) ?? [],
-                .. parsed.GetValue(counts) ?? [],
-                .. parsed.GetValue(values) ?? [],
-            ];
-            output.Write(parsed, terminal, Files(words).Select(file => file.Path), () =>
+            var files = new AssembledFiles(parsed, reading, counts, values);
+            IEnumerable<string> paths = files
+                .All.SelectMany(file => Wildcards.Files(file.Pattern))
+                .Append(parsed.GetValue(groups))
+                .OfType<string>();
+            output.Write(parsed, terminal, paths, () =>
             {
-                Table table = Assemble(parsed, terminal).Table;
+                Table table = Assemble(parsed, files, terminal).Table;
                 table.Notes.ToList().ForEach(terminal.Error.WriteLine);
                 return table;
             });
@@ -101,31 +120,30 @@ internal sealed class AssembleCommand : ICommand
             ? value
             : throw new InputException($"'{text}' is not a number.", "Write it with a decimal point, as in 0.95.");
 
-    /// <summary>Each name is followed by its columns, which apply to every file that it matches.</summary>
-    private static IEnumerable<(string Path, string[] Columns)> Files(string[] words)
-    {
-        static bool IsColumn(string word) => !File.Exists(word) && word.Contains('=');
-        return from word in words.Index()
-            where word.Index == 0 || !IsColumn(word.Item)
-            from path in Wildcards.Files(word.Item)
-            select (path, words.Skip(word.Index + 1).TakeWhile(IsColumn).ToArray());
-    }
+    private static Table Groups(string path, Terminal terminal) =>
+        ReadingOptions.Read(path, new ReadOptions { KeepTotals = true }, terminal);
 
-    private ModelInput Assemble(ParseResult parsed, Terminal terminal)
+    private ModelInput Assemble(ParseResult parsed, AssembledFiles files, Terminal terminal)
     {
-        IEnumerable<(Table Table, string[] Columns)> Parts(string[]? words) =>
-            Files(words ?? [])
-                .Select(file => (ReadingOptions.Read(file.Path, reading.ForAny(parsed), terminal), file.Columns));
-
-        ModelInput input = Parts(parsed.GetValue(first)).ToArray() is [var (table, columns)]
+        ModelInput input = files.Read(null, areCounts: false, terminal).ToArray() is [var (table, columns)]
             ? ModelInput.From(table, columns)
             : throw new InputException(
                 "Only one table can come first.",
                 "Put --counts or --add before each of the others."
             );
-        input = Parts(parsed.GetValue(counts))
+        input = files
+            .Read(counts, areCounts: true, terminal)
             .Aggregate(input, (sofar, part) => sofar.AddCounts(part.Table, part.Columns));
-        input = Parts(parsed.GetValue(values)).Aggregate(input, (sofar, part) => sofar.Add(part.Table, part.Columns));
+        input = files
+            .Read(values, areCounts: false, terminal)
+            .Aggregate(input, (sofar, part) => sofar.Add(part.Table, part.Columns));
+        input = (parsed.GetValue(ignored) ?? []).Aggregate(input, (sofar, area) => sofar.IgnoreArea(area));
+        input = Pairs(parsed, merged)
+            .Aggregate(input, (sofar, pair) =>
+                sofar.Merge(pair.Left, pair.Right.Split('+', StringSplitOptions.TrimEntries))
+            );
+        input = parsed.GetValue(groups) is string path ? input.Merge(Groups(path, terminal)) : input;
+        input = parsed.GetValue(keepThinYears) ? input.KeepThinYears() : input;
         input = Pairs(parsed, same).Aggregate(input, (sofar, pair) => sofar.SameArea(pair.Left, pair.Right));
         input = Pairs(parsed, assumed)
             .Aggregate(input, (sofar, pair) => sofar.Assume(pair.Left, Number(pair.Right), ""));

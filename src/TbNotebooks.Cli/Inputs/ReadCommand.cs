@@ -19,7 +19,12 @@ internal sealed class ReadCommand : ICommand
         command.SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(file);
-            output.Write(parsed, terminal, [path], () => ReadingOptions.Read(path, reading.ForMain(parsed), terminal));
+            output.Write(parsed, terminal, [path], () =>
+            {
+                Table table = Table.Read(path, reading.ForMain(parsed));
+                table.RequireCounts();
+                return ReadingOptions.Announce(table, terminal);
+            });
         });
         return command;
     }

@@ -20,6 +20,11 @@ internal sealed class ReadingOptions
         Description = "Gives one of your columns the name that is needed, as in population=POP. May be repeated.",
         HelpName = "NEW=OLD",
     };
+    private readonly Option<string[]> where = new("--where")
+    {
+        Description = "Keeps the rows that have this value, as in sex=female. May be repeated.",
+        HelpName = "COLUMN=VALUE",
+    };
     private readonly Option<string> encoding = new("--encoding")
     {
         Description = "The encoding of text, such as ibm850.",
@@ -45,17 +50,39 @@ internal sealed class ReadingOptions
         ("zero", Dash.Zero),
         ("missing", Dash.Missing)
     );
+    private readonly Choice<Absent> blank = Meaning("--blank", "What an empty cell means among numbers.");
+    private readonly Choice<Absent> absent = Meaning("--absent", "What an absent row means in a table of counts.");
+    private readonly Option<string> suppressed = new("--suppressed")
+    {
+        Description = "What to put for a suppressed count, such as <5.",
+        HelpName = "missing|N",
+    };
     private readonly Choice<DateOrder> dates = DateChoice();
+    private readonly Choice<FiscalYear> fiscalYear = new(
+        "--fiscal-year",
+        "The year in which a fiscal year such as 2019/20 counts.",
+        ("first", FiscalYear.First),
+        ("second", FiscalYear.Second)
+    );
+    private readonly Choice<bool> brazil = new(
+        "--brazil",
+        "Whether Brazil's rules for codes and exports apply.",
+        ("yes", true),
+        ("no", false)
+    );
     private readonly Option<bool> keepWide = new("--keep-wide") { Description = "Leave one column a year as it is." };
     private readonly Option<bool> keepTotals = new("--keep-totals")
     {
-        Description = "Keep rows and columns that are labelled Total.",
+        Description = "Keep rows and columns that are totals.",
     };
 
     /// <summary>Those that can hold for several files at once.</summary>
-    public IEnumerable<Option> Common => [encoding, separator, decimalMark, dash, dates];
+    public IEnumerable<Option> Common =>
+        [encoding, separator, decimalMark, dash, suppressed, dates, fiscalYear, brazil];
 
-    public IEnumerable<Option> All => [sheet, headerRow, columns, .. Common, keepWide, keepTotals];
+    public IEnumerable<Option> All => [sheet, headerRow, columns, where, .. Common, blank, keepWide, keepTotals];
+
+    public IEnumerable<Option> OfAssembling => [.. All, absent];
 
     public static Choice<DateOrder> DateChoice() =>
         new(
@@ -66,15 +93,52 @@ internal sealed class ReadingOptions
         );
 
     /// <summary>Reads a table, saying what was decided on the way.</summary>
-    public static Table Read(string path, ReadOptions options, Terminal terminal)
+    public static Table Read(string path, ReadOptions options, Terminal terminal) =>
+        Announce(Table.Read(path, options), terminal);
+
+    public static Table Announce(Table table, Terminal terminal)
     {
-        Table table = Table.Read(path, options);
         foreach (string note in table.Notes)
         {
             terminal.Error.WriteLine($"{table.Provenance.Source}: {note}");
         }
 
         return table;
+    }
+
+    /// <summary>Reads a table other than a command's main one, for which some options cannot be given.</summary>
+    public Table ReadOther(string path, ParseResult parsed, Terminal terminal)
+    {
+        ReadOptions options = ForAny(parsed);
+        try
+        {
+            return Read(path, options, terminal);
+        }
+        catch (InputException fault) when (File.Exists(path))
+        {
+            throw new InputException(
+                fault.Message,
+                $"Here a sheet, a header row or a column can be chosen only for --data. For this file, choose with `tbnb read \"{path}\" --out table.csv`, and give table.csv in its place.",
+                fault
+            );
+        }
+    }
+
+    /// <summary>The options in some words of a command line.</summary>
+    public ReadOptions Parse(string[] words)
+    {
+        var command = new Command("file");
+        OfAssembling.ToList().ForEach(command.Add);
+        ParseResult parsed = command.Parse(words, App.Parsing);
+        return parsed.Errors is [var error, ..]
+            ? throw new InputException(
+                error.Message,
+                "Give each reading option once for a file, straight after its name."
+            )
+            : ForMain(parsed) with
+            {
+                Absent = absent.Of(parsed),
+            };
     }
 
     /// <summary>The options for any file of a command.</summary>
@@ -85,7 +149,10 @@ internal sealed class ReadingOptions
             Separator = separator.Of(parsed),
             DecimalMark = decimalMark.Of(parsed),
             Dash = dash.Of(parsed),
+            Suppressed = Suppressed(parsed.GetValue(suppressed)),
             Dates = dates.Of(parsed),
+            FiscalYear = fiscalYear.Of(parsed),
+            IsBrazilian = brazil.Of(parsed),
         };
 
     /// <summary>The options for a command's main file.</summary>
@@ -95,7 +162,21 @@ internal sealed class ReadingOptions
             Sheet = parsed.GetValue(sheet),
             HeaderRow = parsed.GetValue(headerRow),
             Columns = parsed.GetValue(columns) ?? [],
+            Where = parsed.GetValue(where) ?? [],
+            Blank = blank.Of(parsed),
             KeepWide = parsed.GetValue(keepWide),
             KeepTotals = parsed.GetValue(keepTotals),
         };
+
+    private static Choice<Absent> Meaning(string name, string description) =>
+        new(name, description, ("zero", Absent.Zero), ("missing", Absent.Missing));
+
+    private static double? Suppressed(string? word) =>
+        word is null ? null
+        : word.Equals("missing", StringComparison.OrdinalIgnoreCase) ? double.NaN
+        : Table.TryNumber(word, out double count) && count >= 0 ? count
+        : throw new InputException(
+            $"--suppressed cannot be '{word}'.",
+            "Give the word missing, or a number such as 2."
+        );
 }

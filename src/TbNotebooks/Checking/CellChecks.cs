@@ -22,9 +22,7 @@ internal static class CellChecks
 
     /// <summary>A column with NaN for whatever is no number; null if there is no such column.</summary>
     public static double[]? Lenient(Table table, string column) =>
-        table.Has(column)
-            ? [.. table.Text(column).Select(cell => Table.TryNumber(cell, out double value) ? value : double.NaN)]
-            : null;
+        table.Has(column) ? [.. table.Text(column).Select(Table.NumberOrNaN)] : null;
 
     public static IEnumerable<Finding> Of(Table table) =>
         Shares
@@ -49,6 +47,7 @@ internal static class CellChecks
                 ]
                 : [];
 
+        bool IsText(int row) => double.IsNaN(values[row]) && cells[row] is not ("" or "NA");
         bool isShare = Shares.Contains(column),
             isCount = Counts.Contains(column);
         return
@@ -60,10 +59,10 @@ internal static class CellChecks
                 isCount ? "A missing count is not zero: write 0 only where there were truly none." : "Fill it in."
             ),
             .. Where(
-                row => double.IsNaN(values[row]) && cells[row] is not ("" or "NA"),
+                IsText,
                 Severity.Error,
                 "is not a number",
-                "Correct it."
+                Table.NoNumber(cells.Where((_, row) => IsText(row)).FirstOrDefault("")).Remedy
             ),
             .. Where(
                 row => values[row] < 0,

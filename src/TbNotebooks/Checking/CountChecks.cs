@@ -11,51 +11,12 @@ internal sealed class CountChecks
     private readonly AreaYear[] cells;
     private readonly AreaYear[] years;
 
-    public CountChecks(Table table)
+    /// <param name="cells">Each area's counts in each year.</param>
+    /// <param name="cases">What its cases are called.</param>
+    public CountChecks(AreaYear[] cells, string cases)
     {
-        cases = table.Has("events") && !table.Has("notifications") ? "events" : "notifications";
-        double[] Column(params string[] names) =>
-            names.Select(name => CellChecks.Lenient(table, name)).FirstOrDefault(values => values is not null)
-            ?? [.. Enumerable.Repeat(double.NaN, table.RowCount)];
-        (double[] year, double[] people, double[] count, double[] deaths) = (
-            Column("year"),
-            Column("population", "person_years"),
-            Column(cases),
-            Column("deaths")
-        );
-        (double[] coverage, double[] unknown, double[] died, double[] diedShare) = (
-            Column("death_coverage"),
-            Column("unknown_outcome"),
-            Column("died_on_treatment"),
-            Column("outcome_death_share")
-        );
-        (IReadOnlyList<string> areas, IReadOnlyList<string> names) = (
-            table.Text("area"),
-            table.Text(table.Has("name") ? "name" : "area")
-        );
-        AreaYear OfRow(int row) =>
-            new(
-                names[row],
-                double.IsNaN(year[row]) ? 0 : (int)year[row],
-                people[row],
-                count[row],
-                deaths[row],
-                unknown[row],
-                (double.IsNaN(died[row]) ? diedShare[row] * count[row] : died[row]) * Math.Min(1, coverage[row]),
-                count[row] * Math.Min(1, coverage[row])
-            );
-        cells =
-        [
-            .. Enumerable
-                .Range(0, table.RowCount)
-                .GroupBy(row => (Area: areas[row], Year: year[row]))
-                .Select(rows =>
-                    rows.Select(OfRow).Aggregate((a, b) => a.Plus(b)) with
-                    {
-                        Area = AreaCodes.Label(rows.Key.Area, names[rows.First()]),
-                    }
-                ),
-        ];
+        this.cells = cells;
+        this.cases = cases;
         years = [.. cells.GroupBy(cell => cell.Year).OrderBy(group => group.Key).Select(group => Sum(group))];
     }
 
@@ -244,32 +205,5 @@ internal sealed class CountChecks
                     Few
                 ),
         ];
-    }
-
-    /// <summary>An area's counts in a year, which is 0 where there are no years. The registered ones are scaled by the death register's coverage.</summary>
-    private sealed record AreaYear(
-        string Area,
-        int Year,
-        double People,
-        double Cases,
-        double Deaths,
-        double Unknown,
-        double RegisteredDied,
-        double RegisteredCases
-    )
-    {
-        public string Place => Year == 0 ? Area : Plain($"{Area} in {Year}");
-
-        public AreaYear Plus(AreaYear other) =>
-            new(
-                Area,
-                Year,
-                People + other.People,
-                Cases + other.Cases,
-                Deaths + other.Deaths,
-                Unknown + other.Unknown,
-                RegisteredDied + other.RegisteredDied,
-                RegisteredCases + other.RegisteredCases
-            );
     }
 }

@@ -61,19 +61,34 @@ public static class DataChecks
 
     private static IEnumerable<Finding> Findings(Table data, Table covariates, string[][] predictors) =>
         [
-            .. CellChecks.Of(data),
-            .. data.Has("area") ? new CountChecks(data).All() : [],
+            .. Counts(data.WithOrigin(new TableOrigin { Options = data.Origin.Options })),
             .. predictors.SelectMany(names => CovariateChecks.Of(covariates, names)),
         ];
 
+    /// <summary>The table must have no origin, since a column that the reader could not read throws when it is asked for.</summary>
+    private static IEnumerable<Finding> Counts(Table data)
+    {
+        if (!data.Has("area") || data.RowCount == 0)
+        {
+            return CellChecks.Of(data);
+        }
+
+        Finding[] periods = [.. PeriodChecks.Of(data)];
+        AreaYear[] cells = periods.Any(finding => finding.Severity == Severity.Error) ? [] : AreaYear.In(data);
+        string cases = AreaYear.CasesIn(data);
+        return
+        [
+            .. CellChecks.Of(data),
+            .. periods,
+            .. new CountChecks(cells, cases).All(),
+            .. CopiedRates.Of(cells, cases),
+            .. SlippedColumns.Of(cells, cases),
+        ];
+    }
+
     private static IEnumerable<Finding> Origins(Table table)
     {
-        foreach (
-            string note in table.Notes.Where(note =>
-                note.Contains(Table.Doubt, StringComparison.Ordinal)
-                || note.Contains($", {Remark.NotJoined}: ", StringComparison.Ordinal)
-            )
-        )
+        foreach (string note in table.Warnings)
         {
             yield return new(Severity.Warning, note);
         }

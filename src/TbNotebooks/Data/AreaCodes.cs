@@ -11,11 +11,17 @@ internal static class AreaCodes
 
     /// <summary>
     /// For each wanted code, its position among the offered ones, or -1. Equal codes join, and so do a Brazilian
-    /// municipality's codes with and without the check digit, where neither could mean anything else.
+    /// municipality's codes with and without the check digit, where neither could mean anything else. Whether the
+    /// lists are Brazil's is worked out unless it is given.
     /// </summary>
-    public static int[] Match(IReadOnlyList<string> wanted, IReadOnlyList<string> offered)
+    public static int[] Match(IReadOnlyList<string> wanted, IReadOnlyList<string> offered, bool? areBrazilian = null)
     {
         Dictionary<string, int> exact = offered.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        if (!(areBrazilian ?? BrazilianCodes.AreMunicipalities([.. wanted.Union(offered).Select(Whole)])))
+        {
+            return [.. wanted.Select(code => exact.GetValueOrDefault(code, -1))];
+        }
+
         ILookup<string, int> offeredByStem = Enumerable.Range(0, offered.Count).ToLookup(index => Stem(offered[index]));
         ILookup<string, string> wantedByStem = wanted.ToLookup(Stem);
 
@@ -30,11 +36,14 @@ internal static class AreaCodes
     }
 
     /// <summary>In a list of Brazilian municipalities, maps each 6-digit code that also occurs with its check digit to that form.</summary>
-    public static Dictionary<string, string> LongForms(IReadOnlyCollection<string> distinctCodes) =>
-        distinctCodes.All(code => BrazilianStates.OfMunicipality(code) is not null)
+    public static Dictionary<string, string> LongForms(
+        IReadOnlyCollection<string> distinctCodes,
+        bool? areBrazilian = null
+    ) =>
+        areBrazilian ?? BrazilianCodes.AreMunicipalities(distinctCodes)
             ? distinctCodes
                 .GroupBy(Stem)
-                .Where(forms => forms.Count() == 2 && forms.Contains(forms.Key))
+                .Where(forms => forms.Count() == 2 && forms.Contains(forms.Key) && forms.Any(code => code.Length == 7))
                 .ToDictionary(forms => forms.Key, forms => forms.Single(code => code.Length == 7))
             : [];
 

@@ -1,10 +1,14 @@
 using System.Globalization;
+using TbNotebooks.Tables;
 
 namespace TbNotebooks;
 
 // Columns as checked numbers. With allowMissing an empty cell is NaN; otherwise it is an error.
 public sealed partial class Table
 {
+    internal const string YearsRemedy =
+        "Put the table through `tbnb assemble` (ModelInput in a notebook), which reads fiscal years, and sums months, quarters and weeks into years.";
+
     /// <summary>A column as numbers. With <paramref name="allowMissing"/>, an empty cell is NaN and no error.</summary>
     public double[] Numbers(string column, bool allowMissing = false) => Checked(column, allowMissing, _ => null);
 
@@ -29,8 +33,19 @@ public sealed partial class Table
     internal double[] Positive(string column) =>
         Checked(column, allowMissing: false, value => value <= 0 ? ("is not above zero.", "Correct the cell.") : null);
 
-    internal int[] Years(string column) =>
-        Array.ConvertAll(
+    internal int[] Years(string column)
+    {
+        IReadOnlyList<string> cells = Text(column);
+        if (
+            RowCount > 0
+            && !(TryNumber(cells[0], out double first) && first < 10_000)
+            && PeriodReader.IsPeriod(cells[0])
+        )
+        {
+            throw Error(0, column, $"'{cells[0]}' is a period, where a calendar year is needed.", YearsRemedy);
+        }
+
+        return Array.ConvertAll(
             Checked(column, allowMissing: false, value =>
                 value is < 1 or > 9999 || !double.IsInteger(value)
                     ? ("is not a year.", "Give a year, such as 2017.")
@@ -38,6 +53,7 @@ public sealed partial class Table
             ),
             year => (int)year
         );
+    }
 
     /// <summary>A column of text in which no cell may be empty.</summary>
     internal IReadOnlyList<string> Codes(string column)
@@ -57,6 +73,11 @@ public sealed partial class Table
     /// <summary>Names every absent column at once, so that the user mends the header in one go.</summary>
     internal void Require(params string[] names)
     {
+        if (names.Where(name => Find(name) is null).Select(Fault).OfType<InputException>().ToArray() is [var fault, ..])
+        {
+            throw fault;
+        }
+
         string[] absent = [.. names.Where(name => !Has(name)).Select(name => $"'{name}'")];
         if (absent.Length > 0)
         {
@@ -74,8 +95,27 @@ public sealed partial class Table
         }
     }
 
+    /// <summary>For a use of all columns. One that cannot be read is merely left out, unless it may hold the counts.</summary>
+    internal void RequireCounts() =>
+        Origin
+            .Unreadable.Where(name => ColumnNames.MayBeCount(name) || name is "value" or "area")
+            .ToList()
+            .ForEach(name => Require(name));
+
+    /// <summary>Why a cell is no number, and what to do.</summary>
+    internal static (string Problem, string Remedy) NoNumber(string cell) =>
+        Spelling.IsSuppressed(cell) ? ("is a suppressed count.", Spelling.SuppressedRemedy)
+        : Spelling.IsDash(cell)
+            ? (
+                "is not a number.",
+                "Say what a dash means with --dash zero or --dash missing (Dash in a notebook's ReadOptions)."
+            )
+        : ("is not a number.", "Correct the cell.");
+
     internal static bool TryNumber(string cell, out double value) =>
         double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+
+    internal static double NumberOrNaN(string cell) => TryNumber(cell, out double value) ? value : double.NaN;
 
     private double[] Checked(string column, bool allowMissing, Func<double, (string Problem, string Remedy)?> fault)
     {
@@ -96,14 +136,8 @@ public sealed partial class Table
             }
             else if (!TryNumber(cells[row], out values[row]))
             {
-                throw Error(
-                    row,
-                    column,
-                    $"'{cells[row]}' is not a number.",
-                    cells[row] is "-" or "–" or "—"
-                        ? "Say what a dash means with --dash zero or --dash missing (Dash in a notebook's ReadOptions)."
-                        : "Correct the cell."
-                );
+                (string why, string advice) = NoNumber(cells[row]);
+                throw Error(row, column, $"'{cells[row]}' {why}", advice);
             }
             else if (fault(values[row]) is (string problem, string remedy))
             {

@@ -31,8 +31,16 @@ public sealed partial class Table
         }
 
         Draft draft = new Layout(TableFile.Load(bytes, path, options), options).Extract();
-        (string New, string Old)[] unmapped = Map(draft, options.Columns.Select(ColumnNames.Mapping));
+        (string New, string Old)[] mappings = [.. options.Columns.Select(ColumnNames.Mapping)];
+        string[] named = [.. mappings.Select(mapping => mapping.New)];
+        (string New, string Old)[] unmapped = ChosenParts.Rename(draft, mappings);
         CodeColumns.SplitCodeAndName(draft);
+        ChosenParts.KeepRows(draft);
+        if (draft.IsExport)
+        {
+            draft.Note($"Read by the rules of Brazil's TabNet and SIDRA (--brazil no overrules).");
+        }
+
         if (!draft.Sheet.IsTyped)
         {
             new NumberColumns(draft, options).Rewrite();
@@ -41,7 +49,7 @@ public sealed partial class Table
 
         if (!options.KeepTotals)
         {
-            Totals.Remove(draft);
+            Totals.Remove(draft, named);
         }
 
         if ((!options.KeepWide && WideYears.MakeLong(draft)) || draft.IsExport)
@@ -49,54 +57,34 @@ public sealed partial class Table
             CodeColumns.Name(draft);
         }
 
-        if (Map(draft, unmapped) is [var (_, absent), ..])
+        if (ChosenParts.Rename(draft, unmapped) is [var (_, absent), ..])
         {
-            throw draft.Error(
-                null,
-                null,
-                $"there is no column '{absent}'.",
-                $"Name one of: {Words.List(draft.Columns.Keys, 30)}."
-            );
+            throw ChosenParts.NoColumn(draft, absent);
         }
 
         CodeColumns.Mend(draft);
-        if (
-            draft.Columns.Values.SelectMany(cells => cells).FirstOrDefault(cell => cell.Contains('\uFFFD'))
-            is string garbled
-        )
-        {
-            draft.Note($"Some letters are lost, as in '{garbled}'. Join such rows by their codes, not their names.");
-        }
-
+        GarbledText.Note(draft);
+        RefuseUnreadable(draft, named);
         bool simulated = draft.Columns.TryGetValue("area", out string[]? areas) && areas.Any(IsSimulatedArea);
-        var provenance = new Provenance(draft.Sheet.File, simulated, Convert.ToHexStringLower(SHA256.HashData(bytes)));
-        return new Table(
-            provenance,
-            draft.Columns.Select(column => (column.Key, column.Value)),
-            draft.SourceRows,
-            draft.Sheet.Notes
+        return draft.ToTable(
+            new Provenance(draft.Sheet.File, simulated, Convert.ToHexStringLower(SHA256.HashData(bytes)))
         );
     }
 
     internal static bool IsSimulatedArea(string code) =>
         code.StartsWith(SimulatedAreaPrefix, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Renames the columns that are there, and gives back the rest, which may yet come of splitting or lengthening.</summary>
-    private static (string New, string Old)[] Map(Draft draft, IEnumerable<(string New, string Old)> mappings)
+    /// <summary>A column is sure to be used if it was named, or if no other has numbers.</summary>
+    private static void RefuseUnreadable(Draft draft, string[] named)
     {
-        List<(string, string)> rest = [];
-        foreach ((string name, string old) in mappings)
+        bool HasNumbers(string name) =>
+            name != "year" && !ColumnNames.IsLabel(name) && draft.Columns[name].Any(Spelling.IsNumber);
+        foreach ((string name, InputException fault) in draft.Unreadable)
         {
-            if (draft.Find(old) is string found)
+            if (named.Contains(name) || !draft.Columns.Keys.Except(draft.Unreadable.Keys).Any(HasNumbers))
             {
-                draft.Rename(found, name);
-            }
-            else
-            {
-                rest.Add((name, old));
+                throw fault;
             }
         }
-
-        return [.. rest];
     }
 }

@@ -75,6 +75,12 @@ public sealed partial class Table
     /// <summary>The number of rows below the header.</summary>
     public int RowCount { get; }
 
+    internal TableOrigin Origin { get; init; } = TableOrigin.None;
+
+    /// <summary>What a check of the data should repeat.</summary>
+    internal IEnumerable<string> Warnings =>
+        Notes.Where(note => note.Contains(Doubt, StringComparison.Ordinal)).Union(Origin.Warnings);
+
     /// <summary>A table from a data frame.</summary>
     public static Table From(DataFrame frame, string name = "the data frame") =>
         new(new Provenance(name), frame.Columns.Select(column => (column.Name, Cells(column))));
@@ -86,13 +92,14 @@ public sealed partial class Table
     ) => new(provenance, columns.Select(column => (column.Name, Cells(column.Values))));
 
     /// <summary>Whether a column has this name. Here and everywhere, case, spacing and accents make no difference to a name.</summary>
-    public bool Has(string column) => columns.ContainsKey(Spelt(column));
+    public bool Has(string column) =>
+        Find(column) is not null || (Fault(column) is not null && !Tables.ColumnNames.IsLabel(column));
 
     /// <summary>A column's cells as text.</summary>
     public IReadOnlyList<string> Text(string column) =>
-        columns.TryGetValue(Spelt(column), out string[]? cells)
-            ? cells
-            : throw Error(
+        Find(column)
+        ?? throw Fault(column)
+            ?? Error(
                 null,
                 null,
                 $"there is no column '{column}'.",
@@ -120,8 +127,9 @@ public sealed partial class Table
     /// <summary>The table with a column renamed.</summary>
     public Table Rename(string column, string name)
     {
-        _ = Text(column);
-        return WithColumns(Columns.Select(old => (old == Spelt(column) ? name : old, columns[old])));
+        string[] cells = (string[])Text(column);
+        string spelt = Spelt(column);
+        return WithColumns(Columns.Union([spelt]).Select(old => old == spelt ? (name, cells) : (old, columns[old])));
     }
 
     /// <summary>Only these columns, in this order.</summary>
@@ -146,14 +154,29 @@ public sealed partial class Table
             columns.Select(column => (column.Key, Array.ConvertAll(kept, row => column.Value[row]))),
             Array.ConvertAll(kept, SourceRow),
             Notes
-        );
+        )
+        {
+            Origin = Origin with
+            {
+                Totals = Origin.Totals.ToDictionary(
+                    total => total.Key,
+                    total => Array.ConvertAll(kept, row => total.Value[row])
+                ),
+            },
+        };
     }
 
     internal Table WithProvenance(Provenance provenance) =>
-        new(provenance, Columns.Select(name => (name, columns[name])), sourceRows, Notes);
+        new(provenance, Columns.Select(name => (name, columns[name])), sourceRows, Notes) { Origin = Origin };
+
+    internal Table WithOrigin(TableOrigin origin) =>
+        new(Provenance, Columns.Select(name => (name, columns[name])), sourceRows, Notes) { Origin = origin };
 
     internal Table WithNotes(params IEnumerable<string> notes) =>
-        new(Provenance, Columns.Select(name => (name, columns[name])), sourceRows, [.. Notes, .. notes]);
+        new(Provenance, Columns.Select(name => (name, columns[name])), sourceRows, [.. Notes, .. notes])
+        {
+            Origin = Origin,
+        };
 
     /// <summary>The number that the user's editor shows for a row.</summary>
     internal int SourceRow(int row) => sourceRows[row];
@@ -165,7 +188,15 @@ public sealed partial class Table
     private string Spelt(string column) =>
         columns.ContainsKey(column) ? column : Tables.ColumnNames.Find(columns.Keys, column) ?? column;
 
-    private Table WithColumns(IEnumerable<(string, string[])> replaced) => new(Provenance, replaced, sourceRows, Notes);
+    private string[]? Find(string column) =>
+        columns.GetValueOrDefault(Spelt(column))
+        ?? (Tables.ColumnNames.Find(Origin.Totals.Keys, column) is string total ? Origin.Totals[total] : null);
+
+    private InputException? Fault(string column) =>
+        Tables.ColumnNames.Find(Origin.Faults.Keys, column) is string name ? Origin.Faults[name] : null;
+
+    private Table WithColumns(IEnumerable<(string, string[])> replaced) =>
+        new(Provenance, replaced, sourceRows, Notes) { Origin = Origin };
 
     private static string[] Cells(System.Collections.IEnumerable values) =>
         [

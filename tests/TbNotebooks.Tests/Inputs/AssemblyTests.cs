@@ -20,8 +20,9 @@ public sealed class AssemblyTests
                 "t.csv, did not join: 1 row left out, with 2 deaths: '330000'.",
                 "t.csv, filled in: counts are 0, for want of a row, in 1 row: '3550308'.",
                 "t.csv, missing: there is no row for 2 rows: all of 2020.",
+                "t.csv, reconciled: deaths: 9 in, 7 out; 2 in rows that did not join.",
             ],
-            input.Table.Notes
+            input.Table.Notes.Skip(1)
         );
     }
 

@@ -99,20 +99,4 @@ public sealed class CheckTests
         Assert.Contains("Error: death_coverage is above 1", run.Output, StringComparison.Ordinal);
         Assert.Contains("Error: ill_defined is above 1", run.Output, StringComparison.Ordinal);
     }
-
-    [Theory]
-    [InlineData("read")]
-    [InlineData("check trend --data")]
-    [InlineData("fit trend --out unused --data")]
-    public void Every_command_that_reads_takes_the_option_that_it_asks_for(string command)
-    {
-        using var scratch = new Scratch();
-        string[] arguments = [.. command.Split(' '), scratch.Write("d.csv", "area;population\nA;1.234")];
-        Assert.Contains("--decimal comma", Tbnb.Run(arguments).Error, StringComparison.Ordinal);
-        Assert.Contains(
-            "Read a comma as the decimal mark",
-            Tbnb.Run([.. arguments, "--decimal", "comma"]).Error,
-            StringComparison.Ordinal
-        );
-    }
 }

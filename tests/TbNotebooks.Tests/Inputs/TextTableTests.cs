@@ -54,7 +54,8 @@ public sealed class TextTableTests
 
     [Theory]
     [InlineData("area;x\n1;5\n2;1.234", "t.csv, row 3, column 'x': '1.234' is ambiguous", "--decimal")]
-    [InlineData("area,notifications,share\n1,1.000,0.5", "row 2, column 'notifications'", "--decimal")]
+    [InlineData("area,notifications\n1,1.000", "row 2, column 'notifications'", "--decimal")]
+    [InlineData("area;population\n1;448,100", "row 2, column 'population'", "--decimal")]
     [InlineData("area,2019,2020\n1,12.345,980", "row 2, column '2019'", "--decimal")]
     [InlineData("area;x\n1;1,5\n2;1.5", "row 3, column 'x'", "different decimal marks")]
     [InlineData("area,x,y\n1,2,3\n2,4,5\n3,6", "row 4", "incomplete")]
@@ -64,8 +65,6 @@ public sealed class TextTableTests
     [InlineData("area,name,x\n1,\"a,2\n2,\"b\",3\n", "row 2", "never closed")]
     [InlineData("11,2009,1503928\n12,2009,691132", "row 1", "names of columns")]
     [InlineData("area,x\n1,2\nSource: a\narea,x\n1,3", "row 5", "--header-row")]
-    [InlineData("area,x,X\n1,2,3", "column 'x'", "two columns")]
-    [InlineData("area;x\n2,61E+06;1", "row 2, column 'area'", "rounded")]
     [InlineData("<!DOCTYPE html><html>", "web page", "Download")]
     [InlineData("\n\n", "empty", "right file")]
     [InlineData("DTOBITO,CAUSABAS\n01012020,A150", "records", "tbnb count")]

@@ -38,7 +38,7 @@ internal static partial class CodeColumns
         draft.Columns[column] = Part(1);
         draft.Rename(column, "area");
         draft.Insert(draft.Columns.IndexOf("area") + 1, "name", Part(2));
-        draft.IsExport |= column != "area";
+        draft.IsExport |= column != "area" && IsBrazilian(draft, draft.Columns["area"]);
         draft.Note($"Split {column} into area and name.");
     }
 
@@ -64,7 +64,11 @@ internal static partial class CodeColumns
             key.StartsWith("ano", StringComparison.Ordinal) && cells.Any(WideYears.IsYear)
         );
         Rename(0, "area", (key, cells) =>
-            key == "cod" || 2 * cells.Count(cell => BrazilianStates.OfMunicipality(cell) is not null) > cells.Length
+            key == "cod"
+            || (
+                2 * cells.Count(cell => BrazilianStates.OfMunicipality(cell) is not null) > cells.Length
+                && IsBrazilian(draft, cells)
+            )
         );
         Rename(1, "name", (key, cells) =>
             draft.Columns.IndexOf("area") == 0 && Place().IsMatch(key) && !cells.Any(Spelling.IsNumber)
@@ -80,25 +84,30 @@ internal static partial class CodeColumns
             )
         )
         {
+            if (Array.FindIndex(cells, Scientific().IsMatch) is int rounded and >= 0)
+            {
+                draft.Unreadable[name] = draft.Error(
+                    rounded,
+                    name,
+                    $"the code '{cells[rounded]}' was rounded by a spreadsheet.",
+                    "Format the column as text, and take the codes from their source again."
+                );
+                continue;
+            }
+
             bool allDecimal = cells.All(cell => cell.Length == 0 || WholeDecimal().IsMatch(cell));
+            bool isBrazilian = IsBrazilian(draft, cells.Distinct().Select(Digits));
             string? example = null;
             foreach (int row in draft.Rows.Where(row => cells[row].AsSpan().ContainsAny(".,'+")))
             {
-                string cell = cells[row],
-                    whole = WholeDecimal().Match(cell).Groups[1].Value,
-                    digits = Grouped().IsMatch(cell) ? string.Concat(cell.Where(char.IsAsciiDigit)) : "";
-                cells[row] =
-                    Scientific().IsMatch(cell)
-                        ? throw draft.Error(
-                            row,
-                            name,
-                            $"the code '{cell}' was rounded by a spreadsheet.",
-                            "Format the column as text, and take the codes from their source again."
-                        )
-                    : whole.Length > 0 && (allDecimal || BrazilianStates.OfMunicipality(whole) is not null) ? whole
-                    : BrazilianStates.OfMunicipality(digits) is not null && !draft.Sheet.IsTyped ? digits
-                    : cell is ['\'', .. string text] && text.Length > 0 && text.All(char.IsAsciiDigit) ? text
-                    : cell;
+                string cell = cells[row];
+                string digits = Digits(cell);
+                bool isMunicipality = isBrazilian && BrazilianStates.OfMunicipality(digits) is not null;
+                bool isMended =
+                    allDecimal
+                    || cell[0] == '\''
+                    || (isMunicipality && !(draft.Sheet.IsTyped && Grouped().IsMatch(cell)));
+                cells[row] = isMended ? digits : cell;
                 example ??= cells[row] == cell ? null : $"'{cell}' is '{cells[row]}'";
             }
 
@@ -107,7 +116,7 @@ internal static partial class CodeColumns
                 draft.Note($"Mended codes in {name} that were written as numbers: {example}.");
             }
 
-            if (name == "area" && AreaCodes.LongForms([.. cells.Distinct()]) is { Count: > 0 } longForms)
+            if (name == "area" && AreaCodes.LongForms([.. cells.Distinct()], isBrazilian) is { Count: > 0 } longForms)
             {
                 draft.Note(
                     $"Took codes of 6 and 7 digits as one municipality: '{longForms.First().Key}' is '{longForms.First().Value}'."
@@ -119,6 +128,20 @@ internal static partial class CodeColumns
             }
         }
     }
+
+    private static bool IsBrazilian(Draft draft, IEnumerable<string> cells)
+    {
+        string[] codes = [.. cells.Distinct().Where(code => !Totals.IsLabelled(code))];
+        return draft.Options.IsBrazilian
+            ?? (BrazilianCodes.AreMunicipalities(codes) || BrazilianCodes.AreStates(codes));
+    }
+
+    /// <summary>A code without what marks it as a number, or as text.</summary>
+    private static string Digits(string cell) =>
+        WholeDecimal().Match(cell) is { Success: true } whole ? whole.Groups[1].Value
+        : Grouped().IsMatch(cell) ? string.Concat(cell.Where(char.IsAsciiDigit))
+        : cell is ['\'', .. string text] && text.Length > 0 && text.All(char.IsAsciiDigit) ? text
+        : cell;
 
     [GeneratedRegex(@"^([0-9]{2,7}) +(?:- +)?([^0-9 ].*|[0-9]+[ªº].*)$")]
     private static partial Regex CodeAndName();

@@ -59,8 +59,11 @@ internal static partial class ColumnNames
                 or "participants"
                 or "cases";
 
+    /// <summary>Whether a name is that of a number of people, in any of the usual languages and of any year.</summary>
+    public static bool IsPeople(string name) => IsCount(name) || People().IsMatch(Key(name));
+
     /// <summary>Whether a name suggests people or cases, as a year's does in a table with years across.</summary>
-    public static bool MayBeCount(string name) => IsCount(name) || Counted().IsMatch(Key(name));
+    public static bool MayBeCount(string name) => IsPeople(name) || Counted().IsMatch(Key(name));
 
     /// <summary>Splits <c>new=old</c>.</summary>
     public static (string New, string Old) Mapping(string text) =>
@@ -76,6 +79,11 @@ internal static partial class ColumnNames
 
     [GeneratedRegex(@"\s+|(?<=\p{L})-(?=\p{L})")]
     private static partial Regex Gap();
+
+    [GeneratedRegex(
+        "^(total|jumlah)?(pop|population|populacao|poblacion|habitantes|penduduk|cases|casos|kasus|deaths|obitos|defunciones|deces|notifications|notified)(total)?([0-9]{4})?$"
+    )]
+    private static partial Regex People();
 
     [GeneratedRegex("^(pop|pob|habitantes|person|cas[eo]|obito|death|notifica|events|[0-9]{4}$)")]
     private static partial Regex Counted();

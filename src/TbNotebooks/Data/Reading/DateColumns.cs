@@ -6,6 +6,9 @@ namespace TbNotebooks.Tables;
 /// <summary>Rewrites dates such as 3/1/15 as 2015-03-01, where the order of day and month can be told.</summary>
 internal static partial class DateColumns
 {
+    /// <summary>Whether a text is a date that could have its day or its month first.</summary>
+    public static bool IsOpen(string text) => Date().IsMatch(text);
+
     public static void Rewrite(Draft draft, DateOrder? given)
     {
         foreach (

@@ -25,7 +25,14 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
         };
         foreach (Evidence column in columns)
         {
-            Rewrite(column, options.DecimalMark ?? Decide(column, ofFile));
+            try
+            {
+                Rewrite(column, options.DecimalMark ?? Decide(column, ofFile));
+            }
+            catch (InputException fault)
+            {
+                draft.Unreadable[column.Name] = fault;
+            }
         }
 
         foreach ((string change, List<string> names) in changes)
@@ -33,8 +40,6 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
             draft.Note($"{change}, in {Words.List(names, 4)}.");
         }
     }
-
-    private static bool IsDash(string cell) => cell is "-" or "–" or "—";
 
     private bool IsMissing(string cell) =>
         cell
@@ -54,6 +59,15 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
                 or "null"
         || (cell == "X" && draft.IsExport);
 
+    private bool IsPlaceholder(string cell) => IsMissing(cell) || Spelling.IsDash(cell) || Spelling.IsSuppressed(cell);
+
+    private bool IsPeople(string name) =>
+        ColumnNames.IsPeople(name)
+        || options.Counted.Any(counted =>
+            ColumnNames.Key(counted) == ColumnNames.Key(name)
+            || ColumnNames.Key(counted) == ColumnNames.Key(PeriodHeaders.ValuesOf(name))
+        );
+
     private Spelling Spell(string cell) =>
         draft.Sheet.StoredNumbers.Count > 0 && draft.Sheet.StoredNumbers.Contains(cell)
             ? new(cell, cell)
@@ -71,7 +85,7 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
         {
             Spelling spelling = Spell(cells[row]);
             numbers += spelling == default ? 0 : 1;
-            texts += spelling != default || IsMissing(cells[row]) || IsDash(cells[row]) ? 0 : 1;
+            texts += spelling != default || IsPlaceholder(cells[row]) ? 0 : 1;
             (point, comma, ambiguous) = (
                 spelling.Proves == '.' ? row : point,
                 spelling.Proves == ',' ? row : comma,
@@ -110,9 +124,20 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
         string cell = cells[ambiguous];
 
         // 1.000 cases are not one case, whatever the other columns do.
-        if (ofFile is char mark && !(ColumnNames.IsCount(name) && cell.Contains(mark)))
+        if (ofFile is char mark && !(IsPeople(name) && cell.Contains(mark)))
         {
             return mark;
+        }
+
+        // Between commas a point is usually decimal, and between semicolons a comma, so those stay open.
+        char thousands = cell.Contains(',') ? ',' : '.';
+        if (ofFile is null && IsPeople(name) && (draft.Sheet.Separator, thousands) is not ((',', '.') or (';', ',')))
+        {
+            Record(
+                name,
+                $"Took '{cell}' as a whole number, since it counts people (--decimal point or --decimal comma overrules)"
+            );
+            return thousands == ',' ? '.' : ',';
         }
 
         if (
@@ -120,6 +145,7 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
             && draft.Sheet.Separator == ','
             && !cells.Any(other => other.Contains(','))
             && !ColumnNames.MayBeCount(name)
+            && !IsPeople(name)
         )
         {
             Record(
@@ -166,7 +192,7 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
                     );
                 }
             }
-            else if (IsDash(cell))
+            else if (Spelling.IsDash(cell))
             {
                 cells[row] = dash switch
                 {
@@ -181,6 +207,25 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
                         Dash.Zero => "Read '-' as zero",
                         Dash.Missing => "Read '-' as missing",
                         _ => "Kept '-', which may mean zero or missing (say which with --dash)",
+                    }
+                );
+            }
+            else if (cell.Length == 0 && options.Blank == Absent.Zero)
+            {
+                cells[row] = "0";
+                Record(name, "Read empty cells as zero");
+            }
+            else if (Spelling.IsSuppressed(cell))
+            {
+                cells[row] = options.Suppressed is double count ? Words.Exact(count) : cell;
+                Record(
+                    name,
+                    options.Suppressed switch
+                    {
+                        null => $"Kept '{cell}', a suppressed count (--suppressed says what to put)",
+                        double.NaN =>
+                            $"{Table.Doubt}: '{cell}' was read as missing, so the counts that remain are the higher ones",
+                        _ => $"{Table.Doubt}: '{cell}' was read as {cells[row]}, which is an assumption",
                     }
                 );
             }

@@ -7,6 +7,9 @@ namespace TbNotebooks.Tables;
 /// <summary>What a cell means if the decimal mark is a point, and if it is a comma. Each is null if the cell is then no number.</summary>
 internal readonly partial record struct Spelling(string? WithPoint, string? WithComma)
 {
+    public const string SuppressedRemedy =
+        "Give --suppressed missing to leave such counts out, or a number to put for each, as in --suppressed 2 (Suppressed in a notebook's ReadOptions).";
+
     public static SearchValues<char> NumberCharacters { get; } =
         SearchValues.Create("0123456789.,-+−%eE '’\u00A0\u202F\u2009R$€£");
 
@@ -22,6 +25,11 @@ internal readonly partial record struct Spelling(string? WithPoint, string? With
         };
 
     public static bool IsNumber(string cell) => Of(cell) != default;
+
+    public static bool IsDash(string cell) => cell is "-" or "–" or "—";
+
+    /// <summary>Whether a cell hides a small count, for the patients' privacy.</summary>
+    public static bool IsSuppressed(string cell) => Suppression().IsMatch(cell);
 
     public static Spelling Of(string cell)
     {
@@ -61,6 +69,9 @@ internal readonly partial record struct Spelling(string? WithPoint, string? With
                 ? (value / 100).ToString("0.############################", CultureInfo.InvariantCulture)
             : null;
     }
+
+    [GeneratedRegex(@"^((<=?|≤) ?[0-9]{1,2}|\*{1,3}|[Ss]uppressed|SUPPRESSED|[Ss]uprimido)$")]
+    private static partial Regex Suppression();
 
     // The usual cell, which needs no rewriting: it cannot be a number with a thousands mark.
     [GeneratedRegex(@"^-?(0\.[0-9]+|[0-9]+\.([0-9]{1,2}|[0-9]{4,}))$")]

@@ -1,9 +1,11 @@
 namespace TbNotebooks.Tables;
 
-/// <summary>Removes Total rows and columns, which would be counted twice, after checking the table against them.</summary>
+/// <summary>Removes the rows and columns that are totals, which would be counted twice, after checking the table against them.</summary>
 internal static class Totals
 {
-    public static void Remove(Draft draft)
+    /// <param name="draft">The table.</param>
+    /// <param name="named">The columns that the user named, which stay.</param>
+    public static void Remove(Draft draft, string[] named)
     {
         // In the product's results, "total" is an area like any other.
         if (
@@ -14,54 +16,12 @@ internal static class Totals
             return;
         }
 
-        int[] totals =
-        [
-            .. draft
-                .Columns.Values.Where(cells => !cells.All(IsTotal))
-                .SelectMany(cells => draft.Rows.Where(row => IsTotal(cells[row])))
-                .Distinct()
-                .Order(),
-        ];
-        if (totals.Length > 0)
-        {
-            draft.Note(
-                $"Left out the Total in {(totals.Length == 1 ? "row" : "rows")} {Words.List(totals.Select(row => draft.SourceRows[row]), 3)}."
-            );
-            if (totals is [int only])
-            {
-                Compare(draft, only);
-            }
-
-            draft.Take([.. draft.Rows.Except(totals)]);
-        }
-
-        string[] parts =
-        [
-            .. draft.Columns.Keys.Skip(1).Where(name => !IsTotal(name) && !ColumnNames.IsLabel(name) && name != "year"),
-        ];
-        if (draft.Columns.Keys.FirstOrDefault(IsTotal) is string total && parts.Length > 0)
-        {
-            string[] years = [.. parts.Where(WideYears.IsYear)];
-            int[] wrong =
-            [
-                .. draft.Rows.Where(row =>
-                    !Agree(
-                        Value(draft.Columns[total][row]),
-                        (years.Length > 0 ? years : parts).Sum(name => Value(draft.Columns[name][row]))
-                    )
-                ),
-            ];
-            if (wrong.Length == 0 || years.Length > 0)
-            {
-                draft.Columns.Remove(total);
-                draft.Note(
-                    $"Left out the Total column{(wrong.Length == 0 ? "" : $". {Table.Doubt}: it is not the sum of the years in row {Words.List(wrong.Select(row => draft.SourceRows[row]), 3)}")}."
-                );
-            }
-        }
+        RemoveRows(draft);
+        SetColumnsAside(draft, named);
     }
 
-    private static bool IsTotal(string cell) =>
+    /// <summary>Whether a cell says Total and nothing else.</summary>
+    public static bool IsLabelled(string cell) =>
         cell is ['T' or 't' or 'G' or 'g' or 'S' or 's', _, _, _, _, ..]
         && cell.Contains("tota", StringComparison.OrdinalIgnoreCase)
         && ColumnNames.Key(cell).TrimEnd(':')
@@ -71,28 +31,128 @@ internal static class Totals
                 or "totalgeral"
                 or "totalgeneral"
                 or "grandtotal"
-                or "subtotal";
+                or "subtotal"
+                or "soustotal";
 
     private static double Value(string cell) => Table.TryNumber(cell, out double value) ? value : 0;
 
     private static bool Agree(double a, double b) => Math.Abs(a - b) <= 1e-9 * Math.Abs(a);
 
-    private static void Compare(Draft draft, int total)
+    private static IEnumerable<string> Numeric(Draft draft) =>
+        draft.Columns.Keys.Where(name =>
+            !ColumnNames.IsLabel(name) && name != "year" && !draft.Unreadable.ContainsKey(name)
+        );
+
+    private static void RemoveRows(Draft draft)
     {
-        foreach (
-            (string name, string[] cells) in draft.Columns.Where(column =>
-                !ColumnNames.IsLabel(column.Key) && column.Key != "year"
-            )
-        )
+        int[] labelled =
+        [
+            .. draft
+                .Columns.Values.Where(cells => !cells.All(IsLabelled))
+                .SelectMany(cells => draft.Rows.Where(row => IsLabelled(cells[row])))
+                .Distinct()
+                .Order(),
+        ];
+        Dictionary<string, double> stated = labelled is [int only]
+            ? Numeric(draft).ToDictionary(name => name, name => Value(draft.Columns[name][only]))
+            : [];
+        if (labelled.Length > 0)
         {
-            double stated = Value(cells[total]),
-                sum = cells.Sum(Value) - stated;
-            if (stated != 0 && cells.All(cell => double.IsInteger(Value(cell))) && !Agree(stated, sum))
+            draft.Note(
+                $"Left out the Total in {(labelled.Length == 1 ? "row" : "rows")} {Words.List(labelled.Select(row => draft.SourceRows[row]), 3)}."
+            );
+            draft.Take([.. draft.Rows.Except(labelled)]);
+        }
+
+        // Rows that add up to their Total have no other total among them.
+        if (!stated.Any(total => total.Value != 0 && Agree(total.Value, draft.Columns[total.Key].Sum(Value))))
+        {
+            SumRows.Remove(draft);
+        }
+
+        Compare(draft, stated);
+    }
+
+    private static void Compare(Draft draft, Dictionary<string, double> totals)
+    {
+        foreach ((string name, double stated) in totals)
+        {
+            double[] values = Array.ConvertAll(draft.Columns[name], Value);
+            if (stated != 0 && values.Append(stated).All(double.IsInteger) && !Agree(stated, values.Sum()))
             {
                 draft.Note(
-                    $"{Table.Doubt}: the rows of {name} add up to {sum}, but its Total is {stated}. Rows may be missing or repeated."
+                    $"{Table.Doubt}: the rows of {name} add up to {values.Sum()}, but its Total is {stated}. Rows may be missing or repeated."
                 );
                 return;
+            }
+        }
+    }
+
+    private static void SetColumnsAside(Draft draft, string[] named)
+    {
+        int[] Wrong(string total, IEnumerable<string> parts)
+        {
+            string[][] columns = [.. parts.Select(name => draft.Columns[name])];
+            string[] stated = draft.Columns[total];
+            return [.. draft.Rows.Where(row => !Agree(Value(stated[row]), columns.Sum(cells => Value(cells[row]))))];
+        }
+
+        PeriodHeader[][] series = PeriodHeaders.Series(draft);
+        string[] numeric = [.. Numeric(draft).Except([draft.Columns.Keys.FirstOrDefault() ?? ""])];
+        string[] parts = [.. numeric.Where(name => !IsLabelled(name))];
+        if (numeric.Except(named).FirstOrDefault(IsLabelled) is string total && parts.Length > 0)
+        {
+            string[] periods =
+            [
+                .. parts
+                    .Where(WideYears.IsYear)
+                    .Union(
+                        series
+                            .SelectMany(headers => headers)
+                            .Where(header => header.Stem.Length == 0)
+                            .Select(header => header.Name)
+                    ),
+            ];
+            int[] wrong = Wrong(total, periods.Length > 0 ? periods : parts);
+            if (wrong.Length == 0 || periods.Length > 0)
+            {
+                string doubt =
+                    $". {Table.Doubt}: it is not the sum of the years in row {Words.List(wrong.Select(row => draft.SourceRows[row]), 3)}";
+                draft.Totals.Add(total);
+                draft.Note(
+                    $"Left out the Total column{(wrong.Length > 0 ? doubt : periods.Length > 0 ? "" : ", unless it is asked for by name")}."
+                );
+            }
+        }
+
+        // Under any name, the sum of a run of periods, or of those in one year.
+        string[][] runs =
+        [
+            .. series
+                .SelectMany(headers =>
+                    headers
+                        .GroupBy(header => header.Period.Year, header => header.Name)
+                        .Append(headers.Select(header => header.Name))
+                )
+                .Select(run => run.ToArray())
+                .Where(run => run.Length > 1),
+        ];
+        foreach (
+            string name in numeric.Except([
+                .. named,
+                .. draft.Totals,
+                .. series.SelectMany(headers => headers).Select(header => header.Name),
+            ])
+        )
+        {
+            if (
+                runs.Length > 0
+                && draft.Columns[name].Any(cell => Value(cell) > 0)
+                && runs.Any(run => Wrong(name, run).Length == 0)
+            )
+            {
+                draft.Totals.Add(name);
+                draft.Note($"Left out the column {name}, which is the sum of the periods across.");
             }
         }
     }

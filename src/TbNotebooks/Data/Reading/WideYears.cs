@@ -1,150 +1,133 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace TbNotebooks.Tables;
 
-/// <summary>Turns one column a year (2017, pop_2017, Caso17) into one row a year.</summary>
-internal static partial class WideYears
+/// <summary>Turns one column a year, or a month or other period, into one row for each.</summary>
+internal static class WideYears
 {
     public static bool IsYear(string text) =>
         text is ['1', '9', >= '0' and <= '9', >= '0' and <= '9'] or ['2', '0', >= '0' and <= '9', >= '0' and <= '9'];
 
     public static int FromTwoDigits(int year) => year + (year < 50 ? 2000 : 1900);
 
-    /// <summary>Answers whether there were years across.</summary>
+    /// <summary>Answers whether there were periods across.</summary>
     public static bool MakeLong(Draft draft)
     {
-        // A table that a model could take as it is may have covariates such as gdp_2010 and gdp_2015.
-        IGrouping<string, YearColumn>[] series = (draft.Find("year") ?? draft.Find("ano") ?? draft.Find("person_years"))
-            is not null
-            ? []
-            :
-            [
-                .. draft
-                    .Columns.Keys.Select(Parse)
-                    .OfType<YearColumn>()
-                    .GroupBy(column => column.Stem)
-                    .Where(columns => IsSeries(columns) && !IsNumbered(columns, draft)),
-            ];
-        if (series.Length == 0)
+        PeriodHeader[][] series = PeriodHeaders.Series(draft);
+        PeriodHeader[] headers = [.. series.SelectMany(columns => columns)];
+        if (headers.Length == 0)
         {
             return false;
         }
 
-        int[] years = [.. series.SelectMany(columns => columns).Select(column => column.Year).Distinct().Order()];
+        PeriodHeader[] periods =
+        [
+            .. headers
+                .DistinctBy(header => header.Period)
+                .OrderBy(header => (header.Period.Year, header.Period.InYear, header.Period.Index)),
+        ];
+        bool areYears = periods.All(header => header.Period is { IsYear: true, IsFiscal: false });
         int rows = draft.SourceRows.Length;
-        TableLimits.Require(
-            draft.Sheet.File,
-            (long)rows
-                * years.Length
-                * (draft.Columns.Count - series.Sum(columns => columns.Count()) + series.Length + 1),
-            TableLimits.Cells,
-            "cells"
-        );
+        long width = draft.Columns.Count - headers.Length + series.Length + 1;
+        TableLimits.Require(draft.Sheet.File, width * rows * periods.Length, TableLimits.Cells, "cells");
         string[] Long(Func<int, int, string> cell) =>
             [
                 .. Enumerable
-                    .Range(0, rows * years.Length)
-                    .Select(index => cell(index / years.Length, index % years.Length)),
+                    .Range(0, rows * periods.Length)
+                    .Select(index => cell(index / periods.Length, index % periods.Length)),
             ];
-        List<(string Name, string[] Cells)> values = [];
-        foreach (IGrouping<string, YearColumn> columns in series)
+
+        List<(string Name, string[] Cells, InputException? Fault)> values = [];
+        foreach (PeriodHeader[] columns in series)
         {
-            string[]?[] byYear =
-            [
-                .. years.Select(year =>
-                    columns.FirstOrDefault(column => column.Year == year) is YearColumn found
-                        ? draft.Columns[found.Name]
-                        : null
-                ),
-            ];
+            Dictionary<Period, string[]> cells = columns.ToDictionary(
+                column => column.Period,
+                column => draft.Columns[column.Name]
+            );
+            string[]?[] byPeriod = [.. periods.Select(header => cells.GetValueOrDefault(header.Period))];
+            InputException? fault = columns
+                .Select(column => draft.Unreadable.GetValueOrDefault(column.Name))
+                .FirstOrDefault(found => found is not null);
             values.Add(
-                (columns.Key.Length == 0 ? "value" : columns.Key, Long((row, year) => byYear[year]?[row] ?? ""))
+                (PeriodHeaders.ValuesOf(columns[0]), Long((row, period) => byPeriod[period]?[row] ?? ""), fault)
             );
-            string Span(Func<YearColumn, object> part) =>
-                string.Join(" to ", new[] { columns.First(), columns.Last() }.Distinct().Select(part));
+            string Span(Func<PeriodHeader, object> part) =>
+                string.Join(" to ", new[] { columns[0], columns[^1] }.Distinct().Select(part));
             draft.Note(
-                $"Made {Span(column => column.Name)} long, as the columns year ({Span(column => column.Year)}) and {values[^1].Name}."
+                $"Made {Span(column => column.Name)} long, as the columns year ({Span(column => column.Period.Year)}){(areYears ? "" : ", period")} and {values[^1].Name}."
             );
-            columns.ToList().ForEach(column => draft.Columns.Remove(column.Name));
         }
 
-        if (
-            draft
+        foreach (PeriodHeader header in headers)
+        {
+            draft.Columns.Remove(header.Name);
+            draft.Unreadable.Remove(header.Name);
+        }
+
+        WithdrawTotals(draft, values[0].Name);
+        Note(draft, periods);
+        string[] years = [.. periods.Select(header => header.Period.Year.ToString(CultureInfo.InvariantCulture))];
+        draft.Take([.. draft.Rows.SelectMany(row => Enumerable.Repeat(row, periods.Length))]);
+        draft.Add("year", Long((_, period) => years[period]));
+        if (!areYears)
+        {
+            draft.Add("period", Long((_, period) => periods[period].Label));
+        }
+
+        foreach ((string name, string[] cells, InputException? fault) in values)
+        {
+            draft.Add(name, cells);
+            if (fault is not null)
+            {
+                draft.Unreadable[name] = fault;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>The sum of all periods is no one period's count.</summary>
+    private static void WithdrawTotals(Draft draft, string values)
+    {
+        foreach (string total in draft.Totals)
+        {
+            draft.Columns.Remove(total);
+            draft.Unreadable.Remove(total);
+            draft.Withdrawn[total] = draft.Error(
+                null,
+                total,
+                "it is the total of the periods across the top, which were made into rows.",
+                $"Name the column {values} instead, or give --keep-wide (KeepWide in a notebook)."
+            );
+        }
+
+        draft.Totals.Clear();
+    }
+
+    private static void Note(Draft draft, PeriodHeader[] periods)
+    {
+        draft.Undated.UnionWith(draft.Columns.Keys);
+        string[] repeated =
+        [
+            .. draft
                 .Columns.Skip(1)
                 .Where(column => !ColumnNames.IsLabel(column.Key) && column.Value.All(Spelling.IsNumber))
-                .Select(column => column.Key)
-                .ToArray()
-            is [_, ..] others
-        )
+                .Select(column => column.Key),
+        ];
+        if (repeated.Length > 0)
         {
-            draft.Note($"The values of {Words.List(others)} belong to no one year, and are repeated in each.");
+            draft.Note($"The values of {Words.List(repeated)} belong to no one year, and are repeated in each.");
         }
 
+        int[] years = [.. periods.Select(header => header.Period.Year)];
         if (Enumerable.Range(years[0], years[^1] - years[0]).Except(years).ToArray() is [_, ..] absent)
         {
             draft.Note($"There is no column for {Words.List(absent)}.");
         }
 
-        string[] labels = [.. years.Select(year => year.ToString(CultureInfo.InvariantCulture))];
-        draft.Take([.. draft.Rows.SelectMany(row => Enumerable.Repeat(row, years.Length))]);
-        draft.Add("year", Long((_, year) => labels[year]));
-        values.ForEach(column => draft.Add(column.Name, column.Cells));
-        return true;
-    }
-
-    private static YearColumn? Parse(string name)
-    {
-        if (Header().Match(name) is not { Success: true } match)
+        if (periods.FirstOrDefault(header => header.Period.IsFiscal) is PeriodHeader fiscal)
         {
-            return null;
+            draft.Note($"{fiscal.Period.FiscalRule(fiscal.Label)}");
         }
-
-        (string stem, int year) = (
-            match.Groups["stem"].Value,
-            int.Parse(match.Groups["year"].Value, CultureInfo.InvariantCulture)
-        );
-
-        // R puts an X before a name that is a number.
-        return new YearColumn(
-            name,
-            year > 99 && stem is "x" or "y" or "ano" or "year" ? "" : stem,
-            year > 99 ? year : FromTwoDigits(year),
-            IsShort: year <= 99
-        );
     }
-
-    /// <summary>Two digits could as well number months, ages or questions, so they need a long unbroken run and a stem that is none of those.</summary>
-    private static bool IsSeries(IGrouping<string, YearColumn> columns)
-    {
-        int[] years = [.. columns.Select(column => column.Year).Order()];
-        return years.Distinct().Count() == years.Length
-            && (
-                columns.Any(column => column.IsShort)
-                    ? years.Length >= 5
-                        && years[^1] - years[0] == years.Length - 1
-                        && (years[0], years[^1]) != (2001, 2012)
-                        && years[^1] <= 2040
-                        && !NoYears().IsMatch(ColumnNames.Key(columns.Key))
-                    : years.Length > 1 || columns.Key.Length == 0
-            );
-    }
-
-    /// <summary>After obs9, obs10 is the tenth and not the year 2010.</summary>
-    private static bool IsNumbered(IGrouping<string, YearColumn> columns, Draft draft) =>
-        columns.Any(column =>
-            column.IsShort
-            && column.Name.EndsWith("10", StringComparison.Ordinal)
-            && draft.Columns.ContainsKey($"{column.Name[..^2]}9")
-        );
-
-    [GeneratedRegex(
-        @"^((?<stem>.*?[^0-9_.\-])?[_.\-]?(?<year>(19|20)[0-9]{2})(\.0)?|(?<year>(19|20)[0-9]{2})_(?<stem>.+)|(?<stem>[^0-9]*[^0-9_.\-])[_.\-]?(?<year>[0-9]{2}))$"
-    )]
-    private static partial Regex Header();
-
-    [GeneratedRegex("^.{0,2}$|age|idade|mes|month|week|sem|day|dia$|^var|^col|item")]
-    private static partial Regex NoYears();
-
-    private sealed record YearColumn(string Name, string Stem, int Year, bool IsShort);
 }

@@ -9,51 +9,72 @@ internal sealed record Remark(string Source, string Kind, string Detail)
         Suggestion = "suggestion",
         Filled = "filled in",
         Assumed = "assumed",
-        Derived = "derived";
+        Derived = "derived",
+        Reconciled = "reconciled";
 
     public override string ToString() => $"{Source}, {Kind}: {Detail}";
+}
+
+/// <summary>What the user said of all the tables of a <see cref="ModelInput"/>.</summary>
+internal sealed record JoinOptions
+{
+    /// <summary>The area that each code in the added tables stands for.</summary>
+    public Dictionary<string, string> Aliases { get; init; } = [];
+
+    /// <summary>The group into which each area is merged.</summary>
+    public Dictionary<string, string> Groups { get; init; } = [];
+
+    /// <summary>The codes in the added tables that are none of the areas.</summary>
+    public HashSet<string> Ignored { get; init; } = [];
+
+    public (int First, int Last) Years { get; init; } = (1, 9999);
+
+    /// <summary>What an absent row means in a table that was not read with an option for it.</summary>
+    public Absent? Absent { get; init; }
+
+    public bool KeepsThinYears { get; init; }
+
+    public bool Keeps(string year) =>
+        Table.TryNumber(year, out double value) && value >= Years.First && value <= Years.Last;
 }
 
 /// <summary>A <see cref="ModelInput"/> while its steps are being run.</summary>
 internal sealed class Joined
 {
-    public Joined(Part first, (int First, int Last) years)
+    public Joined(Part first, JoinOptions options)
     {
-        Years = years;
-        Table = first.Table.Has("year") ? first.Table.Where("year", Keeps) : first.Table;
-        Sources = [first.Table.Provenance];
-        int[] absent =
-            years.Last - years.First < 200 && Table.Has("year")
-                ?
-                [
-                    .. Enumerable
-                        .Range(years.First, Math.Max(0, years.Last - years.First + 1))
-                        .Except(Table.Years("year")),
-                ]
-                : [];
-        if (Table.RowCount == 0 || absent.Length > 0)
-        {
-            throw first.Table.Error(
-                null,
-                "year",
-                $"there are no rows for {(absent.Length > 0 ? Words.List(absent) : "these years")}.",
-                $"Add them, or choose among {Words.List(first.Table.Years("year").Distinct().Order(), 30)}."
-            );
-        }
-
-        _ = Join.RowsByKey(
-            Table,
-            [.. Part.AllKeys.Where(Table.Has).Select(Table.Codes)],
-            "The first table needs one row for each area and year; start from the population."
+        Options = options;
+        First = first.Rows([
+            .. Enumerable
+                .Range(0, first.Table.RowCount)
+                .Where(row => first.When is null || options.Keeps(first.Table.Text("year")[row])),
+        ]);
+        Table = First.Table;
+        RequireYears(first.Table);
+        Array.ForEach([.. Part.AllKeys.Where(Table.Has)], key => Table.Codes(key));
+        First.RequireDistinct(
+            Table.Key(Part.AllKeys.Where(key => key != Part.SumOver && Table.Has(key))),
+            areCounts: false,
+            "The first table needs one row for each area and year. Start from the population, and give counts after --counts."
         );
+        Use(first);
+        IsBrazilian = DecideBrazil();
+        Groups = new AreaGroups(First.Table, options.Groups, first.Original.Origin.Options.IsBrazilian);
+        Groups.Merge(this);
     }
+
+    public JoinOptions Options { get; }
+
+    /// <summary>The first table's rows in the years that are kept, before any merging.</summary>
+    public Part First { get; }
+
+    public AreaGroups Groups { get; }
+
+    /// <summary>Whether Brazil's rules apply to the first table's areas.</summary>
+    public bool IsBrazilian { get; }
 
     /// <summary>Its rows keep their numbers in the first table.</summary>
     public Table Table { get; set; }
-
-    public (int First, int Last) Years { get; }
-
-    public List<Provenance> Sources { get; }
 
     public List<Remark> Remarks { get; } = [];
 
@@ -62,17 +83,34 @@ internal sealed class Joined
 
     public Provenance Provenance =>
         new(
-            string.Join(" + ", Sources.Select(source => source.Source).Distinct()),
-            Sources.Any(source => source.IsSimulated)
+            string.Join(" + ", Sources.Select(source => source.Provenance.Source).Distinct()),
+            Sources.Any(source => source.Provenance.IsSimulated)
         );
 
-    public bool Keeps(string year) =>
-        Table.TryNumber(year, out double value) && value >= Years.First && value <= Years.Last;
+    private List<Table> Sources { get; } = [];
 
     public bool IsCount(string column) =>
         Counts.Contains(column)
         || ColumnNames.IsCount(column)
         || column is "events" or "person_years" or "all_deaths" or "ill_defined_deaths";
+
+    /// <summary>Records that the result rests on a table.</summary>
+    public void Use(Part part)
+    {
+        Sources.Add(part.Original);
+        if (part.When?.Reading is string reading)
+        {
+            Remarks.Add(new Remark(part.Source, Remark.Derived, reading));
+        }
+    }
+
+    /// <summary>The code of the Brazilian state that a municipality, or a group of them, lies in; otherwise empty.</summary>
+    public string StateOf(string area) =>
+        IsBrazilian
+        && Groups.Members(area).Select(member => BrazilianStates.OfMunicipality(member)?.Code).Distinct().ToArray()
+            is [string state]
+            ? state
+            : "";
 
     public void Assume(string column, double value, string reason)
     {
@@ -106,5 +144,58 @@ internal sealed class Joined
             Provenance,
             Table.Columns.Select(name => (name, (string[])Table.Text(name))),
             notes: [.. Remarks.Select(remark => remark.ToString())]
-        );
+        )
+        {
+            Origin = new TableOrigin
+            {
+                Options = new ReadOptions { IsBrazilian = First.Original.Origin.Options.IsBrazilian },
+                Warnings =
+                [
+                    .. Sources.SelectMany(source =>
+                        source.Warnings.Select(warning => $"{source.Provenance.Source}: {warning}")
+                    ),
+                    .. Remarks.Where(remark => remark.Kind == Remark.NotJoined).Select(remark => remark.ToString()),
+                ],
+            },
+        };
+
+    private void RequireYears(Table all)
+    {
+        (int first, int last) = Options.Years;
+        int[] absent =
+            last - first < 200 && Table.Has("year")
+                ? [.. Enumerable.Range(first, Math.Max(0, last - first + 1)).Except(Table.Years("year"))]
+                : [];
+        if (Table.RowCount == 0 || absent.Length > 0)
+        {
+            throw all.Error(
+                null,
+                "year",
+                $"there are no rows for {(absent.Length > 0 ? Words.List(absent) : "these years")}.",
+                $"Add them, or choose among {Words.List(all.Years("year").Distinct().Order(), 30)}."
+            );
+        }
+    }
+
+    private bool DecideBrazil()
+    {
+        if (First.Original.Origin.Options.IsBrazilian is bool given)
+        {
+            return given;
+        }
+
+        string[] areas = [.. Table.Text("area").Distinct()];
+        bool isBrazilian = BrazilianCodes.AreMunicipalities(areas) || BrazilianCodes.AreStates(areas);
+        if (isBrazilian || areas.Any(area => BrazilianStates.OfMunicipality(area) is not null))
+        {
+            string decision = isBrazilian
+                ? "the areas are Brazil's, by their codes, so its rules apply. If they are not, give --brazil no"
+                : "the codes as a whole are not Brazil's, so its rules do not apply. If they are, give --brazil yes";
+            Remarks.Add(
+                new Remark(First.Source, Remark.Derived, $"{decision} (IsBrazilian in a notebook's ReadOptions).")
+            );
+        }
+
+        return isBrazilian;
+    }
 }

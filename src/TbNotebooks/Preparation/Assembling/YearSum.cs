@@ -1,40 +1,19 @@
 namespace TbNotebooks.Tables;
 
 /// <summary>Turns a row for each area and year into a row for each area.</summary>
-internal static class Period
+internal static class YearSum
 {
     public static void Sum(Joined input)
     {
         Table table = input.ToTable();
         table.Require("area", "year", "population");
-        int[][] areas =
-        [
-            .. Enumerable
-                .Range(0, table.RowCount)
-                .GroupBy(row => table.Text("area")[row])
-                .Select(rows => rows.ToArray()),
-        ];
         int[] years = [.. table.Years("year").Distinct().Order()];
-        double[] people = table.Numbers("population", allowMissing: true);
-        Table period = table.Without("year", "age", "sex");
-        Table summed = input.Table.Select([.. period.Columns]).Rows(areas.Select(rows => rows[0]));
-        foreach (string column in period.Columns.Where(column => !ColumnNames.IsLabel(column)))
-        {
-            IReadOnlyList<string> cells = table.Text(column);
-            if (input.IsCount(column) || areas.Any(rows => rows.Any(row => cells[row] != cells[rows[0]])))
-            {
-                double[] values = table.Numbers(column, allowMissing: true);
-                summed = summed.With(
-                    column,
-                    areas.Select(rows =>
-                        input.IsCount(column)
-                            ? rows.Sum(row => values[row])
-                            : rows.Sum(row => values[row] * people[row]) / rows.Sum(row => people[row])
-                    )
-                );
-            }
-        }
-
+        Table summed = RowPools.Pool(
+            input,
+            table.Without("year", "age", "sex"),
+            table.RowsAlikeIn(["area"]),
+            input.IsCount
+        );
         input.Table = summed.Rename("population", "person_years");
         input.Remarks.Add(
             new Remark(
@@ -59,9 +38,7 @@ internal static class Period
     private static void AddOutcomeShares(Joined input)
     {
         Table table = input.Table;
-        string[] states = table.Has("state")
-            ? [.. table.Text("state")]
-            : [.. table.Text("area").Select(area => BrazilianStates.OfMunicipality(area)?.Code ?? "")];
+        string[] states = table.Has("state") ? [.. table.Text("state")] : [.. table.Text("area").Select(input.StateOf)];
         double[] Pooled(string column)
         {
             Dictionary<string, double> sums = table

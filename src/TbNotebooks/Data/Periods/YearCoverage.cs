@@ -1,0 +1,47 @@
+namespace TbNotebooks.Tables;
+
+/// <summary>Which periods of one year a table has. Where it has several kinds, as quarters beside months, the finest is used.</summary>
+internal sealed class YearCoverage
+{
+    private YearCoverage(IGrouping<int, Period> periods)
+    {
+        Period finest = periods.MaxBy(period => period.InYear);
+        Period[] found = [.. periods.Where(period => period.Kind == finest.Kind).DistinctBy(period => period.Index)];
+        Year = periods.Key;
+        Kind = finest.Kind;
+        Found = found.Length;
+        Needed = Math.Max(finest.InYear, found.Max(period => period.Index));
+
+        // No clinic reports on every day.
+        IsWhole = finest.IsDay
+            ? found.DistinctBy(period => period.Day.Month).Count() == 12
+            : finest.InYear > 0 && Found == Needed;
+    }
+
+    public int Year { get; }
+
+    public string Kind { get; }
+
+    public int Found { get; }
+
+    public int Needed { get; }
+
+    public bool IsWhole { get; }
+
+    public static Dictionary<int, YearCoverage> Of(IEnumerable<Period> periods) =>
+        periods
+            .Distinct()
+            .GroupBy(period => period.Year)
+            .ToDictionary(year => year.Key, year => new YearCoverage(year));
+
+    /// <summary>Whether a period of this year is of the kind that is used.</summary>
+    public bool Uses(Period period) => period.Kind == Kind;
+
+    /// <summary>Says how much of this year an area has.</summary>
+    public string Share(string area, int found) => Words.Plain($"{area} has {found} of {Year}'s {Needed} {Kind}");
+
+    public override string ToString() =>
+        Words.Plain(
+            $"{Year} ({(Kind == default(Period).Kind ? "a part" : $"{Found} {(Found == 1 ? Kind[..^1] : Kind)}")})"
+        );
+}

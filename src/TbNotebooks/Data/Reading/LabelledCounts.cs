@@ -1,0 +1,291 @@
+using MathNet.Numerics;
+
+namespace TbNotebooks.Tables;
+
+/// <summary>How well one label's numbers equal the sums of some others'.</summary>
+/// <param name="Cells">The numbers that should, if it is their total.</param>
+/// <param name="Exact">Those that do.</param>
+/// <param name="Rounded">Those that miss by no more than rounding would.</param>
+/// <param name="Close">Those within a fifth of the sum.</param>
+/// <param name="Parts">The most numbers above zero in any of the sums.</param>
+/// <param name="Largest">The largest number that is exactly its sum.</param>
+/// <param name="Odds">Roughly, the odds against so many agreeing by chance.</param>
+internal readonly record struct SumEvidence(
+    int Cells,
+    int Exact,
+    int Rounded,
+    int Close,
+    int Parts,
+    double Largest,
+    double Odds
+)
+{
+    public bool Holds => (Exact > 0 || Rounded >= 3) && 3 * (Exact + Rounded) >= 2 * Cells;
+}
+
+/// <summary>A table's whole numbers, by the labels of one column and within strata such as years, where a total would be a sum.</summary>
+internal sealed class LabelledCounts
+{
+    private const int MostSeries = 6;
+
+    private readonly int[] labelOfRow;
+    private readonly (string Name, double[] Values)[] measures;
+
+    // Each stratum's row for each of its labels.
+    private readonly Dictionary<int, int>[] strata;
+    private readonly ILookup<int, Dictionary<int, int>> strataOfLabel;
+
+    private LabelledCounts(
+        string[] labels,
+        int[] labelOfRow,
+        (string, double[])[] measures,
+        Dictionary<int, int>[] strata
+    )
+    {
+        Labels = labels;
+        this.labelOfRow = labelOfRow;
+        this.measures = measures;
+        this.strata = strata;
+        strataOfLabel = strata
+            .SelectMany(stratum => stratum.Keys, (stratum, label) => (stratum, label))
+            .ToLookup(pair => pair.label, pair => pair.stratum);
+        AreMunicipalities = BrazilianCodes.AreMunicipalities(labels);
+    }
+
+    /// <summary>In the order of the file.</summary>
+    public string[] Labels { get; }
+
+    public bool AreMunicipalities { get; }
+
+    /// <summary>Whether some stratum has every label.</summary>
+    public bool IsComplete => strata.Any(stratum => stratum.Count == Labels.Length);
+
+    /// <summary>The columns whose labels may include totals: ages, sexes, and the one that most likely names the areas.</summary>
+    public static string[] Axes(Draft draft)
+    {
+        string[] labels =
+        [
+            .. draft.Columns.Keys.Where(name =>
+                Measure(draft, name) is null && IsKey(draft, name) && !IsTime(draft, name)
+            ),
+        ];
+        string? areas = draft.Find("area")
+            ?? labels.Except(labels.Where(IsAgeOrSex)).MaxBy(name => draft.Columns[name].Distinct().Count());
+        return [.. labels.Where(IsAgeOrSex).Append(areas).OfType<string>()];
+    }
+
+    /// <summary>Null where there is nothing to add up, or the rows cannot be told apart.</summary>
+    public static LabelledCounts? Of(Draft draft, string axis)
+    {
+        string[] cells = draft.Columns[axis];
+        string[] labels = [.. cells.Distinct()];
+        Dictionary<string, double[]?> columns = draft
+            .Columns.Keys.Except([axis])
+            .ToDictionary(name => name, name => Measure(draft, name));
+        (string, double[])[] measures =
+        [
+            .. columns.Where(column => column.Value is not null).Select(column => (column.Key, column.Value!)),
+        ];
+        if (labels.Length < 3 || measures.Length == 0)
+        {
+            return null;
+        }
+
+        Dictionary<string, int> indices = labels.Index().ToDictionary(label => label.Item, label => label.Index);
+        int[] labelOfRow = Array.ConvertAll(cells, cell => indices[cell]);
+        int[] firstRows = [.. draft.Rows.DistinctBy(row => labelOfRow[row])];
+
+        // An area's name or region follows from its code, and divides nothing.
+        string[][] dividers =
+        [
+            .. columns
+                .Keys.Where(name => columns[name] is null && IsKey(draft, name))
+                .Select(name => draft.Columns[name])
+                .Where(other => draft.Rows.Any(row => other[row] != other[firstRows[labelOfRow[row]]])),
+        ];
+        Dictionary<string, Dictionary<int, int>> strata = [];
+        foreach (int row in draft.Rows)
+        {
+            string key = dividers is [var only] ? only[row] : string.Join('\0', dividers.Select(other => other[row]));
+            Dictionary<int, int> stratum = strata.TryGetValue(key, out Dictionary<int, int>? known)
+                ? known
+                : strata[key] = [];
+            if (!stratum.TryAdd(labelOfRow[row], row))
+            {
+                return null;
+            }
+        }
+
+        return new LabelledCounts(labels, labelOfRow, measures, [.. strata.Values]);
+    }
+
+    public IEnumerable<int> RowsOf(int[] labels)
+    {
+        HashSet<int> wanted = [.. labels];
+        return Enumerable.Range(0, labelOfRow.Length).Where(row => wanted.Contains(labelOfRow[row]));
+    }
+
+    /// <summary>The fullest stratum's numbers, in the few columns whose sums are largest.</summary>
+    public IEnumerable<(int[] Labels, double[] Values)> Series()
+    {
+        KeyValuePair<int, int>[] rows = [.. strata.MaxBy(stratum => stratum.Count)!];
+        int[] labels = Array.ConvertAll(rows, row => row.Key);
+        return measures
+            .Select(measure => Array.ConvertAll(rows, row => measure.Values[row.Value]))
+            .OrderByDescending(values => values.Sum())
+            .Take(MostSeries)
+            .Select(values => (labels, values));
+    }
+
+    /// <summary>The labels that have the largest number in a column, as a grand total must.</summary>
+    public IEnumerable<int> Largest() =>
+        Series()
+            .Select(series => series.Labels[Array.LastIndexOf(series.Values, series.Values.Max())])
+            .Concat(
+                measures
+                    .Take(MostSeries)
+                    .Select(measure => labelOfRow[Array.LastIndexOf(measure.Values, measure.Values.Max())])
+            )
+            .Distinct();
+
+    /// <summary>Sets a label's numbers beside the sums of some parts, or by default of all the others.</summary>
+    public SumEvidence Weigh(int label, IEnumerable<int>? parts = null)
+    {
+        (int Total, int[] Parts)[] sums =
+        [
+            .. strataOfLabel[label]
+                .Select(stratum =>
+                    (
+                        stratum[label],
+                        (parts ?? stratum.Keys)
+                            .Where(part => part != label && stratum.ContainsKey(part))
+                            .Select(part => stratum[part])
+                            .ToArray()
+                    )
+                ),
+        ];
+        List<Comparison> all = [];
+        foreach ((string name, double[] values) in measures)
+        {
+            Comparison[] column =
+            [
+                .. sums.Select(sum => Comparison.Of(values[sum.Total], Array.ConvertAll(sum.Parts, row => values[row])))
+                    .Where(cell => cell.Total > 0 || cell.Sum > 0),
+            ];
+
+            // Rates, ranks and codes are whole numbers too, and no total's are sums.
+            if (
+                ColumnNames.IsPeople(name)
+                || WideYears.IsYear(name)
+                || 2 * column.Count(cell => cell.IsClose) > column.Length
+            )
+            {
+                all.AddRange(column);
+            }
+        }
+
+        Comparison[] exact = [.. all.Where(cell => cell.Total == cell.Sum)];
+        int rounded = all.Count(cell => cell.IsRounded);
+
+        // 100 + 200 = 300 is no likelier a total than 1 + 2 = 3, however often it recurs.
+        double odds = exact
+            .Select(cell => cell.Reduced)
+            .Distinct()
+            .Aggregate(
+                rounded >= 3 ? 1e4
+                    : rounded > 0 ? 20
+                    : 1,
+                (product, reduced) => product * reduced
+            );
+        return new SumEvidence(
+            all.Count,
+            exact.Length,
+            rounded,
+            all.Count(cell => cell.IsClose),
+            all.Select(cell => cell.Parts).DefaultIfEmpty().Max(),
+            exact.Select(cell => cell.Total).DefaultIfEmpty().Max(),
+            odds
+        );
+    }
+
+    private static bool IsAgeOrSex(string name) =>
+        ColumnNames.Key(name) is "age" or "agegroup" or "sex" or "sexo" or "sexe" or "gender";
+
+    private static bool IsTime(Draft draft, string name) =>
+        ColumnNames.Key(name) is "year" or "ano" or "annee" or "tahun"
+        || PeriodWords.KindIn(name) == name
+        || (
+            draft.SourceRows.Length > 0
+            && !ColumnNames.MayBeCount(name)
+            && draft.Columns[name].Distinct().All(cell => cell.Length >= 4 && PeriodReader.IsPeriod(cell))
+        );
+
+    /// <summary>Whether a column says what its rows are, and is no number of any kind.</summary>
+    private static bool IsKey(Draft draft, string name) =>
+        !draft.Unreadable.ContainsKey(name)
+        && (
+            ColumnNames.IsLabel(name)
+            || IsTime(draft, name)
+            || IsAgeOrSex(name)
+            || (draft.Columns.IndexOf(name) == 0 && !IsSerial(draft.Columns[name]))
+            || (
+                draft.Columns[name].Any(cell => cell.Length > 0)
+                && !draft.Columns[name].Any(cell => Table.TryNumber(cell, out _))
+            )
+        );
+
+    /// <summary>Whether a column only numbers the rows, perhaps afresh in each region and perhaps but for the totals.</summary>
+    private static bool IsSerial(string[] cells)
+    {
+        int[] numbers =
+        [
+            .. cells.Select(cell => int.TryParse(cell, out int number) ? number : -1).Where(number => number >= 0),
+        ];
+        return numbers is [0 or 1, _, ..]
+            && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1 || pair.Second == 1);
+    }
+
+    /// <summary>A column of whole numbers, with 0 for any other cell; null if it is no such column.</summary>
+    private static double[]? Measure(Draft draft, string name)
+    {
+        string[] cells = draft.Columns[name];
+        if (
+            draft.Unreadable.ContainsKey(name)
+            || IsKey(draft, name)
+            || (draft.Columns.IndexOf(name) == 0 && IsSerial(cells))
+        )
+        {
+            return null;
+        }
+
+        double[] values = new double[cells.Length];
+        foreach (int row in draft.Rows)
+        {
+            values[row] = Table.TryNumber(cells[row], out double value) ? value : 0;
+            if (value is < 0 or > 1e12 || !double.IsInteger(values[row]))
+            {
+                return null;
+            }
+        }
+
+        return values.Any(value => value > 0) ? values : null;
+    }
+
+    /// <summary>A number beside a sum. <c>Reduced</c> is the sum without the factor that all its parts share.</summary>
+    private readonly record struct Comparison(double Total, double Sum, int Parts, double Reduced)
+    {
+        public bool IsClose => Math.Abs(Total - Sum) <= 0.2 * Sum;
+
+        public bool IsRounded => Total != Sum && Parts >= 5 && Math.Abs(Total - Sum) <= 0.0005 * Sum;
+
+        public static Comparison Of(double total, double[] parts)
+        {
+            double sum = parts.Sum();
+            long factor =
+                total == sum
+                    ? parts.Aggregate(0L, (common, part) => Euclid.GreatestCommonDivisor(common, (long)part))
+                    : 1;
+            return new Comparison(total, sum, parts.Count(part => part > 0), sum / Math.Max(1, factor));
+        }
+    }
+}

@@ -1,0 +1,66 @@
+namespace TbNotebooks.Tables;
+
+/// <summary>Finds the years that a table only brushes, as a year's file of records does with a few diagnoses from the year before.</summary>
+internal static class ThinYear
+{
+    // TB does not change fivefold in a year, and from 50 cases nor does chance.
+    private const double Share = 0.2,
+        Enough = 50;
+
+    /// <summary>Reports and gives those years. Each is judged by the nearest covered one on the side of the fullest, even if that is not wanted.</summary>
+    public static int[] Find(Join join, string column)
+    {
+        Period[] periods = join.Whole.When!.Periods;
+        Dictionary<int, YearCoverage> years = YearCoverage.Of(periods);
+        KeyValuePair<int, double>[] totals =
+        [
+            .. periods
+                .Zip(join.Whole.Table.Text(column).Select(Table.NumberOrNaN))
+                .Where(row =>
+                    years[row.First.Year].IsWhole && years[row.First.Year].Uses(row.First) && !double.IsNaN(row.Second)
+                )
+                .AggregateBy(row => row.First.Year, 0.0, (sum, row) => sum + row.Second)
+                .OrderBy(total => total.Key),
+        ];
+        if (totals.Length == 0)
+        {
+            return [];
+        }
+
+        int fullest = totals.Index().MaxBy(total => total.Item.Value).Index;
+        SortedDictionary<int, string> thin = [];
+        foreach (
+            IEnumerable<KeyValuePair<int, double>> side in new[]
+            {
+                totals[fullest..],
+                Enumerable.Reverse(totals[..fullest]),
+            }
+        )
+        {
+            KeyValuePair<int, double> covered = totals[fullest];
+            foreach (KeyValuePair<int, double> total in side)
+            {
+                if (covered.Value < Enough || total.Value >= Share * covered.Value)
+                {
+                    covered = total;
+                }
+                else if (join.Input.Options.Keeps(Words.Plain($"{total.Key}")))
+                {
+                    thin[total.Key] = Words.Plain(
+                        $"{total.Key} ({total.Value:N0}, against {covered.Value:N0} in {covered.Key})"
+                    );
+                }
+            }
+        }
+
+        if (thin.Count > 0)
+        {
+            join.Say(
+                Remark.NotJoined,
+                $"years with too few {column} to be more than stray records are left out: {Words.List(thin.Values)}. If they are whole, give --keep-thin-years (KeepThinYears in a notebook)."
+            );
+        }
+
+        return [.. thin.Keys];
+    }
+}
