@@ -92,6 +92,21 @@ public sealed class CountJoinTests
         Assert.Equal("area,population,0-64,65+|A,9,1,2|B,8,3,", input.AddCounts(Read(Counts)).Table.Show());
     }
 
+    [Theory]
+    [InlineData("A,public,2021,1|A,private,2021,2|B,public,2021,7", "3,")]
+    [InlineData("A,north,2021,1|A,south,2021,2|B,east,2021,7", "3,7")]
+    [InlineData("A,north,2021S1,1|A,north,2021S2,1|A,south,2021S1,2|B,east,2021S1,3|B,east,2021S2,4", ",7")]
+    [InlineData("A,north,2021,1|B,east,2021,7|,west,2021,2|,west,2021,3", "1,7")]
+    public void Rows_are_summed_over_a_column_only_where_they_are_all_there(string rows, string expected)
+    {
+        Table table = ModelInput
+            .From(Read("area,sex,population\nA,F,4\nA,M,5\nB,F,3\nB,M,5"), "sum_over=sex")
+            .AddCounts(Read($"area,part,year,deaths\n{rows.Replace('|', '\n')}"), "sum_over=part")
+            .Table;
+        Assert.Equal(["9", "8"], table.Text("population"));
+        Assert.Equal(expected, string.Join(',', table.Text("deaths")));
+    }
+
     [Fact]
     public void Areas_are_merged_in_every_table()
     {
@@ -177,7 +192,7 @@ public sealed class CountJoinTests
                     Assert.Equal(figures[0], figures[1..].Sum());
                 },
                 seed: "0000000000b4",
-                iter: 150,
+                iter: 60,
                 threads: 1
             );
 

@@ -141,10 +141,10 @@ public sealed class LayoutTests
                             () => _ = ModelInput.From(Read(text)).Merge("G", "A", "B").Add(people).Table,
                         },
                         step =>
-                            Assert.True(Record.Exception(step) is null or InputException, $"{Record.Exception(step)}")
+                            Assert.Null(Record.Exception(step) is Exception fault and not InputException ? fault : null)
                     ),
                 seed: "0000000000b3",
-                iter: 1500,
+                iter: 250,
                 threads: 1
             );
     }

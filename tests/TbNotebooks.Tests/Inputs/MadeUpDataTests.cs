@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace TbNotebooks.Tests.Reader;
 
 public sealed class MadeUpDataTests
@@ -46,8 +48,7 @@ public sealed class MadeUpDataTests
         IEnumerable<int> alarms =
             from areas in new[] { 5, 10, 30, 100 }
             from spread in new[] { 0, 0.3, 0.6, 1 }
-            from alarm in new[] { Copied, Slipped }
-            select Alarms(areas, spread, alarm, table => table);
+            select Alarms(areas, spread, $"{Copied}|{Slipped}", table => table);
         Assert.InRange(alarms.Sum(), 0, 2);
     }
 
@@ -85,8 +86,6 @@ public sealed class MadeUpDataTests
             );
         }
 
-        return Enumerable
-            .Range(0, 40)
-            .Count(_ => change(Country()).Check().ToString().Contains(finding, StringComparison.Ordinal));
+        return Enumerable.Range(0, 40).Count(_ => Regex.IsMatch(change(Country()).Check().ToString(), finding));
     }
 }

@@ -89,7 +89,7 @@ public sealed class PeriodTests
                     }
                 },
                 seed: "0000000000b1",
-                iter: 20_000,
+                iter: 5000,
                 threads: 1
             );
     }

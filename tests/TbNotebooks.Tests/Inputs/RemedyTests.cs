@@ -82,7 +82,11 @@ public sealed class RemedyTests : IDisposable
     [InlineData("area,year,n|A,01/02/2021,3|B,01/02/2021,7", "--dates day-first", ",")]
     [InlineData("pe,place,year,n|2021,A,2021,3|2021,B,2021,7", "\"area=place\"", "3,7")]
     [InlineData("area,pe,n|A,2021S1,1|A,2021S2,2|B,2021S1,3|B,2021S2,4", "\"year=pe\"", "3,7")]
-    [InlineData("area,year,sector,n|A,2021,public,1|A,2021,private,2|B,2021,public,7", "\"sum_over=sector\"", "3,7")]
+    [InlineData(
+        "area,year,sector,n|A,2021,public,1|A,2021,private,2|B,2021,public,7|B,2021,private,0",
+        "\"sum_over=sector\"",
+        "3,7"
+    )]
     [InlineData(
         "area,year,data,n|A,2021,TB deaths,3|A,2021,Malaria,2|B,2021,TB deaths,7",
         "--where \"data=TB deaths\"",

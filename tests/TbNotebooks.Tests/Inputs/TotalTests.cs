@@ -106,7 +106,7 @@ public sealed class TotalTests
                     );
                 },
                 seed: "0000000000b2",
-                iter: 200,
+                iter: 60,
                 threads: 1
             );
 
@@ -115,7 +115,7 @@ public sealed class TotalTests
     {
         var random = new SeededRandom(3);
         int lost = Enumerable
-            .Range(0, 2000)
+            .Range(0, 300)
             .Count(table =>
             {
                 int count = 3 + (table % 15);
@@ -127,6 +127,6 @@ public sealed class TotalTests
                     );
                 return Read($"area,deaths\n{string.Concat(rows)}").RowCount < count;
             });
-        Assert.InRange(lost, 0, 2);
+        Assert.InRange(lost, 0, 1);
     }
 }

@@ -10,10 +10,10 @@ internal sealed partial class SumRows(Draft draft, LabelledCounts counts)
 {
     private const int MostLevels = 4;
 
-    // Odds against chance: for a row where totals usually stand, for a sum of only two, and for a set of subtotals.
+    // Odds against chance: for a row where totals usually stand, for one elsewhere or of only two parts, and for a set of subtotals.
     private const double AtAnEnd = 50,
-        OfTwo = 1000,
-        OfSubtotals = 200;
+        Elsewhere = 1000,
+        OfSubtotals = 500;
 
     private readonly List<string> doubts = [];
 
@@ -76,7 +76,7 @@ internal sealed partial class SumRows(Draft draft, LabelledCounts counts)
             $"'{counts.Labels[label]}' in row {draft.SourceRows[counts.RowsOf([label]).First()]}"
         );
         bool isAtAnEnd = label == 0 || label == counts.Labels.Length - 1;
-        double needed = (sum.Parts < 3 ? OfTwo : AtAnEnd) * (isAtAnEnd ? 1 : counts.Labels.Length);
+        double needed = (sum.Parts < 3 || !isAtAnEnd ? Elsewhere : AtAnEnd) * (isAtAnEnd ? 1 : counts.Labels.Length);
         double odds = sum.Parts >= 3 && isAtAnEnd ? Math.Max(sum.Odds, sum.Largest) : sum.Odds;
         if (IsMunicipality(label))
         {
@@ -97,7 +97,11 @@ internal sealed partial class SumRows(Draft draft, LabelledCounts counts)
             return true;
         }
 
-        if (sum.Parts >= 3 && (sum.Exact + sum.Rounded) * 3 >= sum.Cells && 5 * odds >= needed)
+        if (
+            sum.Parts >= 3
+            && (sum.Exact + sum.Rounded) * 3 >= sum.Cells
+            && 5 * odds >= AtAnEnd * (isAtAnEnd ? 1 : counts.Labels.Length)
+        )
         {
             doubts.Add($"{place} may be the sum of the others.");
         }

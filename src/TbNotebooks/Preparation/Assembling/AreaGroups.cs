@@ -66,9 +66,8 @@ internal sealed class AreaGroups
 
         int[][] pools = table.RowsAlikeIn(Part.AllKeys.Where(table.Has));
         Array.ForEach(pools, rows => RefuseWholeWithParts(table, rows, row => areas[row]));
-        bool IsCount(string column) => input.IsCount(column) || ColumnNames.IsPeople(column);
-        string[] summed = [.. input.First.Values.Keys.Where(IsCount)];
-        input.Table = RowPools.Pool(input, table, pools, IsCount);
+        string[] summed = [.. input.First.Values.Keys.Where(input.AddsUp)];
+        input.Table = RowPools.Pool(input, table, pools, input.AddsUp);
         input.Remarks.Add(
             new Remark(
                 input.First.Source,

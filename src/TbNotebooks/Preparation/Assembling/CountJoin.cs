@@ -115,10 +115,7 @@ internal sealed class CountJoin(Joined input, Part part) : Join(input, part)
 
     private void RequireKeys()
     {
-        if (
-            Part.AllKeys.FirstOrDefault(key => key != Part.SumOver && Ours.Has(key) && !Keys.Contains(key))
-            is string lacking
-        )
+        if (Part.AllKeys.FirstOrDefault(key => Ours.Has(key) && !Keys.Contains(key)) is string lacking)
         {
             string? likely = Part.Original.Columns.FirstOrDefault(column =>
                 lacking == "year" && Part.HoldsPeriods(Whole.Original, column)
@@ -129,7 +126,7 @@ internal sealed class CountJoin(Joined input, Part part) : Join(input, part)
                 $"it has no column '{lacking}', so its counts would be repeated for each.",
                 likely is not null
                     ? $"Say which column holds it, as in \"{lacking}={likely}\"."
-                    : $"Add that column, or if it has another name, give {lacking}= and that name after the file's."
+                    : $"If it has one under another name, give {lacking}= and that name after the file's. Or add up the first table's rows, with \"{Part.SumOver}={lacking}\" after its name."
             );
         }
 
@@ -140,7 +137,7 @@ internal sealed class CountJoin(Joined input, Part part) : Join(input, part)
                 Part.When?.Periods[row] is Period period
                     ? Words.Plain($"{key(row)}\0{period.InYear}\0{period.Index}")
                     : key(row),
-            areCounts: true,
+            canSum: true,
             "Remove one of the rows, or add them together."
         );
         string[] finer =

@@ -23,6 +23,9 @@ internal sealed class Gaps
     private readonly (IReadOnlyList<string> Ours, HashSet<string> Theirs)[] strata;
     private readonly Lazy<double[]> expected;
 
+    // The sector or clinic of each of their rows, where those are summed.
+    private readonly Func<int, string> part;
+
     // The ages, sexes or the like that are summed, and how many of them each sum must have.
     private readonly Func<int, string> category;
     private readonly int categories;
@@ -51,9 +54,17 @@ internal sealed class Gaps
                 .Select(key => (join.Ours.Text(key), join.Theirs.Text(key).ToHashSet())),
         ];
         expected = new Lazy<double[]>(Expected);
-        category = join.Theirs.Key(Part.AllKeys.Except([.. join.Keys, "year"]).Where(join.Theirs.Has));
+        part = join.Theirs.Key(join.Theirs.Has(Part.SumOver) ? [Part.SumOver] : []);
+
+        // Tables by age and sex are always sparse, and no area has every clinic. But if one has every sector, all should.
         bool hidesRows = join.Part.Original.Origin.Absent == Absent.Missing;
-        categories = hidesRows ? Enumerable.Range(0, members.Length).DistinctBy(category).Count() : 0;
+        category = hidesRows
+            ? join.Theirs.Key(Part.AllKeys.Except([.. join.Keys, "year"]).Where(join.Theirs.Has))
+            : part;
+        int[] all = [.. Enumerable.Range(0, members.Length)];
+        int distinct = all.DistinctBy(category).Count();
+        bool areShared = all.GroupBy(row => members[row]).Any(rows => rows.DistinctBy(category).Count() == distinct);
+        categories = hidesRows || areShared ? distinct : 0;
     }
 
     /// <summary>What a row of ours lacks; null if the table does not reach its year, age or sex at all.</summary>
@@ -92,34 +103,41 @@ internal sealed class Gaps
         foreach (string member in hasOwnRows ? [area] : membersOfGroup[area])
         {
             int[] own = Array.FindAll(rows, source => members[source] == member);
-            int found = year is null ? own.Length : own.Select(source => periods![source].Index).Distinct().Count();
-            if (found == 0)
+            string when = year is null ? "" : $" in {Label(year)}";
+            if (own.Length == 0)
             {
                 double usual =
                     partners[row].Where(source => members[source] == member).Sum(source => counts[source])
                     / Math.Max(1, years.Count);
-                yield return new Gap(
-                    Label(year),
-                    $"'{member}' has no row{(year is null ? "" : $" in {Label(year)}")}",
-                    usual >= Many
-                );
-            }
-            else if (year is not null && found < year.Needed)
-            {
-                bool isUnlikely =
-                    year.Needed <= 53 && IsUnlikely(own.Sum(source => counts[source]), found, year.Needed);
-                yield return new Gap(Label(year), year.Share($"'{member}'", found), isUnlikely);
+                yield return new Gap(Label(year), $"'{member}' has no row{when}", usual >= Many);
             }
             else if (categories > 1 && own.DistinctBy(category).Count() < categories)
             {
                 yield return new Gap(
                     Label(year),
-                    $"'{member}' lacks some of the rows that are summed",
+                    $"'{member}' lacks some of the rows that are summed{when}",
                     IsUnlikely: false
                 );
             }
+
+            foreach (Gap gap in year is { Needed: > 1 } ? PeriodsLacking(member, own, year, periods!) : [])
+            {
+                yield return gap;
+            }
         }
     }
+
+    private IEnumerable<Gap> PeriodsLacking(string member, int[] rows, YearCoverage year, Period[] periods) =>
+        from own in rows.GroupBy(part)
+        let found = own.Select(source => periods[source].Index).Distinct().Count()
+        where found < year.Needed
+        let who = own.Key.Length == 0 ? $"'{member}'" : $"'{member}' ({own.Key})"
+        let areDays = year.Needed > 53
+        select new Gap(
+            Label(year),
+            year.Share(who, found),
+            !areDays && IsUnlikely(own.Sum(source => counts[source]), found, year.Needed)
+        );
 
     /// <summary>What a row without partners should have: its area's usual count, or else that of its people, or of its state's, at the overall rate.</summary>
     private double[] Expected()

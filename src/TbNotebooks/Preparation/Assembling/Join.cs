@@ -10,11 +10,17 @@ internal abstract class Join
     protected Join(Joined input, Part part)
     {
         Input = input;
-        Whole = part;
+        Whole = part with
+        {
+            Table = part.Table.With(
+                "area",
+                part.Table.Text("area").Select(code => code.Length == 0 ? Part.NoArea : code)
+            ),
+        };
         Ours = input.Table;
         remarksBefore = input.Remarks.Count;
-        Keys = [.. Part.AllKeys.Where(key => key != Part.SumOver && Ours.Has(key) && part.Table.Has(key))];
-        Part = part.Rows([
+        Keys = [.. Part.AllKeys.Where(key => Ours.Has(key) && part.Table.Has(key))];
+        Part = Whole.Rows([
             .. Enumerable.Range(0, part.Table.RowCount).Where(row => !IsOtherYear(row) && !IsIgnored(row)),
         ]);
         input.Use(part);
@@ -121,7 +127,7 @@ internal abstract class Join
     /// <summary>The area of each of their rows, as the first table or a group spells it where either does.</summary>
     protected string[] Members()
     {
-        string[] areas = [.. Theirs.Codes("area").Select(code => Input.Options.Aliases.GetValueOrDefault(code, code))];
+        string[] areas = [.. Theirs.Text("area").Select(code => Input.Options.Aliases.GetValueOrDefault(code, code))];
         string[] wanted = [.. areas.Distinct()];
         string[] offered = Input.Groups.Known;
         Dictionary<string, string> common = wanted

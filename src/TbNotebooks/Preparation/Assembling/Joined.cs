@@ -53,11 +53,16 @@ internal sealed class Joined
         RequireYears(first.Table);
         Array.ForEach([.. Part.AllKeys.Where(Table.Has)], key => Table.Codes(key));
         First.RequireDistinct(
-            Table.Key(Part.AllKeys.Where(key => key != Part.SumOver && Table.Has(key))),
-            areCounts: false,
+            Table.Key(Part.AllKeys.Where(Table.Has)),
+            canSum: true,
             "The first table needs one row for each area and year. Start from the population, and give counts after --counts."
         );
         Use(first);
+        if (Table.Has(Part.SumOver))
+        {
+            SumParts();
+        }
+
         IsBrazilian = DecideBrazil();
         Groups = new AreaGroups(First.Table, options.Groups, first.Original.Origin.Options.IsBrazilian);
         Groups.Merge(this);
@@ -93,6 +98,9 @@ internal sealed class Joined
         Counts.Contains(column)
         || ColumnNames.IsCount(column)
         || column is "events" or "person_years" or "all_deaths" or "ill_defined_deaths";
+
+    /// <summary>Whether a column is summed, and not averaged, when the rows of different people become one.</summary>
+    public bool AddsUp(string column) => IsCount(column) || ColumnNames.IsPeople(column);
 
     /// <summary>Records that the result rests on a table.</summary>
     public void Use(Part part)
@@ -173,6 +181,36 @@ internal sealed class Joined
                 "year",
                 $"there are no rows for {(absent.Length > 0 ? Words.List(absent) : "these years")}.",
                 $"Add them, or choose among {Words.List(all.Years("year").Distinct().Order(), 30)}."
+            );
+        }
+    }
+
+    /// <summary>Adds up the first table's rows over a column such as sex, of which every area must have the same values.</summary>
+    private void SumParts()
+    {
+        Table rest = Table.Without(Part.SumOver);
+        int[][] pools = rest.RowsAlikeIn(Part.AllKeys.Where(rest.Has));
+        string[] parts = [.. Table.Text(Part.SumOver).Distinct()];
+        Table = RowPools.Pool(this, rest, pools, AddsUp);
+        Remarks.Add(
+            new Remark(
+                First.Source,
+                Remark.Derived,
+                $"summed over {AreaCodes.Quote(parts)}. Numbers other than counts are averaged by population."
+            )
+        );
+        string[] lacking =
+        [
+            .. pools.Where(rows => rows.Length < parts.Length).Select(rows => rest.Text("area")[rows[0]]).Distinct(),
+        ];
+        if (lacking.Length > 0 && pools.Any(rows => rows.Length == parts.Length))
+        {
+            Remarks.Add(
+                new Remark(
+                    First.Source,
+                    Remark.NotJoined,
+                    $"some of those are lacking from the sums for {AreaCodes.Quote(lacking)}."
+                )
             );
         }
     }

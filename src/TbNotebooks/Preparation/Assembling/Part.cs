@@ -17,6 +17,9 @@ internal sealed record Part(
     /// <summary>The name for a column, such as the clinic or the sector, whose rows are to be added up.</summary>
     public const string SumOver = "sum_over";
 
+    /// <summary>Stands for an empty area in an added table, whose rows then do not join.</summary>
+    public const string NoArea = "(blank)";
+
     private static readonly string[] Labels = ["area", "name", "year", "age", "sex", SumOver];
     private static readonly string[] WithinYear = ["month", "quarter", "week", "semester"];
 
@@ -122,12 +125,12 @@ internal sealed record Part(
         };
 
     /// <summary>Refuses two rows with one key, with a remedy that suits whatever tells them apart.</summary>
-    public void RequireDistinct(Func<int, string> key, bool areCounts, string otherwise)
+    public void RequireDistinct(Func<int, string> key, bool canSum, string otherwise)
     {
         Dictionary<string, int> rows = [];
         for (int row = 0; row < Table.RowCount; row++)
         {
-            if (!rows.TryAdd(key(row), row))
+            if (Table.Text("area")[row] != NoArea && !rows.TryAdd(key(row), row))
             {
                 int first = rows[key(row)];
                 string place = string.Join(", ", AllKeys.Where(Table.Has).Select(name => Table.Text(name)[row]));
@@ -135,7 +138,7 @@ internal sealed record Part(
                     row,
                     "area",
                     $"{place} is already in row {Table.SourceRow(first)}.",
-                    Distinction(first, row, areCounts) ?? otherwise
+                    Distinction(first, row, canSum) ?? otherwise
                 );
             }
         }
@@ -185,7 +188,7 @@ internal sealed record Part(
         return PeriodColumn.Find(table, year, candidates, new Lazy<bool>(RowsRepeat));
     }
 
-    private string? Distinction(int first, int second, bool areCounts)
+    private string? Distinction(int first, int second, bool canSum)
     {
         string[] differing =
         [
@@ -193,7 +196,7 @@ internal sealed record Part(
         ];
         if (differing.FirstOrDefault(name => HoldsPeriods(Original, name)) is string period)
         {
-            return areCounts
+            return When is null || When.Periods[first] == When.Periods[second]
                 ? $"If {period} holds the rows' periods, give \"year={period}\" after the file's name."
                 : null;
         }
@@ -207,7 +210,7 @@ internal sealed record Part(
         }
 
         return $"They differ in {label}. After the file's name, give --where \"{label}={Original.Text(label)[first]}\" to keep some rows"
-            + (areCounts && !Table.Has(SumOver) ? $", or \"{SumOver}={label}\" to add them up." : ".");
+            + (canSum && !Table.Has(SumOver) ? $", or \"{SumOver}={label}\" to add them up." : ".");
     }
 
     private void RefusePartCounts()

@@ -20,7 +20,7 @@ internal sealed class ValueJoin(Joined input, Part part) : Join(input, part)
         Func<int, string> rest = Theirs.Key(Keys.Skip(1));
         Part.RequireDistinct(
             row => $"{members[row]}\0{rest(row)}",
-            areCounts: false,
+            canSum: false,
             "Keep one row for each. If they are counts to be summed, give the table after --counts (AddCounts in a notebook)."
         );
         int[][] partners = Partners(ourAreas, theirAreas);
@@ -67,7 +67,7 @@ internal sealed class ValueJoin(Joined input, Part part) : Join(input, part)
             }
 
             double[] numbers = Array.ConvertAll(rows, source => Table.NumberOrNaN(text[source]));
-            return Input.IsCount(column) || ColumnNames.IsPeople(column) ? Words.Exact(numbers.Sum())
+            return Input.AddsUp(column) ? Words.Exact(numbers.Sum())
                 : rows.All(source => text[source] == text[rows[0]]) ? text[rows[0]]
                 : Words.Exact(RowPools.Mean(numbers.Zip(rows.Select(source => people.Value(row, source)))));
         }
