@@ -21,7 +21,8 @@ public static class DataChecks
             .. Findings(
                 data,
                 outline.Inputs.GetValueOrDefault("covariates") ?? data,
-                [Columns(ofDetection: false), Columns(ofDetection: true)]
+                [Columns(ofDetection: false), Columns(ofDetection: true)],
+                isAccepted: true
             ),
         ];
 
@@ -53,27 +54,37 @@ public static class DataChecks
                     table,
                     [
                         [.. covariates],
-                    ]
+                    ],
+                    isAccepted: false
                 ),
                 .. Origins(table),
             ]
         );
 
-    private static IEnumerable<Finding> Findings(Table data, Table covariates, string[][] predictors) =>
+    private static IEnumerable<Finding> Findings(
+        Table data,
+        Table covariates,
+        string[][] predictors,
+        bool isAccepted
+    ) =>
         [
-            .. Counts(data.WithOrigin(new TableOrigin { Options = data.Origin.Options })),
+            .. Counts(data.WithOrigin(new TableOrigin { Options = data.Origin.Options }), isAccepted),
             .. predictors.SelectMany(names => CovariateChecks.Of(covariates, names)),
         ];
 
     /// <summary>The table must have no origin, since a column that the reader could not read throws when it is asked for.</summary>
-    private static IEnumerable<Finding> Counts(Table data)
+    private static IEnumerable<Finding> Counts(Table data, bool isAccepted)
     {
         if (!data.Has("area") || data.RowCount == 0)
         {
             return CellChecks.Of(data);
         }
 
-        Finding[] periods = [.. PeriodChecks.Of(data)];
+        // A model that accepts a table whose years are no years has no use for them.
+        Finding[] periods =
+        [
+            .. PeriodChecks.Of(data).Where(finding => !isAccepted || finding.Severity != Severity.Error),
+        ];
         AreaYear[] cells = periods.Any(finding => finding.Severity == Severity.Error) ? [] : AreaYear.In(data);
         string cases = AreaYear.CasesIn(data);
         return

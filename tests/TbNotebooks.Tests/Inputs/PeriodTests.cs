@@ -134,6 +134,7 @@ public sealed class PeriodTests
     [InlineData(
         "area,year,period,n\nA,2021,2021S1,3\nA,2021,2021S2,7\nA,2021,2021,10\nB,2021,2021S1,2\nB,2021,2021S2,2\nB,2021,2021,4"
     )]
+    [InlineData("area,2021,2022Q1,2022Q2\nA,10,1,2\nB,4,1,1")]
     [InlineData("area,2021/22,2020/21\nA,10,9\nB,4,3")]
     public void Periods_across_and_their_totals_are_counted_once(string counts)
     {
@@ -188,6 +189,17 @@ public sealed class PeriodTests
                 .Message,
             StringComparison.Ordinal
         );
+
+    [Fact]
+    public void A_model_without_years_is_not_faulted_for_them()
+    {
+        Table table = Examples.Spatial();
+        var data = SpatialData.From(
+            table.With("year", Enumerable.Repeat("2015-2017", table.RowCount)),
+            NeighbourGraph.From(Examples.Boundaries())
+        );
+        Assert.DoesNotContain(new SpatialModel(data).Check().Findings, finding => finding.Severity == Severity.Error);
+    }
 
     [Fact]
     public void A_check_names_periods_that_are_not_years()

@@ -114,6 +114,16 @@ internal sealed record PeriodColumn(Period[] Periods, string? Beside = null, str
             reading += $" {fiscal.FiscalRule(text)}";
         }
 
+        if (
+            distinct.FirstOrDefault(cell =>
+                periods[cell] is { IsYear: true, IsFiscal: false } && !WideYears.IsYear(cell)
+            )
+            is string year
+        )
+        {
+            reading += Words.Plain($" '{year}' is taken for the whole of {periods[year].Year}.");
+        }
+
         return new PeriodColumn([.. texts.Select(text => periods[text])], Reading: reading);
     }
 }

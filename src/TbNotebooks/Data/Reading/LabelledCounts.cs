@@ -60,63 +60,40 @@ internal sealed class LabelledCounts
     /// <summary>Whether some stratum has every label.</summary>
     public bool IsComplete => strata.Any(stratum => stratum.Count == Labels.Length);
 
-    /// <summary>The columns whose labels may include totals: ages, sexes, and the one that most likely names the areas.</summary>
-    public static string[] Axes(Draft draft)
-    {
-        string[] labels =
-        [
-            .. draft.Columns.Keys.Where(name =>
-                Measure(draft, name) is null && IsKey(draft, name) && !IsTime(draft, name)
-            ),
-        ];
-        string? areas = draft.Find("area")
-            ?? labels.Except(labels.Where(IsAgeOrSex)).MaxBy(name => draft.Columns[name].Distinct().Count());
-        return [.. labels.Where(IsAgeOrSex).Append(areas).OfType<string>()];
-    }
-
     /// <summary>Null where there is nothing to add up, or the rows cannot be told apart.</summary>
-    public static LabelledCounts? Of(Draft draft, string axis)
+    public static LabelledCounts? Of(ColumnRoles columns, string axis)
     {
-        string[] cells = draft.Columns[axis];
-        string[] labels = [.. cells.Distinct()];
-        Dictionary<string, double[]?> columns = draft
-            .Columns.Keys.Except([axis])
-            .ToDictionary(name => name, name => Measure(draft, name));
-        (string, double[])[] measures =
-        [
-            .. columns.Where(column => column.Value is not null).Select(column => (column.Key, column.Value!)),
-        ];
-        if (labels.Length < 3 || measures.Length == 0)
+        if (
+            !columns.Keys.TryGetValue(axis, out Factor? labels)
+            || labels.Levels.Length < 3
+            || columns.Measures.Length == 0
+        )
         {
             return null;
         }
 
-        Dictionary<string, int> indices = labels.Index().ToDictionary(label => label.Item, label => label.Index);
-        int[] labelOfRow = Array.ConvertAll(cells, cell => indices[cell]);
-        int[] firstRows = [.. draft.Rows.DistinctBy(row => labelOfRow[row])];
-
         // An area's name or region follows from its code, and divides nothing.
-        string[][] dividers =
-        [
-            .. columns
-                .Keys.Where(name => columns[name] is null && IsKey(draft, name))
-                .Select(name => draft.Columns[name])
-                .Where(other => draft.Rows.Any(row => other[row] != other[firstRows[labelOfRow[row]]])),
-        ];
-        Dictionary<string, Dictionary<int, int>> strata = [];
-        foreach (int row in draft.Rows)
+        int[] stratumOfRow = new int[labels.Codes.Length];
+        foreach (Factor divider in columns.Keys.Values.Where(other => !other.FollowsFrom(labels)))
         {
-            string key = dividers is [var only] ? only[row] : string.Join('\0', dividers.Select(other => other[row]));
-            Dictionary<int, int> stratum = strata.TryGetValue(key, out Dictionary<int, int>? known)
-                ? known
-                : strata[key] = [];
-            if (!stratum.TryAdd(labelOfRow[row], row))
+            stratumOfRow = Factor.Number(
+                stratumOfRow.Zip(divider.Codes, (stratum, code) => ((long)stratum * divider.Levels.Length) + code)
+            );
+        }
+
+        Dictionary<int, int>[] strata =
+        [
+            .. Enumerable.Range(0, stratumOfRow.Max() + 1).Select(_ => new Dictionary<int, int>()),
+        ];
+        for (int row = 0; row < stratumOfRow.Length; row++)
+        {
+            if (!strata[stratumOfRow[row]].TryAdd(labels.Codes[row], row))
             {
                 return null;
             }
         }
 
-        return new LabelledCounts(labels, labelOfRow, measures, [.. strata.Values]);
+        return new LabelledCounts(labels.Levels, labels.Codes, columns.Measures, strata);
     }
 
     public IEnumerable<int> RowsOf(int[] labels)
@@ -206,69 +183,6 @@ internal sealed class LabelledCounts
             exact.Select(cell => cell.Total).DefaultIfEmpty().Max(),
             odds
         );
-    }
-
-    private static bool IsAgeOrSex(string name) =>
-        ColumnNames.Key(name) is "age" or "agegroup" or "sex" or "sexo" or "sexe" or "gender";
-
-    private static bool IsTime(Draft draft, string name) =>
-        ColumnNames.Key(name) is "year" or "ano" or "annee" or "tahun"
-        || PeriodWords.KindIn(name) == name
-        || (
-            draft.SourceRows.Length > 0
-            && !ColumnNames.MayBeCount(name)
-            && draft.Columns[name].Distinct().All(cell => cell.Length >= 4 && PeriodReader.IsPeriod(cell))
-        );
-
-    /// <summary>Whether a column says what its rows are, and is no number of any kind.</summary>
-    private static bool IsKey(Draft draft, string name) =>
-        !draft.Unreadable.ContainsKey(name)
-        && (
-            ColumnNames.IsLabel(name)
-            || IsTime(draft, name)
-            || IsAgeOrSex(name)
-            || (draft.Columns.IndexOf(name) == 0 && !IsSerial(draft.Columns[name]))
-            || (
-                draft.Columns[name].Any(cell => cell.Length > 0)
-                && !draft.Columns[name].Any(cell => Table.TryNumber(cell, out _))
-            )
-        );
-
-    /// <summary>Whether a column only numbers the rows, perhaps afresh in each region and perhaps but for the totals.</summary>
-    private static bool IsSerial(string[] cells)
-    {
-        int[] numbers =
-        [
-            .. cells.Select(cell => int.TryParse(cell, out int number) ? number : -1).Where(number => number >= 0),
-        ];
-        return numbers is [0 or 1, _, ..]
-            && numbers.Zip(numbers.Skip(1)).All(pair => pair.Second == pair.First + 1 || pair.Second == 1);
-    }
-
-    /// <summary>A column of whole numbers, with 0 for any other cell; null if it is no such column.</summary>
-    private static double[]? Measure(Draft draft, string name)
-    {
-        string[] cells = draft.Columns[name];
-        if (
-            draft.Unreadable.ContainsKey(name)
-            || IsKey(draft, name)
-            || (draft.Columns.IndexOf(name) == 0 && IsSerial(cells))
-        )
-        {
-            return null;
-        }
-
-        double[] values = new double[cells.Length];
-        foreach (int row in draft.Rows)
-        {
-            values[row] = Table.TryNumber(cells[row], out double value) ? value : 0;
-            if (value is < 0 or > 1e12 || !double.IsInteger(values[row]))
-            {
-                return null;
-            }
-        }
-
-        return values.Any(value => value > 0) ? values : null;
     }
 
     /// <summary>A number beside a sum. <c>Reduced</c> is the sum without the factor that all its parts share.</summary>

@@ -106,7 +106,7 @@ internal sealed partial class Layout(Sheet sheet, ReadOptions options)
         $"{(column < 26 ? "" : Letters((column / 26) - 1))}{(char)('a' + (column % 26))}";
 
     [GeneratedRegex(
-        @"^(\(?\*+\)?\s*\p{L}|[#†]\s|(fontes?|fuentes?|sources?|notas?|notes?|legendas?|obs\.?|observa\w+)\s*(:|$))",
+        @"^(\(?\*+\)?\s*\p{L}|[#†]\s|(fontes?|fuentes?|sources?|notas?|notes?|legendas?|sumber|catatan|keterangan|obs\.?|observa\w+)\s*(:|$))",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex FootnoteMark();

@@ -25,13 +25,27 @@ internal static partial class PeriodHeaders
         }
 
         string[] names = [.. draft.Columns.Keys.Except(draft.Totals)];
-        return OfOtherPeriods(names, draft.Options.FiscalYear) is [_, ..] series ? series : OfYears(names);
+        return OfOtherPeriods(names, draft.Options.FiscalYear) is [_, ..] series
+            ? Array.ConvertAll(series, headers => WithUndivided(headers, names))
+            : OfYears(names);
     }
 
     /// <summary>The name of the column that a year's column becomes.</summary>
     public static string ValuesOf(string name) => OfYear(name) is PeriodHeader header ? ValuesOf(header) : name;
 
     public static string ValuesOf(PeriodHeader header) => header.Stem.Length == 0 ? "value" : header.Stem;
+
+    /// <summary>Adds the years that have one column, beside those that have one for each month or quarter.</summary>
+    private static PeriodHeader[] WithUndivided(PeriodHeader[] headers, string[] names) =>
+        [
+            .. headers,
+            .. names
+                .Select(OfYear)
+                .OfType<PeriodHeader>()
+                .Where(year => year.Stem == headers[0].Stem && !IsShort(year))
+                .Where(year => headers.All(header => header.Period.Year != year.Period.Year && !header.Period.IsFiscal))
+                .DistinctBy(year => year.Period),
+        ];
 
     private static PeriodHeader[][] OfYears(string[] names)
     {

@@ -19,17 +19,17 @@ internal sealed partial class SumRows(Draft draft, LabelledCounts counts)
 
     public static void Remove(Draft draft)
     {
-        foreach (string axis in LabelledCounts.Axes(draft))
+        var columns = new ColumnRoles(draft);
+        foreach (string axis in columns.Axes)
         {
-            for (int level = 0; level < MostLevels; level++)
+            bool mayRemain = true;
+            for (int level = 0; level < MostLevels && mayRemain; level++)
             {
-                if (
-                    LabelledCounts.Of(draft, axis) is not LabelledCounts counts
-                    || !new SumRows(draft, counts).RemoveSome()
-                )
-                {
-                    break;
-                }
+                int[] before = draft.SourceRows;
+                mayRemain =
+                    LabelledCounts.Of(columns, axis) is LabelledCounts counts
+                    && new SumRows(draft, counts).RemoveSome();
+                columns = draft.SourceRows == before ? columns : new ColumnRoles(draft);
             }
         }
     }

@@ -26,8 +26,13 @@ internal sealed class CountJoin(Joined input, Part part) : Join(input, part)
         Dictionary<string, double[]> counts = values
             .Where(column => !IsShare(column))
             .ToDictionary(column => column, column => Counts(column, partners));
-        double[] lead = counts.Values.FirstOrDefault() ?? new double[Theirs.RowCount];
-        Dictionary<int, YearCoverage> years = WholeYears(counts.Keys.FirstOrDefault());
+
+        // The largest counts show best what the table covers. Open outcomes do not, since they pile up in the last year.
+        string? largest = counts
+            .Keys.Except(["unknown_outcome"])
+            .MaxBy(column => counts[column].Where(double.IsFinite).Sum());
+        double[] lead = largest is null ? new double[Theirs.RowCount] : counts[largest];
+        Dictionary<int, YearCoverage> years = WholeYears(largest);
         var strangers = new Strangers(this, Ours.Text("area"), places, partners);
         strangers.Report(counts.Keys.FirstOrDefault());
         Array.ForEach(strangers.Rows, row => fates[row] = Unjoined);
