@@ -41,7 +41,8 @@ public sealed partial class Table
             draft.Note($"Read by the rules of Brazil's TabNet and SIDRA (--brazil no overrules).");
         }
 
-        if (!draft.Sheet.IsTyped)
+        // A typed format needs neither, unless the user says that its text has such cells.
+        if (!draft.Sheet.IsTyped || options is not { Dash: null, Blank: null, Suppressed: null, Dates: null })
         {
             new NumberColumns(draft, options).Rewrite();
             DateColumns.Rewrite(draft, options.Dates);

@@ -60,6 +60,15 @@ public sealed class LayoutTests
     }
 
     [Fact]
+    public void Options_reach_the_text_of_a_typed_format() =>
+        Assert.Equal(
+            "area,deaths,x|A,2,1.234|B,0,5",
+            Table
+                .Read(Dbf("area,deaths,x", "A,<5,1.234", "B,-,5"), "t.dbf", new() { Suppressed = 2, Dash = Dash.Zero })
+                .Show()
+        );
+
+    [Fact]
     public void Rows_are_chosen_by_their_values()
     {
         const string Text = "area,Data,n\nA,TB cases,1\nA,TB deaths,2\nA,Malaria,3";

@@ -67,7 +67,10 @@ internal sealed class ColumnRoles
 
         Measures = [.. measures];
         string? areas = draft.Find("area") ?? places.MaxBy(name => Keys[name].Levels.Length);
-        Axes = [.. Keys.Keys.Where(IsAgeOrSex).Append(areas).OfType<string>()];
+        Axes =
+        [
+            .. Keys.Keys.Where(name => IsAgeOrSex(name) && MayHaveTotal(Keys[name])).Append(areas).OfType<string>(),
+        ];
     }
 
     public OrderedDictionary<string, Factor> Keys { get; } = [];
@@ -77,6 +80,16 @@ internal sealed class ColumnRoles
 
     /// <summary>The columns whose labels may include totals: ages, sexes, and the one that most likely names the areas.</summary>
     public string[] Axes { get; }
+
+    /// <summary>A total has half of all the counts, or a third beside subtotals.</summary>
+    private bool MayHaveTotal(Factor labels) =>
+        Measures.Any(measure =>
+            labels
+                .Codes.Zip(measure.Values)
+                .AggregateBy(row => row.First, 0.0, (sum, row) => sum + row.Second)
+                .Max(label => label.Value)
+            >= 0.3 * measure.Values.Sum()
+        );
 
     private static bool IsAgeOrSex(string name) =>
         ColumnNames.Key(name) is "age" or "agegroup" or "sex" or "sexo" or "sexe" or "gender";

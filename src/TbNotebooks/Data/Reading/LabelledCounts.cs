@@ -26,7 +26,8 @@ internal readonly record struct SumEvidence(
 /// <summary>A table's whole numbers, by the labels of one column and within strata such as years, where a total would be a sum.</summary>
 internal sealed class LabelledCounts
 {
-    private const int MostSeries = 6;
+    private const int MostSeries = 6,
+        MostStrata = 50;
 
     private readonly int[] labelOfRow;
     private readonly (string Name, double[] Values)[] measures;
@@ -128,9 +129,12 @@ internal sealed class LabelledCounts
     /// <summary>Sets a label's numbers beside the sums of some parts, or by default of all the others.</summary>
     public SumEvidence Weigh(int label, IEnumerable<int>? parts = null)
     {
+        // An even sample of the strata is evidence enough.
+        int step = 1 + (strataOfLabel[label].Count() / MostStrata);
         (int Total, int[] Parts)[] sums =
         [
             .. strataOfLabel[label]
+                .Where((_, index) => index % step == 0)
                 .Select(stratum =>
                     (
                         stratum[label],

@@ -69,9 +69,9 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
         );
 
     private Spelling Spell(string cell) =>
-        draft.Sheet.StoredNumbers.Count > 0 && draft.Sheet.StoredNumbers.Contains(cell)
-            ? new(cell, cell)
-            : Spelling.Of(cell);
+        draft.Sheet.IsTyped ? (Table.TryNumber(cell, out _) ? new(cell, cell) : default)
+        : draft.Sheet.StoredNumbers.Count > 0 && draft.Sheet.StoredNumbers.Contains(cell) ? new(cell, cell)
+        : Spelling.Of(cell);
 
     /// <summary>What a column's cells prove; null if it is text.</summary>
     private Evidence? Weigh(string name, string[] cells)

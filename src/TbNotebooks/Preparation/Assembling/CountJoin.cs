@@ -169,9 +169,13 @@ internal sealed class CountJoin(Joined input, Part part) : Join(input, part)
     /// <summary>A cell is checked only if it is used.</summary>
     private double[] Counts(string column, int[][] partners)
     {
-        _ = Theirs
+        (Table table, string name) = Part.Original.Has(Part.Values[column])
+            ? (Part.Original, Part.Values[column])
+            : (Theirs, column);
+        _ = table
+            .Select(name)
             .Rows(partners.SelectMany(rows => rows).Order())
-            .Counts(column, allowMissing: true, allowFractions: column == "events");
+            .Counts(name, allowMissing: true, allowFractions: column == "events");
         return [.. Theirs.Text(column).Select(Table.NumberOrNaN)];
     }
 
