@@ -5,7 +5,8 @@
 template <class Type>
 Type leroux(vector<Type> x, Eigen::SparseMatrix<Type> R, vector<Type> eigenvalues, Type rho, Type sigma) {
   vector<Type> Rx = R * x;
-  return log(rho * eigenvalues + (1 - rho)).sum() / 2 - x.size() * log(sigma) - (x * (rho * Rx + (1 - rho) * x)).sum() / (2 * sigma * sigma);
+  Type constant = log(rho * eigenvalues + (1 - rho)).sum() / 2 - x.size() * (log(sigma) + log(2 * M_PI) / 2);
+  return constant - (x * (rho * Rx + (1 - rho) * x)).sum() / (2 * sigma * sigma);
 }
 
 template <class Type>
@@ -38,8 +39,13 @@ Type objective_function<Type>::operator()() {
 
   using namespace density;
   vector<Type> sigma = exp(log_sigma), rho = invlogit(logit_rho), fixed = X * beta;
-  Type logp = (log_sigma - sigma).sum() + dnorm(logit_rho, Type(0), Type(1.5), true).sum();
-  for (int k = 1; k < beta.size(); k++) logp += dnorm(beta(k), Type(0), Type(10), true);
+
+  // With Jacobians. It is reported so that it can be taken off the marginal likelihood.
+  Type log_prior = (log_sigma - sigma).sum() + dnorm(logit_rho, Type(0), Type(1.5), true).sum();
+  for (int k = 1; k < beta.size(); k++) log_prior += dnorm(beta(k), Type(0), Type(10), true);
+  REPORT(log_prior);
+
+  Type logp = log_prior;
   logp -= SCALE(SEPARABLE(GMRF(chain(R_year, rho(1))), GMRF(chain(R_age, rho(0)))), sigma(0))(age_year);
   logp += leroux(level, R_area, eigenvalues, rho(2), sigma(1)) + leroux(slope, R_area, eigenvalues, rho(3), sigma(2));
   logp += dnorm(noise, Type(0), sigma(3), true).sum();

@@ -1,49 +1,77 @@
-# Rscript stan.R trend|spatial FOLDER REPARAMETERISED CHAINS WARMUP DRAWS [BYM2_SCALE]
-# Prints name=number lines. Processor time covers warm-up and sampling, not compilation.
-suppressMessages(library(rstan))
-args <- commandArgs(trailingOnly = TRUE)
-model <- args[1]
-settings <- as.numeric(args[-(1:2)])
-rows <- read.csv(file.path(args[2], "data.csv"))
+# Rscript stan.R MODEL FOLDER [NAME=VALUE...]
+# Samples a model on the folder's tables. With out=FOLDER it writes a reference there. Otherwise it
+# prints its speed as name=number lines, in which time covers warm-up and sampling, and not compiling.
+for (file in c("tables.R", "graphs.R", "quantities.R", "summaries.R", "stan_program.R")) source(file)
 
-if (model == "trend") {
-  rows <- rows[order(rows$year, rows$area), ]
-  known <- rows$notifications - rows$unknown_outcome
-  data <- list(A = length(unique(rows$area)), Y = length(unique(rows$year)), K = 2, X = as.matrix(rows[c("primary_care", "log_gdp")]),
-               exposure = rows$population / 1e5, died = rows$died_on_treatment / known, lost = rows$lost_to_follow_up / known,
-               years_back = rows$year - max(rows$year), area = as.integer(factor(rows$area)))
-  start <- list(a0 = 3.5, a_step_raw = 0.5, b_step_raw = 0.5, b_sigma_raw = 3, e_sigma_raw = 3,
-                a_step = 0.1, b_step = 0.1, theta1 = 0, good = 0.01, poor = 0.15)
-} else {
-  pairs <- read.csv(file.path(args[2], "neighbours.csv"))
-  X <- as.matrix(rows[c("crowding", "informal_housing", "poverty", "hospital_beds", "primary_care", "prison", "gdp")])
-  data <- list(A = nrow(rows), E = nrow(pairs), K = 7, L = 5, X = X, Z = X[, 3:7], bym2_scale = settings[5],
-               from = match(pairs$area, rows$area), to = match(pairs$neighbour, rows$area),
-               exposure = rows$person_years / 1e5, died = rows$outcome_death_share, lost = rows$outcome_lost_share)
-  start <- list(a0 = 3, died_share = data$died, lost_share = data$lost)
+arguments <- commandArgs(trailingOnly = TRUE)
+defaults <- list(chains = 4, warmup = 1000, draws = 1000, acceptance = 0.8, reparameterised = 0)
+settings <- read_settings(arguments[-(1:2)], defaults)
+
+# Our names for a predictor's intercept and slopes, beside Stan's, such as a0, a[1] and a[2].
+coefficients_of <- function(predictor, covariates, symbol) {
+  stan_names <- c(paste0(symbol, 0), sprintf("%s[%d]", symbol, seq_along(covariates)))
+  setNames(stan_names, paste0(predictor, c("intercept", covariates)))
 }
-data <- c(data, list(reparameterised = settings[1], coverage = rows$death_coverage, ill_defined = rows$ill_defined,
-                     notifications = rows$notifications, deaths = rows$deaths))
-# Stan starts as near the answer as our own chains do.
-start <- c(start, list(b0 = 2, a_sigma = 0.3, b_sigma = 0.3, e_sigma = 0.3, theta0 = -1.6, death_if_lost = 0.05))
 
-makevars <- tempfile()
-writeLines(paste0(c("CXX14FLAGS", "CXX17FLAGS"), " = -O3 -w"), makevars)
-Sys.setenv(R_MAKEVARS_USER = makevars)
-source <- if (model == "spatial") "spatial.stan" else if (settings[1] == 1) "trend_ours.stan" else "trend_paper.stan"
-cached <- file.path(dirname(tempdir()), paste0("tbnb-stan-", tools::md5sum(source), ".rds"))
-compiled <- if (file.exists(cached)) readRDS(cached) else stan_model(source, boost_lib = "/usr/include")
-if (!file.exists(cached)) saveRDS(compiled, cached)
+# Each model's file gives its program, data, start, parameters, fields and quantities.
+source(paste0("stan_", chartr("-", "_", arguments[1]), ".R"))
+model <- stan_peer(arguments[2], settings)
+writes_reference <- settings$out != ""
 
-fit <- sampling(compiled, data, chains = settings[2], warmup = settings[3], iter = settings[3] + settings[4], seed = 1, refresh = 0,
-                init = function() start, init_r = 0.1, control = list(adapt_delta = if (settings[1] == 1) 0.95 else 0.8), pars = c("incidence", "treated"))
-draws <- as.array(fit)
-incidence <- draws[, , grep("^incidence", dimnames(draws)[[3]]), drop = FALSE]
-treated <- draws[, , grep("^treated", dimnames(draws)[[3]]), drop = FALSE]
-worst <- function(measure, pick) if (settings[4] < 100) NA else pick(sapply(list(incidence, treated, incidence * (1 - treated)), function(x) pick(apply(x, 3, measure))))
-steps <- sum(sapply(get_sampler_params(fit), function(chain) sum(chain[, "n_leapfrog__"])))
-point <- rep(0.1, get_num_upars(fit))
-gradient <- min(replicate(10, system.time(for (i in 1:20) grad_log_prob(fit, point))[["user.self"]])) / 20
-cat(sprintf("%s=%g\n", c("gradient", "cpu", "steps", "ess", "rhat", "divergences", "mean_incidence", "mean_treated"),
-            c(gradient, sum(get_elapsed_time(fit)), steps, worst(posterior::ess_bulk, min), worst(posterior::rhat, max),
-              get_num_divergent(fit), mean(incidence), mean(treated))), sep = "")
+fit <- sampling(
+  stan_program(model$program),
+  model$data,
+  pars = c(model$fields, if (writes_reference) unique(sub("\\[.*", "", model$parameters))),
+  chains = settings$chains,
+  warmup = settings$warmup,
+  iter = settings$warmup + settings$draws,
+  init = function() model$start,
+  init_r = 0.1,
+  control = list(adapt_delta = settings$acceptance),
+  cores = as.integer(Sys.getenv("MC_CORES", 1)),
+  seed = 1,
+  refresh = 0
+)
+draws <- t(as.matrix(fit))
+field <- function(name) draws[startsWith(rownames(draws), paste0(name, "[")), , drop = FALSE]
+quantities <- do.call(model$quantities, lapply(model$fields, field))
+summarise_for <- function(area) summarise_quantities(quantities, area, model$year, settings$chains)
+estimates <- rbind(summarise_for(model$area), summarise_for(rep("total", length(model$area))))
+
+if (writes_reference) {
+  parameters <- data.frame(
+    parameter = names(model$parameters),
+    summarise(draws[model$parameters, ], settings$chains)
+  )
+  health <- c(
+    largest_rhat = max(estimates$rhat, parameters$rhat),
+    smallest_ess_bulk = round(min(estimates$ess_bulk, parameters$ess_bulk)),
+    divergences = get_num_divergent(fit),
+    at_depth_limit = get_num_max_treedepth(fit)
+  )
+  write_table(estimates, settings$out, "estimates")
+  write_table(parameters, settings$out, "parameters")
+  write_run(
+    settings$out,
+    is_simulated(model$area),
+    peer = stan_versions(),
+    program = model$program,
+    unlist(settings[names(defaults)]),
+    health
+  )
+} else {
+  point <- rep(0.1, get_num_upars(fit))
+  time_gradients <- function() system.time(for (i in 1:20) grad_log_prob(fit, point))[["user.self"]]
+  areas <- estimates[estimates$area != "total", ]
+  speed <- c(
+    gradient = min(replicate(10, time_gradients())) / 20,
+    cpu = sum(get_elapsed_time(fit)),
+    steps = sum(sapply(get_sampler_params(fit), function(chain) sum(chain[, "n_leapfrog__"]))),
+    ess = min(estimates$ess_bulk),
+    rhat = max(estimates$rhat),
+    divergences = get_num_divergent(fit),
+    at_depth_limit = get_num_max_treedepth(fit),
+    tapply(areas$mean, paste0("mean_", areas$quantity), mean)
+  )
+  cat(sprintf("%s=%g\n", names(speed), speed), sep = "")
+}
