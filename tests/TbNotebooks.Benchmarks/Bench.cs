@@ -17,17 +17,11 @@ internal static class Bench
 {
     public static double PeakMegabytes => Process.GetCurrentProcess().PeakWorkingSet64 / 1e6;
 
-    /// <summary>A file of a reference case, from the folder beside TBNB_DATA.</summary>
+    /// <summary>A reference case's folder, or a file in it.</summary>
     public static string Reference(string path) =>
-        Path.GetFullPath(
-            Path.Combine(
-                Environment.GetEnvironmentVariable("TBNB_DATA")
-                    ?? throw new InvalidOperationException("Set TBNB_DATA."),
-                "..",
-                "reference",
-                path
-            )
-        );
+        ReferenceFolders.Absence(path) is string absence
+            ? throw new InvalidOperationException(absence)
+            : ReferenceFolders.ToRead(path);
 
     /// <summary>Does some work, and gives its processor time over all threads and its time by the clock, in seconds.</summary>
     public static (T Result, double Cpu, double Wall) Time<T>(Func<T> work)
@@ -36,6 +30,14 @@ internal static class Bench
         T result = work();
         return (result, (Environment.CpuUsage.TotalTime - before).TotalSeconds, clock.Elapsed.TotalSeconds);
     }
+
+    /// <summary>What stan.R and tmb.R need to fit a model to a folder's tables.</summary>
+    public static string[] PeerArguments(
+        Model model,
+        string folder,
+        IEnumerable<string> covariates,
+        IEnumerable<string> detection
+    ) => [model.Name, folder, $"covariates={string.Join(',', covariates)}", $"detection={string.Join(',', detection)}"];
 
     /// <summary>Runs an R script of the Peers folder, and collects the lines "name=number" that it prints.</summary>
     public static Dictionary<string, double> Peer(string script, params string[] arguments)

@@ -3,28 +3,19 @@ namespace TbNotebooks.Benchmarks;
 /// <summary>The Laplace models beside TMB. Both sides' answers are printed, to show that they fit the same model.</summary>
 internal static class BesideTmb
 {
+    private static readonly FitOptions Laplace = new() { Engine = Engine.Laplace, Threads = 1 };
+
     public static IEnumerable<Comparison> Prevalence()
     {
-        const string Model = "`prevalence`, Uganda's size";
-        string folder = Bench.Reference("prevalence-simulated");
-        var model = new PrevalenceModel(
-            PrevalenceData.Read(
-                Path.Combine(folder, "data.csv"),
-                Path.Combine(folder, "survey.csv"),
-                Path.Combine(folder, "neighbours.csv")
-            )
-        )
-        {
-            Covariates = ["lights", "hiv"],
-            DetectionCovariates = ["travel_time"],
-        };
+        const string Model = $"{UgandaSized.Label}, by Laplace";
+        PrevalenceModel model = UgandaSized.Model();
         (Fit Fit, double Cpu, double Wall)[] runs =
         [
-            .. Enumerable.Range(0, 21).Select(_ => Bench.Time(() => model.Fit(new() { Threads = 1 }))),
+            .. Enumerable.Range(0, 21).Select(_ => Bench.Time(() => model.Fit(Laplace))),
         ];
-        Dictionary<string, double> tmb = Bench.Peer("prevalence.R", folder);
+        Dictionary<string, double> tmb = Bench.Peer("tmb.R", [.. UgandaSized.PeerArguments(), "fits=5"]);
         Console.WriteLine(
-            $"Mean incidence: ours {runs[0].Fit.Incidence.Summaries.Average(cell => cell.Mean):0.0}, TMB {tmb["mean"]:0.0}. Converged: ours {runs[0].Fit.Verdict.Converged}, TMB {tmb["converged"] == 1}."
+            $"Mean incidence: ours {runs[0].Fit.Incidence.Summaries.Average(cell => cell.Mean):0.0}, TMB {tmb["mean_incidence"]:0.0}. Converged: ours {runs[0].Fit.Verdict.Converged}, TMB {tmb["converged"] == 1}."
         );
         return
         [
@@ -38,7 +29,7 @@ internal static class BesideTmb
     private static Comparison SmallArea(int areas)
     {
         SmallAreaModel model = SimulatedCountry.Mortality(areas).Model;
-        (Fit fit, double ours, _) = Bench.Time(() => model.Fit(new() { Threads = 1 }));
+        (Fit fit, double ours, _) = Bench.Time(() => model.Fit(Laplace));
         DirectoryInfo folder = Directory.CreateTempSubdirectory("tbnb-bench-");
         try
         {
@@ -47,9 +38,12 @@ internal static class BesideTmb
                 table.Save(Path.Combine(folder.FullName, $"{name}.csv"));
             }
 
-            Dictionary<string, double> tmb = Bench.Peer("small_area.R", folder.FullName);
+            Dictionary<string, double> tmb = Bench.Peer(
+                "tmb.R",
+                Bench.PeerArguments(model, folder.FullName, model.Covariates, [])
+            );
             Console.WriteLine(
-                $"Mean rate: ours {fit.Rate.Summaries.Average(cell => cell.Mean):0.000}, TMB {tmb["mean"]:0.000} (drawn around the mode, so higher). Converged: ours {fit.Verdict.Converged}, TMB {tmb["converged"] == 1}."
+                $"Mean rate: ours {fit.Rate.Summaries.Average(cell => cell.Mean):0.000}, TMB {tmb["mean_rate"]:0.000} (drawn around the mode, so higher). Converged: ours {fit.Verdict.Converged}, TMB {tmb["converged"] == 1}."
             );
             return Row($"`small-area`, {areas} areas × 15 years × 17 ages", "A fit", ours, tmb);
         }

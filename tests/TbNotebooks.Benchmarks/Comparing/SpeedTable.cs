@@ -17,7 +17,7 @@ internal sealed class SpeedTable : IBenchmark
     {
         var models = new OrderedDictionary<string, Func<IEnumerable<Comparison>>>
         {
-            ["prevalence"] = BesideTmb.Prevalence,
+            ["prevalence"] = () => [.. BesideTmb.Prevalence(), .. BesideStan.Prevalence()],
             ["small-area"] = BesideTmb.SmallArea,
             ["trend"] = BesideStan.Trend,
             ["spatial"] = BesideStan.Spatial,
@@ -29,6 +29,7 @@ internal sealed class SpeedTable : IBenchmark
             );
         }
 
+        RSoftware.Require(["rstan", "TMB", "posterior"]);
         string page = Page(
             from model in arguments.Length > 0 ? arguments : [.. models.Keys]
             from row in models[model]()
@@ -61,7 +62,7 @@ internal sealed class SpeedTable : IBenchmark
             - **Hardware:** {Processor()}, {Environment.ProcessorCount} logical cores, {Vector<byte>.Count
                 * 8}-bit vectors, {RuntimeInformation.FrameworkDescription}.
             - **Seconds** are processor-seconds over all threads. The peers are compiled with `-O3`, and their compile time is left out.
-            - **ESS** is the smallest bulk effective sample size of any reported estimate, and warm-up counts on both sides. Ours is the median of five default fits.
+            - **ESS** is the smallest bulk effective sample size of any reported estimate, and warm-up counts on both sides. Ours is the median of five fits by NUTS, with default options.
               Stan runs one chain of 1,000 + 1,000 iterations from a start as good as ours, so its ESS is uncertain by a quarter or so.
             - **The paper's form** has every effect non-centred. **Our form** has our [anchored effects](fitting.md#the-sampler), and a target acceptance of 0.95, since it diverges at Stan's usual 0.8.
               The gap between Stan's two forms is what the geometry gains by itself. On our form, the ratio of gradients is what our metric and integrator gain, and the rest is the code.
