@@ -163,13 +163,13 @@ public sealed class ReportTests : IDisposable
         );
     }
 
-    [SharedTheory]
-    [InlineData("spatial", "spatial-rio", "TB não tratada")]
-    [InlineData("prevalence", "prevalence-blantyre", "Completude da notificação")]
-    [InlineData("small-area", "small-area-michigan", "Taxa padronizada por idade, idades 35+")]
-    public void Every_model_gets_a_report(string model, string reference, string label)
+    [Theory]
+    [Reference("spatial-rio", "spatial", "TB não tratada")]
+    [Reference("prevalence-blantyre", "prevalence", "Completude da notificação")]
+    [Reference("small-area-michigan", "small-area", "Taxa padronizada por idade, idades 35+")]
+    public void Every_model_gets_a_report(string reference, string model, string label)
     {
-        string Input(string name) => Shared.File($"reference/{reference}/{name}.csv");
+        string Input(string name) => Reference.File(reference, $"{name}.csv");
         Tbnb run = Tbnb.Run([
             "fit",
             model,

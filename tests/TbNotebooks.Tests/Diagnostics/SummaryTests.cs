@@ -8,11 +8,12 @@ public class SummaryTests
     private static readonly SamplerHealth Healthy = new(0, 0, 0.9, 15);
     private static readonly Summary Good = new(1, 1, 0, 1, 2, 1.001, 2000, 2000, 0.01);
 
-    [SharedFact]
-    public void Matches_the_posterior_package()
+    [Theory]
+    [Reference("tiny-posterior")]
+    [Reference("diagnostics")]
+    public void Matches_the_posterior_package(string name)
     {
-        static Table Read(string name) =>
-            Csv.Read(File.OpenRead(Shared.File($"reference/diagnostics/{name}.csv")), new Provenance(name));
+        Table Read(string file) => Reference.Read(name, $"{file}.csv");
         (Table draws, Table expected) = (Read("draws"), Read("expected"));
         foreach ((int row, string variable) in expected.Text("variable").Index())
         {

@@ -128,15 +128,13 @@ public class NeighbourGraphTests
             );
 
     // Brazil's is from R's Matrix package. The authors' file has 0.6338745, which adding a jitter to the Laplacian's diagonal reproduces.
-    [SharedTheory]
-    [InlineData("spatial-brazil", 0.6339057)]
-    [InlineData("spatial-rio", 0.5646547)]
+    [Theory]
+    [Reference("spatial-brazil", 0.6339057)]
+    [Reference("spatial-rio", 0.5646547)]
     public void Brazilian_scales_match_to_six_digits(string folder, double expected) =>
         Assert.Equal(
             expected,
-            Assert.Single(
-                NeighbourGraph.From(Table.Read(Shared.File($"reference/{folder}/neighbours.csv"))).Bym2Scales
-            ),
+            Assert.Single(NeighbourGraph.From(Table.Read(Reference.File(folder, "neighbours.csv"))).Bym2Scales),
             5e-7
         );
 

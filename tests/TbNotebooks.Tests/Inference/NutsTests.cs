@@ -50,14 +50,14 @@ public class NutsTests
         }
     }
 
-    [SharedFact]
-    public void Matches_eight_schools()
+    [Theory, Reference("eight-schools")]
+    public void Matches_eight_schools(string name)
     {
-        static double[] Read(string file, string name) =>
+        double[] Read(string file, string member) =>
             [
                 .. JsonDocument
-                    .Parse(File.ReadAllText(Shared.File($"reference/eight-schools/{file}.json")))
-                    .RootElement.GetProperty(name)
+                    .Parse(File.ReadAllText(Reference.File(name, $"{file}.json")))
+                    .RootElement.GetProperty(member)
                     .EnumerateArray()
                     .Select(value => value.GetDouble()),
             ];

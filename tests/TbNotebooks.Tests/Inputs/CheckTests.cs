@@ -13,11 +13,9 @@ public sealed class CheckTests
             finding => Assert.Equal(Severity.Note, finding.Severity)
         );
 
-    [SharedFact]
-    public void Nor_do_the_states() =>
-        Assert.Empty(
-            new TrendModel(TrendData.Read(Shared.File("reference/trend-brazil-states/data.csv"))).Check().Findings
-        );
+    [Theory, Reference("trend-brazil-states")]
+    public void Nor_do_the_states(string name) =>
+        Assert.Empty(new TrendModel(TrendData.Read(Reference.File(name, "data.csv"))).Check().Findings);
 
     [Theory]
     [InlineData("unknown_outcome", "year", "2019", 6, "In 2019, 4")]

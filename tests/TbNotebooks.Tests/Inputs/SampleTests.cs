@@ -89,9 +89,9 @@ public sealed class SampleTests
         Assert.Equal(127.3, 1e5 * recife.Numbers("caso")[0] / recife.Numbers("pop")[0], 1);
     }
 
-    [SharedFact]
-    public void The_state_table_as_brazilian_excel_saves_it_gives_identical_estimates() =>
-        AssertSameEstimates(Shared.File("reference/trend-brazil-states/data.csv"), "primary_care,log_gdp");
+    [Theory, Reference("trend-brazil-states")]
+    public void The_state_table_as_brazilian_excel_saves_it_gives_identical_estimates(string name) =>
+        AssertSameEstimates(Reference.File(name, "data.csv"), "primary_care,log_gdp");
 
     [Fact]
     public void So_does_the_example_table()

@@ -1,9 +1,10 @@
 using MathNet.Numerics.Statistics;
 using TbNotebooks.Inference;
+using Xunit.Abstractions;
 
 namespace TbNotebooks.Tests.Laplace;
 
-public sealed class LaplaceEngineTests
+public sealed class LaplaceEngineTests(ITestOutputHelper output)
 {
     public static TheoryData<string> Kinds => ["prevalence", "survey only", "small-area"];
 
@@ -25,20 +26,25 @@ public sealed class LaplaceEngineTests
         }
     }
 
-    [SharedTheory]
-    [InlineData("prevalence-blantyre", "hiv,never_schooled", "clinic_distance")]
-    [InlineData("prevalence-simulated", "lights,hiv", "travel_time")]
-    [InlineData("small-area-michigan", "", "")]
+    [Theory]
+    [Reference("tiny-prevalence-tmb", "lights,hiv", "travel_time")]
+    [Reference("tiny-small-area-tmb", "poverty", "")]
+    [Reference("prevalence-blantyre", "hiv,never_schooled", "clinic_distance")]
+    [Reference("prevalence-simulated", "lights,hiv", "travel_time")]
+    [Reference("small-area-michigan", "", "")]
     public void The_marginal_likelihood_optimum_and_estimates_are_those_of_TMB(
         string name,
         string covariates,
         string detection
     )
     {
-        string File(string file) => Shared.File($"reference/{name}/{file}.csv");
+        string File(string file) => Reference.File(name, $"{file}.csv");
         Model model =
-            covariates.Length == 0
+            detection.Length == 0
                 ? new SmallAreaModel(SmallAreaData.Read(File("data"), File("neighbours")))
+                {
+                    Covariates = covariates.Split(',', StringSplitOptions.RemoveEmptyEntries),
+                }
                 : new PrevalenceModel(PrevalenceData.Read(File("data"), File("survey"), File("neighbours")))
                 {
                     Covariates = covariates.Split(','),
@@ -53,9 +59,9 @@ public sealed class LaplaceEngineTests
         Assert.All(new OuterSearch(marginal).From(start).Point.Outer.Zip(theirs.Outer), pair =>
             Assert.Equal(pair.Second, pair.First, 1e-3)
         );
-        Fit fit = model.Fit();
+        Fit fit = model.Fit(new() { Engine = Engine.Laplace, Draws = 1000 });
         Assert.True(fit.Verdict.Converged);
-        Shared.AssertAgrees(fit.Estimates(), $"reference/{name}/estimates.csv");
+        Reference.AssertAgrees(fit.Estimates(), name, "estimates.csv", output);
     }
 
     /// <summary>Thirteen areas say too little of the prevalence model's parameters for a normal posterior, so those are held. Means are compared, so the draws are centred on theirs.</summary>

@@ -37,10 +37,10 @@ public class OutcomeSmoothingTests
         );
     }
 
-    [SharedFact]
-    public void The_states_outcomes_match_glm()
+    [Theory, Reference("trend-brazil-states")]
+    public void The_states_outcomes_match_glm(string name)
     {
-        var model = new TrendModel(TrendData.Read(Shared.File("reference/trend-brazil-states/data.csv")))
+        var model = new TrendModel(TrendData.Read(Reference.File(name, "data.csv")))
         {
             Covariates = ["primary_care", "log_gdp"],
             SmoothOutcomes = true,

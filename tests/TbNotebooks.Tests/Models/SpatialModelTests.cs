@@ -1,13 +1,15 @@
+using Xunit.Abstractions;
+
 namespace TbNotebooks.Tests;
 
-public class SpatialModelTests
+public class SpatialModelTests(ITestOutputHelper output)
 {
     private static readonly Dictionary<string, double> Truth = new(
         Toy.TrendTruth.Where(pair => !pair.Key.Contains("step") && !pair.Key.Contains("trend"))
     );
 
-    [SharedFact]
-    public void Matches_Stan_on_Rio()
+    [Theory, Reference("spatial-rio")]
+    public void Matches_Stan_on_Rio(string name)
     {
         string[] covariates =
         [
@@ -20,13 +22,13 @@ public class SpatialModelTests
             "gdp",
         ];
         var data = SpatialData.From(
-            Table.Read(Shared.File("reference/spatial-rio/data.csv")),
-            NeighbourGraph.From(Table.Read(Shared.File("reference/spatial-rio/neighbours.csv")))
+            Table.Read(Reference.File(name, "data.csv")),
+            NeighbourGraph.From(Table.Read(Reference.File(name, "neighbours.csv")))
         );
         Fit fit = new SpatialModel(data) { Covariates = covariates, DetectionCovariates = covariates[2..] }.Fit();
 
-        Shared.AssertAgrees(fit.Estimates(), "reference/spatial-rio/estimates.csv");
-        Shared.AssertAgrees(fit.Summary(), "reference/spatial-rio/parameters.csv");
+        Reference.AssertAgrees(fit.Estimates(), name, "estimates.csv", output);
+        Reference.AssertAgrees(fit.Summary(), name, "parameters.csv", output);
     }
 
     [Fact]

@@ -1,6 +1,8 @@
+using Xunit.Abstractions;
+
 namespace TbNotebooks.Tests;
 
-public class TrendModelTests
+public class TrendModelTests(ITestOutputHelper output)
 {
     private static readonly FitOptions Brief = new()
     {
@@ -9,18 +11,18 @@ public class TrendModelTests
         Draws = 50,
     };
 
-    [SharedFact]
-    public void Matches_Stan_on_the_states_and_converges_by_default()
+    [Theory, Reference("trend-brazil-states")]
+    public void Matches_Stan_on_the_states_and_converges_by_default(string name)
     {
         string[] covariates = ["primary_care", "log_gdp"];
-        Fit fit = new TrendModel(TrendData.Read(Shared.File("reference/trend-brazil-states/data.csv")))
+        Fit fit = new TrendModel(TrendData.Read(Reference.File(name, "data.csv")))
         {
             Covariates = covariates,
             DetectionCovariates = covariates,
         }.Fit();
 
-        Shared.AssertAgrees(fit.Estimates(), "reference/trend-brazil-states/estimates.csv");
-        Shared.AssertAgrees(fit.Summary(), "reference/trend-brazil-states/parameters.csv");
+        Reference.AssertAgrees(fit.Estimates(), name, "estimates.csv", output);
+        Reference.AssertAgrees(fit.Summary(), name, "parameters.csv", output);
         Assert.All(fit.ParameterSummaries.Concat(fit.ReportedSummaries), row =>
             Assert.True(Verdict.Mixed(row.Summary), row.Name)
         );

@@ -69,12 +69,12 @@ public class MortalityPaperTests
         Assert.InRange((double)comparison["correlation"][0], 0.999, 1);
     }
 
-    [SharedFact]
-    public void Michigan_is_the_references_input()
+    [Theory, Reference("small-area-michigan")]
+    public void Michigan_is_the_references_input(string name)
     {
         using Variables files = Variables.WithSharedData();
         SmallAreaData data = Datasets.Michigan();
-        Table reference = Table.Read(Shared.File("reference/small-area-michigan/data.csv"));
+        Table reference = Table.Read(Reference.File(name, "data.csv"));
         static IEnumerable<string> Rows(Table table) =>
             Enumerable
                 .Range(0, table.RowCount)
@@ -82,10 +82,7 @@ public class MortalityPaperTests
                 .Order();
         Assert.Equal(Rows(reference), Rows(data.Table));
         Assert.Equal(
-            NeighbourGraph
-                .From(Table.Read(Shared.File("reference/small-area-michigan/neighbours.csv")))
-                .For(data.Areas)
-                .Edges,
+            NeighbourGraph.From(Table.Read(Reference.File(name, "neighbours.csv"))).For(data.Areas).Edges,
             data.Graph.Edges
         );
     }

@@ -14,19 +14,16 @@ public class MunicipalitiesPaperTests
     private static readonly Lazy<(SpatialData Data, Fit Truth)> StandIn = new(() => MunicipalitiesPaper.StandIn(90));
     private static readonly Lazy<Fit> Fitted = new(() => new SpatialModel(StandIn.Value.Data).Fit(Few));
 
-    [SharedFact]
-    public void The_authors_files_give_the_reference_inputs()
+    [Theory, Reference("spatial-brazil")]
+    public void The_authors_files_give_the_reference_inputs(string name)
     {
         SpatialData data = Datasets.BrazilMunicipalities();
-        Table reference = Table.Read(Shared.File("reference/spatial-brazil/data.csv"));
+        Table reference = Table.Read(Reference.File(name, "data.csv"));
         Assert.All(reference.Columns, column =>
             Assert.Equal(reference.Numbers(column), data.Table.Numbers(column), (a, b) => Math.Abs(a - b) < 1e-8)
         );
         Assert.Equal(
-            NeighbourGraph
-                .From(Table.Read(Shared.File("reference/spatial-brazil/neighbours.csv")))
-                .For(data.Areas)
-                .Edges,
+            NeighbourGraph.From(Table.Read(Reference.File(name, "neighbours.csv"))).For(data.Areas).Edges,
             data.Graph.Edges
         );
         Assert.Equal(

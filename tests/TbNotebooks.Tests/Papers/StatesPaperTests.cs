@@ -12,12 +12,12 @@ public sealed class StatesPaperTests
         Draws = 150,
     };
 
-    [SharedFact]
-    public void The_authors_file_is_read_as_the_reference_reads_it()
+    [Theory, Reference("trend-brazil-states")]
+    public void The_authors_file_is_read_as_the_reference_reads_it(string name)
     {
         using var data = Variables.WithSharedData();
         Table ours = Datasets.BrazilStates().Table,
-            reference = Table.Read(Shared.File("reference/trend-brazil-states/data.csv"));
+            reference = Table.Read(Reference.File(name, "data.csv"));
 
         Assert.Equal(reference.RowCount, ours.RowCount);
         Assert.All(reference.Columns, column =>

@@ -115,15 +115,15 @@ public class UgandaPaperTests
         );
     }
 
-    [SharedFact]
-    public void Blantyre_is_the_references_input()
+    [Theory, Reference("prevalence-blantyre")]
+    public void Blantyre_is_the_references_input(string name)
     {
         using Variables files = Variables.WithSharedData();
         PrevalenceData data = Datasets.Blantyre();
         PrevalenceData reference = PrevalenceData.Read(
-            Shared.File("reference/prevalence-blantyre/data.csv"),
-            Shared.File("reference/prevalence-blantyre/survey.csv"),
-            Shared.File("reference/prevalence-blantyre/neighbours.csv")
+            Reference.File(name, "data.csv"),
+            Reference.File(name, "survey.csv"),
+            Reference.File(name, "neighbours.csv")
         );
         Assert.Equal(reference.Areas, data.Areas);
         Assert.Equal(reference.Graph.Edges, data.Graph.Edges);

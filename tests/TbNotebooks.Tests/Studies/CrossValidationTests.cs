@@ -11,11 +11,13 @@ public class CrossValidationTests
     private static double Exact =>
         Model.Counts.Sum(count => NegativeBinomial.PMFLn(1 + Model.Counts.Sum() - count, 7.2 / 8.2, (int)count));
 
-    [SharedFact]
-    public void Psis_matches_the_loo_package()
+    [Theory]
+    [Reference("tiny-loo")]
+    [Reference("diagnostics")]
+    public void Psis_matches_the_loo_package(string name)
     {
-        Table logs = Table.Read(Shared.File("reference/diagnostics/log_likelihood.csv")),
-            expected = Table.Read(Shared.File("reference/diagnostics/expected_loo.csv"));
+        Table logs = Table.Read(Reference.File(name, "log_likelihood.csv")),
+            expected = Table.Read(Reference.File(name, "expected_loo.csv"));
         foreach ((int row, string observation) in expected.Text("observation").Index())
         {
             PointScore score = PointScore.ByImportance(logs.Numbers(observation));

@@ -28,7 +28,11 @@ public sealed class Variables : IDisposable
             (Settings.Fits, null)
         );
 
-    public static Variables WithSharedData() => new((Settings.Data, Shared.File("datasets")), (Settings.Offline, "1"));
+    /// <summary>The shared copies of the catalogue's files, or else those that making the references fetched. No network.</summary>
+    public static Variables WithSharedData() =>
+        Shared.Folder is null
+            ? new((Settings.Offline, "1"))
+            : new((Settings.Data, Shared.File("datasets")), (Settings.Offline, "1"));
 
     public void Dispose() => Array.ForEach(before, Set);
 
