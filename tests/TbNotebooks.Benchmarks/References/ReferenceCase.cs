@@ -37,7 +37,7 @@ internal sealed record ReferenceCase(string Name, params PeerStep[] Steps)
         new(
             "spatial-rio",
             Catalogue("rio", "all_data.csv", "nbs_scaling.RData"),
-            Stan("spatial", $"{Municipalities} warmup=500 acceptance=0.9")
+            Stan("spatial", $"{Municipalities} warmup=500 draws=2000 acceptance=0.9")
         ),
         new("spatial-brazil", Catalogue("municipalities", "all_data.csv", "nbs_scaling.RData")),
         new(
