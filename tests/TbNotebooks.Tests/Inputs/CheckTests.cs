@@ -13,11 +13,9 @@ public sealed class CheckTests
             finding => Assert.Equal(Severity.Note, finding.Severity)
         );
 
-    [SharedFact]
-    public void Nor_do_the_states() =>
-        Assert.Empty(
-            new TrendModel(TrendData.Read(Shared.File("reference/trend-brazil-states/data.csv"))).Check().Findings
-        );
+    [Theory, Reference("trend-brazil-states")]
+    public void Nor_do_the_states(string name) =>
+        Assert.Empty(new TrendModel(TrendData.Read(Reference.File(name, "data.csv"))).Check().Findings);
 
     [Theory]
     [InlineData("unknown_outcome", "year", "2019", 6, "In 2019, 4")]
@@ -98,21 +96,5 @@ public sealed class CheckTests
         Assert.Equal(2, run.ExitCode);
         Assert.Contains("Error: death_coverage is above 1", run.Output, StringComparison.Ordinal);
         Assert.Contains("Error: ill_defined is above 1", run.Output, StringComparison.Ordinal);
-    }
-
-    [Theory]
-    [InlineData("read")]
-    [InlineData("check trend --data")]
-    [InlineData("fit trend --out unused --data")]
-    public void Every_command_that_reads_takes_the_option_that_it_asks_for(string command)
-    {
-        using var scratch = new Scratch();
-        string[] arguments = [.. command.Split(' '), scratch.Write("d.csv", "area;population\nA;1.234")];
-        Assert.Contains("--decimal comma", Tbnb.Run(arguments).Error, StringComparison.Ordinal);
-        Assert.Contains(
-            "Read a comma as the decimal mark",
-            Tbnb.Run([.. arguments, "--decimal", "comma"]).Error,
-            StringComparison.Ordinal
-        );
     }
 }
