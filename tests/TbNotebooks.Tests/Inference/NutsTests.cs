@@ -202,6 +202,22 @@ public class NutsTests
     }
 
     [Fact]
+    public void Trajectories_stay_short_where_all_coordinates_swing_alike()
+    {
+        static double Normal(ArraySegment<double> x, ArraySegment<double> gradient) =>
+            Enumerable.Range(0, x.Count).Sum(i => (gradient[i] = -x[i]) * x[i] / 2);
+
+        // This acceptance gives steps of about an eighth of an orbit, which come full circle at every doubling.
+        var settings = new NutsSettings(Chains: 1, Warmup: 300, TargetAcceptance: 0.99);
+        (Draws draws, Draws statistics) = new NutsRun(() => new Target(300, 0, Normal), settings).DrawUntil(400, 1);
+        double[] depths = [.. statistics.Read((int)SamplerStatistic.Depth).Order()];
+
+        Assert.InRange(depths[^1] - depths[200], 0, 3);
+        Assert.Equal(0, SamplerHealth.Of(statistics).DepthLimitHits);
+        Assert.Equal(1, Enumerable.Range(0, 300).SelectMany(draws.Read).Average(x => x * x), 0.03);
+    }
+
+    [Fact]
     public void No_bridge_is_built_over_one_mode()
     {
         var random = new SeededRandom(1);

@@ -10,6 +10,11 @@ internal sealed class Chain
         FirstStep = 0.25,
         CollapsedStep = 0.01;
 
+    // Where most coordinates swing alike, a trajectory can come full circle between checks, and then never seems to turn.
+    // So none may be more than this many doublings longer than the median.
+    private const int DoublingsOverMedian = 2;
+    private const double MedianNudge = 0.2;
+
     private readonly ILogDensity density;
     private readonly BridgedDensity bridged;
     private readonly NutsSettings settings;
@@ -25,6 +30,7 @@ internal sealed class Chain
     private StepSize stepSize = new(FirstStep);
     private int iteration;
     private long gradients;
+    private double medianDepth = EarlyDepthLimit;
 
     public Chain(ILogDensity density, NutsSettings settings, int number)
     {
@@ -108,6 +114,7 @@ internal sealed class Chain
         state.Value(ref stepSize);
         state.Value(ref iteration);
         state.Value(ref gradients);
+        state.Value(ref medianDepth);
         tally.Transfer(state);
         Draws.Transfer(state);
         Statistics.Transfer(state);
@@ -137,6 +144,7 @@ internal sealed class Chain
     private void Adapt(Transition transition)
     {
         stepSize.Learn(transition.Acceptance, settings.TargetAcceptance);
+        medianDepth += MedianNudge * Math.Sign(transition.Depth - Math.Round(medianDepth));
         estimator.Add(current);
         if (
             iteration == EarlyIterations / 2
@@ -158,11 +166,18 @@ internal sealed class Chain
     private Transition Move(double step, int depthLimit)
     {
         Transition transition =
-            staticHmc is not null && !IsEarly
-                ? staticHmc.Advance(current, step, depthLimit)
-                : trajectory.Advance(current, step, depthLimit, IsEarly ? 1 : SplitStep.MostParts);
+            staticHmc is not null && !IsEarly ? staticHmc.Advance(current, step, depthLimit) : MoveByNuts(step, depthLimit);
         gradients += transition.Steps;
         return transition;
+    }
+
+    private Transition MoveByNuts(double step, int depthLimit)
+    {
+        int ownLimit = Math.Min(depthLimit, (int)Math.Round(medianDepth) + DoublingsOverMedian);
+        Transition transition = trajectory.Advance(current, step, ownLimit, IsEarly ? 1 : SplitStep.MostParts);
+
+        // Only the user's limit is one that the user can raise.
+        return transition with { HitDepthLimit = transition.HitDepthLimit && ownLimit == depthLimit };
     }
 
     private void Keep()
