@@ -54,7 +54,8 @@ object CheckPatient(Fit answer)
   }
 
   double rhat = Sampled(answer).Max(parameter => parameter.Summary.Rhat),
-    ess = Sampled(answer).Min(parameter => Math.Min(parameter.Summary.EssBulk, parameter.Summary.EssTail));
+    ess = Sampled(answer)
+      .Min(parameter => Math.Min(parameter.Summary.EssBulk, parameter.Summary.EssTail));
   string found =
     $"From {Show(answer.DrawCount)} draws, the parameters' worst R-hat is {rhat:0.000} and their smallest effective sample size {Show(ess)}.";
   return rhat <= 1.01 && ess >= 400

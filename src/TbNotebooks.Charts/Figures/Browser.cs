@@ -76,16 +76,17 @@ internal sealed class Browser : IDisposable
     private static IEnumerable<string> UsualPlaces() =>
         OperatingSystem.IsWindows()
             ? from variable in (string[])["ProgramFiles(x86)", "ProgramFiles", "LocalAppData"]
-                from program in (string[])[@"Microsoft\Edge\Application\msedge.exe", @"Google\Chrome\Application\chrome.exe"]
-                let root = Settings.Read(variable)
-                where root is not null
-                select Path.Combine(root, program)
+            from program in (string[])
+                [@"Microsoft\Edge\Application\msedge.exe", @"Google\Chrome\Application\chrome.exe"]
+            let root = Settings.Read(variable)
+            where root is not null
+            select Path.Combine(root, program)
         : OperatingSystem.IsMacOS()
             ? from name in (string[])["Google Chrome", "Microsoft Edge", "Chromium"]
-                select $"/Applications/{name}.app/Contents/MacOS/{name}"
+            select $"/Applications/{name}.app/Contents/MacOS/{name}"
         : from place in (Settings.Read("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            from command in Commands
-            select Path.Combine(place, command);
+        from command in Commands
+        select Path.Combine(place, command);
 
     private string Open(string html, params string[] options)
     {
@@ -99,13 +100,16 @@ internal sealed class Browser : IDisposable
             "--disable-background-networking",
             "--host-resolver-rules=MAP * ~NOTFOUND",
             $"--user-data-dir={Path.Combine(folder.FullName, "profile")}",
-
             // Chromium refuses to start as root, as in most containers, unless told this.
             .. OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess ? ["--no-sandbox"] : (string[])[],
             .. options,
             new Uri(page).AbsoluteUri,
         ];
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         using Process process = Start(start);
         Task<string> output = process.StandardOutput.ReadToEndAsync();
         process.BeginErrorReadLine();

@@ -20,7 +20,9 @@ public sealed partial record Figure
     {
         if (Path.GetExtension(path).ToLowerInvariant() is ".html" or ".htm")
         {
-            new Page(Title.Length > 0 ? Title : "Figure") { ShowsTitle = false }.Add(this).Save(path);
+            new Page(Title.Length > 0 ? Title : "Figure") { ShowsTitle = false }
+                .Add(this)
+                .Save(path);
         }
         else
         {
@@ -58,7 +60,9 @@ public sealed partial record Figure
         using var browser = new Browser();
         int dots = format == ".png" ? (int)Math.Round(millimetres / MillimetresPerInch * dotsPerInch) : 0;
         Match drawn = DrawnPicture().Match(browser.Run(Still().PicturePage(millimetres, dots)));
-        byte[] picture = drawn.Success ? Convert.FromBase64String(drawn.Groups["bytes"].Value) : throw browser.Failure("drew nothing");
+        byte[] picture = drawn.Success
+            ? Convert.FromBase64String(drawn.Groups["bytes"].Value)
+            : throw browser.Failure("drew nothing");
         byte[] file = format switch
         {
             ".png" => Png.WithResolution(picture, dotsPerInch / MillimetresPerInch),

@@ -43,14 +43,18 @@ internal sealed record Bins(double Start, double Width, int Count)
     /// <summary>The layers, with their histograms in shared bins that are equal in the logarithm.</summary>
     public static IReadOnlyList<Layer> Logarithmic(IReadOnlyList<Layer> layers)
     {
-        static double[] Logarithms(Layer layer) => [.. (layer.Binned ?? []).Where(value => value > 0).Select(Math.Log10)];
+        static double[] Logarithms(Layer layer) =>
+            [.. (layer.Binned ?? []).Where(value => value > 0).Select(Math.Log10)];
         if (layers.SelectMany(Logarithms).ToArray() is not [_, ..] all)
         {
             return layers;
         }
 
         Bins bins = Over(all, layers.First(layer => layer.Binned is not null).X.Length);
-        double[] edges = [.. Enumerable.Range(0, bins.Count + 1).Select(edge => Math.Pow(10, bins.Start + (edge * bins.Width)))];
+        double[] edges =
+        [
+            .. Enumerable.Range(0, bins.Count + 1).Select(edge => Math.Pow(10, bins.Start + (edge * bins.Width))),
+        ];
         return
         [
             .. layers.Select(layer =>

@@ -67,7 +67,8 @@ internal sealed record Layer(Mark Mark, double[] X, double[] Y)
 
     public IEnumerable<double> AllX =>
         Mark == Mark.Columns
-            ? X.Zip(Breadths ?? Enumerable.Repeat(Breadth, X.Length)).SelectMany(bin => new[] { bin.First - (bin.Second / 2), bin.First + (bin.Second / 2) })
+            ? X.Zip(Breadths ?? Enumerable.Repeat(Breadth, X.Length))
+                .SelectMany(bin => new[] { bin.First - (bin.Second / 2), bin.First + (bin.Second / 2) })
             : [.. X, .. XInterval?.Lower ?? [], .. XInterval?.Upper ?? []];
 
     public IEnumerable<double> AllY => [.. Y, .. YInterval?.Lower ?? [], .. YInterval?.Upper ?? []];

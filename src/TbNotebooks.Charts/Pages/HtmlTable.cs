@@ -90,8 +90,13 @@ internal static class HtmlTable
         (string Name, bool IsNumber, string[] Cells)[] columns
     )
     {
-        Dictionary<string, string[]> numbers = columns.Where(column => column.IsNumber).ToDictionary(column => column.Name, column => column.Cells);
-        string[] folded = [.. numbers.Keys.Where(name => numbers.ContainsKey($"{name}_lower") && numbers.ContainsKey($"{name}_upper"))];
+        Dictionary<string, string[]> numbers = columns
+            .Where(column => column.IsNumber)
+            .ToDictionary(column => column.Name, column => column.Cells);
+        string[] folded =
+        [
+            .. numbers.Keys.Where(name => numbers.ContainsKey($"{name}_lower") && numbers.ContainsKey($"{name}_upper")),
+        ];
         string WithLimits(string name, int row) =>
             numbers[$"{name}_lower"][row] + numbers[$"{name}_upper"][row] is ""
                 ? numbers[name][row]
@@ -101,7 +106,11 @@ internal static class HtmlTable
             .. from column in columns
             where !folded.Any(name => column.Name == $"{name}_lower" || column.Name == $"{name}_upper")
             select folded.Contains(column.Name)
-                ? ($"{column.Name} (lower, upper)", true, column.Cells.Select((_, row) => WithLimits(column.Name, row)).ToArray())
+                ? (
+                    $"{column.Name} (lower, upper)",
+                    true,
+                    column.Cells.Select((_, row) => WithLimits(column.Name, row)).ToArray()
+                )
                 : column,
         ];
     }

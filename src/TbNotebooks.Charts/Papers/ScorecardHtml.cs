@@ -29,7 +29,10 @@ internal static class ScorecardHtml
             from card in cards
             from row in card.Rows
             where row.IsHeadline
-            select row with { Where = card.Citation }
+            select row with
+            {
+                Where = card.Citation,
+            }
         );
 
     public static string Of(Scorecard card) =>
@@ -39,7 +42,9 @@ internal static class ScorecardHtml
             $"""<div class="tbnb"><h3>Scorecard: {Html.Escape(card.Citation)}</h3>""",
             .. Scorecard
                 .Parts(card.Rows)
-                .Select(part => $"<p><b>{Html.Escape(part.Heading)}:</b> {Scorecard.Tally(part.Rows)}.</p>{Table(part.Rows)}"),
+                .Select(part =>
+                    $"<p><b>{Html.Escape(part.Heading)}:</b> {Scorecard.Tally(part.Rows)}.</p>{Table(part.Rows)}"
+                ),
             $"""<p class="tbnb-note">{Html.Escape(Key)}</p></div>""",
             card.Recovery is null ? "" : Of(card.Recovery),
         ]);
@@ -66,7 +71,10 @@ internal static class ScorecardHtml
             Agreement.Differs or Agreement.Inconsistent => " disagrees",
             _ => "",
         };
-        string remark = row.IsRepeat ? "counted in another row" : row.IsNearEdge ? "near its edge" : "";
+        string remark =
+            row.IsRepeat ? "counted in another row"
+            : row.IsNearEdge ? "near its edge"
+            : "";
         return $"<tr><td>{Html.Escape(row.Figure)}<small>{Html.Escape(row.Note)}</small></td><td>{Html.Escape(row.Where)}</td><td>{Html.Escape(row.Published)}</td><td>{Html.Escape(row.Ours)}</td>"
             + (
                 row.Verdict == Agreement.None

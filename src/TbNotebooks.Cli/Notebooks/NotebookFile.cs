@@ -15,7 +15,8 @@ internal sealed record NotebookCell(string Kind, string Source, string Language,
     public bool IsCode => Kind == "code";
 
     /// <summary>Whether its tags say that it draws one of its paper's main figures.</summary>
-    public bool IsMain => Original["metadata"]?["tags"] is JsonArray tags && tags.Any(tag => tag?.ToString() == "main-figure");
+    public bool IsMain =>
+        Original["metadata"]?["tags"] is JsonArray tags && tags.Any(tag => tag?.ToString() == "main-figure");
 
     public List<CellOutput> Outputs { get; } = [];
 

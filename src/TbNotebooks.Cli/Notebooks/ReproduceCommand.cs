@@ -45,7 +45,9 @@ internal sealed class ReproduceCommand : ICommand
                 parsed,
                 [.. notebooks.Select(notebook => notebook.Path), Path.Combine("notebooks", "any.ipynb")]
             );
-            return options.Apply(parsed, folder, () => Run(notebooks, folder, options.IsStrict(parsed), parsed.GetValue(pictures), terminal));
+            return options.Apply(parsed, folder, () =>
+                Run(notebooks, folder, options.IsStrict(parsed), parsed.GetValue(pictures), terminal)
+            );
         });
         return command;
     }
@@ -59,7 +61,10 @@ internal sealed class ReproduceCommand : ICommand
             new Browser().Dispose();
         }
 
-        if (!Effort.IsQuick && notebooks.Select(PaperOf).Intersect(["cities", "municipalities"]).SequenceEqual(["cities"]))
+        if (
+            !Effort.IsQuick
+            && notebooks.Select(PaperOf).Intersect(["cities", "municipalities"]).SequenceEqual(["cities"])
+        )
         {
             terminal.Error.WriteLine(
                 "For one check, cities needs the fit of all Brazil's municipalities. Unless `reproduce municipalities` has saved it, that takes some minutes."
@@ -117,7 +122,9 @@ internal sealed class ReproduceCommand : ICommand
         ).ToArray();
         AtomicFolder.Write(folder, staging =>
         {
-            Array.ForEach(rows, row => row.Figure.Save(Path.Combine(staging, row.File), millimetres: 180, dotsPerInch: 125));
+            Array.ForEach(rows, row =>
+                row.Figure.Save(Path.Combine(staging, row.File), millimetres: 180, dotsPerInch: 125)
+            );
             Table
                 .From(
                     new Provenance("pictures"),

@@ -31,7 +31,11 @@ public static partial class Datasets
             )
             .WithNotes(
                 all.Except(rows)
-                    .Select(row => Words.Plain($"Left out: {row.Prisoners} prisoners of {row.Year}, whose returns name no municipality."))
+                    .Select(row =>
+                        Words.Plain(
+                            $"Left out: {row.Prisoners} prisoners of {row.Year}, whose returns name no municipality."
+                        )
+                    )
             );
     }
 
@@ -49,7 +53,12 @@ public static partial class Datasets
             .Select(row =>
                 Table.TryNumber(sheet[row, total], out double prisoners)
                     ? (sheet[row, area], prisoners)
-                    : throw sheet.Error(row, PrisonTotal, "this is not a number.", "Delete the file, and it is fetched again.")
+                    : throw sheet.Error(
+                        row,
+                        PrisonTotal,
+                        "this is not a number.",
+                        "Delete the file, and it is fetched again."
+                    )
             );
     }
 }

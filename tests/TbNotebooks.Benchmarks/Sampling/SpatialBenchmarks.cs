@@ -6,7 +6,8 @@ internal sealed class NationalFit : IBenchmark
 {
     public string Name => "spatial-brazil";
 
-    public string Description => "[SEED] The default fit of all 5,568 municipalities, against the reference's means and interval widths.";
+    public string Description =>
+        "[SEED] The default fit of all 5,568 municipalities, against the reference's means and interval widths.";
 
     public void Run(string[] arguments)
     {
@@ -16,11 +17,21 @@ internal sealed class NationalFit : IBenchmark
         );
         Console.WriteLine(Cases.Describe(fit, cpu, wall));
         Environment.ExitCode = fit.Converged ? 0 : 1;
-        foreach ((string file, DataFrame ours) in new[] { ("estimates.csv", fit.Estimates()), ("parameters.csv", fit.Summary()) })
+        foreach (
+            (string file, DataFrame ours) in new[]
+            {
+                ("estimates.csv", fit.Estimates()),
+                ("parameters.csv", fit.Summary()),
+            }
+        )
         {
             string reference = Path.Combine(Bench.Reference("spatial-brazil"), file);
-            PosteriorAgreement? agreement = File.Exists(reference) ? PosteriorAgreement.Of(Table.From(ours), Table.Read(reference)) : null;
-            Console.WriteLine($"{file}: {agreement?.ToString() ?? "NOT COMPARED. Make it with `references spatial-brazil-stan`."}");
+            PosteriorAgreement? agreement = File.Exists(reference)
+                ? PosteriorAgreement.Of(Table.From(ours), Table.Read(reference))
+                : null;
+            Console.WriteLine(
+                $"{file}: {agreement?.ToString() ?? "NOT COMPARED. Make it with `references spatial-brazil-stan`."}"
+            );
             Environment.ExitCode |= agreement is { Agrees: true } ? 0 : 1;
         }
     }

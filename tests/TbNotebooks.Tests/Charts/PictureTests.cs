@@ -20,7 +20,10 @@ public sealed class PictureTests : IDisposable
     {
         Panels.Save(scratch["figure.svg"]);
         XElement svg = XElement.Load(scratch["figure.svg"]);
-        string[] texts = [.. svg.Descendants().Where(part => part.Name.LocalName == "text").Select(text => text.Value.Trim())];
+        string[] texts =
+        [
+            .. svg.Descendants().Where(part => part.Name.LocalName == "text").Select(text => text.Value.Trim()),
+        ];
 
         Assert.Equal("180mm", (string?)svg.Attribute("width"));
         Assert.Equal([Title, "A"], texts[..2]);
@@ -53,7 +56,10 @@ public sealed class PictureTests : IDisposable
     {
         using var variables = new Variables((Settings.Browser, scratch["absent"]));
 
-        Assert.Contains(Settings.Browser, Assert.Throws<InputException>(() => Panels.Save(scratch["figure.png"])).Message);
+        Assert.Contains(
+            Settings.Browser,
+            Assert.Throws<InputException>(() => Panels.Save(scratch["figure.png"])).Message
+        );
         Assert.Empty(Directory.GetFileSystemEntries(scratch.Folder));
     }
 
@@ -72,13 +78,20 @@ public sealed class PictureTests : IDisposable
         Layer layer = Assert.Single(Bins.Logarithmic([Bins.Over(values, 12).Histogram(values)]));
 
         Assert.Equal(300, layer.Y.Sum());
-        Assert.All(layer.X.Zip(layer.Breadths!), bin => Assert.Equal(layer.Breadths![0] / layer.X[0], bin.Second / bin.First, 1e-9));
+        Assert.All(layer.X.Zip(layer.Breadths!), bin =>
+            Assert.Equal(layer.Breadths![0] / layer.X[0], bin.Second / bin.First, 1e-9)
+        );
     }
 
     [Fact]
     public void A_table_shows_each_quantity_with_its_limits_in_one_column()
     {
-        var table = Table.From(new Provenance("t"), ("rate", new[] { "5.1" }), ("rate_lower", new[] { "4.0" }), ("rate_upper", new[] { "6.3" }));
+        var table = Table.From(
+            new Provenance("t"),
+            ("rate", new[] { "5.1" }),
+            ("rate_lower", new[] { "4.0" }),
+            ("rate_upper", new[] { "6.3" })
+        );
 
         Assert.Contains(">5.1 (4.0, 6.3)</td>", HtmlTable.Of(table));
     }

@@ -48,15 +48,29 @@ public class MortalityPaperTests
         var real = new Provenance("a reviewer's");
         Territory invented = MortalityPaper.InventedMunicipalities(["35"], firstYear: 2001, inBrazil: 150);
         var standIn = new MortalityStandIn(invented);
-        Table[] files = [.. new[] { standIn.Deaths, standIn.Weights, standIn.Notifications, standIn.Covariates }.Select(table => table.WithProvenance(real))];
+        Table[] files =
+        [
+            .. new[] { standIn.Deaths, standIn.Weights, standIn.Notifications, standIn.Covariates }.Select(table =>
+                table.WithProvenance(real)
+            ),
+        ];
         var graph = new NeighbourGraph(invented.Graph.Codes, invented.Graph.Edges, real);
         var territory = new Territory(invented.Population.WithProvenance(real), graph, invented.Boundaries);
         new MortalityInputs(territory, files[0], files[1], files[2], files[3]).Save(scratch.Folder);
 
         var inputs = MortalityInputs.Read(territory, scratch.Folder);
-        Table counts = new Redistribution(inputs.Deaths, inputs.Weights).Count(CauseList.RossTuberculosis, territory.Population);
+        Table counts = new Redistribution(inputs.Deaths, inputs.Weights).Count(
+            CauseList.RossTuberculosis,
+            territory.Population
+        );
         SmallAreaModel males = inputs.Model(counts, "male");
-        var shrinking = new Downsampling(males) { Populations = [1e5, 2e5, 3e5, 4e5, 5e5, 6e5], Repeats = 1, LeastEvents = 1, MostChange = 5 };
+        var shrinking = new Downsampling(males)
+        {
+            Populations = [1e5, 2e5, 3e5, 4e5, 5e5, 6e5],
+            Repeats = 1,
+            LeastEvents = 1,
+            MostChange = 5,
+        };
         var results = new MortalityResults(
             inputs.Fit("TB", counts, Few),
             males.CompareCovariates(MortalityPaper.OtherCovariates, Few),

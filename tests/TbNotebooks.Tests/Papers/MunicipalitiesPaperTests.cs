@@ -50,7 +50,9 @@ public class MunicipalitiesPaperTests
     {
         SpatialData invented = StandIn.Value.Data;
         var real = new Provenance("real.csv");
-        Table table = invented.Table.WithProvenance(real).With("notifications", invented.Table.Numbers("person_years").Select(people => Math.Round(people / 100)));
+        Table table = invented
+            .Table.WithProvenance(real)
+            .With("notifications", invented.Table.Numbers("person_years").Select(people => Math.Round(people / 100)));
         var graph = new NeighbourGraph(invented.Graph.Codes, invented.Graph.Edges, real);
         Fit fit = new SpatialModel(SpatialData.From(table, graph)).Fit(Few);
         string area = invented.Areas[0];

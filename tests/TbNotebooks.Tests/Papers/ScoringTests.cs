@@ -73,7 +73,8 @@ public sealed class ScoringTests
                     Reading ours = new(value, value - width, value + width),
                         distant = new(value + (3 * width) + 2, value + (2 * width) + 2, value + (4 * width) + 2);
                     var printed = new Published("", "", new Published("", "", style).Format(ours));
-                    return printed.Judge(ours, sameInputs, isFitted).Agrees && !printed.Judge(distant, sameInputs, isFitted).Agrees;
+                    return printed.Judge(ours, sameInputs, isFitted).Agrees
+                        && !printed.Judge(distant, sameInputs, isFitted).Agrees;
                 },
                 seed: "0N0XIzNsQ0O2",
                 iter: 300,
@@ -101,7 +102,14 @@ public sealed class ScoringTests
     ) =>
         Assert.Equal(
             new Judgement(agrees, isNearEdge),
-            new Published("", "", printed).Judge(Reading.Fraction(value) with { Error = 0.001 }, sameInputs, isFitted: true)
+            new Published("", "", printed).Judge(
+                Reading.Fraction(value) with
+                {
+                    Error = 0.001,
+                },
+                sameInputs,
+                isFitted: true
+            )
         );
 
     [Fact]
@@ -121,7 +129,8 @@ public sealed class ScoringTests
         var printed = Table.From(Real, ("rate", new[] { "1.2", "40" }));
         Varied<Table> behind = Varied.Unrounded(printed, ["rate"], new SeededRandom(1));
         Reading product = behind.Select(table => table.Numbers("rate")[0] * table.Numbers("rate")[1]).WithRounding();
-        bool Agrees(string text) => new Published("", "", text).Judge(product, sameInputs: true, isFitted: false).Agrees;
+        bool Agrees(string text) =>
+            new Published("", "", text).Judge(product, sameInputs: true, isFitted: false).Agrees;
 
         // From 1.15 × 39.5 = 45.4 to 1.25 × 40.5 = 50.6.
         Assert.Equal([false, true, true, false], new[] { "45.3", "46.2", "49.8", "50.7" }.Select(Agrees));

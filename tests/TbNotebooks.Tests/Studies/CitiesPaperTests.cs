@@ -94,10 +94,20 @@ public class CitiesPaperTests
             .With("area", invented.Text("area").Select(code => codes[code[^1] - '1']))
             .WithProvenance(new Provenance("a reviewer's"))
             .Save(scratch["data.csv"]);
-        var few = new FitOptions { Chains = 1, Warmup = 30, Draws = 20, MaxDepth = 3 };
+        var few = new FitOptions
+        {
+            Chains = 1,
+            Warmup = 30,
+            Draws = 20,
+            MaxDepth = 3,
+        };
         TrendModel model = CitiesPaper.Model(Datasets.Cities(scratch.Folder));
 
-        Scorecard card = CitiesPaper.Scorecard(model.Fit(few).Sensitivity(CitiesPaper.Alternatives(model), few), null, null);
+        Scorecard card = CitiesPaper.Scorecard(
+            model.Fit(few).Sensitivity(CitiesPaper.Alternatives(model), few),
+            null,
+            null
+        );
 
         Assert.DoesNotContain(card.Rows, row => row.Verdict == Agreement.NotComparable);
         Score cities = card.Rows.Single(row => row.Published == "101 cities");

@@ -166,7 +166,9 @@ internal sealed class Chain
     private Transition Move(double step, int depthLimit)
     {
         Transition transition =
-            staticHmc is not null && !IsEarly ? staticHmc.Advance(current, step, depthLimit) : MoveByNuts(step, depthLimit);
+            staticHmc is not null && !IsEarly
+                ? staticHmc.Advance(current, step, depthLimit)
+                : MoveByNuts(step, depthLimit);
         gradients += transition.Steps;
         return transition;
     }
@@ -177,7 +179,10 @@ internal sealed class Chain
         Transition transition = trajectory.Advance(current, step, ownLimit, IsEarly ? 1 : SplitStep.MostParts);
 
         // Only the user's limit is one that the user can raise.
-        return transition with { HitDepthLimit = transition.HitDepthLimit && ownLimit == depthLimit };
+        return transition with
+        {
+            HitDepthLimit = transition.HitDepthLimit && ownLimit == depthLimit,
+        };
     }
 
     private void Keep()

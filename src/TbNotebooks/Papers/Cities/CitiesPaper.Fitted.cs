@@ -16,13 +16,22 @@ public static partial class CitiesPaper
             "parameters",
             parameters
                 .Text("parameter")
-                .Select((name, row) => (name, Judge(fitted, parameters, row, ["mean", "lower", "upper"], fit.Parameter(name).Summary)))
+                .Select(
+                    (name, row) =>
+                        (name, Judge(fitted, parameters, row, ["mean", "lower", "upper"], fit.Parameter(name).Summary))
+                )
         );
 
-        string[] otherPriors = [.. AppendixTable(4).Text("alternative").Where(name => name != Sensitivity.MainName).Distinct()];
+        string[] otherPriors =
+        [
+            .. AppendixTable(4).Text("alternative").Where(name => name != Sensitivity.MainName).Distinct(),
+        ];
         Fit[] refits = [.. otherPriors.Select(name => sensitivity[name])];
         ScoreMany(
-            fitted with { Converged = fit.Converged && refits.All(refit => refit.Converged) },
+            fitted with
+            {
+                Converged = fit.Converged && refits.All(refit => refit.Converged),
+            },
             "sensitivity",
             from refit in otherPriors.Zip(refits)
             from quantity in Quantities
@@ -50,7 +59,13 @@ public static partial class CitiesPaper
             select (
                 table.Printed.Text("name")[city.Index],
                 fit.Grid.Areas.TryFind(city.Item, out _)
-                    ? Judge(fitted, table.Printed, city.Index, [quantity, $"{quantity}_lower", $"{quantity}_upper"], ours.Value(city.Item))
+                    ? Judge(
+                        fitted,
+                        table.Printed,
+                        city.Index,
+                        [quantity, $"{quantity}_lower", $"{quantity}_upper"],
+                        ours.Value(city.Item)
+                    )
                     : new Judgement(Agrees: false, IsNearEdge: false)
             )
         );
@@ -62,7 +77,11 @@ public static partial class CitiesPaper
         return fitted.Judge(new Published("", "", $"{cells[0]} ({cells[1]}, {cells[2]})"), ours);
     }
 
-    private static void ScoreMany(Scoring.Source fitted, string key, IEnumerable<(string Name, Judgement Judgement)> figures)
+    private static void ScoreMany(
+        Scoring.Source fitted,
+        string key,
+        IEnumerable<(string Name, Judgement Judgement)> figures
+    )
     {
         (string Name, Judgement Judgement)[] all = [.. figures];
         string[] failing = [.. all.Where(figure => !figure.Judgement.Agrees).Select(figure => figure.Name)];

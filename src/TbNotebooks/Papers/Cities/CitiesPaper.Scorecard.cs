@@ -105,7 +105,11 @@ public static partial class CitiesPaper
         )
         {
             int city = Array.IndexOf(values, extreme);
-            printed.Claim($"{key}_city", all.Text("name")[city], all.Text("name")[city] == printed.Card.Text($"{key}_city"));
+            printed.Claim(
+                $"{key}_city",
+                all.Text("name")[city],
+                all.Text("name")[city] == printed.Card.Text($"{key}_city")
+            );
             if (values == incidence)
             {
                 printed.Add(key, Interval(all, "incidence", city));
@@ -129,10 +133,15 @@ public static partial class CitiesPaper
         Varied<double[]> first = points.Select(all =>
             all.Where(point => point.Year == FirstYear).Select(point => point.Incidence).ToArray()
         );
-        static Varied<double[]> Column(Varied<Table> cities, string quantity) => cities.Select(table => table.Numbers(quantity));
+        static Varied<double[]> Column(Varied<Table> cities, string quantity) =>
+            cities.Select(table => table.Numbers(quantity));
         static Reading Mean(Varied<double[]> values) => values.Select(Enumerable.Average).WithRounding();
 
-        printed.Add("incidence_2008_mean", Mean(first), Weighted + "its averages for 2017 are, and this is probably too.");
+        printed.Add(
+            "incidence_2008_mean",
+            Mean(first),
+            Weighted + "its averages for 2017 are, and this is probably too."
+        );
         Range(printed, "incidence_2008_range", first);
         foreach (string quantity in Quantities)
         {
@@ -219,7 +228,10 @@ public static partial class CitiesPaper
         );
 
     private static void Range(Scoring.Source printed, string key, Varied<double[]> values) =>
-        printed.AddEach(key, [values.Select(Enumerable.Min).WithRounding(), values.Select(Enumerable.Max).WithRounding()]);
+        printed.AddEach(
+            key,
+            [values.Select(Enumerable.Min).WithRounding(), values.Select(Enumerable.Max).WithRounding()]
+        );
 
     /// <summary>Whether two printed numbers could be roundings of one value.</summary>
     internal static bool SameWhenRounded(string first, string second)

@@ -55,13 +55,14 @@ public sealed class MortalityInputs
         );
         Table File(string name) => Table.Read(Path.Combine(folder, name));
         Table covariates = File(CovariatesFile);
-        covariates.Require([.. MortalityPaper.Covariates.Union(MortalityPaper.OtherCovariates.SelectMany(set => set.Covariates))]);
+        covariates.Require([
+            .. MortalityPaper.Covariates.Union(MortalityPaper.OtherCovariates.SelectMany(set => set.Covariates)),
+        ]);
         return new MortalityInputs(territory, File(DeathsFile), File(WeightsFile), File(NotificationsFile), covariates);
     }
 
     /// <summary>Writes the four files, as an example of their layout.</summary>
-    public void Save(string folder) =>
-        AtomicFolder.Write(folder, staging =>
+    public void Save(string folder) => AtomicFolder.Write(folder, staging =>
         {
             Deaths.Save(Path.Combine(staging, DeathsFile));
             Weights.Save(Path.Combine(staging, WeightsFile));
@@ -79,7 +80,10 @@ public sealed class MortalityInputs
     public FitsBySex Fit(string outcome, Table counts, FitOptions? options = null)
     {
         IReadOnlyList<Fit> fits = Study
-            .OfFits(outcome, ((string[])["male", "female"]).Select(sex => ($"{outcome}, {sex}", (Model)Model(counts, sex))))
+            .OfFits(
+                outcome,
+                ((string[])["male", "female"]).Select(sex => ($"{outcome}, {sex}", (Model)Model(counts, sex)))
+            )
             .Run(FitOptions.ByLaplace(options))
             .Results;
         return new FitsBySex(outcome, fits[0], fits[1]);

@@ -10,7 +10,8 @@ public static partial class MortalityPaper
     private static void ScoreFits(Scoring card, MortalityResults tb, MortalityResults hiv)
     {
         int units = tb.Fits.Male.Grid.Areas.Count;
-        string extent = units == PrintedUnits ? "" : Words.Plain($"From {units:N0} units, and not all {PrintedUnits:N0}.");
+        string extent =
+            units == PrintedUnits ? "" : Words.Plain($"From {units:N0} units, and not all {PrintedUnits:N0}.");
         foreach ((string cause, MortalityResults results) in new[] { ("tb", tb), ("hiv", hiv) })
         {
             Scoring.Source fitted = card.From(results.Fits.Male, Inputs.Other);
@@ -33,7 +34,9 @@ public static partial class MortalityPaper
     private static Reading ChanceOfPositive(Fit fit, string covariate)
     {
         double[] coefficient = fit.Parameter(covariate).Draws();
-        Varied<double> chance = Varied.Draws(fit).Select(draws => draws.Average(draw => coefficient[draw] > 0 ? 1.0 : 0));
+        Varied<double> chance = Varied
+            .Draws(fit)
+            .Select(draws => draws.Average(draw => coefficient[draw] > 0 ? 1.0 : 0));
         return chance.WithError() with { Whole = 1 };
     }
 
@@ -71,11 +74,22 @@ public static partial class MortalityPaper
         ScoreColumn(source, $"s5.{cause}.coverage", study, "coverage", whole: 1, note);
     }
 
-    private static void ScoreColumn(Scoring.Source source, string key, DataFrame? study, string column, double? whole, string note)
+    private static void ScoreColumn(
+        Scoring.Source source,
+        string key,
+        DataFrame? study,
+        string column,
+        double? whole,
+        string note
+    )
     {
         if (study?.Rows.Count == source.Card.Text(key).Split(';').Length)
         {
-            source.AddEach(key, [.. study[column].Cast<double?>().Select(value => new Reading(value ?? double.NaN) { Whole = whole })], note);
+            source.AddEach(
+                key,
+                [.. study[column].Cast<double?>().Select(value => new Reading(value ?? double.NaN) { Whole = whole })],
+                note
+            );
         }
         else
         {

@@ -21,7 +21,9 @@ public static partial class MortalityPaper
     private static (SmallAreaData, SmallAreaData) RealPernambuco(int firstYear)
     {
         Table people = Table.Read(Datasets.Fetch("Pop.xlsx"));
-        Boundaries outlines = Datasets.BrazilMunicipalBoundaries().Where(code => code.StartsWith("26", StringComparison.Ordinal));
+        Boundaries outlines = Datasets
+            .BrazilMunicipalBoundaries()
+            .Where(code => code.StartsWith("26", StringComparison.Ordinal));
         var graph = NeighbourGraph.From(outlines);
         SmallAreaData Counted(string workbook, string column)
         {

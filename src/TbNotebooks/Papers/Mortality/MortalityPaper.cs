@@ -96,7 +96,9 @@ public static partial class MortalityPaper
     /// highest or lowest tenth that is there in both (Table S6).
     /// </summary>
     public static DataFrame Percentiles(params IReadOnlyList<FitsBySex> outcomes) =>
-        PercentileRows([.. from outcome in outcomes from sex in outcome.Each select (outcome.Outcome, sex.Sex, sex.Fit)]);
+        PercentileRows([
+            .. from outcome in outcomes from sex in outcome.Each select (outcome.Outcome, sex.Sex, sex.Fit),
+        ]);
 
     /// <summary>The share of draws in which each covariate's coefficient is above zero (Table S7).</summary>
     public static DataFrame ProbabilityPositive(params IReadOnlyList<FitsBySex> outcomes) =>
@@ -123,7 +125,12 @@ public static partial class MortalityPaper
     internal static SmallAreaModel Model(Territory territory, Table covariates, Table counts, string sex)
     {
         Table ofSex = counts.Where("sex", cell => cell == sex).Without("sex");
-        return new(SmallAreaData.From(ofSex, territory.Graph, territory.Boundaries, covariates) with { Covariates = Covariates });
+        return new(
+            SmallAreaData.From(ofSex, territory.Graph, territory.Boundaries, covariates) with
+            {
+                Covariates = Covariates,
+            }
+        );
     }
 
     private static DataFrame PercentileRows((string Outcome, string Sex, Fit Fit)[] fits)

@@ -120,7 +120,8 @@ public sealed partial class MortalityStandIn
     public SmallAreaModel Model(Table counts, string sex) => MortalityPaper.Model(territory, Covariates, counts, sex);
 
     /// <inheritdoc cref="MortalityInputs.Fit"/>
-    public FitsBySex Fit(string outcome, Table counts, FitOptions? options = null) => Inputs.Fit(outcome, counts, options);
+    public FitsBySex Fit(string outcome, Table counts, FitOptions? options = null) =>
+        Inputs.Fit(outcome, counts, options);
 
     internal static Dictionary<string, double> Effects(double rate) =>
         new()

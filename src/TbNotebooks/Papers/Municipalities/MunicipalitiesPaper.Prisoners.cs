@@ -40,9 +40,14 @@ public static partial class MunicipalitiesPaper
     {
         if (prisoners is null || fit.Provenance.IsSimulated)
         {
-            foreach (string key in fitted.Card.Unscored.Where(key => key.StartsWith("prisoners.", StringComparison.Ordinal)))
+            foreach (
+                string key in fitted.Card.Unscored.Where(key => key.StartsWith("prisoners.", StringComparison.Ordinal))
+            )
             {
-                fitted.Card.NotComparable(key, "It needs SISDEPEN's returns of prisoners, and the real municipalities.");
+                fitted.Card.NotComparable(
+                    key,
+                    "It needs SISDEPEN's returns of prisoners, and the real municipalities."
+                );
             }
 
             return;
@@ -56,12 +61,19 @@ public static partial class MunicipalitiesPaper
 
         fitted.Add(
             "prisoners.high",
-            Of(means => withPrison.Where(area => means[area] > HighIncidence).Select(area => perThousand[area]).Median()),
+            Of(means =>
+                withPrison.Where(area => means[area] > HighIncidence).Select(area => perThousand[area]).Median()
+            ),
             "Over those with a prison. The paper does not say which months it took; ours are the Decembers of 2016–2018."
         );
         fitted.Add(
             "prisoners.correlation",
-            Of(means => Correlation.Pearson(withPrison.Select(area => perThousand[area]), withPrison.Select(area => means[area]))),
+            Of(means =>
+                Correlation.Pearson(
+                    withPrison.Select(area => perThousand[area]),
+                    withPrison.Select(area => means[area])
+                )
+            ),
             "Over the municipalities with a prison."
         );
         fitted.Add("prisoners.median", Of(means => withMany.Select(area => means[area]).Median()));

@@ -66,11 +66,17 @@ public static partial class MunicipalitiesPaper
         {
             Estimate states = fit[quantity].By("state");
             fitted.Add(quantity, fit[quantity].Total().Value());
-            foreach ((string end, string theirs, int count) in new[] { ("lowest", lowest, -1), ("highest", highest, 1) })
+            foreach (
+                (string end, string theirs, int count) in new[] { ("lowest", lowest, -1), ("highest", highest, 1) }
+            )
             {
                 Varied<string[]> ours = Varied.Extremes(states, count);
                 string name = ours.Actual[0];
-                fitted.Names($"{quantity}.{end}_state", ours, $"{name} has {states.Value(name)} against {states.Value(theirs)}.");
+                fitted.Names(
+                    $"{quantity}.{end}_state",
+                    ours,
+                    $"{name} has {states.Value(name)} against {states.Value(theirs)}."
+                );
                 fitted.Add($"{quantity}.{theirs}", states.Value(theirs));
             }
 
@@ -160,7 +166,9 @@ public static partial class MunicipalitiesPaper
         Reading OfHighest(string column, Func<IEnumerable<double>, double> figure)
         {
             double[] values = Input(fit, column);
-            return incidence.Select(means => figure(values.Where((_, area) => means[area] > HighIncidence))).WithError();
+            return incidence
+                .Select(means => figure(values.Where((_, area) => means[area] > HighIncidence)))
+                .WithError();
         }
 
         fitted.Add("high.count", OfHighest("prison", values => values.Count()));

@@ -100,7 +100,8 @@ public static partial class MunicipalitiesPaper
         if (prisoners is not null && !fit.Provenance.IsSimulated)
         {
             double[] perThousand = PrisonersPerThousand(fit, prisoners);
-            IEnumerable<double> listed = AboveHighIncidence(fit).Select(code => Math.Round(perThousand[fit.Grid.Areas.IndexOf(code)]));
+            IEnumerable<double> listed = AboveHighIncidence(fit)
+                .Select(code => Math.Round(perThousand[fit.Grid.Areas.IndexOf(code)]));
             listing.Columns.Insert(listing.Columns.IndexOf("incidence"), Frames.Numbers("prisoners_per_1000", listed));
         }
 

@@ -40,10 +40,7 @@ public sealed record SurvivalRefits
             Results(Survival, fit => fit.Parameter(Survival).Summary),
             Results("incidence", fit => fit.Incidence.Total().Value()),
             Results("fraction_treated", fit => fit.FractionTreated.Total().Value()),
-            Frames.Numbers(
-                "rank_correlation_incidence",
-                fits.Select(fit => OrderKept(Low.Incidence, fit.Incidence))
-            ),
+            Frames.Numbers("rank_correlation_incidence", fits.Select(fit => OrderKept(Low.Incidence, fit.Incidence))),
             Frames.Numbers(
                 "rank_correlation_fraction_treated",
                 fits.Select(fit => OrderKept(Low.FractionTreated, fit.FractionTreated))
@@ -65,7 +62,10 @@ public sealed record SurvivalRefits
 
     /// <summary>Spearman's, between the municipalities' means.</summary>
     internal static Reading RankCorrelation(Estimate a, Estimate b) =>
-        Varied.Means(a).Zip(Varied.Means(b), Correlation.Spearman).WithError() with { Whole = 1 };
+        Varied.Means(a).Zip(Varied.Means(b), Correlation.Spearman).WithError() with
+        {
+            Whole = 1,
+        };
 
     /// <summary>Pearson's, over draws, between μ and a national result.</summary>
     internal static Reading CorrelationWithSurvival(Estimate estimate)
@@ -74,7 +74,9 @@ public sealed record SurvivalRefits
         double[] total = estimate.Total().Draws();
         Varied<double> correlation = Varied
             .Draws(estimate.Info.Fit)
-            .Select(draws => Correlation.Pearson(draws.Select(draw => survival[draw]), draws.Select(draw => total[draw])));
+            .Select(draws =>
+                Correlation.Pearson(draws.Select(draw => survival[draw]), draws.Select(draw => total[draw]))
+            );
         return correlation.WithError() with { Whole = 1 };
     }
 

@@ -81,12 +81,17 @@ public sealed class Scorecard
 
     /// <summary>"12 consistent, 3 not comparable". A figure that is printed twice counts once.</summary>
     internal static string Tally(IEnumerable<Score> rows) =>
-        rows.All(row => row.IsRepeat) ? "only figures that are counted elsewhere" : string.Join(
-            ", ",
-            rows.Where(row => !row.IsRepeat).CountBy(row => row.Verdict)
-                .OrderBy(pair => pair.Key)
-                .Select(pair => $"{pair.Value} {(pair.Key == Agreement.None ? "without a verdict" : Word(pair.Key))}")
-        );
+        rows.All(row => row.IsRepeat)
+            ? "only figures that are counted elsewhere"
+            : string.Join(
+                ", ",
+                rows.Where(row => !row.IsRepeat)
+                    .CountBy(row => row.Verdict)
+                    .OrderBy(pair => pair.Key)
+                    .Select(pair =>
+                        $"{pair.Value} {(pair.Key == Agreement.None ? "without a verdict" : Word(pair.Key))}"
+                    )
+            );
 
     internal static string Word(Agreement verdict) =>
         verdict switch

@@ -74,7 +74,8 @@ internal sealed class Scoring(string paper, string citation)
         Record(key, "", Agreement.NotComparable, reason, basis);
 
     /// <summary>A figure that needs a longer run. The reason says which.</summary>
-    public void NotRun(string key, string reason, Basis basis = Basis.Fit) => Record(key, "", Agreement.NotRun, reason, basis);
+    public void NotRun(string key, string reason, Basis basis = Basis.Fit) =>
+        Record(key, "", Agreement.NotRun, reason, basis);
 
     public Scorecard Finish(Recovery? recovery = null) =>
         Unscored is [_, ..] left
@@ -86,7 +87,14 @@ internal sealed class Scoring(string paper, string citation)
                 Converged = converged,
             };
 
-    private void Record(string key, string ours, Agreement verdict, string note, Basis basis, bool isNearEdge = false) =>
+    private void Record(
+        string key,
+        string ours,
+        Agreement verdict,
+        string note,
+        Basis basis,
+        bool isNearEdge = false
+    ) =>
         scores.Add(
             key,
             new Score(figures[key], ours, IsQuick ? Agreement.None : verdict, basis, note)
@@ -116,7 +124,10 @@ internal sealed class Scoring(string paper, string citation)
 
             Claim(
                 key,
-                string.Join(Card.figures[key].Separator, theirs.Zip(ours, (printed, reading) => printed.Format(reading))),
+                string.Join(
+                    Card.figures[key].Separator,
+                    theirs.Zip(ours, (printed, reading) => printed.Format(reading))
+                ),
                 Judgement.OfAll([.. theirs.Zip(ours, Judge)]),
                 note
             );

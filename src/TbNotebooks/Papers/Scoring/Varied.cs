@@ -61,7 +61,9 @@ internal static class Varied
         IEnumerable<double> Behind(string column) =>
             printed
                 .Numbers(column)
-                .Zip(printed.Text(column), (value, text) => value + (HalfDigit(text) * ((2 * random.NextDouble()) - 1)));
+                .Zip(printed.Text(column), (value, text) =>
+                    value + (HalfDigit(text) * ((2 * random.NextDouble()) - 1))
+                );
         Table Another() => columns.Aggregate(printed, (table, column) => table.With(column, Behind(column).ToArray()));
         return new(printed, [.. Enumerable.Range(0, Resamples).Select(_ => Another())]);
     }
@@ -76,7 +78,10 @@ internal static class Varied
     public static Reading WithRounding(this Varied<double> figure) =>
         new(figure.Actual)
         {
-            Rounding = (Math.Max(0, figure.Actual - figure.Others.Min()), Math.Max(0, figure.Others.Max() - figure.Actual)),
+            Rounding = (
+                Math.Max(0, figure.Actual - figure.Others.Min()),
+                Math.Max(0, figure.Others.Max() - figure.Actual)
+            ),
         };
 
     /// <summary>Runs of draws that are long beside their autocorrelation, in a fit that has converged.</summary>
@@ -88,6 +93,9 @@ internal static class Varied
     {
         var random = new SeededRandom(fit.Run.Options.Seed, stream: fit.Draws.Read(0).Sum().GetHashCode());
         int[] all = [.. Enumerable.Range(0, blocks)];
-        return new(all, [.. Enumerable.Range(0, Resamples).Select(_ => Array.ConvertAll(all, _ => random.Next(blocks)))]);
+        return new(
+            all,
+            [.. Enumerable.Range(0, Resamples).Select(_ => Array.ConvertAll(all, _ => random.Next(blocks)))]
+        );
     }
 }

@@ -89,7 +89,11 @@ public static partial class StatesPaper
     private static void ScoreOrder(Scoring.Source ours, Fit fit)
     {
         void Names(string key, Varied<string[]> names) =>
-            ours.Names(key, names, "Ranked by posterior means. States whose intervals overlap change places easily: see Figures 2 and 3.");
+            ours.Names(
+                key,
+                names,
+                "Ranked by posterior means. States whose intervals overlap change places easily: see Figures 2 and 3."
+            );
 
         (Estimate incidence, Estimate treated, Estimate untreated) = (
             fit.Incidence.In(LastYear),
@@ -103,10 +107,7 @@ public static partial class StatesPaper
         Names("untreated.highest", Varied.Extremes(untreated, 1));
         Names("untreated.lowest", Varied.Extremes(untreated, -1));
         Names("untreated_count.highest", Varied.Extremes(untreated.Count(), 2));
-        Names(
-            "deaths_before_treatment.highest",
-            Varied.Extremes(fit.DeathsBeforeTreatment.In(LastYear).Count(), 2)
-        );
+        Names("deaths_before_treatment.highest", Varied.Extremes(fit.DeathsBeforeTreatment.In(LastYear).Count(), 2));
         Names(
             "treated.regions",
             Varied

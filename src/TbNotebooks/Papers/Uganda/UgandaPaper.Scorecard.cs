@@ -28,11 +28,8 @@ public static partial class UgandaPaper
         double inflation = CovariatePreparation
             .InflationFactors([.. Covariates.Select(name => fit.Outline.Inputs["data"].Numbers(name))])
             .Max();
-        card.From(fit.Provenance, Inputs.Other).Claim(
-            "vif",
-            Words.Plain($"at most {inflation:F1}"),
-            inflation <= CovariatePreparation.InflationThreshold
-        );
+        card.From(fit.Provenance, Inputs.Other)
+            .Claim("vif", Words.Plain($"at most {inflation:F1}"), inflation <= CovariatePreparation.InflationThreshold);
         foreach (string coefficient in Covariates.Select(CoefficientOf))
         {
             fitted.Add(coefficient, fit.Parameter(coefficient).Summary);
