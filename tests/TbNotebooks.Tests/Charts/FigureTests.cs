@@ -183,7 +183,7 @@ public class FigureTests
             Assert.Throws<InputException>(() => frame.Scatter("x", "x", label: "name", labelled: ["c"])).Message
         );
         Assert.Contains(".In(2015)", Assert.Throws<InputException>(() => Fit.Incidence.Histogram()).Message);
-        Assert.Contains(".html", Assert.Throws<InputException>(() => frame.Histogram("x").Save("figure.png")).Message);
+        Assert.Contains(".html", Assert.Throws<InputException>(() => frame.Histogram("x").Save("figure.gif")).Message);
     }
 
     [Fact]

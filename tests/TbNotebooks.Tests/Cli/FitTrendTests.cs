@@ -14,7 +14,7 @@ public sealed class FitTrendTests : IDisposable
         Assert.Equal(0, run.ExitCode);
         Assert.Contains("Warning: NOT CONVERGED", run.Error);
         string[] estimates = File.ReadAllLines(scratch["out/estimates.csv"]);
-        Assert.Equal("area,year,quantity,mean,sd,lower,upper,rhat,ess_bulk,data", estimates[0]);
+        Assert.Equal("area,year,quantity,mean,sd,lower,upper,rhat,ess_bulk,ess_tail,data", estimates[0]);
         Assert.Equal(1 + (12 * 5 * 3), estimates.Length);
         Assert.Contains(estimates, line =>
             line.StartsWith("total,2015,fraction_treated,0.", StringComparison.Ordinal)

@@ -204,8 +204,11 @@ public class NutsTests
     [Fact]
     public void Trajectories_stay_short_where_all_coordinates_swing_alike()
     {
-        static double Normal(ArraySegment<double> x, ArraySegment<double> gradient) =>
-            Enumerable.Range(0, x.Count).Sum(i => (gradient[i] = -x[i]) * x[i] / 2);
+        static double Normal(ReadOnlySpan<double> x, Span<double> gradient)
+        {
+            System.Numerics.Tensors.TensorPrimitives.Negate(x, gradient);
+            return Rows.Dot(x, gradient) / 2;
+        }
 
         // This acceptance gives steps of about an eighth of an orbit, which come full circle at every doubling.
         var settings = new NutsSettings(Chains: 1, Warmup: 300, TargetAcceptance: 0.99);

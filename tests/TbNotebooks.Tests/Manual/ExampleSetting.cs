@@ -76,6 +76,10 @@ internal sealed class ExampleSetting(ManualPage page)
                 "deaths.csv",
                 data.Rows(twice.Select(row => row / 2))
                     .With("sex", twice.Select(row => row % 2 == 0 ? "female" : "male"))
+                    .With(
+                        "events",
+                        data.Numbers("events").SelectMany(events => new[] { Math.Floor(events / 2), events })
+                    )
             );
         }
 

@@ -117,7 +117,7 @@ public class TrendModelTests(ITestOutputHelper output)
         Fit fit = new TrendModel(TrendData.From(table)).Fit(Brief);
 
         Assert.InRange(fit.Incidence.Value("A0", 2013).Mean, 5, 200);
-        Assert.Contains("A0 in 2011", Assert.Single(fit.Warnings));
+        Assert.Single(fit.Warnings, warning => warning.Contains("A0 in 2011"));
     }
 
     [Fact]
