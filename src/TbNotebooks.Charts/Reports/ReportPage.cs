@@ -86,9 +86,9 @@ internal sealed class ReportPage(Fit fit, ReportText text)
         Alert(fit.Provenance.IsSimulated, "tbnb-warning", text.Simulated, links: false);
         Alert(!fit.Verdict.Converged, "tbnb-bad", text.NotConverged, links: true);
         Alert(fit.Verdict.HasConflicts, "tbnb-warning", text.Conflicts, links: true);
-        Alert(fit.Verdict.IntervalsAreTooNarrow, "tbnb-warning", text.TooNarrow, links: true);
+        Alert(fit.Verdict.IntervalsMayBeTooNarrow, "tbnb-warning", text.TooNarrow, links: true);
         Alert(
-            fit.Verdict is { Converged: true, HasConflicts: false, IntervalsAreTooNarrow: false }
+            fit.Verdict is { Converged: true, HasConflicts: false, IntervalsMayBeTooNarrow: false }
                 && fit.Verdict.Findings.Count + fit.Warnings.Count > 0,
             "tbnb-warning",
             text.Say("There are cautions about these results.", "Há ressalvas sobre estes resultados."),

@@ -59,8 +59,8 @@ internal sealed class ReportText(Fit fit, Language language)
 
     public string TooNarrow =>
         Say(
-            "These results are from an approximation whose intervals are likely too narrow.",
-            "Estes resultados vêm de uma aproximação cujos intervalos provavelmente são estreitos demais."
+            "These results are from an approximation whose intervals may be too narrow.",
+            "Estes resultados vêm de uma aproximação cujos intervalos podem ser estreitos demais."
         );
 
     public string Intervals =>

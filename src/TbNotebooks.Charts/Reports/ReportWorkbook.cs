@@ -83,8 +83,8 @@ internal static class ReportWorkbook
         string[] caveats =
         [
             .. text.Language.Badges(fit.Provenance.IsSimulated, fit.Verdict.Converged),
-            .. fit.Verdict.IntervalsAreTooNarrow
-                ? [text.Say("Intervals too narrow", "Intervalos estreitos demais")]
+            .. fit.Verdict.IntervalsMayBeTooNarrow
+                ? [text.Say("Intervals may be too narrow", "Intervalos podem ser estreitos demais")]
                 : (string[])[],
         ];
 

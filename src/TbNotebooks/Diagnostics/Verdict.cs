@@ -23,10 +23,10 @@ public sealed record Verdict
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool HasConflicts { get; internal init; }
 
-    /// <summary>Whether it is an approximation that understates the uncertainty of this model or these data.</summary>
+    /// <summary>Whether it is an approximation that can understate the uncertainty of this model or these data.</summary>
     [JsonInclude]
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
-    public bool IntervalsAreTooNarrow { get; internal init; }
+    public bool IntervalsMayBeTooNarrow { get; internal init; }
 
     /// <inheritdoc/>
     public override string ToString() => string.Join('\n', [Headline, .. Findings.Select(finding => $"- {finding}")]);

@@ -26,7 +26,7 @@ internal sealed record EstimateInfo(string Name, string Label, string Unit, Fit 
     /// <summary>What a table of its intervals must say of the fits, if anything.</summary>
     public string? Mark =>
         !Converged ? Caveats.NotConverged
-        : Fit.Verdict.IntervalsAreTooNarrow ? Caveats.TooNarrow
+        : Fit.Verdict.IntervalsMayBeTooNarrow ? Caveats.TooNarrow
         : Other?.Mark;
 
     public string Caveat => Caveats.Text(Provenance.IsSimulated, Converged);

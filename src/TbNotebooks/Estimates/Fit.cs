@@ -77,7 +77,7 @@ public sealed partial class Fit
     private string? Mark =>
         Statistics is not null ? null
         : !Converged ? Caveats.NotConverged
-        : Verdict.IntervalsAreTooNarrow ? Caveats.TooNarrow
+        : Verdict.IntervalsMayBeTooNarrow ? Caveats.TooNarrow
         : null;
 
     /// <summary>A parameter by name.</summary>

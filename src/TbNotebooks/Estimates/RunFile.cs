@@ -20,7 +20,7 @@ internal sealed record RunFile
 
     public bool Conflicts { get; init; }
 
-    public bool IntervalsTooNarrow { get; init; }
+    public bool IntervalsMayBeTooNarrow { get; init; }
 
     public string Verdict { get; init; } = "";
 
@@ -71,7 +71,7 @@ internal sealed record RunFile
             Simulated = fit.Provenance.IsSimulated,
             Converged = fit.Converged,
             Conflicts = fit.Verdict.HasConflicts,
-            IntervalsTooNarrow = fit.Verdict.IntervalsAreTooNarrow,
+            IntervalsMayBeTooNarrow = fit.Verdict.IntervalsMayBeTooNarrow,
             Verdict = fit.Verdict.ToString(),
             Warnings = fit.Warnings,
             Seconds = fit.Run.Seconds,

@@ -90,7 +90,7 @@ internal static class Fitting
             return sample();
         }
 
-        if (approximation.Verdict is { Converged: true, IntervalsAreTooNarrow: false })
+        if (approximation.Verdict is { Converged: true, IntervalsMayBeTooNarrow: false })
         {
             return approximation.Draw();
         }

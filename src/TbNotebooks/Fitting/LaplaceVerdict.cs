@@ -89,11 +89,11 @@ internal static class LaplaceVerdict
             ? new Verdict(true, $"Converged. {found}", findings)
             : new Verdict(
                 true,
-                $"Converged, but the intervals are likely TOO NARROW. {found}",
+                $"Converged, but the intervals may be TOO NARROW. {found}",
                 [$"{shortcoming} Use it to explore. For intervals that you will report, name no engine.", .. findings]
             )
             {
-                IntervalsAreTooNarrow = true,
+                IntervalsMayBeTooNarrow = true,
             };
     }
 }

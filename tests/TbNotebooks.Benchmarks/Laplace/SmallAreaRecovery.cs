@@ -6,15 +6,16 @@ internal sealed class SmallAreaRecovery : IBenchmark
 {
     public string Name => "small-area-full";
 
-    public string Description => "[AREAS] Time, memory and recovery of a simulated truth, by default at Brazil's size.";
+    public string Description =>
+        "[--areas 5477] [--engine nuts|laplace] Time, memory and recovery of a simulated truth, by default at Brazil's size.";
 
     public void Run(string[] arguments)
     {
-        (SmallAreaModel model, Fit truth) = SimulatedCountry.Mortality(
-            arguments.Select(int.Parse).FirstOrDefault(5477)
-        );
+        var given = new Arguments(arguments);
+        var options = new FitOptions { Engine = given.Choice<Engine>("--engine") };
+        (SmallAreaModel model, Fit truth) = SimulatedCountry.Mortality(given.Number("--areas", 5477));
         Console.WriteLine($"{model.Data}; {model.Data.Counts.Events.Sum():N0} events.");
-        (Fit fit, double cpu, double wall) = Bench.Time(() => model.Fit());
+        (Fit fit, double cpu, double wall) = Bench.Time(() => model.Fit(options));
         (_, double summaryCpu, double summaryWall) = Bench.Time(fit.Estimates);
         Console.WriteLine(
             $"{fit.Verdict}\nFit: {cpu:0.0} processor seconds, {wall:0.0} by the clock. Summaries: {summaryCpu:0.0} and {summaryWall:0.0}. Peak memory: {Bench.PeakMegabytes:N0} MB."

@@ -52,7 +52,7 @@ public sealed class DefaultEngineTests : IDisposable
         );
 
         Assert.Equal("nuts", Men.Model.Fit(Few).Run.Engine);
-        Assert.True(FitOfMen.Verdict.IntervalsAreTooNarrow);
+        Assert.True(FitOfMen.Verdict.IntervalsMayBeTooNarrow);
         Assert.Equal("laplace", sure.Fit(Few).Run.Engine);
     }
 

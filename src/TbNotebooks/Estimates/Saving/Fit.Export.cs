@@ -103,7 +103,7 @@ public sealed partial class Fit
             ("max_depth", Run.Options.MaxDepth),
             ("data", Provenance.IsSimulated ? Provenance.Mark : "observed"),
             ("converged", Verdict.Converged ? 1 : 0),
-            ("intervals_too_narrow", Verdict.IntervalsAreTooNarrow ? 1 : 0),
+            ("intervals_may_be_too_narrow", Verdict.IntervalsMayBeTooNarrow ? 1 : 0),
         ];
 
     [GeneratedRegex(@"\W")]
