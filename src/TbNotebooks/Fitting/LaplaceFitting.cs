@@ -44,7 +44,7 @@ internal sealed class LaplaceFitting
                 "Check the priors and the covariates' scales, or use the NUTS engine."
             );
         mode = new OuterSearch(marginal, progress.Report).From(start);
-        Verdict = LaplaceVerdict.Of(mode, parts.Outer, PerChain * options.Chains, method.Shortcoming);
+        Verdict = LaplaceVerdict.Of(mode, parts.Outer, PerChain * options.Chains, method);
         Seconds = clock.Elapsed.TotalSeconds;
     }
 

@@ -14,7 +14,7 @@ internal static class LaplaceVerdict
     // An interval as wide as σ, taken at one σ whose logarithm is this unsure, is 4% too narrow and holds 94%.
     private const double UnsureLogSigma = 0.2;
 
-    public static Verdict Of(OuterMode mode, IReadOnlyList<Scalar> outer, int draws, string? shortcoming)
+    public static Verdict Of(OuterMode mode, IReadOnlyList<Scalar> outer, int draws, LaplaceMethod method)
     {
         var findings = new List<string>();
         if (!mode.IsReached)
@@ -79,8 +79,12 @@ internal static class LaplaceVerdict
             $"The best fit was found and its Hessian is positive definite; the {draws:N0} draws are from the Laplace approximation around it."
         );
         string[] unsure = Where(
-            (scalar, value, sd) => IsSigma(scalar) && (sd > UnsureLogSigma || value < AsGoodAsZero)
+            (scalar, value, sd) =>
+                IsSigma(scalar)
+                && !method.Immaterial.Contains(scalar.Name)
+                && (sd > UnsureLogSigma || value < AsGoodAsZero)
         );
+        string? shortcoming = method.Shortcoming;
         shortcoming ??=
             unsure.Length > 0
                 ? $"The approximation takes {List(unsure)} at one value, which these data leave unsure."

@@ -46,7 +46,7 @@ public sealed class DefaultEngineTests : IDisposable
     [Fact]
     public void Small_areas_are_sampled_only_where_a_standard_deviation_is_unsure()
     {
-        string[] sigmas = ["age_year.sigma", "area.sigma", "area_slope.sigma", "area_year.sigma"];
+        string[] sigmas = ["area.sigma", "area_slope.sigma", "area_year.sigma"];
         SmallAreaModel sure = sigmas.Aggregate(Men.Model, (model, name) =>
             model.WithPrior(name, Prior.LogNormal(Math.Log(0.2), 0.1))
         );

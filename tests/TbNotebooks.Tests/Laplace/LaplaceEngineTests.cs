@@ -146,7 +146,7 @@ public sealed class LaplaceEngineTests(ITestOutputHelper output)
             new OuterSearch(marginal) { Rounds = 1, StepsInRound = 1 }.From(start),
             parts.Outer,
             1000,
-            shortcoming: null
+            Country.Men.Model.Laplace
         );
         Assert.False(verdict.Converged);
         Assert.Contains("short of the best fit", verdict.ToString(), StringComparison.Ordinal);

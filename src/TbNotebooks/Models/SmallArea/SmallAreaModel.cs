@@ -21,8 +21,11 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
     /// <summary>A known log rate ratio for each age group, added to the estimated one. It gives a simulation a lifelike age curve.</summary>
     public IReadOnlyList<double>? AgePattern { get; init; }
 
-    /// <summary>With few events each effect's mode lies above its mean. That is slight in one area, but it adds up in a state's or a country's rate.</summary>
-    internal override LaplaceMethod Laplace => new(AtMean: true);
+    /// <summary>
+    /// With few events each effect's mode lies above its mean. That is slight in one area, but it adds up in a state's or a country's rate.
+    /// All areas' events inform the age effects, so those are known far better than any area's own.
+    /// </summary>
+    internal override LaplaceMethod Laplace => new(AtMean: true) { Immaterial = ["age_year.sigma"] };
 
     /// <summary>The age curve lasts from year to year, and the model can say so only by this ρ.</summary>
     internal override IEnumerable<string> ExpectedBeyondPriors => ["age_year.year_rho"];
