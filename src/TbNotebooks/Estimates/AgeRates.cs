@@ -85,13 +85,7 @@ public sealed class AgeRates
             );
         }
 
-        if (other.Fit.DrawCount != Fit.DrawCount)
-        {
-            throw new InputException(
-                $"One fit has {Fit.DrawCount} draws and the other {other.Fit.DrawCount}.",
-                "Fit both with the same Draws."
-            );
-        }
+        DrawPairing.Check(Fit, other.Fit);
 
         // Chains with one seed and stream move together even on different data. The Laplace engine's draws do not.
         if (
@@ -165,11 +159,12 @@ public sealed class AgeRates
     private double[] Draws(int[] cells, AgeBand[] bands)
     {
         double[] perPerson = Array.ConvertAll(bands, band => band.Weight / People(cells, band));
-        double[] sum = new double[Fit.DrawCount],
-            overAges = new double[sum.Length],
-            relative = new double[sum.Length];
+        double[] sum = new double[Fit.DrawCount];
         foreach (Source source in sources)
         {
+            double[] own = new double[source.Fit.DrawCount];
+            double[] overAges = new double[own.Length];
+            double[] relative = new double[own.Length];
             foreach (int cell in cells)
             {
                 Array.Clear(overAges);
@@ -187,8 +182,10 @@ public sealed class AgeRates
                 }
 
                 source.ReadRelative(cell, relative);
-                TensorPrimitives.MultiplyAdd<double>(overAges, relative, sum, sum);
+                TensorPrimitives.MultiplyAdd<double>(overAges, relative, own, own);
             }
+
+            TensorPrimitives.Add<double>(sum, DrawPairing.Spaced(own, sum.Length), sum);
         }
 
         return sum;

@@ -87,13 +87,8 @@ public sealed partial class Estimate
 
     internal Estimate Combine(Estimate other, Func<double, double, double> function, EstimateInfo info, Pooling pooling)
     {
-        if (other.Info.Fit.DrawCount != Info.Fit.DrawCount)
-        {
-            throw new InputException(
-                $"One fit has {Info.Fit.DrawCount} draws and the other {other.Info.Fit.DrawCount}.",
-                "Fit both with the same Draws, and different seeds."
-            );
-        }
+        DrawPairing.Check(Info.Fit, other.Info.Fit);
+        double[] Paired(int cell) => DrawPairing.Spaced(other.draws(cell), Info.Fit.DrawCount);
 
         if (
             other.Grid.Count > 1
@@ -113,7 +108,7 @@ public sealed partial class Estimate
             && Info.Fit.DrawCount >= 200
             && other.Info.Other is null
             && Info.Other is null
-            && MathNet.Numerics.Statistics.Correlation.Pearson(draws(0), other.draws(0)) is > 0.7 or < -0.7
+            && MathNet.Numerics.Statistics.Correlation.Pearson(draws(0), Paired(0)) is > 0.7 or < -0.7
         )
         {
             throw new InputException(
@@ -122,11 +117,11 @@ public sealed partial class Estimate
             );
         }
 
-        double[]? single = other.Grid.Count == 1 ? other.draws(0) : null;
+        double[]? single = other.Grid.Count == 1 ? Paired(0) : null;
         return new Estimate(
             info.And(other.Info),
             Grid,
-            cell => [.. draws(cell).Zip(single ?? other.draws(cell), function)],
+            cell => [.. draws(cell).Zip(single ?? Paired(cell), function)],
             pooling
         );
     }

@@ -70,6 +70,24 @@ public sealed class DefaultEngineTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData(150)]
+    [InlineData(700)]
+    public void Fits_with_different_numbers_of_draws_combine(int perChain)
+    {
+        Fit women = Deaths(seed: 2, older: 0).Model.Fit(ByLaplace with { Draws = perChain });
+        static Estimate Events(AgeRates rates) => rates.Crude().Count().AllYears().Total();
+        Summary[] apart = [Events(FitOfMen.AgeRates).Value(), Events(women.AgeRates).Value()];
+        double sd = double.Hypot(apart[0].Sd, apart[1].Sd);
+
+        Summary sum = Events(FitOfMen.AgeRates.Plus(women.AgeRates)).Value();
+        Summary ratio = Events(FitOfMen.AgeRates).DividedBy(Events(women.AgeRates)).Value();
+
+        Assert.Equal(apart[0].Mean + apart[1].Mean, sum.Mean, 0.1 * sd);
+        Assert.Equal(1, sum.Sd / sd, 0.1);
+        Assert.Equal(apart[0].Mean / apart[1].Mean, ratio.Mean, 0.1 * ratio.Sd);
+    }
+
     [Fact]
     public void A_fit_whose_engine_the_data_chose_is_reused()
     {
