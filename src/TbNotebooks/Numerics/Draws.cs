@@ -26,16 +26,18 @@ internal sealed class ChainDraws(int columns)
         count++;
     }
 
-    /// <summary>Fills <paramref name="values"/> with a column's first draws.</summary>
-    public void Read(int column, Span<double> values)
+    /// <summary>Fills <paramref name="values"/> with a column's draws, after skipping some.</summary>
+    public void Read(int column, Span<double> values, int skipped = 0)
     {
-        for (int start = 0; start < values.Length; start += BlockLength)
+        for (int filled = 0; filled < values.Length; )
         {
-            int length = Math.Min(BlockLength, values.Length - start);
+            (int block, int offset) = Math.DivRem(skipped + filled, BlockLength);
+            int length = Math.Min(BlockLength - offset, values.Length - filled);
             System.Numerics.Tensors.TensorPrimitives.ConvertChecked<float, double>(
-                blocks[start / BlockLength].AsSpan(column * BlockLength, length),
-                values[start..]
+                blocks[block].AsSpan((column * BlockLength) + offset, length),
+                values[filled..]
             );
+            filled += length;
         }
     }
 
@@ -67,8 +69,8 @@ internal sealed class ChainDraws(int columns)
     }
 }
 
-/// <summary>The first <paramref name="PerChain"/> draws of several chains. A column is read chain after chain.</summary>
-internal sealed record Draws(IReadOnlyList<ChainDraws> Chains, int PerChain)
+/// <summary><paramref name="PerChain"/> draws of several chains, after the <paramref name="Skipped"/> first. A column is read chain after chain.</summary>
+internal sealed record Draws(IReadOnlyList<ChainDraws> Chains, int PerChain, int Skipped = 0)
 {
     public int Count => Chains.Count * PerChain;
 
@@ -78,7 +80,7 @@ internal sealed record Draws(IReadOnlyList<ChainDraws> Chains, int PerChain)
     {
         for (int chain = 0; chain < Chains.Count; chain++)
         {
-            Chains[chain].Read(column, values.Slice(chain * PerChain, PerChain));
+            Chains[chain].Read(column, values.Slice(chain * PerChain, PerChain), Skipped);
         }
     }
 

@@ -51,7 +51,7 @@ public sealed class SamplerRecordTests : IDisposable
 
         Assert.True(fit.Converged);
         Assert.Contains("A second mode was found", Assert.Single(fit.Verdict.Findings));
-        Assert.Equal(("root", 126), (fit.Run.Bridges[0].Parameter, fit.Run.Bridges[0].FromDraw));
+        Assert.Equal(("root", 1), (fit.Run.Bridges[0].Parameter, fit.Run.Bridges[0].FromDraw));
         Assert.Equal(fit.Draws.PerChain, fit.Run.Bridges[^1].ToDraw);
         Assert.Equal(0, fit.Run.Bridges[^1].Centre, 0.3);
         Assert.Equal(fit.Run.Bridges.Count, run["bridges"]!.AsArray().Count);

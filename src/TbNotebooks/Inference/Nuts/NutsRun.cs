@@ -5,13 +5,15 @@ namespace TbNotebooks.Inference;
 /// <summary>Runs chains on threads. Each has its own random stream, so the draws do not depend on the number of threads.</summary>
 internal sealed class NutsRun
 {
+    private const int FirstReview = 125;
+
     private readonly NutsSettings settings;
     private readonly Checkpoints? checkpoints;
     private readonly Chain[] chains;
     private readonly TimeSpan[] unsaved;
-    private readonly List<(Bridge Bridge, int FromDraw)> reviews = [];
+    private readonly List<(Bridge Bridge, int After, int Until)> reviews = [];
     private int drawn;
-    private int nextReview = 125;
+    private int nextReview = FirstReview;
 
     public NutsRun(Func<ILogDensity> createDensity, NutsSettings settings, Checkpoints? checkpoints = null)
     {
@@ -30,14 +32,20 @@ internal sealed class NutsRun
 
     public long Gradients => chains.Sum(chain => chain.Gradients);
 
-    /// <summary>Each bridge, with the first and last draws of a chain that were taken with it.</summary>
+    /// <summary>Each bridge, with the first and last kept draws of a chain that were taken with it.</summary>
     public IEnumerable<(Bridge Bridge, int FromDraw, int ToDraw)> Bridges =>
         reviews
-            .Select(review => (review.Bridge, review.FromDraw + 1, Math.Min(drawn, 2 * review.FromDraw)))
-            .Where(used => used.Bridge.Height > 0);
+            .Where(review => review.Bridge.Height > 0)
+            .Select(review => (review.Bridge, review.After - Skipped + 1, Math.Min(drawn, review.Until - Skipped)));
 
-    /// <summary>The dense block's coordinates at each chain's first draws.</summary>
-    public Draws Leading(int perChain) => new([.. chains.Select(chain => chain.Leading)], perChain);
+    /// <summary>
+    /// If the first review finds two modes, the draws before it count as warm-up. Each chain's then lie mostly in one
+    /// mode, and it would take many more to outweigh them.
+    /// </summary>
+    private int Skipped => reviews is [{ Bridge.Height: > 0 }, ..] ? FirstReview : 0;
+
+    /// <summary>The dense block's coordinates at each chain's first kept draws.</summary>
+    public Draws Leading(int perChain) => Kept(chain => chain.Leading, perChain);
 
     /// <summary>Runs on until each chain has this many draws. It may be called again with more.</summary>
     /// <param name="perChain">The draws wanted of each chain.</param>
@@ -51,35 +59,28 @@ internal sealed class NutsRun
         CancellationToken cancellation = default
     )
     {
-        long wanted = (long)Iterations(perChain) * chains.Length,
-            done = chains.Sum(chain => (long)Math.Min(chain.Iteration, Iterations(perChain)));
+        long Wanted() => (long)Iterations(Skipped + perChain) * chains.Length;
+        long done = chains.Sum(chain => (long)chain.Iteration);
+        void Advanced() => progress?.Invoke(Math.Min(Interlocked.Increment(ref done), Wanted()), Wanted());
 
         // At each review, the draws so far decide the bridge until the next. A resumed run passes the same reviews and decides the same.
-        for (; nextReview < perChain; nextReview *= 2)
+        while (nextReview < Skipped + perChain)
         {
-            Advance(
-                Iterations(nextReview),
-                threads,
-                () => progress?.Invoke(Interlocked.Increment(ref done), wanted),
-                cancellation
-            );
-            Bridge bridge = settings.Bridges ? Bridge.Over(Leading(nextReview)) : default;
-            reviews.Add((bridge, nextReview));
+            Advance(Iterations(nextReview), threads, Advanced, cancellation);
+            var sofar = new Draws([.. chains.Select(chain => chain.Leading)], nextReview);
+            Bridge bridge = settings.Bridges ? Bridge.Over(sofar) : default;
             Array.ForEach(chains, chain => chain.Use(bridge));
+            reviews.Add((bridge, nextReview, 2 * nextReview));
+            nextReview = reviews[^1].Until;
         }
 
-        Advance(
-            Iterations(perChain),
-            threads,
-            () => progress?.Invoke(Interlocked.Increment(ref done), wanted),
-            cancellation
-        );
+        Advance(Iterations(Skipped + perChain), threads, Advanced, cancellation);
         drawn = perChain;
-        return (
-            new Draws([.. chains.Select(chain => chain.Draws)], perChain),
-            new Draws([.. chains.Select(chain => chain.Statistics)], perChain)
-        );
+        return (Kept(chain => chain.Draws, perChain), Kept(chain => chain.Statistics, perChain));
     }
+
+    private Draws Kept(Func<Chain, ChainDraws> store, int perChain) =>
+        new([.. chains.Select(store)], perChain, Skipped);
 
     private int Iterations(int draws) => settings.Warmup + (draws * settings.Thin);
 
