@@ -32,23 +32,22 @@ internal sealed class FitCommand : ICommand
     {
         Description = "Exit with 3 if the fit has not converged.",
     };
-    private readonly Option<bool> offline = new("--offline") { Description = "Open no connection. A fit never does." };
 
     public Command Create(Terminal terminal)
     {
         var fit = new Command("fit", "Fits a model to your data.");
-        Option[] own = [output, .. sampler.All, language, save, exportDraws, strict, offline];
-        foreach (ModelReader reader in App.Every<ModelReader>())
+        Option[] own = [output, .. sampler.All, language, save, exportDraws, strict];
+        foreach (ModelKind kind in ModelKind.All())
         {
-            Command command = reader.CreateCommand(own);
-            command.SetAction(parsed => Run(reader, () => CommandLines.Record(parsed, fit, own), parsed, terminal));
+            Command command = kind.CreateCommand(own);
+            command.SetAction(parsed => Run(kind, () => CommandLines.Record(parsed, fit, [.. own, kind.Offline]), parsed, terminal));
             fit.Add(command);
         }
 
         return fit;
     }
 
-    private int Run(ModelReader reader, Func<RecordedCommand> record, ParseResult parsed, Terminal terminal)
+    private int Run(ModelKind kind, Func<RecordedCommand> record, ParseResult parsed, Terminal terminal)
     {
         string root = parsed.GetRequiredValue(output);
         if (File.Exists(root))
@@ -59,7 +58,7 @@ internal sealed class FitCommand : ICommand
         RefuseToOverwriteInputs(parsed, root);
         Language readers = ReadLanguage(parsed.GetRequiredValue(language));
         var writer = new ResultWriter(readers, parsed.GetValue(save), parsed.GetValue(exportDraws), terminal);
-        IReadOnlyList<(string Folder, Model Model)> models = reader.ReadForFitting(parsed, terminal);
+        IReadOnlyList<(string Folder, Model Model)> models = kind.ReadForFitting(parsed, terminal);
         RecordedCommand command = record();
         foreach ((string name, _) in models)
         {

@@ -8,21 +8,21 @@ internal sealed class CheckCommand : ICommand
     public Command Create(Terminal terminal)
     {
         var check = new Command("check", "Says what looks wrong in your data, before any fit.");
-        foreach (ModelReader reader in App.Every<ModelReader>())
+        foreach (ModelKind kind in ModelKind.All())
         {
-            Command command = reader.CreateCommand();
-            command.SetAction(parsed => Run(reader, parsed, terminal));
+            Command command = kind.CreateCommand();
+            command.SetAction(parsed => Run(kind, parsed, terminal));
             check.Add(command);
         }
 
         return check;
     }
 
-    private static int Run(ModelReader reader, ParseResult parsed, Terminal terminal)
+    private static int Run(ModelKind kind, ParseResult parsed, Terminal terminal)
     {
         try
         {
-            foreach ((string part, Model model) in reader.Read(parsed, terminal))
+            foreach ((string part, Model model) in kind.Read(parsed, terminal))
             {
                 terminal.Output.WriteLine(part.Length == 0 ? model.Check() : $"{part}:\n{model.Check()}");
             }
@@ -32,7 +32,7 @@ internal sealed class CheckCommand : ICommand
         catch (InputException)
         {
             // A model stops at the first fault. If the table can be read at all, the others are listed too.
-            ModelArguments given = reader.Arguments(parsed, terminal with { Error = TextWriter.Null });
+            ModelArguments given = kind.Arguments(parsed, terminal with { Error = TextWriter.Null });
             Table table = given.ReadTable(given.DataPath);
             foreach (
                 Finding finding in table

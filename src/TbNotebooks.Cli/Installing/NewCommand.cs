@@ -10,7 +10,7 @@ internal sealed class NewCommand : ICommand
     private readonly Argument<string> kind = new Argument<string>("MODEL")
     {
         Description = $"The model to fit, or `{Notebooks}` for the papers' notebooks and the workshop.",
-    }.AcceptOnlyFromAmong([.. Starter.All.Select(starter => starter.Model), Notebooks]);
+    }.AcceptOnlyFromAmong([.. ModelKind.All().Select(kind => kind.Name), Notebooks]);
 
     private readonly Option<string> output = new("--out")
     {
@@ -49,7 +49,7 @@ internal sealed class NewCommand : ICommand
     internal static void Run(string kind, string? named, OwnPackages? own, Terminal terminal, bool asApp = false)
     {
         string folder = string.IsNullOrEmpty(named) ? kind : named;
-        Starter? starter = Starter.All.SingleOrDefault(starter => starter.Model == kind);
+        Starter? starter = ModelKind.Named(kind)?.Starter;
         if (asApp && starter is null)
         {
             throw new InputException(

@@ -12,7 +12,7 @@ namespace TbNotebooks.Cli;
 /// <param name="Mapped">The estimate to map.</param>
 internal sealed record Starter(
     string Model,
-    Func<(string File, Table Table)[]> Tables,
+    (string File, Table Table)[] Tables,
     string Layout,
     string Code,
     string Level,
@@ -27,20 +27,20 @@ internal sealed record Starter(
         var outlines = Boundaries.Read("boundaries.geojson", "area");
         """;
 
-    private const string Synthesis = """
+    public const string SynthesisColumns = """
         | `notifications` | People who started treatment, without returns, transfers in, changed or post-mortem diagnoses |
         | `deaths` | Deaths with TB on any line of the certificate |
         | `death_coverage` | The fraction of all deaths that are registered |
         | `ill_defined` | The fraction of all deaths with an ill-defined cause (R00–R99) |
         """;
 
-    private const string Yearly = $"""
+    public const string YearlyColumns = $"""
         | `year`, `population` | One row for each area and year |
-        {Synthesis}
+        {SynthesisColumns}
         | `died_on_treatment`, `lost_to_follow_up`, `unknown_outcome` | How many of those notified ended so |
         """;
 
-    private const string Covariates = """
+    public const string Covariates = """
         {
             Covariates = ["poverty"],            // your columns, or [] for none
             DetectionCovariates = ["poverty"],
@@ -54,64 +54,9 @@ internal sealed record Starter(
         vscode = new { languageId = "polyglot-notebook" },
     };
 
-    public static IReadOnlyList<Starter> All { get; } =
-    [
-        new(
-            "trend",
-            () => [("data.csv", Examples.Yearly().Table)],
-            Yearly,
-            $"var model = new TrendModel(TrendData.From(table, outlines))\n{Covariates}",
-            "Incidence",
-            "Untreated"
-        ),
-        new(
-            "space-time",
-            () => [("data.csv", Examples.Yearly().Table)],
-            Yearly,
-            $"var model = new SpaceTimeModel(SpaceTimeData.From(table, NeighbourGraph.From(outlines), outlines))\n{Covariates}",
-            "Incidence",
-            "Untreated"
-        ),
-        new(
-            "spatial",
-            () => [("data.csv", Examples.Spatial())],
-            $"""
-            | `person_years` | The population, summed over the years that the counts cover |
-            {Synthesis}
-            | `outcome_death_share`, `outcome_lost_share` | The fractions of known outcomes that were death and loss to follow-up, in the area's state or region |
-            """,
-            $"var model = new SpatialModel(SpatialData.From(table, NeighbourGraph.From(outlines), outlines))\n{Covariates}",
-            "Incidence",
-            "Untreated"
-        ),
-        new(
-            "prevalence",
-            () => [("data.csv", Examples.Prevalence().Data), ("survey.csv", Examples.Prevalence().Survey)],
-            """
-            | `year`, `population`, `notifications` | One row for each area and year, of the ages and kinds of TB that the survey covered |
-            | In `survey.csv`: `area`, `participants`, `cases` | One row for each area that the prevalence survey reached |
-            """,
-            "// How long TB lasts is Uganda's by default. For your country, set Duration = Duration.From(hivShare, treatmentSuccess, delay).\n"
-                + $"var model = new PrevalenceModel(PrevalenceData.From(table, Table.Read(\"survey.csv\"), NeighbourGraph.From(outlines), outlines))\n{Covariates}",
-            "Incidence",
-            "Completeness"
-        ),
-        new(
-            "small-area",
-            () => [("data.csv", Examples.SmallArea())],
-            """
-            | `year`, `age` | One row for each area, year and age group, such as `15-34` or `75+`. Fit each sex apart |
-            | `population`, `events` | The people, and their deaths or notifications |
-            """,
-            "var model = new SmallAreaModel(SmallAreaData.From(table, NeighbourGraph.From(outlines), outlines))\n{\n    Covariates = [\"poverty\"],            // your columns, or [] for none\n};",
-            "StandardisedRate",
-            "StandardisedRate"
-        ),
-    ];
-
     public void WriteExamples(string folder)
     {
-        foreach ((string file, Table table) in Tables())
+        foreach ((string file, Table table) in Tables)
         {
             // The areas' codes are the mark. A column would outlive the numbers that a user pastes over.
             AtomicFile.WriteText(Path.Combine(folder, file), writer => Csv.WriteVerbatim(writer, table));
@@ -157,7 +102,6 @@ internal sealed record Starter(
             #:package TbNotebooks.Charts@{{Product.Version}}{{(offline ? "\n#:property PublishAot=false" : "")}}
 
             using TbNotebooks;
-            using TbNotebooks.Papers;
 
             // A workbook or a shapefile will do as well. "area" is the map's field that holds the codes.
             {{Reading}}
@@ -169,7 +113,7 @@ internal sealed record Starter(
             // The fit is saved, and opened again until the inputs or options change.
             // Read the verdict first: the estimates of a fit that has not converged are not to be quoted.
             Console.WriteLine("Fitting. Ctrl+C stops it.");
-            var fit = model.FitOrLoad("results/fit.tbfit", Effort.Options);
+            var fit = model.FitOrLoad("results/fit.tbfit");
             Console.WriteLine(fit.Verdict);
 
             // These replace what an earlier run left. For a report in Portuguese, add Language.Portuguese.
@@ -249,13 +193,13 @@ internal sealed record Starter(
 
                 {Columns}
                 """,
-            $"#r \"nuget: TbNotebooks.Interactive, {Product.Version}\"\nusing TbNotebooks;\nusing TbNotebooks.Papers;",
+            $"#r \"nuget: TbNotebooks.Interactive, {Product.Version}\"\nusing TbNotebooks;",
             "## Read\n\nA workbook or a shapefile will do as well: change the file's name. `\"area\"` is the map's field that holds the codes. To join several tables, see `ModelInput`.",
             $"{Reading}\ntable",
             "## Check\n\nMend what this finds, or be ready to explain it. If the cell stops at an error, `table.Check()` lists all such faults at once.",
             $"{Code}\nmodel.Check()",
             "## Fit\n\nRead the verdict first: the estimates of a fit that has not converged are not to be quoted.",
-            "var fit = model.Fit(Effort.Options);\nfit",
+            "var fit = model.Fit();\nfit",
             "## Results\n\nAll areas together, with 95% intervals, and then area by area.",
             $"fit.{Level}.Total().Summary()",
             $"fit.{Mapped}.Map()",

@@ -72,10 +72,9 @@ internal sealed class RecordedModel(
 
     private Model FromCommand(RecordedCommand command)
     {
-        Dictionary<Command, ModelReader> readers = App.Every<ModelReader>()
-            .ToDictionary(reader => reader.CreateCommand());
-        ParseResult parsed = command.Repeatable().Parse(readers.Keys, file => finder.Find(file.Path, file.Sha256));
-        return readers[parsed.CommandResult.Command]
+        Dictionary<Command, ModelKind> kinds = ModelKind.All().ToDictionary(kind => kind.CreateCommand());
+        ParseResult parsed = command.Repeatable().Parse(kinds.Keys, file => finder.Find(file.Path, file.Sha256));
+        return kinds[parsed.CommandResult.Command]
             .Read(parsed, terminal)
             .FirstOrDefault(part => part.Folder == record.Part)
             .Model
@@ -91,7 +90,7 @@ internal sealed class RecordedModel(
     /// <summary>For a result that a notebook or a program wrote.</summary>
     private Model FromSettings()
     {
-        if (App.Every<ModelReader>().All(reader => reader.Name != record.Model))
+        if (ModelKind.Named(record.Model) is not ModelKind kind)
         {
             throw InputException.At(
                 Path,
@@ -107,73 +106,8 @@ internal sealed class RecordedModel(
             .Select(SavedInputs)
             .FirstOrDefault(saved => saved is not null)
             ?? record.Inputs.ToDictionary(input => input.Key, input => Read(input.Key, input.Value));
-        InputException Lacks(string name) =>
-            InputException.At(Path, null, null, $"'{name}' is missing or damaged.", "Restore the file.");
-        Table Input(string role) => tables.GetValueOrDefault(role) ?? throw Lacks(role);
-        string Setting(string name) => record.Settings.GetValueOrDefault(name) ?? throw Lacks(name);
-        string[] Names(string name) => Setting(name).Split(',', StringSplitOptions.RemoveEmptyEntries);
-        double[] Numbers(string name) =>
-            [
-                .. Setting(name)
-                    .Replace(" * completeness", "")
-                    .Split([",", " - "], StringSplitOptions.RemoveEmptyEntries)
-                    .Select(text => Table.TryNumber(text, out double value) ? value : throw Lacks(name)),
-            ];
-        double Number(string name) => Numbers(name) is [double only] ? only : throw Lacks(name);
-        NeighbourGraph Graph() => NeighbourGraph.From(Input("neighbours"));
-        Model Synthesis(SynthesisModel model) =>
-            model with
-            {
-                Covariates = Names("covariates"),
-                DetectionCovariates = Names("detection_covariates"),
-            };
-        return record.Model switch
-        {
-            "trend" => Synthesis(
-                new TrendModel(TrendData.From(Input("data")))
-                {
-                    SmoothOutcomes = Setting("outcomes") == "smoothed",
-                    UnknownAsLost = Setting("unknown_outcomes") == "lost",
-                }
-            ),
-            "spatial" => Synthesis(
-                new SpatialModel(SpatialData.From(Input("data"), Graph()))
-                {
-                    Priors = new() { OutcomeShareStrength = Number("outcome_share_strength") },
-                }
-            ),
-            "space-time" => Synthesis(
-                new SpaceTimeModel(SpaceTimeData.From(Input("data"), Graph()))
-                {
-                    YearsAhead = (int)Number("years_ahead"),
-                }
-            ),
-            "prevalence" => new PrevalenceModel(PrevalenceData.From(Input("data"), Input("survey"), Graph()))
-            {
-                Covariates = Names("covariates"),
-                DetectionCovariates = Names("detection_covariates"),
-                Duration = Numbers("duration") is [double intercept, double slope]
-                    ? Duration.Linear(intercept, slope)
-                    : throw Lacks("duration"),
-                SurveyOnly = Setting("survey_only") == "yes",
-                HeldOutSurveys = Names("held_out_surveys"),
-            },
-            "small-area" => new SmallAreaModel(OneSex(Input("data"), Graph(), tables.GetValueOrDefault("covariates")))
-            {
-                Covariates = Names("covariates"),
-                Standard = StandardPopulation.From(Input("standard")),
-                AgePattern = Numbers("age_pattern") is [_, ..] pattern ? pattern : null,
-            },
-            _ => throw Lacks("command"),
-        };
+        return kind.Restore(new RecordedInputs(record, Path, tables));
     }
-
-    private SmallAreaData OneSex(Table data, NeighbourGraph graph, Table? covariates) =>
-        data.Has("sex")
-            ? SmallAreaData
-                .BySex(data, graph, covariates: covariates)
-                .Values.MaxBy(sex => IsRecorded("data", sex.Table))!
-            : SmallAreaData.From(data, graph, covariates: covariates);
 
     private IReadOnlyDictionary<string, Table>? SavedInputs(string path)
     {

@@ -5,7 +5,8 @@ internal static class Caveats
 {
     public const string FitColumn = "fit",
         NotConverged = "not converged",
-        TooNarrow = "approximate: intervals may be too narrow";
+        TooNarrow = "approximate: intervals may be too narrow",
+        RanksAssumed = "no survey: ranks rest on assumptions";
 
     /// <summary>What must follow any number that is shown as text.</summary>
     public static string Text(bool simulated, bool converged) =>

@@ -18,8 +18,8 @@ public sealed partial class Table
                 ? ("is not a whole number.", "Give the count, not a rate or an average.")
             : null);
 
-    internal double[] Shares(string column) =>
-        Checked(column, allowMissing: false, value =>
+    internal double[] Shares(string column, bool allowMissing = false) =>
+        Checked(column, allowMissing, value =>
             value is < 0 or > 1
                 ? (
                     "is outside 0–1.",

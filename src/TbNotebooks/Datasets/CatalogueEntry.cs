@@ -7,6 +7,10 @@ internal sealed record CatalogueEntry(string Name, string Citation, Uri Address,
 
     public Provenance Provenance => new(Citation, isSimulated: false, Sha256);
 
+    /// <summary>What else must lie beside a shapefile's <c>.shp</c>.</summary>
+    public IEnumerable<CatalogueEntry> OtherParts =>
+        Catalogue.Text("name").Where(other => other != Name && Path.ChangeExtension(other, ".shp") == Name).Select(Named);
+
     public static CatalogueEntry Named(string name) =>
         Catalogue.Where("name", known => known == name) is { RowCount: 1 } row
             ? new CatalogueEntry(name, row.Text("citation")[0], new Uri(row.Text("address")[0]), row.Text("sha256")[0])

@@ -14,8 +14,17 @@ public static partial class Datasets
     /// <summary>Every file that can be fetched, with its citation, licence, address and SHA-256.</summary>
     public static DataFrame Catalogue() => CatalogueEntry.Catalogue.ToDataFrame();
 
-    /// <summary>The path of a checked copy of a file of the <see cref="Catalogue"/>.</summary>
-    public static string Fetch(string name) => DatasetStore.Current.Fetch(CatalogueEntry.Named(name));
+    /// <summary>The path of a checked copy of a file of the <see cref="Catalogue"/>. A shapefile's other parts are fetched with it.</summary>
+    public static string Fetch(string name)
+    {
+        var entry = CatalogueEntry.Named(name);
+        foreach (CatalogueEntry part in entry.OtherParts)
+        {
+            DatasetStore.Current.Fetch(part);
+        }
+
+        return DatasetStore.Current.Fetch(entry);
+    }
 
     /// <summary>
     /// The real data, or where they cannot be had a simulated stand-in, with a notice that says so.
@@ -41,9 +50,9 @@ public static partial class Datasets
     internal static Provenance ProvenanceOf(string name) => CatalogueEntry.Named(name).Provenance;
 
     /// <summary>A catalogued file of plain UTF-8 CSV, with its citation as its source.</summary>
-    internal static Table FetchCsv(string name)
+    internal static Table FetchCsv(string name, DatasetStore? store = null)
     {
-        using FileStream stream = InputFile.Open(Fetch(name));
+        using FileStream stream = InputFile.Open((store ?? DatasetStore.Current).Fetch(CatalogueEntry.Named(name)));
         return Csv.Read(stream, ProvenanceOf(name));
     }
 

@@ -3,7 +3,7 @@ using NetTopologySuite.Geometries;
 namespace TbNotebooks;
 
 /// <summary>Simulated tables of each model's layout, for an invented country of hexagons in the open sea.</summary>
-internal static class Examples
+internal static partial class Examples
 {
     private const int Across = 6,
         Count = 30,

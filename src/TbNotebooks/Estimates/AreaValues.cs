@@ -33,7 +33,7 @@ public sealed class AreaValues
         int[] cells = SummaryColumns.AreaByArea(Grid);
         return Frames.Marked(
             Provenance,
-            Converged,
+            Info.MarkBeside(Converged ? null : Caveats.NotConverged),
             [
                 .. SummaryColumns.Place(Grid, cells),
                 Frames.Numbers(Info.Name, cells.Select(cell => Values[cell])),

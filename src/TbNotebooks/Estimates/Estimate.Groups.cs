@@ -156,7 +156,7 @@ public sealed partial class Estimate
             );
 
     private Estimate PoolAreas(Areas groups, int[][] members) =>
-        Pool(Info, Grid with { Areas = groups }, cell =>
+        Pool(groups.Count > 1 ? Info : Info with { RanksAreAssumed = false }, Grid with { Areas = groups }, cell =>
             members[cell % groups.Count].Select(area => (cell / groups.Count * AreaCount) + area)
         );
 

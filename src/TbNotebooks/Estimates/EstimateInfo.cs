@@ -6,8 +6,11 @@ internal sealed record EstimateInfo(string Name, string Label, string Unit, Fit 
     /// <summary>A second fit that went into it, whose caveats hold too.</summary>
     public EstimateInfo? Other { get; init; }
 
+    /// <summary>Whether its differences between areas come from the priors.</summary>
+    public bool RanksAreAssumed { get; init; }
+
     /// <summary>This, with one more fit's caveats behind those that it has.</summary>
-    public EstimateInfo And(EstimateInfo other) => this with { Other = Other?.And(other) ?? other };
+    public EstimateInfo And(EstimateInfo other) => this with { Other = Other?.And(other) ?? other, RanksAreAssumed = RanksAreAssumed || other.RanksAreAssumed };
 
     /// <summary>Says so in the names if a result that has no years of its own takes in a projected one.</summary>
     public EstimateInfo Through(int year) =>
@@ -23,11 +26,20 @@ internal sealed record EstimateInfo(string Name, string Label, string Unit, Fit 
 
     public bool Converged => Fit.Verdict.Converged && Other?.Converged != false;
 
-    /// <summary>What a table of its intervals must say of the fits, if anything.</summary>
-    public string? Mark =>
+    /// <summary>What a table of its intervals must say, if anything.</summary>
+    public string? Mark => MarkBeside(FitMark);
+
+    public string Caveat =>
+        (RanksAreAssumed ? $" [{Caveats.RanksAssumed}]" : "") + Caveats.Text(Provenance.IsSimulated, Converged);
+
+    private string? FitMark =>
         !Converged ? Caveats.NotConverged
         : Fit.Verdict.IntervalsMayBeTooNarrow ? Caveats.TooNarrow
-        : Other?.Mark;
+        : Other?.FitMark;
 
-    public string Caveat => Caveats.Text(Provenance.IsSimulated, Converged);
+    /// <summary>What is said of the fit, after anything that holds for this quantity alone.</summary>
+    public string? MarkBeside(string? ofFit) =>
+        !RanksAreAssumed ? ofFit
+        : ofFit is null ? Caveats.RanksAssumed
+        : $"{Caveats.RanksAssumed}; {ofFit}";
 }

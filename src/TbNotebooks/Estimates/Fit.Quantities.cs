@@ -34,6 +34,9 @@ public sealed partial class Fit
     /// <summary>The fraction of new cases that are notified (π).</summary>
     public Estimate Completeness => this["completeness"];
 
+    /// <summary>New cases that are never notified, per 100,000 a year: untreated, or treated and not reported.</summary>
+    public Estimate Unnotified => this["unnotified"];
+
     /// <summary>Events at all ages together, per 100,000 a year: the crude rate.</summary>
     public Estimate Rate => this["rate"];
 
@@ -162,7 +165,7 @@ public sealed partial class Fit
             ? this[rate].Count().DrawsOf
             : cell => [.. Enumerable.Repeat(Outline.Population[cell] / 1e5, DrawCount)];
         return new Estimate(
-            new EstimateInfo(quantity.Name, quantity.Label, quantity.Unit, this),
+            new EstimateInfo(quantity.Name, quantity.Label, quantity.Unit, this) { RanksAreAssumed = quantity.RanksAreAssumed },
             Outline.Grid,
             Product,
             quantity.Pools switch

@@ -15,9 +15,10 @@ public sealed partial class Fit
                 SummaryColumns.AreaByArea(estimate.Grid).Select(cell => (estimate, cell))
             ),
         ];
-        return Frames.Marked(
+        string?[] marks = [.. rows.Select(row => row.Estimate.Info.MarkBeside(Mark))];
+        DataFrameColumn[] marked = marks.Any(mark => mark is not null) ? [Frames.Text(Caveats.FitColumn, marks)] : [];
+        return Frames.Of(
             Provenance,
-            Mark,
             [
                 Frames.Text("area", rows.Select(row => row.Estimate.Grid[row.Cell].Area)),
                 Frames.Integers("year", rows.Select(row => row.Estimate.Grid[row.Cell].Year)),
@@ -25,6 +26,7 @@ public sealed partial class Fit
                 .. SummaryColumns.Of([.. rows.Select(row => row.Estimate.Summaries[row.Cell])]),
                 .. SummaryColumns.Projected(this, rows.Select(row => row.Estimate.Grid[row.Cell].Year)),
                 Frames.Numbers("ess_tail", rows.Select(row => row.Estimate.Summaries[row.Cell].EssTail)),
+                .. marked,
             ]
         );
     }

@@ -32,7 +32,7 @@ internal static class DataConflicts
         bool IsSeen(int cell) =>
             double.IsFinite(observation.Counts[cell])
             && observation.Exposures[cell] > 0
-            && !heldOut.Contains(fit.Grid[cell]);
+            && (observation.Groups is not null || !heldOut.Contains(fit.Grid[cell]));
 
         int[] cells = [.. Enumerable.Range(0, fit.Grid.Count).Where(IsSeen)];
         double[] excess = new double[Replicates];
@@ -111,7 +111,7 @@ internal static class DataConflicts
         statistic.Min() > 0 && statistic.Mean() > MostDeviations * statistic.StandardDeviation();
 
     private static string Place(Fit fit, Observation observation, int cell) =>
-        observation.IsUndated ? fit.Grid.Areas.Names[cell] : fit.Grid.Named(cell).ToString();
+        observation.Groups?[cell] ?? (observation.IsUndated ? fit.Grid.Areas.Names[cell] : fit.Grid.Named(cell).ToString());
 
     private static string Rounded(double value) =>
         Math.Abs(value) >= 100 ? Words.Plain($"{value:N0}") : Words.Plain($"{value:G3}");

@@ -40,6 +40,9 @@ internal sealed record ModelOutline(
     /// <summary>What the user should know about the data, in plain words.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The observations that belong to their cells, and so are held out with them.</summary>
+    public IReadOnlyList<Observation> OfCells => [.. Observations.Where(observed => observed.Groups is null)];
+
     /// <summary>That of the first simulated input, or else of the first input.</summary>
     public Provenance Provenance => Provenance.Of(Inputs.Values);
 

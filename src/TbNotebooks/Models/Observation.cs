@@ -12,6 +12,10 @@ internal sealed record Observation(string Name, string Rate, double[] Counts, do
     /// <summary>Whether they speak of all years alike, and are only kept in the first.</summary>
     public bool IsUndated { get; init; }
 
+    /// <summary>Where each value is of a group of areas and is only kept in one of their cells, the group's name.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public string[]? Groups { get; init; }
+
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public Family Family { get; init; }
 

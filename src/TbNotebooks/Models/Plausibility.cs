@@ -14,4 +14,19 @@ internal static class Plausibility
             )
             : null;
     }
+
+    /// <summary>A table's notifications, which may be missing but not more than the people.</summary>
+    public static double[] NotificationsAmong(this Table table, double[] people)
+    {
+        double[] notified = table.Counts("notifications", allowMissing: true);
+        int crowded = Enumerable.Range(0, table.RowCount).FirstOrDefault(row => notified[row] > people[row], -1);
+        return crowded < 0
+            ? notified
+            : throw table.Error(
+                crowded,
+                "population",
+                $"{Words.Exact(people[crowded])} is less than the row's notifications.",
+                "Give the number of people, not thousands."
+            );
+    }
 }

@@ -12,6 +12,9 @@ internal sealed record Quantity(string Name, string Label, string Unit, IReadOnl
     /// <summary>The unit of a rate.</summary>
     public const string RateUnit = "per 100,000 a year";
 
+    /// <summary>The unit of a prevalence.</summary>
+    public const string PrevalenceUnit = "per 100,000";
+
     /// <summary>
     /// For a share, the rate that it is a share of: groups weight their cells by that rate's counts.
     /// Otherwise null, and they weight by population.
@@ -23,6 +26,10 @@ internal sealed record Quantity(string Name, string Label, string Unit, IReadOnl
 
     /// <summary>Whether it is written to <c>estimates.csv</c> and judged by the verdict.</summary>
     public bool IsReported { get; init; }
+
+    /// <summary>Whether its differences between areas come from the priors, as no data bear on them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool RanksAreAssumed { get; init; }
 
     /// <summary>For the small-area model's rates, which have a factor for each age, how the ages are put together.</summary>
     public AgeWeighting OverAges { get; init; }

@@ -7,7 +7,7 @@ public sealed class NewTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
-    public static TheoryData<string> Models => [.. App.Every<ModelReader>().Select(reader => reader.Name)];
+    public static TheoryData<string> Models => [.. ModelKind.All().Select(reader => reader.Name)];
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -27,6 +27,9 @@ public sealed class NewTests : IDisposable
             "--covariates",
             "poverty",
             .. model == "prevalence" ? new[] { "--survey", scratch["survey.csv"], "--duration", "1.5" } : [],
+            .. model == "country"
+                ? new[] { "--survey", scratch["survey.csv"], "--risks", scratch["risks.csv"], "--national", File.ReadLines(scratch["national.csv"]).Last() }
+                : [],
         ];
         Tbnb before = Tbnb.Run(check);
         Assert.True(before.ExitCode == 0, before.Error);

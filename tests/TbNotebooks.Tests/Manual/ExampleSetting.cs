@@ -39,6 +39,7 @@ internal sealed class ExampleSetting(ManualPage page)
         {
             "prevalence" or "uganda" => "prevalence",
             "small-area" or "mortality" => "small-area",
+            "country" => "country",
             "geography" or "preparation" => "spatial",
             _ => "trend",
         };
@@ -63,10 +64,11 @@ internal sealed class ExampleSetting(ManualPage page)
         void Write(string name, Table table) =>
             AtomicFile.WriteText(scratch[name], writer => Csv.WriteVerbatim(writer, table));
 
-        Starter.All.Single(starter => starter.Model == Model).WriteExamples(scratch.Folder);
-        Table data = WithMoreColumns(Table.Read(scratch["data.csv"]));
+        ModelKind.Named(Model)!.Starter.WriteExamples(scratch.Folder);
+        Table data = Table.Read(scratch["data.csv"]);
+        data = Model == "country" ? data : WithMoreColumns(data);
         Write("data.csv", data);
-        Write("survey.csv", Examples.Prevalence().Survey);
+        Write("survey.csv", Model == "country" ? Examples.Country().Model.Data.Survey! : Examples.Prevalence().Survey);
         Write("municipalities.csv", Examples.Spatial());
         scratch.Write("neighbours.csv", Tbnb.Run("neighbours", scratch["boundaries.geojson"], "--id", "area").Output);
         if (Model == "small-area")

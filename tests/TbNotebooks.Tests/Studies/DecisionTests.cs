@@ -65,14 +65,14 @@ public class DecisionTests
             ("e_inc_100k_hi", new[] { 7 })
         );
         Assert.Equal(
-            "WHO's estimate for Utopia in 2020: 5 (4, 7)",
-            Datasets.WhoIncidence(burden, "uto", 2020).ToString()
+            "WHO's estimate for Utopia in 2020 (edition of 2024): 5 (4, 7)",
+            Datasets.WhoEstimate(burden, 2024, "uto", 2020, "e_inc_100k").ToString()
         );
         Assert.Contains(
             "Did you mean: Utopia",
-            Assert.Throws<InputException>(() => Datasets.WhoIncidence(burden, "topia", 2020)).Message
+            Assert.Throws<InputException>(() => Datasets.WhoEstimate(burden, 2024, "topia", 2020, "e_inc_100k")).Message
         );
-        Assert.Throws<InputException>(() => Datasets.WhoIncidence(burden, "UT", 2021));
+        Assert.Throws<InputException>(() => Datasets.WhoEstimate(burden, 2024, "UT", 2021, "e_inc_100k"));
     }
 
     [SharedFact]
@@ -82,8 +82,8 @@ public class DecisionTests
             File.OpenRead(Shared.File("datasets/TB_burden_countries_2024-06-23.csv")),
             new Provenance("who")
         );
-        Assert.EndsWith("44 (38, 51)", Datasets.WhoIncidence(burden, "Brazil", 2017).ToString());
-        Assert.EndsWith("200 (117, 303)", Datasets.WhoIncidence(burden, "UGA", 2019).ToString());
+        Assert.EndsWith("44 (38, 51)", Datasets.WhoEstimate(burden, 2024, "Brazil", 2017, "e_inc_100k").ToString());
+        Assert.EndsWith("200 (117, 303)", Datasets.WhoEstimate(burden, 2024, "UGA", 2019, "e_inc_100k").ToString());
     }
 
     [Theory]

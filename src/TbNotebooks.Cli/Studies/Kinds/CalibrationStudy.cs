@@ -17,7 +17,7 @@ internal sealed class CalibrationStudy : ModelStudy
 
     protected override FitOptions Usual => Calibrations.Usual;
 
-    protected override Option[] OptionsFor(ModelReader model) => [replicates];
+    protected override Option[] OptionsFor(ModelKind model) => [replicates];
 
     protected override StudyReport Run(Model model, ParseResult parsed, FitOptions options, string folder)
     {

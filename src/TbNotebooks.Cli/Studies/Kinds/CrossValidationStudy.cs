@@ -15,7 +15,7 @@ internal sealed class CrossValidationStudy : ModelStudy
     protected override string Description =>
         "Scores a model by how well it predicts counts that are held out. A task for each fold.";
 
-    protected override Option[] OptionsFor(ModelReader model) => [folds];
+    protected override Option[] OptionsFor(ModelKind model) => [folds];
 
     protected override StudyReport Run(Model model, ParseResult parsed, FitOptions options, string folder)
     {

@@ -5,7 +5,7 @@ namespace TbNotebooks.Cli;
 /// <summary>A study of a model that is given as to <c>tbnb fit</c>.</summary>
 internal abstract class ModelStudy : StudyKind
 {
-    private readonly ModelReader[] readers = [.. App.Every<ModelReader>()];
+    private readonly ModelKind[] kinds = [.. ModelKind.All()];
     private readonly SamplerOptions sampler = new();
 
     protected abstract string Description { get; }
@@ -16,11 +16,11 @@ internal abstract class ModelStudy : StudyKind
     public override Command CreateCommand(IReadOnlyList<Option> more)
     {
         var command = new Command(Name, Description);
-        foreach (ModelReader reader in readers)
+        foreach (ModelKind kind in kinds)
         {
-            if (OptionsFor(reader) is Option[] own)
+            if (OptionsFor(kind) is Option[] own)
             {
-                command.Add(reader.CreateCommand([.. own, .. sampler.Decisive, .. more]));
+                command.Add(kind.CreateCommand([.. own, .. sampler.Decisive, .. more]));
             }
         }
 
@@ -30,8 +30,7 @@ internal abstract class ModelStudy : StudyKind
     public override IReadOnlyList<StudyPart> Read(ParseResult parsed, StudySetting setting)
     {
         FitOptions options = sampler.Read(parsed, setting.Terminal, Usual) with { Threads = setting.Threads };
-        IReadOnlyList<(string Folder, Model Model)> models = readers
-            .Single(reader => reader.Name == parsed.CommandResult.Command.Name)
+        IReadOnlyList<(string Folder, Model Model)> models = KindOf(parsed)
             .ReadForFitting(parsed, setting.Terminal);
 
         // An engine that the model lacks is one mistake, and not a failure of every task.
@@ -49,16 +48,18 @@ internal abstract class ModelStudy : StudyKind
     }
 
     /// <summary>A finding, with the warning that each of its fits would give.</summary>
-    protected static string Worded(object finding, Model model, FitOptions options) =>
+    public static string Worded(object finding, Model model, FitOptions options) =>
         $"{finding}"
         + (
-            model is PrevalenceModel && options.Engine == Engine.Laplace
+            model.Laplace?.Shortcoming is not null && options.Engine == Engine.Laplace
                 ? "\nThe fits are by the Laplace approximation, whose intervals are usually too narrow for this model. Add --engine nuts for figures that you will report."
                 : ""
         );
 
+    protected ModelKind KindOf(ParseResult parsed) => kinds.Single(kind => kind.Name == parsed.CommandResult.Command.Name);
+
     /// <summary>The study's own options; null if it does not suit the model.</summary>
-    protected abstract Option[]? OptionsFor(ModelReader model);
+    protected abstract Option[]? OptionsFor(ModelKind model);
 
     protected abstract StudyReport Run(Model model, ParseResult parsed, FitOptions options, string folder);
 }

@@ -16,12 +16,12 @@ internal sealed class SensitivityStudy : ModelStudy
     protected override string Description =>
         "Shows how the estimates move under other priors. A task for each, and one for the main fit.";
 
-    protected override Option[] OptionsFor(ModelReader model) => [alternatives];
+    protected override Option[] OptionsFor(ModelKind model) => [alternatives];
 
     protected override StudyReport Run(Model model, ParseResult parsed, FitOptions options, string folder)
     {
         Sensitivity found = model.Sensitivity(
-            [.. parsed.GetRequiredValue(alternatives).Select(text => (text, ModelReader.WithPrior(model, text)))],
+            [.. parsed.GetRequiredValue(alternatives).Select(text => (text, ModelKind.WithPrior(model, text)))],
             options,
             folder
         );

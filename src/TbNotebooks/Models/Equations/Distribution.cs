@@ -22,6 +22,9 @@ public abstract class Distribution
     /// <summary>The size, trials or standard deviation, if there is one.</summary>
     internal virtual Formula? Dispersion => null;
 
+    /// <summary>Whether its counts need not be whole.</summary>
+    internal virtual bool AllowsFractions => false;
+
     /// <summary>The number of trials, if there is one.</summary>
     internal Formula? Trials => Family == Family.Binomial ? Dispersion : null;
 
@@ -48,8 +51,10 @@ public abstract class Distribution
         count.Map(node => node.Is(0) ? 1e-30 : node, count.Notation) * Log(x);
 }
 
-internal sealed class PoissonDistribution(Formula mean) : Distribution(Family.Poisson, mean)
+internal sealed class PoissonDistribution(Formula mean, bool allowsFractions = false) : Distribution(Family.Poisson, mean)
 {
+    internal override bool AllowsFractions => allowsFractions;
+
     internal override Formula Mean => mean;
 
     internal override Formula LogProbability(Formula y, Formula seen)

@@ -41,6 +41,9 @@ public static class Formulas
     /// <summary>Counts whose variance is their mean.</summary>
     public static Distribution Poisson(Formula mean) => new PoissonDistribution(mean);
 
+    /// <summary>Poisson counts that need not be whole, such as a survey's cases divided by its design effect.</summary>
+    public static Distribution EffectivePoisson(Formula mean) => new PoissonDistribution(mean, allowsFractions: true);
+
     /// <summary>Counts whose variance is mean + mean² / size, so that a large size makes them Poisson.</summary>
     public static Distribution NegativeBinomial(Formula mean, Formula size) =>
         new NegativeBinomialDistribution(mean, size);

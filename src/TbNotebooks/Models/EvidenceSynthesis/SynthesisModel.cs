@@ -61,14 +61,11 @@ public abstract record SynthesisModel : Model
     private protected ModelOutline Outline(
         Dictionary<string, Table> inputs,
         IEnumerable<string> warnings,
-        params (string Name, string Value)[] settings
+        params KeyValuePair<string, string>[] settings
     ) =>
         Counts.Outline(Cells.Grid, inputs) with
         {
-            Settings = settings
-                .Prepend(("detection_covariates", string.Join(',', DetectionCovariates)))
-                .Prepend(("covariates", string.Join(',', Covariates)))
-                .ToDictionary(),
+            Settings = Setting.All([Setting.Covariates.Of(Covariates), Setting.DetectionCovariates.Of(DetectionCovariates), .. settings]),
             Coefficients =
             [
                 .. Coefficient.Of("incidence", Read(Covariates)),

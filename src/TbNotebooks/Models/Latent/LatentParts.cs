@@ -63,6 +63,10 @@ internal sealed class LatentParts
     public static (double Value, double LogJacobian) Slopes(Scalar scalar) =>
         scalar.Support switch
         {
+            _ when scalar.Limits is (double lower, double width) => (
+                (scalar.Value - lower) * (lower + width - scalar.Value) / width,
+                1 - (2 * (scalar.Value - lower) / width)
+            ),
             Support.Real => (1, 0),
             Support.Fraction => (scalar.Value * (1 - scalar.Value), 1 - (2 * scalar.Value)),
             _ => (scalar.Value, 1),
@@ -71,6 +75,7 @@ internal sealed class LatentParts
     public static double ValueAt(Scalar scalar, double coordinate) =>
         scalar.Support switch
         {
+            _ when scalar.Limits is not null => scalar.ValueAt(coordinate),
             Support.Real => coordinate,
             Support.Fraction => 1 / (1 + Math.Exp(-coordinate)),
             _ => Math.Exp(coordinate),
@@ -80,7 +85,7 @@ internal sealed class LatentParts
     public double[] Coordinates(Func<Scalar, double> valueOf) =>
         [
             .. Outer.Select(scalar =>
-                scalar.Support == Support.Spread ? Math.Log(valueOf(scalar)) : scalar.CoordinateOf(valueOf(scalar))
+                scalar is { Support: Support.Spread, Limits: null } ? Math.Log(valueOf(scalar)) : scalar.CoordinateOf(valueOf(scalar))
             ),
         ];
 

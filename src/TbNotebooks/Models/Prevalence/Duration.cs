@@ -14,6 +14,16 @@ public sealed record Duration
     /// <summary>How much shorter it is where every case is.</summary>
     public double Slope { get; }
 
+    internal static Setting<Duration> Setting { get; } =
+        new(
+            "duration",
+            duration => $"{Words.Exact(duration.Intercept)} - {Words.Exact(duration.Slope)} * completeness",
+            text =>
+                text.Split(' ') is [string intercept, "-", string slope, "*", "completeness"]
+                    ? Linear(TbNotebooks.Setting.ReadNumber(intercept), TbNotebooks.Setting.ReadNumber(slope))
+                    : throw new FormatException()
+        );
+
     /// <summary>The same duration whatever the completeness.</summary>
     public static Duration Fixed(double years) => Linear(years, 0);
 

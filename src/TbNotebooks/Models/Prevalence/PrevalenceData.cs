@@ -13,23 +13,9 @@ public sealed record PrevalenceData : ModelData
         Cells = CellTable.ByAreaAndYear(table, areas, allowGaps: true);
         (Graph, Surveyed) = (graph.For(Areas), SurveyCounts.From(survey, Areas));
         nearestRows = [.. Enumerable.Range(0, Cells.Grid.Count).Select(NearestRow)];
-        double[] people = table.Positive("population"),
-            notified = table.Counts("notifications", allowMissing: true);
-        if (
-            Enumerable.Range(0, table.RowCount).FirstOrDefault(row => notified[row] > people[row], -1)
-            is >= 0
-                and int crowded
-        )
-        {
-            throw table.Error(
-                crowded,
-                "population",
-                $"{Words.Exact(people[crowded])} is less than the row's notifications.",
-                "Give the number of people, not thousands."
-            );
-        }
-
-        (Population, Notifications) = (InCells(people), Cells.InCells(notified));
+        double[] people = table.Positive("population");
+        Population = InCells(people);
+        Notifications = Cells.InCells(table.NotificationsAmong(people));
     }
 
     /// <summary>The survey as it was given.</summary>

@@ -4,6 +4,9 @@ namespace TbNotebooks;
 /// <param name="Data">The notifications, the survey and the neighbours.</param>
 public sealed record PrevalenceModel(PrevalenceData Data) : Model
 {
+    internal static readonly Setting<bool> SurveyOnlySetting = Setting.Choice("survey_only", "yes", "no");
+    internal static readonly Setting<IReadOnlyList<string>> HeldOutSetting = Setting.Names("held_out_surveys");
+
     private readonly Duration? duration;
 
     /// <inheritdoc/>
@@ -39,7 +42,7 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     /// <inheritdoc/>
     internal override ModelOutline Describe()
     {
-        Quantity prevalence = new("prevalence", "Prevalence", "per 100,000", ["prevalence"]) { IsReported = true };
+        Quantity prevalence = new("prevalence", "Prevalence", Quantity.PrevalenceUnit, ["prevalence"]) { IsReported = true };
         Observation survey = new(
             "survey_cases",
             "prevalence",
@@ -83,14 +86,13 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
             }
         )
         {
-            Settings = new Dictionary<string, string>
-            {
-                ["covariates"] = string.Join(',', Covariates),
-                ["detection_covariates"] = SurveyOnly ? "" : string.Join(',', DetectionCovariates),
-                ["duration"] = $"{Words.Exact(Duration.Intercept)} - {Words.Exact(Duration.Slope)} * completeness",
-                ["survey_only"] = SurveyOnly ? "yes" : "no",
-                ["held_out_surveys"] = string.Join(',', HeldOutSurveys),
-            },
+            Settings = Setting.All(
+                Setting.Covariates.Of(Covariates),
+                Setting.DetectionCovariates.Of(SurveyOnly ? [] : DetectionCovariates),
+                Duration.Setting.Of(Duration),
+                SurveyOnlySetting.Of(SurveyOnly),
+                HeldOutSetting.Of([.. HeldOutSurveys])
+            ),
             Coefficients =
             [
                 .. Coefficient.Of("prevalence", AreaCovariates()),

@@ -96,6 +96,18 @@ internal sealed record LogNormalPrior(double Mean, double Sd) : Prior
     internal override double Slope(double value) => (((Mean - Math.Log(value)) / (Sd * Sd)) - 1) / value;
 }
 
+internal sealed record UniformPrior(double Lower, double Upper) : Prior
+{
+    private protected override double[] Arguments => [Lower, Upper];
+
+    public override double LogDensity(double value) =>
+        value >= Lower && value <= Upper ? -Math.Log(Upper - Lower) : double.NegativeInfinity;
+
+    public override double Quantile(double probability) => Lower + (probability * (Upper - Lower));
+
+    internal override double Slope(double value) => 0;
+}
+
 internal sealed record FixedPrior(double Value) : Prior
 {
     private protected override double[] Arguments => [Value];

@@ -35,6 +35,15 @@ public abstract partial record Prior
     public static Prior LogNormal(double logMean, double logSd) =>
         new LogNormalPrior(Finite(logMean), AboveZero(logSd));
 
+    /// <summary>Every value between two limits is equally likely.</summary>
+    public static Prior Uniform(double lower, double upper) =>
+        Finite(lower) < Finite(upper)
+            ? new UniformPrior(lower, upper)
+            : throw new InputException(
+                Words.Plain($"A uniform prior cannot run from {lower} to {upper}."),
+                "Give the lower limit first; for one value, use Fixed."
+            );
+
     /// <summary>No uncertainty: the parameter is held at this value.</summary>
     public static Prior Fixed(double value) => new FixedPrior(Finite(value));
 
@@ -59,10 +68,11 @@ public abstract partial record Prior
             ("exponentialwithmean", [double mean]) => ExponentialWithMean(mean),
             ("logitnormal", [double mean, double sd]) => LogitNormal(mean, sd),
             ("lognormal", [double mean, double sd]) => LogNormal(mean, sd),
+            ("uniform", [double lower, double upper]) => Uniform(lower, upper),
             ("fixed", [double value]) => Fixed(value),
             _ => throw new InputException(
                 $"'{text}' is not a prior.",
-                "Write Normal(mean, sd), Beta(a, b), HalfCauchy(scale), HalfNormal(scale), ExponentialWithMean(mean), LogitNormal(logit mean, logit sd), LogNormal(log mean, log sd), Fixed(value) or Flat."
+                "Write Normal(mean, sd), Beta(a, b), HalfCauchy(scale), HalfNormal(scale), ExponentialWithMean(mean), LogitNormal(logit mean, logit sd), LogNormal(log mean, log sd), Uniform(lower, upper), Fixed(value) or Flat."
             ),
         };
     }

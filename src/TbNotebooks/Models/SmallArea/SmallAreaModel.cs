@@ -6,6 +6,8 @@ namespace TbNotebooks;
 /// <param name="Data">The events of one sex.</param>
 public sealed record SmallAreaModel(SmallAreaData Data) : Model
 {
+    internal static readonly Setting<double[]> AgePatternSetting = Setting.Numbers("age_pattern");
+
     /// <inheritdoc/>
     public override string Name => "small-area";
 
@@ -65,11 +67,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
             inputs
         )
         {
-            Settings = new Dictionary<string, string>
-            {
-                ["covariates"] = string.Join(',', Covariates),
-                ["age_pattern"] = string.Join(',', Pattern().Select(Words.Exact)),
-            },
+            Settings = Setting.All(Setting.Covariates.Of(Covariates), AgePatternSetting.Of([.. Pattern()])),
             Coefficients = [.. Coefficient.Of("", Covariates.Distinct().Select(Data.Covariate))],
 
             // One blank age leaves a year without a total, but not without data.

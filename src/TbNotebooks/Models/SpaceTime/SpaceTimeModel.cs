@@ -10,6 +10,8 @@ namespace TbNotebooks;
 /// <param name="Data">A row for each area and year, and the areas' neighbours.</param>
 public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Covariates, Data.DetectionCovariates)
 {
+    internal static readonly Setting<double> YearsAheadSetting = Setting.Number("years_ahead");
+
     /// <inheritdoc/>
     public override string Name => "space-time";
 
@@ -40,7 +42,7 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
         Outline(
             new() { ["data"] = Data.Table, ["neighbours"] = Data.Graph.ToTable() },
             [.. Input.Outcomes.OpenYearWarnings(), .. Input.Notes(), .. Input.Shares.Notes, .. Data.Graph.Notes],
-            ("years_ahead", Words.Exact(YearsAhead))
+            YearsAheadSetting.Of(YearsAhead)
         );
 
     private protected override void Write(Equations m)

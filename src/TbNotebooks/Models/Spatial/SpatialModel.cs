@@ -7,6 +7,8 @@ namespace TbNotebooks;
 /// <param name="Data">A row for each area, and their neighbours.</param>
 public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covariates, Data.DetectionCovariates)
 {
+    internal static readonly Setting<double> StrengthSetting = Setting.Number("outcome_share_strength");
+
     /// <inheritdoc/>
     public override string Name => "spatial";
 
@@ -25,7 +27,7 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
             ? Outline(
                 new() { ["data"] = Data.Table, ["neighbours"] = Data.Graph.ToTable() },
                 Data.Graph.Notes,
-                ("outcome_share_strength", Words.Exact(Priors.OutcomeShareStrength))
+                StrengthSetting.Of(Priors.OutcomeShareStrength)
             )
             : throw new InputException(
                 "OutcomeShareStrength is not above zero.",

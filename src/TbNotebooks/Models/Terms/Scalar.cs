@@ -68,6 +68,24 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     /// <summary>Whether an engine moves it.</summary>
     internal bool HasCoordinate => !IsDerived && Prior is not FixedPrior;
 
+    /// <summary>The limits of a uniform prior, within the parameter's range. An engine moves it by its logit between them.</summary>
+    internal (double Lower, double Width)? Limits
+    {
+        get
+        {
+            if (Prior is not UniformPrior uniform)
+            {
+                return null;
+            }
+
+            double lower = support == Support.Real ? uniform.Lower : Math.Max(0, uniform.Lower);
+            double upper = support == Support.Fraction ? Math.Min(1, uniform.Upper) : uniform.Upper;
+            return lower < upper
+                ? (lower, upper - lower)
+                : throw new InputException($"{name} cannot lie within {Prior}.", "Give it a prior within its range.");
+        }
+    }
+
     /// <summary>A term's standard deviation, <c>name.sigma</c>.</summary>
     internal static Scalar Sigma(string term, Prior prior) => new($"{term}.sigma", prior, Support.Spread);
 
@@ -111,6 +129,11 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     {
         Node softplus = Node.Call(Softplus, x);
         Node logLogistic = x - softplus;
+        if (Limits is (double lower, double width))
+        {
+            return (lower + (width / (1 + Node.Exp(-x))), Math.Log(width) + logLogistic - softplus);
+        }
+
         return support switch
         {
             Support.Positive => (Node.Exp(x), x),
@@ -129,6 +152,7 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     internal double CoordinateOf(double value) =>
         support switch
         {
+            _ when Limits is (double lower, double width) => Math.Log((value - lower) / (lower + width - value)),
             Support.Positive => Math.Log(value),
             Support.Spread => InverseSoftplus(value / Knee),
             Support.Fraction when IsSmall => InverseSoftplus(-Math.Log(1 - value) / SmallKnee),
@@ -139,6 +163,11 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
     /// <summary>A plausible value to begin from, whatever the prior.</summary>
     internal double Centre()
     {
+        if (Limits is (double lower, double width))
+        {
+            return Math.Clamp(Start ?? (lower + (width / 2)), lower + (width / 10), lower + (width * 9 / 10));
+        }
+
         double usual = support switch
         {
             Support.Fraction => 0.5,

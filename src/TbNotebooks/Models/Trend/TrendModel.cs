@@ -7,6 +7,9 @@ namespace TbNotebooks;
 /// <param name="Data">A row for each area and year.</param>
 public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates, Data.DetectionCovariates)
 {
+    internal static readonly Setting<bool> SmoothingSetting = Setting.Choice("outcomes", "smoothed", "observed");
+    internal static readonly Setting<bool> UnknownSetting = Setting.Choice("unknown_outcomes", "lost", "like the rest");
+
     /// <inheritdoc/>
     public override string Name => "trend";
 
@@ -43,8 +46,8 @@ public sealed record TrendModel(TrendData Data) : SynthesisModel(Data.Covariates
         Outline(
             new() { ["data"] = Data.Table },
             [.. Data.Outcomes.OpenYearWarnings(), .. Outcomes.Notes],
-            ("outcomes", SmoothOutcomes ? "smoothed" : "observed"),
-            ("unknown_outcomes", UnknownAsLost ? "lost" : "like the rest")
+            SmoothingSetting.Of(SmoothOutcomes),
+            UnknownSetting.Of(UnknownAsLost)
         );
 
     private protected override void Write(Equations m)

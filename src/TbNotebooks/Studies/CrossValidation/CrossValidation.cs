@@ -9,7 +9,7 @@ public static class CrossValidation
     public static PredictiveScore Loo(this Fit fit, string? counts = null)
     {
         fit.RequirePosterior();
-        IReadOnlyList<Observation> observations = counts is null ? fit.Outline.Observations : [fit.Observation(counts)];
+        IReadOnlyList<Observation> observations = counts is null ? fit.Outline.OfCells : [fit.Observation(counts)];
         int[] cells = Scored(fit.Outline.Grid, observations, fit.Run.HeldOut);
         var points = new PointScore[cells.Length];
         Workers.For(cells.Length, fit.Threads, i =>
@@ -41,7 +41,7 @@ public static class CrossValidation
     {
         ModelOutline outline = model.Describe();
         Grid grid = outline.Grid;
-        int[] cells = Scored(grid, outline.Observations, model.HeldOut);
+        int[] cells = Scored(grid, outline.OfCells, model.HeldOut);
         if (folds < 2 || folds > cells.Length)
         {
             throw new InputException(
@@ -64,7 +64,7 @@ public static class CrossValidation
                             return new FoldResult(
                                 [
                                     .. fold.Select(cell =>
-                                        PointScore.LogMean(fit.LogLikelihood(outline.Observations, cell))
+                                        PointScore.LogMean(fit.LogLikelihood(outline.OfCells, cell))
                                     ),
                                 ],
                                 fit.Verdict.Converged
@@ -82,13 +82,13 @@ public static class CrossValidation
         return new PredictiveScore(
             $"{folds}-fold",
             outline,
-            outline.Observations,
+            outline.OfCells,
             cells,
             [.. cells.Select(cell => new PointScore(scores[cell], double.NaN, double.NaN))]
         )
         {
             Converged = results.All(result => result.Converged),
-            Unscored = Unscored(outline, outline.Observations, model.HeldOut),
+            Unscored = Unscored(outline, outline.OfCells, model.HeldOut),
         };
     }
 

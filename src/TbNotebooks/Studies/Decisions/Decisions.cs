@@ -43,13 +43,7 @@ public static class Decisions
     public static Targeting Target(this Fit fit, int areas, TargetBy by = TargetBy.Count, int? year = null)
     {
         Grid grid = fit.Outline.Grid;
-        Quantity missed = fit.Outline.Quantities.FirstOrDefault(quantity =>
-            quantity.Name is "untreated" or "unnotified"
-        )
-            ?? throw new InputException(
-                $"This {fit.Run.Model} fit does not estimate untreated TB.",
-                "Use a model of notifications with deaths or a survey."
-            );
+        Estimate missed = fit.Missed();
         if (areas < 1 || areas > grid.Areas.Count)
         {
             throw new InputException(
@@ -68,7 +62,7 @@ public static class Decisions
                 .Select(earlier => (earlier * grid.Areas.Count) + area)
                 .Select(cell => notified.Counts[cell] * (by == TargetBy.Rate ? 1e5 / notified.Exposures[cell] : 1))
                 .LastOrDefault(double.IsFinite, double.NaN);
-        Estimate rates = grid.Years.Count > 0 ? fit[missed.Name].In(grid.Years[period]) : fit[missed.Name];
+        Estimate rates = grid.Years.Count > 0 ? missed.In(grid.Years[period]) : missed;
         return new Targeting(
             by == TargetBy.Rate ? rates : rates.Count(),
             [.. Enumerable.Range(0, grid.Areas.Count).Select(Latest)],

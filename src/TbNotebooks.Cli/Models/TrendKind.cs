@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace TbNotebooks.Cli;
 
-internal sealed class TrendReader : ModelReader
+internal sealed class TrendKind : ModelKind
 {
     private readonly GraphOptions geography = new();
     private readonly Option<bool> smooth = new("--smooth-outcomes")
@@ -20,7 +20,20 @@ internal sealed class TrendReader : ModelReader
     public override string Description =>
         "Incidence and the fraction treated by area and year, from notifications and deaths.";
 
+    public override Starter Starter =>
+        new(Name, [("data.csv", Examples.Yearly().Table)], Starter.YearlyColumns,
+            $"var model = new TrendModel(TrendData.From(table, outlines))\n{Starter.Covariates}", Level: "Incidence", Mapped: "Untreated");
+
     protected override IEnumerable<Option> OwnOptions => [.. geography.ForMaps, smooth, unknownAsLost];
+
+    public override Model Restore(RecordedInputs recorded) =>
+        new TrendModel(TrendData.From(recorded.Data))
+        {
+            Covariates = recorded.Covariates,
+            DetectionCovariates = recorded.DetectionCovariates,
+SmoothOutcomes = recorded.Get(TrendModel.SmoothingSetting),
+UnknownAsLost = recorded.Get(TrendModel.UnknownSetting),
+};
 
     protected override IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given) =>
         [

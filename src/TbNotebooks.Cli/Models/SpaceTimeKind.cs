@@ -2,7 +2,7 @@ using System.CommandLine;
 
 namespace TbNotebooks.Cli;
 
-internal sealed class SpaceTimeReader : ModelReader
+internal sealed class SpaceTimeKind : ModelKind
 {
     private readonly GraphOptions geography = new();
     private readonly Option<int> ahead = new("--years-ahead")
@@ -15,7 +15,19 @@ internal sealed class SpaceTimeReader : ModelReader
     public override string Description =>
         "Incidence and the fraction treated by area and year, with neighbours; missing counts are estimated.";
 
+    public override Starter Starter =>
+        new(Name, [("data.csv", Examples.Yearly().Table)], Starter.YearlyColumns,
+            $"var model = new SpaceTimeModel(SpaceTimeData.From(table, NeighbourGraph.From(outlines), outlines))\n{Starter.Covariates}", Level: "Incidence", Mapped: "Untreated");
+
     protected override IEnumerable<Option> OwnOptions => [.. geography.All, ahead];
+
+    public override Model Restore(RecordedInputs recorded) =>
+        new SpaceTimeModel(SpaceTimeData.From(recorded.Data, recorded.Graph))
+        {
+            Covariates = recorded.Covariates,
+            DetectionCovariates = recorded.DetectionCovariates,
+YearsAhead = (int)recorded.Get(SpaceTimeModel.YearsAheadSetting),
+};
 
     protected override IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given)
     {

@@ -20,9 +20,18 @@ internal sealed class GraphOptions
     /// <summary>For a model that has no use for neighbours.</summary>
     public IEnumerable<Option> ForMaps => [boundaries, .. reading.All];
 
+    /// <inheritdoc cref="ReadAny"/>
+    public (NeighbourGraph Graph, Boundaries? Boundaries) Read(ModelArguments given, Table data) =>
+        ReadAny(given, data) is (NeighbourGraph graph, var outlines)
+            ? (graph, outlines)
+            : throw new InputException(
+                "This model needs to know which areas are neighbours.",
+                "Give --neighbours FILE, or --boundaries FILE --id FIELD."
+            );
+
     /// <param name="given">The command line.</param>
     /// <param name="data">Its order names the areas of a graph that only numbers them.</param>
-    public (NeighbourGraph Graph, Boundaries? Boundaries) Read(ModelArguments given, Table data)
+    public (NeighbourGraph? Graph, Boundaries? Boundaries) ReadAny(ModelArguments given, Table data)
     {
         Boundaries? outlines = ReadBoundaries(given, hasGraph: true);
         if (given.Parsed.GetValue(neighbours) is string path)
@@ -32,12 +41,7 @@ internal sealed class GraphOptions
             return (Without(graph, given, mustMatch: outlines is null), outlines);
         }
 
-        return outlines is not null
-            ? (NeighbourGraph.From(outlines), outlines)
-            : throw new InputException(
-                "This model needs to know which areas are neighbours.",
-                "Give --neighbours FILE, or --boundaries FILE --id FIELD."
-            );
+        return (outlines is null ? null : NeighbourGraph.From(outlines), outlines);
     }
 
     public Boundaries? ReadBoundaries(ModelArguments given, bool hasGraph = false)

@@ -2,8 +2,11 @@ using System.CommandLine;
 
 namespace TbNotebooks.Cli;
 
-/// <summary>Makes one kind of model from a command line. Every class that extends this is offered as a MODEL.</summary>
-internal abstract class ModelReader
+/// <summary>
+/// All that the commands know of one model. Every class that extends this is offered as a MODEL by <c>fit</c>, <c>check</c>,
+/// <c>new</c> and <c>study</c>, and <c>verify</c> takes its results.
+/// </summary>
+internal abstract class ModelKind
 {
     private readonly FileOption data = new("--data", "The input table.") { Required = true };
     private readonly Option<string> covariates = new("--covariates")
@@ -27,8 +30,21 @@ internal abstract class ModelReader
 
     public abstract string Description { get; }
 
+    /// <summary>What <c>tbnb new</c> writes.</summary>
+    public abstract Starter Starter { get; }
+
+    /// <summary>Null if the model has no test of its own.</summary>
+    public virtual Validation? Validation => null;
+
+    public Option<bool> Offline { get; } = new("--offline") { Description = "Open no connection. Only --who ever does." };
+
     /// <summary>The options that only this model has.</summary>
     protected virtual IEnumerable<Option> OwnOptions => [];
+
+    /// <summary>New ones, since an option can belong to only one command line.</summary>
+    public static IEnumerable<ModelKind> All() => App.Every<ModelKind>();
+
+    public static ModelKind? Named(string name) => All().SingleOrDefault(kind => kind.Name == name);
 
     public static Model WithPrior(Model model, string text) =>
         text.Split('=', 2, StringSplitOptions.TrimEntries) is [string name, string prior]
@@ -43,7 +59,7 @@ internal abstract class ModelReader
     {
         var command = new Command(Name, Description);
         foreach (
-            Option option in (Option[])[data, .. OwnOptions, covariates, detection, priors, .. more, .. reading.All]
+            Option option in (Option[])[data, .. OwnOptions, covariates, detection, priors, .. more, Offline, .. reading.All]
         )
         {
             command.Add(option);
@@ -85,28 +101,15 @@ internal abstract class ModelReader
             parsed.GetRequiredValue(data),
             Names(parsed.GetValue(covariates)),
             Names(parsed.GetValue(detection)),
-            reading
+            reading,
+            parsed.GetValue(Offline) || Settings.IsOffline
         );
+
+    /// <summary>The model behind a result that was written from code, before its priors are replaced.</summary>
+    public abstract Model Restore(RecordedInputs recorded);
 
     protected abstract IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given);
 
     private static string[] Names(string? list) =>
         list?.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) ?? [];
-}
-
-/// <summary>What every model is given on the command line.</summary>
-internal sealed record ModelArguments(
-    ParseResult Parsed,
-    Terminal Terminal,
-    string DataPath,
-    string[] Covariates,
-    string[] DetectionCovariates,
-    ReadingOptions Reading
-)
-{
-    /// <summary>Reads a table, saying what was decided on the way. A sheet, a header row and new names apply to the data alone.</summary>
-    public Table ReadTable(string path) =>
-        path == DataPath
-            ? ReadingOptions.Read(path, Reading.ForMain(Parsed), Terminal)
-            : Reading.ReadOther(path, Parsed, Terminal);
 }

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using TbNotebooks.Papers;
 
 namespace TbNotebooks.Cli;
 
-internal sealed class PrevalenceReader : ModelReader
+internal sealed class PrevalenceKind : ModelKind
 {
     private readonly GraphOptions geography = new();
     private readonly FileOption survey = new("--survey", "The prevalence survey: area,participants,cases.")
@@ -31,7 +32,31 @@ internal sealed class PrevalenceReader : ModelReader
     public override string Description =>
         "Prevalence, incidence and the completeness of notification, from a prevalence survey and notifications.";
 
+    public override Starter Starter =>
+        new(Name, [("data.csv", Examples.Prevalence().Data), ("survey.csv", Examples.Prevalence().Survey)],
+            """
+            | `year`, `population`, `notifications` | One row for each area and year, of the ages and kinds of TB that the survey covered |
+            | In `survey.csv`: `area`, `participants`, `cases` | One row for each area that the prevalence survey reached |
+            """,
+            $"""
+            // How long TB lasts is Uganda's by default. For your country, set Duration = Duration.From(hivShare, treatmentSuccess, delay).
+            var model = new PrevalenceModel(PrevalenceData.From(table, Table.Read("survey.csv"), NeighbourGraph.From(outlines), outlines))
+            {Starter.Covariates}
+            """, Level: "Incidence", Mapped: "Completeness");
+
+    public override Validation Validation => new([], (model, _, options, folder) => Validate((PrevalenceModel)model, options, folder));
+
     protected override IEnumerable<Option> OwnOptions => [survey, .. geography.All, duration, durationFrom, surveyOnly];
+
+    public override Model Restore(RecordedInputs recorded) =>
+        new PrevalenceModel(PrevalenceData.From(recorded.Data, recorded.Table("survey"), recorded.Graph))
+        {
+            Covariates = recorded.Covariates,
+            DetectionCovariates = recorded.DetectionCovariates,
+Duration = recorded.Get(Duration.Setting),
+SurveyOnly = recorded.Get(PrevalenceModel.SurveyOnlySetting),
+HeldOutSurveys = recorded.Get(PrevalenceModel.HeldOutSetting),
+};
 
     protected override IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given)
     {
@@ -46,11 +71,25 @@ internal sealed class PrevalenceReader : ModelReader
             DetectionCovariates = given.DetectionCovariates,
             SurveyOnly = given.Parsed.GetValue(surveyOnly),
         };
-        return [("", ReadDuration(given.Parsed) is Duration chosen ? model with { Duration = chosen } : model)];
+        return [("", ReadDuration(given) is Duration chosen ? model with { Duration = chosen } : model)];
     }
 
-    private Duration? ReadDuration(ParseResult parsed) =>
-        (Numbers(parsed, duration), Numbers(parsed, durationFrom)) switch
+    private static StudyReport Validate(PrevalenceModel model, FitOptions given, string folder)
+    {
+        FitOptions options = FitOptions.ByLaplace(given);
+        var found = SurveyValidation.Run(model, options, folder);
+        return StudyReport.Of(
+            "Validation of the prevalence model",
+            ModelStudy.Worded(found, model, options),
+            found.Converged,
+            found.SurveyPlot,
+            ("summary", found.Metrics()),
+            ("predictions", found.Predictions())
+        );
+    }
+
+    private Duration? ReadDuration(ModelArguments given) =>
+        (given.Numbers(duration), given.Numbers(durationFrom)) switch
         {
             (null, null) => null,
             ([double years], null) => Duration.Fixed(years),
@@ -59,9 +98,9 @@ internal sealed class PrevalenceReader : ModelReader
                     || (
                         double.IsInteger(first)
                         && double.IsInteger(second)
-                        && !parsed.GetValue(duration)!.Contains('.', StringComparison.Ordinal)
+                        && !given.Parsed.GetValue(duration)!.Contains('.', StringComparison.Ordinal)
                     ) => throw new InputException(
-                $"--duration {parsed.GetValue(duration)} may be one number with a decimal comma.",
+                $"--duration {given.Parsed.GetValue(duration)} may be one number with a decimal comma.",
                 "Write one duration as 1.5, or two as 2.0,1.0: the longer, for when no case is notified, comes first."
             ),
             ([double unnotified, double notified], null) => Duration.Linear(unnotified, unnotified - notified),
@@ -71,18 +110,4 @@ internal sealed class PrevalenceReader : ModelReader
                 "Give one of: --duration 2.15, --duration 1.51,1.09 or --duration-from 0.41,0.71,0.077."
             ),
         };
-
-    private static double[]? Numbers(ParseResult parsed, Option<string> option) =>
-        parsed
-            .GetValue(option)
-            ?.Split(',')
-            .Select(text =>
-                Table.TryNumber(text, out double value)
-                    ? value
-                    : throw new InputException(
-                        $"{option.Name}: '{text}' is not a number.",
-                        "Write numbers with a decimal point, separated by commas."
-                    )
-            )
-            .ToArray();
 }

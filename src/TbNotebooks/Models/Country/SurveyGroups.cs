@@ -1,0 +1,131 @@
+namespace TbNotebooks;
+
+/// <summary>What a survey found in one group of areas, as the counts of a simple random sample that would say as much.</summary>
+/// <param name="Name">The group's label in the data.</param>
+/// <param name="Members">Its areas.</param>
+/// <param name="Participants">The effective number examined.</param>
+/// <param name="Cases">The effective number of cases.</param>
+internal sealed record SurveyGroup(string Name, int[] Members, double Participants, double Cases)
+{
+    /// <summary>Per 100,000.</summary>
+    public double Prevalence => 1e5 * Cases / Participants;
+}
+
+/// <summary>A checked prevalence survey that was published by groups of areas.</summary>
+/// <param name="Column">The column of the data that names each area's group.</param>
+/// <param name="Rows">The groups that were surveyed.</param>
+/// <param name="Warnings">What was decided in reading it.</param>
+internal sealed record SurveyGroups(string Column, IReadOnlyList<SurveyGroup> Rows, IReadOnlyList<string> Warnings)
+{
+    // No survey is run where TB is rarer than this, per 100,000.
+    private const double LeastPlausible = 10;
+
+    private static readonly string[] Rates = ["prevalence", "lower", "upper"];
+    private static readonly string[] Counts = ["participants", "cases"];
+
+    public static SurveyGroups None { get; } = new("", [], []);
+
+    public static SurveyGroups From(Table survey, Table data)
+    {
+        survey.Require(survey.Has("prevalence") || !Counts.Any(survey.Has) ? Rates : Counts);
+        string column = SharedColumn(survey, data, [.. Rates, .. Counts, "design_effect"]);
+        int[][] members = MembersOfRows(survey, data, column);
+        var figures = new SurveyFigures(survey);
+        SurveyGroup[] groups =
+        [
+            .. from row in Enumerable.Range(0, survey.RowCount)
+            let sample = figures.EffectiveSample(row)
+            where sample.Participants > 0
+            select new SurveyGroup(survey.Text(column)[row], members[row], sample.Participants, sample.Cases),
+        ];
+        if (groups.Length == 0)
+        {
+            throw survey.Error(null, null, "no row has a result.", "Give the results, or leave the survey out.");
+        }
+
+        if (groups.Max(group => group.Prevalence) is > 0 and < LeastPlausible)
+        {
+            throw survey.Error(
+                null,
+                survey.Has("prevalence") ? "prevalence" : "cases",
+                $"prevalence is under {LeastPlausible} per 100,000 in every row.",
+                "Give it per 100,000, and not as a fraction, a percentage or per 1,000."
+            );
+        }
+
+        string[] left = [.. survey.Text(column).Except(groups.Select(group => group.Name))];
+        string[] warnings = left.Length == 0 ? [] : [$"The survey has no result for {Words.List(left)}, taken as not surveyed."];
+        return new SurveyGroups(column, groups, [.. figures.Warnings, .. warnings]);
+    }
+
+    /// <summary>The one column by which a table of groups joins the data.</summary>
+    public static string SharedColumn(Table groups, Table data, string[] figures)
+    {
+        string[] unfit = [.. figures, "population", "notifications", "year", Provenance.MarkColumn];
+        string[] shared = [.. groups.Columns.Except(unfit).Where(data.Has)];
+        return shared.Contains("area") ? "area"
+            : shared is [string only] ? only
+            : throw groups.Error(
+                null,
+                null,
+                shared.Length == 0
+                    ? $"no column is named as one of {data.Provenance.Source}."
+                    : $"the columns {Words.List(shared)} could each name its groups.",
+                $"Keep one column that names the groups, under its name in the data: {Words.List(data.Columns.Except(unfit), 20)}."
+            );
+    }
+
+    /// <summary>The rows of the data that each row of a table of groups stands for.</summary>
+    public static int[][] MembersOfRows(Table groups, Table data, string column)
+    {
+        IReadOnlyList<string> labels = data.Text(column);
+        ILookup<string, int> members = Enumerable.Range(0, data.RowCount).ToLookup(row => labels[row]);
+        var rowOfGroup = new Dictionary<string, int>();
+        foreach ((int row, string group) in groups.Codes(column).Index())
+        {
+            if (!members.Contains(group))
+            {
+                throw groups.Error(
+                    row,
+                    column,
+                    $"no area of {data.Provenance.Source} has '{group}' in that column.",
+                    $"Spell it as there ({Words.List(labels.Where(label => label.Length > 0).Distinct(), 5)}), or remove the row if it is a total."
+                );
+            }
+
+            if (!rowOfGroup.TryAdd(group, row))
+            {
+                throw groups.Error(
+                    row,
+                    column,
+                    $"'{group}' is already in row {groups.SourceRow(rowOfGroup[group])}.",
+                    "Give each group one row."
+                );
+            }
+        }
+
+        return [.. groups.Text(column).Select(group => members[group].ToArray())];
+    }
+
+    public IReadOnlyList<SurveyGroup> Without(IReadOnlyCollection<string> heldOut) =>
+        heldOut.Except(Rows.Select(group => group.Name)).FirstOrDefault() is string unknown
+            ? throw new InputException(
+                $"The group '{unknown}' has no survey to leave out.",
+                $"Choose from: {Words.List(Rows.Select(group => group.Name))}."
+            )
+            : [.. Rows.Where(group => !heldOut.Contains(group.Name))];
+
+    /// <summary>A survey with other cases, which stand at each group's first area. Where they are NaN it keeps its own.</summary>
+    public Table WithCases(double[] byArea, Provenance provenance)
+    {
+        double Cases(SurveyGroup group) =>
+            double.IsNaN(byArea[group.Members[0]]) ? group.Cases : Math.Min(group.Participants, byArea[group.Members[0]]);
+
+        return Table.From(
+            provenance,
+            (Column, Rows.Select(group => group.Name)),
+            ("participants", Rows.Select(group => group.Participants)),
+            ("cases", Rows.Select(Cases))
+        );
+    }
+}
