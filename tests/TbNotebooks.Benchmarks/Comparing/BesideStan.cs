@@ -21,6 +21,26 @@ internal static class BesideStan
     public static IEnumerable<Comparison> Prevalence() =>
         Sampled($"{UgandaSized.Label}, by NUTS", UgandaSized.Model(), UgandaSized.PeerArguments(), PapersForm);
 
+    public static IEnumerable<Comparison> Country()
+    {
+        IEnumerable<Comparison> Of(string label, string name, CountryModel model)
+        {
+            OutsideEstimate national = model.National!;
+            string[] inputs =
+            [
+                .. Bench.PeerArguments(model, Bench.Reference(name), model.Covariates, model.DetectionCovariates),
+                $"national={national.Value},{national.Lower},{national.Upper}",
+            ];
+            return Sampled(label, model, inputs, OurForm);
+        }
+
+        return
+        [
+            .. Of("`country`, India's 36 states", "country-india", CountryCases.India()),
+            .. Of("`country`, Pakistan's 150 districts", "country-pakistan", CountryCases.Pakistan()),
+        ];
+    }
+
     public static IEnumerable<Comparison> Spatial()
     {
         const string Model = "`spatial`, 5,568 municipalities";

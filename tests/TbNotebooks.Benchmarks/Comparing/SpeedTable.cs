@@ -21,6 +21,7 @@ internal sealed class SpeedTable : IBenchmark
             ["small-area"] = BesideTmb.SmallArea,
             ["trend"] = BesideStan.Trend,
             ["spatial"] = BesideStan.Spatial,
+            ["country"] = BesideStan.Country,
         };
         if (arguments.Except(models.Keys).Any() || !Directory.Exists("docs"))
         {

@@ -96,6 +96,26 @@ prevalence <- function(folder, W, people, surveyed, participants) {
   write_table(survey, folder, "survey")
 }
 
+# One year's notifications on a mainland and an island, with a survey of three regions of the four.
+without_deaths <- function(folder) {
+  W <- bdiag(lattice(3, 4), matrix(0))
+  n <- nrow(W)
+  rows <- country(W, 2019, 3e5, "poverty", folder)
+  rows$region <- rep(c("north", "east", "south", "west"), length.out = n)
+  rows$smoking <- round(runif(n, 0.1, 0.4), 2)
+  incidence <- exp(5 + 0.2 * rows$poverty + bym2(W, 0.45, 0.5)) * (1 + rows$smoking)
+  completeness <- plogis(0.7 - 0.3 * rows$poverty + bym2(W, 0.6, 0.5))
+  rows$notifications <- rpois(n, rows$population / 1e5 * incidence * completeness)
+  prevalent <- incidence * (1.1 * completeness + 2.5 * (1 - completeness))
+  by_region <- pooled(prevalent, rows$population, rows$region)[1:3, ]
+  cases <- rpois(3, 0.1 * by_region)
+  rate <- function(errors) round(10 * (cases + errors * sqrt(cases)))
+  survey <- data.frame(region = names(by_region), prevalence = rate(0), lower = rate(-1.96), upper = rate(1.96))
+  write_table(rows, folder, "data")
+  write_table(survey, folder, "survey")
+  write_table(data.frame(factor = "smoking", relative_risk = 2, lower = 1.5, upper = 2.7), folder, "risks")
+}
+
 small_area <- function(folder) {
   W <- archipelago()
   cells <- country(W, 2016:2019, 1e5, "poverty", folder)
@@ -125,6 +145,7 @@ switch(arguments[1],
   "spatial" = spatial(folder),
   "prevalence" = prevalence(folder, archipelago(), people = 5e4, surveyed = 9, participants = 4000),
   "uganda" = prevalence(folder, lattice(11, 11), people = 1.3e5, surveyed = 58, participants = 700),
+  "country" = without_deaths(folder),
   "small-area" = small_area(folder),
   stop("There are no simulated tables named ", arguments[1], ".")
 )

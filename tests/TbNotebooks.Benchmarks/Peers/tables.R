@@ -3,12 +3,12 @@ suppressPackageStartupMessages(library(Matrix))
 
 # The command line's NAME=VALUE arguments over their defaults. A list is separated by commas.
 read_settings <- function(arguments, defaults) {
-  settings <- c(defaults, list(covariates = character(), detection = character(), out = ""))
+  settings <- c(defaults, list(covariates = character(), detection = character(), national = numeric(), out = ""))
   for (argument in arguments) {
     name <- sub("=.*", "", argument)
     text <- sub("^[^=]*=", "", argument)
     if (!name %in% names(settings)) stop("There is no setting ", name, ".")
-    if (name %in% c("covariates", "detection")) text <- strsplit(text, ",")[[1]]
+    if (name %in% c("covariates", "detection", "national")) text <- strsplit(text, ",")[[1]]
     settings[[name]] <- if (is.numeric(settings[[name]])) as.numeric(text) else text
   }
   settings

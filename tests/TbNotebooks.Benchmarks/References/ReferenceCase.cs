@@ -57,6 +57,7 @@ internal sealed record ReferenceCase(string Name, params PeerStep[] Steps)
         new("tiny-small-area-stan", Simulated("small-area"), Stan("small-area", $"covariates=poverty {Carefully}")),
         new("tiny-trend", Simulated("yearly"), Stan("trend", $"{Poverty} {Carefully}")),
         new("tiny-spatial", Simulated("spatial"), Stan("spatial", $"{Poverty} {Carefully} reparameterised=1")),
+        new("tiny-country", Simulated("country"), Stan("country", $"{Poverty} {Carefully} national=9000,7000,11500")),
         new("tiny-space-time", Simulated("yearly"), Stan("space-time", $"{Poverty} {Carefully}")),
     ];
 

@@ -23,6 +23,8 @@ internal static class CalibrationModels
             ["space-time"] = SpaceTime,
             ["space-time-large"] = LargeSpaceTime,
             ["equation"] = EveryFamily,
+            ["country"] = () => Country(surveyed: true),
+            ["country-no-survey"] = () => Country(surveyed: false),
             ["prevalence"] = () =>
                 Narrowed(
                     new PrevalenceModel(PrevalenceData.From(Rows(years: 3), Survey(), Graph))
@@ -73,6 +75,35 @@ internal static class CalibrationModels
         (Table table, NeighbourGraph graph) = Cases.Invented(areas: 250, years: 5);
         var data = SpaceTimeData.From(table.Rename("poverty", "x"), graph);
         return Narrowed(new SpaceTimeModel(data) { Covariates = ["x"], DetectionCovariates = ["x"] });
+    }
+
+    /// <summary>With a survey of three groups of its four and a share of HIV, or else with neighbours. Only the intercepts are narrowed.</summary>
+    private static CountryModel Country(bool surveyed)
+    {
+        Table table = Rows(years: 1)
+            .With("region", "a a b b b c c d d".Split(' '))
+            .With("exposed", Enumerable.Range(0, Areas).Select(area => 0.05 * (1 + (area * 4 % Areas))));
+        Table survey = Table.From(
+            table.Provenance,
+            ("region", "a b c".Split(' ')),
+            ("participants", (double[])[8000, 15_000, 30_000]),
+            ("cases", (double[])[0, 0, 0])
+        );
+        Table risks = Table.From(
+            table.Provenance,
+            ("factor", (string[])["exposed"]),
+            ("relative_risk", (double[])[2]),
+            ("lower", (double[])[1.2]),
+            ("upper", (double[])[3.3])
+        );
+        return new CountryModel(CountryData.From(table, surveyed ? survey : null, risks, surveyed ? null : Graph))
+        {
+            National = new OutsideEstimate("simulated", 100, 75, 133),
+            Covariates = ["x"],
+            DetectionCovariates = ["x"],
+            HivShare = surveyed ? 0.2 : 0,
+            Priors = new() { IncidenceIntercept = Prior.Normal(5, 0.5), CompletenessIntercept = Prior.Normal(0.5, 1) },
+        };
     }
 
     /// <summary>A user's model with each family of observations, a total for groups, and the terms that no other model has.</summary>

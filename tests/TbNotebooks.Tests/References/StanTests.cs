@@ -56,6 +56,26 @@ public sealed class StanTests(ITestOutputHelper output)
             new SmallAreaModel(SmallAreaData.Read(Data(name), Neighbours(name))) { Covariates = Poverty }
         );
 
+    [Theory, Reference("tiny-country")]
+    public void The_country_model_matches_Stan(string name)
+    {
+        var data = CountryData.From(
+            Table.Read(Data(name)),
+            Reference.Read(name, "survey.csv"),
+            Reference.Read(name, "risks.csv"),
+            NeighbourGraph.Read(Neighbours(name))
+        );
+        AssertMatches(
+            name,
+            new CountryModel(data)
+            {
+                National = new OutsideEstimate("simulated", 9000, 7000, 11_500),
+                Covariates = Poverty,
+                DetectionCovariates = Poverty,
+            }
+        );
+    }
+
     private static string Data(string name) => Reference.File(name, "data.csv");
 
     private static string Neighbours(string name) => Reference.File(name, "neighbours.csv");

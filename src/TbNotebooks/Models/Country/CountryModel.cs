@@ -102,7 +102,7 @@ public sealed record CountryModel(CountryData Data) : Model
             regression += Log(1 + (m.Column(risk.Name) * (relativeRisk - 1)));
         }
 
-        Anchor byNotifications = m.Anchor("notifications", notifiedAtUnitRate).After(regression);
+        Anchor byNotifications = m.Anchor("notifications", notifiedAtUnitRate).After(regression) with { LeadsSharedPart = true };
         return m.Define("incidence", Exp(regression + Effects(m, "incidence", Priors.IncidenceSigma, byNotifications)));
     }
 

@@ -11,6 +11,12 @@ namespace TbNotebooks;
 /// <param name="Precision">One over the variance of that estimate, known beforehand; zero where nothing was observed.</param>
 public sealed record Anchor(Formula Estimate, Formula Precision)
 {
+    /// <summary>
+    /// Whether the part of a BYM2 effect that neighbours share follows it too, and not only each area's own part. Each step then
+    /// costs a little more, and far fewer are needed where the data allow ρ to be near 1.
+    /// </summary>
+    public bool LeadsSharedPart { get; init; }
+
     /// <summary>The anchor for what is left once another term has been added.</summary>
     public Anchor After(Formula term) => this with { Estimate = Estimate - term };
 

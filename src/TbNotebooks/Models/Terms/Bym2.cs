@@ -29,7 +29,8 @@ public sealed class Bym2 : Term
     /// <summary>The part that neighbours share, and the standard deviation of each area's own part.</summary>
     /// <param name="joint">The model so far.</param>
     /// <param name="precisions">The data's precision for each area's effect. It only helps choose coordinates.</param>
-    internal (Node Shared, Node OwnSigma) Split(JointDensity joint, Node precisions)
+    /// <param name="followed">Evidence that the shared part's coordinates follow, if any.</param>
+    internal (Node Shared, Node OwnSigma) Split(JointDensity joint, Node precisions, Evidence? followed = null)
     {
         Node sd = joint.Parameter(sigma);
         Node share = joint.Parameter(rho);
@@ -39,12 +40,12 @@ public sealed class Bym2 : Term
         // What a typical area's data say of the field, blurred by its own part.
         double typical = Enumerable.Range(0, graph.Codes.Count).Select(area => precisions[area]).Median();
         Node precision = sharedSd * sharedSd * typical / (1 + (ownSd * ownSd * typical));
-        return (sharedSd * IntrinsicCar.Express(joint, graph, precision), ownSd);
+        return (sharedSd * IntrinsicCar.Express(joint, graph, precision, followed?.Blurred(ownSd * ownSd).Through(sharedSd)), ownSd);
     }
 
-    internal Node Express(JointDensity joint, Evidence? evidence = null)
+    internal Node Express(JointDensity joint, Evidence? evidence = null, bool sharedFollows = false)
     {
-        (Node shared, Node ownSd) = Split(joint, evidence?.Precision ?? 0);
+        (Node shared, Node ownSd) = Split(joint, evidence?.Precision ?? 0, sharedFollows ? evidence : null);
         return shared + IndependentEffects.Express(joint, ownSd, graph.Codes.Count, evidence?.After(shared));
     }
 

@@ -16,7 +16,8 @@ internal static class IntrinsicCar
     /// Roughly the data's precision for a typical area's value. The sampler moves the field in units of that area's
     /// conditional spread, so that a change in σ or ρ does not change how stiff thousands of coordinates are.
     /// </param>
-    public static Node Express(JointDensity joint, NeighbourGraph graph, Node dataPrecision)
+    /// <param name="followed">If given, the sampler moves the field about the value that this evidence draws it to.</param>
+    public static Node Express(JointDensity joint, NeighbourGraph graph, Node dataPrecision, Evidence? followed = null)
     {
         int areas = graph.Codes.Count;
         double priorPrecision =
@@ -25,16 +26,6 @@ internal static class IntrinsicCar
                     members.Count == 1 ? 1 : variance * members.Sum(area => graph.NeighboursOf(area).Count)
                 )
                 .Sum() / areas;
-        Node unit = 1 / Sqrt(1 + (dataPrecision / priorPrecision));
-        Node field = joint.IsPrior
-            ? joint.Drawn(1, areas, (random, drawn) => Draw(graph, random, drawn))[0]
-            : unit * joint.Coordinates(1, areas)[0];
-        joint.Add(Log(unit), areas);
-
-        // The sum over neighbouring pairs of (φᵢ − φⱼ)², with φᵢ² for an island.
-        Node degrees = Data([.. Enumerable.Range(0, areas).Select(i => Math.Max(1.0, graph.NeighboursOf(i).Count))]);
-        joint.Add(-0.5 * (field * ((degrees * field) - Gather(graph.Links, field))), areas);
-
         double[] scales = new double[areas];
         foreach ((IReadOnlyList<int> members, double variance) in graph.Components.Zip(graph.Bym2Scales))
         {
@@ -44,8 +35,22 @@ internal static class IntrinsicCar
             }
         }
 
+        Node unit = 1 / Sqrt(1 + (dataPrecision / priorPrecision));
+        Node field = joint.IsPrior
+            ? joint.Drawn(1, areas, (random, drawn) => Draw(graph, random, drawn))[0]
+            : (Centre(followed, priorPrecision) / Data(scales)) + (unit * joint.Coordinates(1, areas)[0]);
+        joint.Add(Log(unit), areas);
+
+        // The sum over neighbouring pairs of (φᵢ − φⱼ)², with φᵢ² for an island.
+        Node degrees = Data([.. Enumerable.Range(0, areas).Select(i => Math.Max(1.0, graph.NeighboursOf(i).Count))]);
+        joint.Add(-0.5 * (field * ((degrees * field) - Gather(graph.Links, field))), areas);
+
         return Data(scales) * (field - ComponentMeans(joint, graph, field));
     }
+
+    /// <summary>The evidence, shrunk towards zero as far as the prior would shrink it.</summary>
+    private static Node Centre(Evidence? evidence, double priorPrecision) =>
+        evidence is null ? 0 : evidence.Estimate * evidence.Precision / (evidence.Precision + priorPrecision);
 
     /// <summary>Gives each area the mean of its component, or zero on an island, and gives the means their prior.</summary>
     private static Node ComponentMeans(JointDensity joint, NeighbourGraph graph, Node field)
