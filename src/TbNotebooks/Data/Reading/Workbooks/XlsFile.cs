@@ -51,6 +51,17 @@ internal sealed class XlsFile(IExcelDataReader reader, string file)
     /// <summary>The library adds a day before March 1900, which Excel takes for a leap year. That includes every time without a date.</summary>
     private static double Days(DateTime time) => time.ToOADate() is double days and < 61 ? days - 1 : time.ToOADate();
 
+    /// <summary>What the cell shows, which is what .xlsx stores.</summary>
+    private static string ErrorText(CellError? error) =>
+        error switch
+        {
+            null => "",
+            CellError.DIV0 => "#DIV/0!",
+            CellError.NA => "#N/A",
+            CellError.NAME => "#NAME?",
+            _ => $"#{error}!",
+        };
+
     private static bool HasStream(byte[] bytes, string name) =>
         bytes.AsSpan().IndexOf(Encoding.Unicode.GetBytes(name)) >= 0;
 
@@ -133,7 +144,7 @@ internal sealed class XlsFile(IExcelDataReader reader, string file)
             double real => sheet.Number(real, FormatOf(column)),
             DateTime time => sheet.Number(Days(time), FormatOf(column)),
             TimeSpan span => sheet.Number(span.TotalDays, CellFormat.General),
-            _ => "",
+            _ => ErrorText(reader.GetCellError(column)),
         };
 
     /// <summary>The library makes a new copy of a shared text for each cell.</summary>
@@ -146,7 +157,7 @@ internal sealed class XlsFile(IExcelDataReader reader, string file)
 
     private CellFormat FormatOf(int column)
     {
-        if (reader.GetNumberFormatString(column) is not string code)
+        if (reader.GetNumberFormatString(column, provider: null) is not string code)
         {
             return CellFormat.BuiltIn(reader.GetNumberFormatIndex(column));
         }
