@@ -26,7 +26,11 @@ internal sealed class ParquetRows : RowReader
     {
         this.stream = stream;
         this.file = file;
-        reader = Guarded(() => ParquetReader.CreateAsync(stream).GetAwaiter().GetResult());
+        reader = Guarded(() =>
+        {
+            ParquetFooter.RequireSound(stream);
+            return ParquetReader.CreateAsync(new EndingStream(stream)).GetAwaiter().GetResult();
+        });
         Count = Guarded(() => reader.Schema.Fields.Count);
         TableLimits.Require(file, Count, TableLimits.Columns, "columns");
         columns = new string[Count][];
