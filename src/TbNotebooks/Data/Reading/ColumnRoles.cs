@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace TbNotebooks.Tables;
 
 /// <summary>A column of labels, with each row's as a number.</summary>
@@ -5,14 +7,27 @@ namespace TbNotebooks.Tables;
 /// <param name="Codes">Each row's place among them.</param>
 internal sealed record Factor(string[] Levels, int[] Codes)
 {
-    public static Factor Of(string[] cells) => new([.. cells.Distinct()], Number(cells));
-
-    /// <summary>Numbers the distinct values from 0, as they come.</summary>
-    public static int[] Number<T>(IEnumerable<T> values)
-        where T : notnull
+    public static Factor Of(string[] cells)
     {
-        Dictionary<T, int> known = [];
-        return [.. values.Select(value => known.TryAdd(value, known.Count) ? known.Count - 1 : known[value])];
+        Dictionary<string, int> known = [];
+        int[] codes = Array.ConvertAll(cells, cell => Number(known, cell));
+        return new([.. known.OrderBy(level => level.Value).Select(level => level.Key)], codes);
+    }
+
+    /// <summary>Numbers distinct values from 0, as they come.</summary>
+    public static int Number<T>(Dictionary<T, int> known, T value)
+        where T : notnull => known.TryGetValue(value, out int number) ? number : known[value] = known.Count;
+
+    /// <summary>The sum of each label's rows.</summary>
+    public double[] Sums(double[] values)
+    {
+        double[] sums = new double[Levels.Length];
+        for (int row = 0; row < Codes.Length; row++)
+        {
+            sums[Codes[row]] += values[row];
+        }
+
+        return sums;
     }
 
     /// <summary>Whether rows that are alike in the other column are always alike in this one.</summary>
@@ -83,13 +98,7 @@ internal sealed class ColumnRoles
 
     /// <summary>A total has half of all the counts, or a third beside subtotals.</summary>
     private bool MayHaveTotal(Factor labels) =>
-        Measures.Any(measure =>
-            labels
-                .Codes.Zip(measure.Values)
-                .AggregateBy(row => row.First, 0.0, (sum, row) => sum + row.Second)
-                .Max(label => label.Value)
-            >= 0.3 * measure.Values.Sum()
-        );
+        Measures.Select(measure => labels.Sums(measure.Values)).Any(sums => sums.Max() >= 0.3 * sums.Sum());
 
     private static bool IsAgeOrSex(string name) =>
         ColumnNames.Key(name) is "age" or "agegroup" or "sex" or "sexo" or "sexe" or "gender";
@@ -118,7 +127,11 @@ internal sealed class ColumnRoles
         double[] values = new double[cells.Length];
         for (int row = 0; row < cells.Length; row++)
         {
-            values[row] = Table.TryNumber(cells[row], out double value) ? value : 0;
+            // Most cells are plain digits, which are parsed several times as fast.
+            values[row] =
+                int.TryParse(cells[row], NumberStyles.None, CultureInfo.InvariantCulture, out int whole) ? whole
+                : Table.TryNumber(cells[row], out double value) ? value
+                : 0;
             if (values[row] is < 0 or > 1e12 || !double.IsInteger(values[row]))
             {
                 return null;

@@ -32,25 +32,23 @@ internal sealed class LabelledCounts
     private readonly int[] labelOfRow;
     private readonly (string Name, double[] Values)[] measures;
 
-    // Each stratum's row for each of its labels.
-    private readonly Dictionary<int, int>[] strata;
-    private readonly ILookup<int, Dictionary<int, int>> strataOfLabel;
+    // The rows of each stratum, and of each label, in the order of the file.
+    private readonly int[][] strata;
+    private readonly int[][] rowsOfLabel;
+    private readonly int[] stratumOfRow;
 
-    private LabelledCounts(
-        string[] labels,
-        int[] labelOfRow,
-        (string, double[])[] measures,
-        Dictionary<int, int>[] strata
-    )
+    // The row of each label, in the few strata in which parts were looked for.
+    private readonly Dictionary<int, Dictionary<int, int>> indexes = [];
+
+    private LabelledCounts(Factor labels, (string, double[])[] measures, int[] stratumOfRow)
     {
-        Labels = labels;
-        this.labelOfRow = labelOfRow;
+        Labels = labels.Levels;
+        labelOfRow = labels.Codes;
         this.measures = measures;
-        this.strata = strata;
-        strataOfLabel = strata
-            .SelectMany(stratum => stratum.Keys, (stratum, label) => (stratum, label))
-            .ToLookup(pair => pair.label, pair => pair.stratum);
-        AreMunicipalities = BrazilianCodes.AreMunicipalities(labels);
+        this.stratumOfRow = stratumOfRow;
+        strata = RowsOfEach(stratumOfRow);
+        rowsOfLabel = RowsOfEach(labelOfRow);
+        AreMunicipalities = BrazilianCodes.AreMunicipalities(Labels);
     }
 
     /// <summary>In the order of the file.</summary>
@@ -59,7 +57,7 @@ internal sealed class LabelledCounts
     public bool AreMunicipalities { get; }
 
     /// <summary>Whether some stratum has every label.</summary>
-    public bool IsComplete => strata.Any(stratum => stratum.Count == Labels.Length);
+    public bool IsComplete => strata.Any(stratum => stratum.Length == Labels.Length);
 
     /// <summary>Null where there is nothing to add up, or the rows cannot be told apart.</summary>
     public static LabelledCounts? Of(ColumnRoles columns, string axis)
@@ -77,24 +75,18 @@ internal sealed class LabelledCounts
         int[] stratumOfRow = new int[labels.Codes.Length];
         foreach (Factor divider in columns.Keys.Values.Where(other => !other.FollowsFrom(labels)))
         {
-            stratumOfRow = Factor.Number(
-                stratumOfRow.Zip(divider.Codes, (stratum, code) => ((long)stratum * divider.Levels.Length) + code)
-            );
-        }
-
-        Dictionary<int, int>[] strata =
-        [
-            .. Enumerable.Range(0, stratumOfRow.Max() + 1).Select(_ => new Dictionary<int, int>()),
-        ];
-        for (int row = 0; row < stratumOfRow.Length; row++)
-        {
-            if (!strata[stratumOfRow[row]].TryAdd(labels.Codes[row], row))
+            Dictionary<long, int> known = [];
+            for (int row = 0; row < stratumOfRow.Length; row++)
             {
-                return null;
+                stratumOfRow[row] = Factor.Number(
+                    known,
+                    ((long)stratumOfRow[row] * divider.Levels.Length) + divider.Codes[row]
+                );
             }
         }
 
-        return new LabelledCounts(labels.Levels, labels.Codes, columns.Measures, strata);
+        var counts = new LabelledCounts(labels, columns.Measures, stratumOfRow);
+        return counts.RepeatsRows() ? null : counts;
     }
 
     public IEnumerable<int> RowsOf(int[] labels)
@@ -106,10 +98,10 @@ internal sealed class LabelledCounts
     /// <summary>The fullest stratum's numbers, in the few columns whose sums are largest.</summary>
     public IEnumerable<(int[] Labels, double[] Values)> Series()
     {
-        KeyValuePair<int, int>[] rows = [.. strata.MaxBy(stratum => stratum.Count)!];
-        int[] labels = Array.ConvertAll(rows, row => row.Key);
+        int[] rows = strata.MaxBy(stratum => stratum.Length)!;
+        int[] labels = Array.ConvertAll(rows, row => labelOfRow[row]);
         return measures
-            .Select(measure => Array.ConvertAll(rows, row => measure.Values[row.Value]))
+            .Select(measure => Array.ConvertAll(rows, row => measure.Values[row]))
             .OrderByDescending(values => values.Sum())
             .Take(MostSeries)
             .Select(values => (labels, values));
@@ -130,20 +122,13 @@ internal sealed class LabelledCounts
     public SumEvidence Weigh(int label, IEnumerable<int>? parts = null)
     {
         // An even sample of the strata is evidence enough.
-        int step = 1 + (strataOfLabel[label].Count() / MostStrata);
+        int step = 1 + (rowsOfLabel[label].Length / MostStrata);
         (int Total, int[] Parts)[] sums =
         [
-            .. strataOfLabel[label]
+            .. rowsOfLabel[label]
+                .OrderBy(row => stratumOfRow[row])
                 .Where((_, index) => index % step == 0)
-                .Select(stratum =>
-                    (
-                        stratum[label],
-                        (parts ?? stratum.Keys)
-                            .Where(part => part != label && stratum.ContainsKey(part))
-                            .Select(part => stratum[part])
-                            .ToArray()
-                    )
-                ),
+                .Select(total => (total, RowsIn(stratumOfRow[total], parts).Where(row => row != total).ToArray())),
         ];
         List<Comparison> all = [];
         foreach ((string name, double[] values) in measures)
@@ -187,6 +172,47 @@ internal sealed class LabelledCounts
             exact.Select(cell => cell.Total).DefaultIfEmpty().Max(),
             odds
         );
+    }
+
+    /// <summary>Sorts rows by their codes, which run from 0. Counting first saves the memory of lists that grow.</summary>
+    private static int[][] RowsOfEach(int[] codes)
+    {
+        int[] sizes = new int[codes.Max() + 1];
+        Array.ForEach(codes, code => sizes[code]++);
+        int[][] rows = Array.ConvertAll(sizes, size => new int[size]);
+        for (int row = codes.Length - 1; row >= 0; row--)
+        {
+            rows[codes[row]][--sizes[codes[row]]] = row;
+        }
+
+        return rows;
+    }
+
+    private bool RepeatsRows()
+    {
+        HashSet<int> seen = [];
+        return rowsOfLabel.Any(rows =>
+        {
+            seen.Clear();
+            return !Array.TrueForAll(rows, row => seen.Add(stratumOfRow[row]));
+        });
+    }
+
+    /// <summary>A stratum's rows for some labels, or by default all its rows.</summary>
+    private IEnumerable<int> RowsIn(int stratum, IEnumerable<int>? labels)
+    {
+        if (labels is null)
+        {
+            return strata[stratum];
+        }
+
+        if (!indexes.TryGetValue(stratum, out Dictionary<int, int>? index))
+        {
+            index = strata[stratum].ToDictionary(row => labelOfRow[row]);
+            indexes[stratum] = index;
+        }
+
+        return labels.Where(index.ContainsKey).Select(label => index[label]);
     }
 
     /// <summary>A number beside a sum. <c>Reduced</c> is the sum without the factor that all its parts share.</summary>
