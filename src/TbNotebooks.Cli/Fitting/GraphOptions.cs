@@ -5,7 +5,7 @@ namespace TbNotebooks.Cli;
 /// <summary>The options that say which areas are neighbours, and where they lie.</summary>
 internal sealed class GraphOptions
 {
-    private readonly FileOption neighbours = new(
+    private readonly TableOption neighbours = new(
         "--neighbours",
         "A table of neighbouring pairs, area,neighbour; or a graph file of spdep, GeoDa or INLA."
     );
@@ -28,7 +28,7 @@ internal sealed class GraphOptions
         if (given.Parsed.GetValue(neighbours) is string path)
         {
             NeighbourGraph graph = NeighbourGraph.ReadLists(path, () => data.Codes("area"))
-                ?? NeighbourGraph.From(given.ReadTable(path));
+                ?? NeighbourGraph.From(given.ReadTable(neighbours));
             return (Without(graph, given, mustMatch: outlines is null), outlines);
         }
 

@@ -47,6 +47,10 @@ internal abstract class ModelReader
         )
         {
             command.Add(option);
+            if (option is TableOption table)
+            {
+                command.Add(table.Sheet);
+            }
         }
 
         return command;
@@ -104,9 +108,9 @@ internal sealed record ModelArguments(
     ReadingOptions Reading
 )
 {
-    /// <summary>Reads a table, saying what was decided on the way. A sheet, a header row and new names apply to the data alone.</summary>
-    public Table ReadTable(string path) =>
-        path == DataPath
-            ? ReadingOptions.Read(path, Reading.ForMain(Parsed), Terminal)
-            : Reading.ReadOther(path, Parsed, Terminal);
+    /// <summary>Reads a table, saying what was decided on the way.</summary>
+    public Table ReadTable(string path) => ReadingOptions.Read(path, Reading.ForMain(Parsed), Terminal);
+
+    /// <summary>Reads a table other than the data, to which their header row and new names do not apply.</summary>
+    public Table ReadTable(TableOption table) => Reading.ReadOther(table, Parsed, Terminal);
 }

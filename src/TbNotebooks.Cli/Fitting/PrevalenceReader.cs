@@ -5,7 +5,7 @@ namespace TbNotebooks.Cli;
 internal sealed class PrevalenceReader : ModelReader
 {
     private readonly GraphOptions geography = new();
-    private readonly FileOption survey = new("--survey", "The prevalence survey: area,participants,cases.")
+    private readonly TableOption survey = new("--survey", "The prevalence survey: area,participants,cases.")
     {
         Required = true,
     };
@@ -35,10 +35,7 @@ internal sealed class PrevalenceReader : ModelReader
 
     protected override IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given)
     {
-        (Table table, Table surveyed) = (
-            given.ReadTable(given.DataPath),
-            given.ReadTable(given.Parsed.GetRequiredValue(survey))
-        );
+        (Table table, Table surveyed) = (given.ReadTable(given.DataPath), given.ReadTable(survey));
         (NeighbourGraph graph, Boundaries? boundaries) = geography.Read(given, table);
         var model = new PrevalenceModel(PrevalenceData.From(table, surveyed, graph, boundaries))
         {

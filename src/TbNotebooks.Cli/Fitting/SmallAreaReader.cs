@@ -5,11 +5,11 @@ namespace TbNotebooks.Cli;
 internal sealed class SmallAreaReader : ModelReader
 {
     private readonly GraphOptions geography = new();
-    private readonly FileOption covariateData = new(
+    private readonly TableOption covariateData = new(
         "--covariate-data",
         "A table of covariates by area and year, so that --data need not repeat them for each age."
     );
-    private readonly FileOption standard = new(
+    private readonly TableOption standard = new(
         "--standard",
         "The standard population: age,population. By default WHO's."
     );
@@ -31,8 +31,7 @@ internal sealed class SmallAreaReader : ModelReader
             );
         }
 
-        Table? Optional(Option<string> option) =>
-            given.Parsed.GetValue(option) is string path ? given.ReadTable(path) : null;
+        Table? Optional(TableOption option) => given.Parsed.GetValue(option) is null ? null : given.ReadTable(option);
         (Table table, Table? covariates) = (given.ReadTable(given.DataPath), Optional(covariateData));
         StandardPopulation ages = Optional(standard) is Table own
             ? StandardPopulation.From(own)

@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace TbNotebooks.Cli;
 
 /// <summary>An option that names an input, whose hash is recorded with the result.</summary>
-internal sealed class FileOption : Option<string>
+internal class FileOption : Option<string>
 {
     public FileOption(string name, string description)
         : base(name)

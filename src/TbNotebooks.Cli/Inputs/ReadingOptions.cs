@@ -107,18 +107,24 @@ internal sealed class ReadingOptions
     }
 
     /// <summary>Reads a table other than a command's main one, for which some options cannot be given.</summary>
-    public Table ReadOther(string path, ParseResult parsed, Terminal terminal)
+    public Table ReadOther(TableOption table, ParseResult parsed, Terminal terminal)
     {
-        ReadOptions options = ForAny(parsed);
+        string path = parsed.GetRequiredValue(table);
+        ReadOptions options = ForAny(parsed) with
+        {
+            Sheet = parsed.GetValue(table.Sheet),
+            SheetOption = table.Sheet.Name,
+        };
         try
         {
             return Read(path, options, terminal);
         }
-        catch (InputException fault) when (File.Exists(path))
+        catch (InputException fault)
+            when (File.Exists(path) && !fault.Message.Contains(table.Sheet.Name, StringComparison.Ordinal))
         {
             throw new InputException(
                 fault.Message,
-                $"Here a sheet, a header row or a column can be chosen only for --data. For this file, choose with `tbnb read \"{path}\" --out table.csv`, and give table.csv in its place.",
+                $"Here a header row or a column can be chosen only for --data. For this file, choose with `tbnb read \"{path}\" --out table.csv`, and give table.csv in its place.",
                 fault
             );
         }

@@ -91,6 +91,9 @@ public sealed record ReadOptions
     /// <summary>The rows to keep, each as <c>column=value</c>. Several values of one column are alternatives.</summary>
     public IReadOnlyList<string> Where { get; init; } = [];
 
+    /// <summary>The option that gives <see cref="Sheet"/> for this file, for messages.</summary>
+    internal string SheetOption { get; init; } = "--sheet";
+
     /// <summary>The columns that will be used as counts, by their names in the file.</summary>
     internal IReadOnlyList<string> Counted { get; init; } = [];
 }

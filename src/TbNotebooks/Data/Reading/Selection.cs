@@ -6,7 +6,8 @@ namespace TbNotebooks.Tables;
 /// <param name="Prefix">What must stand before a part's name: that of its file, in an archive of several.</param>
 internal sealed record Selection(string Option, string? Wanted, string Prefix = "")
 {
-    public static Selection Sheet(string? wanted) => new("--sheet (Sheet in a notebook)", wanted);
+    public static Selection Sheet(string? wanted, string option = "--sheet") =>
+        new($"{option} (Sheet in a notebook)", wanted);
 
     public static Selection Layer(string? wanted) => new("--layer (Layer in a notebook)", wanted);
 

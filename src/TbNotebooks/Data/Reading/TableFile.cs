@@ -24,7 +24,7 @@ internal static class TableFile
 
     public static Sheet Load(byte[] bytes, string path, ReadOptions options)
     {
-        var source = TableSource.Open(bytes, path, options.Sheet);
+        var source = TableSource.Open(bytes, path, Selection.Sheet(options.Sheet, options.SheetOption));
         Sheet sheet =
             Workbook.Recognises(source.Bytes) ? Workbook.Read(source)
             : TypedRows(source, options.Encoding) is RowReader rows ? Typed(rows, source.File)

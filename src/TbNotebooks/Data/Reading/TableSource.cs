@@ -28,9 +28,8 @@ internal sealed record TableSource(byte[] Bytes, string File, string Extension, 
 
     public IReadOnlyList<string> Notes { get; private init; } = [];
 
-    public static TableSource Open(byte[] bytes, string path, string? wanted)
+    public static TableSource Open(byte[] bytes, string path, Selection sheet)
     {
-        Selection sheet = Selection.Sheet(wanted);
         string file = Path.GetFileName(path);
         string extension = TableFile.Extension(path);
         if (extension is ".rds" or ".rda" or ".rdata")

@@ -105,7 +105,7 @@ internal sealed class RecordFile
                 : Text(stream);
         }
 
-        var source = TableSource.Open(TableFile.ReadAll(stream, Name, "bytes"), stream.Name, sheet);
+        var source = TableSource.Open(TableFile.ReadAll(stream, Name, "bytes"), stream.Name, Selection.Sheet(sheet));
         RowReader reader = Workbook.Recognises(source.Bytes)
             ? new SheetRows(Workbook.Read(source))
             : TableFile.TypedRows(source, "latin1") ?? Text(new MemoryStream(source.Bytes));
