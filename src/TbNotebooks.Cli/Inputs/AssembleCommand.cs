@@ -86,10 +86,7 @@ internal sealed class AssembleCommand : ICommand
         command.SetAction(parsed =>
         {
             var files = new AssembledFiles(parsed, reading, counts, values);
-            IEnumerable<string> paths = files
-                .All.SelectMany(file => Wildcards.Files(file.Pattern))
-                .Append(parsed.GetValue(groups))
-                .OfType<string>();
+            IEnumerable<string> paths = files.All.SelectMany(file => Wildcards.Files(file.Pattern));
             output.Write(parsed, terminal, paths, () =>
             {
                 Table table = Assemble(parsed, files, terminal).Table;
@@ -120,9 +117,6 @@ internal sealed class AssembleCommand : ICommand
             ? value
             : throw new InputException($"'{text}' is not a number.", "Write it with a decimal point, as in 0.95.");
 
-    private static Table Groups(string path, Terminal terminal) =>
-        ReadingOptions.Read(path, new ReadOptions { KeepTotals = true }, terminal);
-
     private ModelInput Assemble(ParseResult parsed, AssembledFiles files, Terminal terminal)
     {
         ModelInput input = files.Read(null, areCounts: false, terminal).ToArray() is [var (table, columns)]
@@ -142,7 +136,7 @@ internal sealed class AssembleCommand : ICommand
             .Aggregate(input, (sofar, pair) =>
                 sofar.Merge(pair.Left, pair.Right.Split('+', StringSplitOptions.TrimEntries))
             );
-        input = parsed.GetValue(groups) is string path ? input.Merge(Groups(path, terminal)) : input;
+        input = files.ReadList(groups, terminal) is Table list ? input.Merge(list) : input;
         input = parsed.GetValue(keepThinYears) ? input.KeepThinYears() : input;
         input = Pairs(parsed, same).Aggregate(input, (sofar, pair) => sofar.SameArea(pair.Left, pair.Right));
         input = Pairs(parsed, assumed)

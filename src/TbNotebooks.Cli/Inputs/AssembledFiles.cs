@@ -53,6 +53,7 @@ internal sealed class AssembledFiles
             else
             {
                 role = null;
+                All.AddRange(option is FileOption ? [new AssembledFile(option, words[^1])] : []);
             }
         }
     }
@@ -73,6 +74,19 @@ internal sealed class AssembledFiles
         where file.Role == role
         from path in Wildcards.Files(file.Pattern)
         select (ReadingOptions.Announce(Read(file, path, areCounts), terminal), file.Columns.ToArray());
+
+    /// <summary>A list of areas, if it was given. It has no counts, so it takes only the options that follow it.</summary>
+    public Table? ReadList(FileOption role, Terminal terminal) =>
+        All.Find(file => file.Role == role) is AssembledFile list
+            ? ReadingOptions.Read(
+                Wildcards.OneFile(list.Pattern),
+                reading.Parse([.. list.Options.SelectMany(words => words)]) with
+                {
+                    KeepTotals = true,
+                },
+                terminal
+            )
+            : null;
 
     /// <summary>Signs of a wrong separator, decimal mark or encoding.</summary>
     private static int Troubles(Table table) =>
