@@ -25,6 +25,11 @@ internal sealed class ReadingOptions
         Description = "Keeps the rows that have this value, as in sex=female. May be repeated.",
         HelpName = "COLUMN=VALUE",
     };
+    private readonly Option<string> areasAcross = new("--areas-across")
+    {
+        Description = "For a table with one column an area: its headers, with * for the area, as in \"TB cases *\".",
+        HelpName = "HEADER",
+    };
     private readonly Option<string> encoding = new("--encoding")
     {
         Description = "The encoding of text, such as ibm850.",
@@ -80,7 +85,8 @@ internal sealed class ReadingOptions
     public IEnumerable<Option> Common =>
         [encoding, separator, decimalMark, dash, suppressed, dates, fiscalYear, brazil];
 
-    public IEnumerable<Option> All => [sheet, headerRow, columns, where, .. Common, blank, keepWide, keepTotals];
+    public IEnumerable<Option> All =>
+        [sheet, headerRow, columns, where, areasAcross, .. Common, blank, keepWide, keepTotals];
 
     public IEnumerable<Option> OfAssembling => [.. All, absent];
 
@@ -169,6 +175,7 @@ internal sealed class ReadingOptions
             HeaderRow = parsed.GetValue(headerRow),
             Columns = parsed.GetValue(columns) ?? [],
             Where = parsed.GetValue(where) ?? [],
+            AreasAcross = parsed.GetValue(areasAcross),
             Blank = blank.Of(parsed),
             KeepWide = parsed.GetValue(keepWide),
             KeepTotals = parsed.GetValue(keepTotals),

@@ -48,6 +48,11 @@ public sealed partial class Table
             DateColumns.Rewrite(draft, options.Dates);
         }
 
+        if (options.AreasAcross is string pattern)
+        {
+            AreasAcross.MakeLong(draft, pattern);
+        }
+
         if (!options.KeepTotals)
         {
             Totals.Remove(draft, named);

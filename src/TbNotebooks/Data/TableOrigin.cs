@@ -8,6 +8,9 @@ internal sealed record TableOrigin
     /// <summary>What the user said of the file.</summary>
     public ReadOptions Options { get; init; } = new();
 
+    /// <summary>Each column's header, as the file spells it.</summary>
+    public Dictionary<string, string> Headings { get; init; } = [];
+
     /// <summary>What an absent row means in its publisher's exports, where the publisher is known.</summary>
     public Absent? Absent { get; init; }
 

@@ -142,7 +142,25 @@ public sealed class FormatTests
         ];
         Assert.Equal("area|A|B", Table.Read(bare, "t.xls").Show());
         Assert.Throws<InputException>(() => Table.Read(bare[..^17], "t.xls"));
+
+        // In place of B, a cell that shows an error.
+        byte[] divided = [.. bare[..^17], 5, 2, 8, 0, 2, 0, 0, 0, 0, 0, 7, 1, .. bare[^4..]];
+        Assert.Equal("area|A|#DIV/0!", Table.Read(divided, "t.xls").Show());
     }
+
+    [Fact]
+    public async Task A_Parquet_footer_that_ends_within_a_number_is_refused()
+    {
+        byte[] bytes = [.. "PAR1"u8, 0x15, 0x80, 2, 0, 0, 0, .. "PAR1"u8];
+        Task<Table> reading = Task.Run(() => Table.Read(bytes, "t.parquet"));
+        await Assert.ThrowsAsync<InputException>(() => reading.WaitAsync(TimeSpan.FromMinutes(1)));
+    }
+
+    [Theory]
+    [InlineData("Place,Cases|#adm1,#affected,#date|A,3,2021|B,4", "place,cases,column_3|A,3,2021|B,4,")]
+    [InlineData("area,2021,2021|,men,women|A,3,4|B,5,6", "area,2021_men,2021_women|A,3,4|B,5,6")]
+    public void A_row_below_the_header_may_complete_it(string text, string expected) =>
+        Assert.Equal(expected, Read(text.Replace('|', '\n')).Show());
 
     [Theory]
     [InlineData(@"_-* #,##0\ _D_H_-;\-* #,##0\ _D_H_-", false)]

@@ -9,6 +9,9 @@ internal sealed class Draft(Sheet sheet, int[] sourceRows, ReadOptions options)
 
     public OrderedDictionary<string, string[]> Columns { get; } = [];
 
+    /// <summary>Each column's header, as the file spells it.</summary>
+    public Dictionary<string, string> Headings { get; } = [];
+
     public int[] SourceRows { get; private set; } = sourceRows;
 
     /// <summary>Whether TabNet or SIDRA wrote it. They write decimal commas, and a dash for zero.</summary>
@@ -99,6 +102,7 @@ internal sealed class Draft(Sheet sheet, int[] sourceRows, ReadOptions options)
             Origin = new TableOrigin
             {
                 Options = options,
+                Headings = Headings,
                 Absent = Absent ?? (IsExport ? TbNotebooks.Absent.Zero : null),
                 Totals = Totals.ToDictionary(name => name, name => Columns[name]),
                 Faults = Unreadable.UnionBy(Withdrawn, fault => fault.Key).ToDictionary(),

@@ -42,7 +42,7 @@ internal sealed partial class Header
     public int Row { get; }
 
     /// <summary>Joins stacked header rows. An upper label spans the empty cells after it; one that spans all, such as "Ano", says nothing.</summary>
-    public string[] Names()
+    public string[] Headings()
     {
         string[] names =
         [
@@ -74,7 +74,7 @@ internal sealed partial class Header
             }
         }
 
-        return Array.ConvertAll(names, ColumnNames.Tidy);
+        return names;
     }
 
     /// <summary>What the first of the rows below the header is, if it describes the columns and holds no data.</summary>
@@ -136,7 +136,7 @@ internal sealed partial class Header
         && sheet[upper, 0] == sheet[upper + 1, 0]
         && !sheet[upper].SequenceEqual(sheet[upper + 1]);
 
-    /// <summary>Whether a row under the header belongs to it: it has periods, or names columns that have no name yet.</summary>
+    /// <summary>Whether a row under the header belongs to it: it has periods, or names columns that have no name of their own yet.</summary>
     private bool Continues(int row)
     {
         if (row + 1 >= sheet.RowCount || sheet[row, 0].Length > 0 || sheet.Filled(row) == 0 || AreTags(row))
@@ -147,6 +147,8 @@ internal sealed partial class Header
         int[] filled = [.. Enumerable.Range(0, sheet.Width(row)).Where(column => sheet[row, column].Length > 0)];
         bool IsPeriod(int column) => sheet[row, column].Length >= 4 && PeriodReader.IsPeriod(sheet[row, column]);
         bool IsUnnamed(int column) => Enumerable.Range(Top, row - Top).All(above => sheet[above, column].Length == 0);
+        bool IsTwin(int column) =>
+            sheet[row - 1, column] == sheet[row - 1, column - 1] && sheet[row, column] != sheet[row, column - 1];
         if (filled.All(IsPeriod))
         {
             // In a column of years, one more year is data.
@@ -154,7 +156,10 @@ internal sealed partial class Header
         }
 
         return !Layout.HasNumber(sheet, row)
-            && ((filled.Length > 1 && filled.Any(IsUnnamed)) || (row < Top + MostStacked && Continues(row + 1)));
+            && (
+                (filled.Length > 1 && (filled.Any(IsUnnamed) || filled.Any(IsTwin)))
+                || (row < Top + MostStacked && Continues(row + 1))
+            );
     }
 
     /// <summary>Whether the row above one with an empty corner has more of the header. Alone in its row, a cell could as well be a title.</summary>

@@ -22,11 +22,15 @@ internal sealed partial class Layout(Sheet sheet, ReadOptions options)
 
         var head = new Header(sheet, used, options.HeaderRow);
         int header = head.Row;
-        string[] names = head.Names();
+        string[] headings = head.Headings();
+        string[] names = Array.ConvertAll(headings, ColumnNames.Tidy);
         RefuseRecords(names);
         ArraySegment<int> below = new ArraySegment<int>(used)[(Array.IndexOf(used, header) + 1)..];
+        int widest = header;
         while (below is [int first, ..] && head.Annotation(below) is string annotation)
         {
+            // HXL may tag a column that has no name.
+            widest = sheet.Extent(first) > sheet.Width(widest) ? first : widest;
             Note([first], annotation);
             below = below[1..];
         }
@@ -42,11 +46,11 @@ internal sealed partial class Layout(Sheet sheet, ReadOptions options)
 
         int width = Math.Max(
             names.Length,
-            rows.Length == 0 ? 0 : rows.Max(row => CheckedExtent(row, header, names.Length))
+            rows.Length == 0 ? 0 : rows.Max(row => CheckedExtent(row, header, names.Length, sheet.Width(widest)))
         );
         TableLimits.Require(sheet.File, (long)width * rows.Length, TableLimits.Cells, "cells");
         var draft = new Draft(sheet, Array.ConvertAll(rows, sheet.Number), options);
-        AddColumns(draft, [.. names, .. Enumerable.Repeat("", width - names.Length)], rows);
+        AddColumns(draft, [.. headings, .. Enumerable.Repeat("", width - names.Length)], rows);
         Publishers.Recognise(draft, [.. titles.Concat(footnotes).Select(row => sheet[row, 0])]);
         return draft;
     }
@@ -60,8 +64,9 @@ internal sealed partial class Layout(Sheet sheet, ReadOptions options)
         && (first.Contains(':') || sheet.Filled(row) == 1);
 
     /// <summary>Of columns with one name, those that are empty or copies go, and the rest are told apart by their letters.</summary>
-    private void AddColumns(Draft draft, string[] names, int[] rows)
+    private void AddColumns(Draft draft, string[] headings, int[] rows)
     {
+        string[] names = Array.ConvertAll(headings, ColumnNames.Tidy);
         string[][] cells = [.. names.Select((_, column) => Array.ConvertAll(rows, row => sheet[row, column]))];
         bool IsFilled(int column) => cells[column].AsSpan().ContainsAnyExcept("");
         string?[] unique = new string?[names.Length];
@@ -99,6 +104,7 @@ internal sealed partial class Layout(Sheet sheet, ReadOptions options)
         foreach ((int column, string? name) in unique.Index().Where(column => column.Item is not null))
         {
             draft.Add(name!, cells[column]);
+            draft.Headings[name!] = headings[column].Length > 0 ? headings[column] : name!;
         }
     }
 
@@ -183,17 +189,17 @@ internal sealed partial class Layout(Sheet sheet, ReadOptions options)
             cell.Count(letter => letter == ' ') >= 6 || cell.Contains(':') || cell.EndsWith('.') || cell.StartsWith('(')
         );
 
-    private int CheckedExtent(int row, int header, int named)
+    private int CheckedExtent(int row, int header, int named, int most)
     {
         int extent = sheet.Extent(row);
-        return sheet.Separator is not char separator || (sheet.Width(row) >= named && extent <= sheet.Width(header))
+        return sheet.Separator is not char separator || (sheet.Width(row) >= named && extent <= most)
             ? extent
             : throw sheet.Error(
                 row,
                 null,
                 $"it has {sheet.Width(row)} cells, but the header in row {sheet.Number(header)} has {named}.",
                 extent > named
-                    ? $"Put quotation marks around any cell that holds a '{separator}'."
+                    ? $"Put quotation marks around any cell that holds a '{separator}', or give every column a name."
                     : "Mend the row. If it is the last one, the file may be incomplete."
             );
     }

@@ -82,6 +82,9 @@ public sealed record ReadOptions
     /// <summary>Leaves one column a year as it is.</summary>
     public bool KeepWide { get; init; }
 
+    /// <summary>For a table with one column an area: its headers, with * for the area, as in <c>TB cases *</c> or just <c>*</c>.</summary>
+    public string? AreasAcross { get; init; }
+
     /// <summary>Keeps rows and columns that are totals.</summary>
     public bool KeepTotals { get; init; }
 

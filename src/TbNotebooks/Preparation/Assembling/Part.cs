@@ -17,7 +17,7 @@ internal sealed record Part(
     /// <summary>The name for a column, such as the clinic or the sector, whose rows are to be added up.</summary>
     public const string SumOver = "sum_over";
 
-    /// <summary>Stands for an empty area in an added table, whose rows then do not join.</summary>
+    /// <summary>Stands for an empty area. In an added table, its rows do not join.</summary>
     public const string NoArea = "(blank)";
 
     private static readonly string[] Labels = ["area", "name", "year", "age", "sex", SumOver];
@@ -67,14 +67,11 @@ internal sealed record Part(
 
         if (!names.ContainsKey("area"))
         {
-            string likely = table.Columns.FirstOrDefault(name =>
-                table.Text(name)[0].Any(char.IsLetter) && !HoldsPeriods(table, name)
-            ) ?? table.Columns[0];
             throw table.Error(
                 null,
                 null,
                 "there is no column 'area'.",
-                $"Say which holds the areas' codes, as in \"area={likely}\". The columns are: {Words.List(table.Columns, 30)}."
+                $"{AreaRemedy(table)} The columns are: {Words.List(table.Columns, 30)}."
             );
         }
 
@@ -144,6 +141,20 @@ internal sealed record Part(
         }
     }
 
+    private static string AreaRemedy(Table table)
+    {
+        if (AreasAcross.Likely(table) is string pattern)
+        {
+            return $"If the areas run across the top, give --areas-across \"{pattern}\" after the file's name, where * stands for the area (AreasAcross in a notebook's ReadOptions).";
+        }
+
+        string likely = table.Columns.FirstOrDefault(
+            name => table.Text(name)[0].Any(char.IsLetter) && !HoldsPeriods(table, name),
+            table.Columns[0]
+        );
+        return $"Say which holds the areas' codes, as in \"area={likely}\".";
+    }
+
     private static OrderedDictionary<string, string> Names(Table table, string[] columns)
     {
         OrderedDictionary<string, string> names = [];
@@ -201,6 +212,11 @@ internal sealed record Part(
                 : null;
         }
 
+        if (canSum && When is not null && differing.FirstOrDefault(IsNumberedPeriod) is string numbered)
+        {
+            return $"Say what {numbered} counts. After the file's name, give {string.Join(" or ", WithinYear.Select(kind => $"\"{kind}={numbered}\""))}.";
+        }
+
         if (
             differing.FirstOrDefault(name => ColumnNames.IsLabel(name) || !Original.Text(name).Any(Spelling.IsNumber))
             is not string label
@@ -212,6 +228,10 @@ internal sealed record Part(
         return $"They differ in {label}. After the file's name, give --where \"{label}={Original.Text(label)[first]}\" to keep some rows"
             + (canSum && !Table.Has(SumOver) ? $", or \"{SumOver}={label}\" to add them up." : ".");
     }
+
+    private bool IsNumberedPeriod(string column) =>
+        ColumnNames.Key(column).StartsWith("period", StringComparison.Ordinal)
+        && Original.Text(column).All(Spelling.IsNumber);
 
     private void RefusePartCounts()
     {
