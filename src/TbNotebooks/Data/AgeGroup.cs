@@ -90,7 +90,7 @@ public readonly partial record struct AgeGroup(int From, int? To)
 
     internal bool Holds(AgeGroup other) => From <= other.From && other.End <= End;
 
-    private static AgeGroup? Read(string label)
+    internal static AgeGroup? Read(string label)
     {
         string text = Filler().Replace(label.ToLowerInvariant(), "");
         int[] ages = [.. Number().Matches(text).Select(match => int.Parse(match.Value, CultureInfo.InvariantCulture))];

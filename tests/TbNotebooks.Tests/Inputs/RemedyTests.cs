@@ -94,6 +94,13 @@ public sealed class RemedyTests : IDisposable
     )]
     [InlineData("area,year,population|A,2021,3|B,2021,7", "\"population_2=population\"", "3,7")]
     [InlineData("area,area,year,n|A,x,2021,3|B,y,2021,7", "--column \"area=area_a\"", "3,7")]
+    [InlineData("year,TB deaths A,TB deaths B|2021,3,7", "--areas-across \"TB deaths *\"", "3,7")]
+    [InlineData("area,year,period,n|A,2021,1,1|A,2021,2,2|B,2021,1,3|B,2021,2,4", "\"semester=period\"", "3,7")]
+    [InlineData(
+        "area,year,age,n|A,2021,0-4,1|A,2021,0-14,2|A,2021,15+,1|B,2021,15+,7",
+        "--where \"age=0-14\" --where \"age=15+\"",
+        "3,7"
+    )]
     public void A_remedy_of_assemble_works_as_printed(string counts, string remedy, string expected)
     {
         string[] arguments = [.. Words("assemble PEOPLE --counts"), scratch.Write("t.csv", counts.Replace('|', '\n'))];
@@ -181,6 +188,52 @@ public sealed class RemedyTests : IDisposable
         Assert.Contains($"tbnb read \"{pairs}\" --out table.csv", said, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public void Rows_of_the_first_table_with_no_area_go_only_if_the_user_says()
+    {
+        string[] arguments = ["assemble", scratch.Write("p.csv", "area,population\nA,9\n,4\nB,8")];
+        Assert.Contains(
+            "row 3, with no area, give --ignore-area \"(blank)\"",
+            Tbnb.Run(arguments).Error,
+            StringComparison.Ordinal
+        );
+        Assert.Equal("9,8", LastColumn([.. arguments, "--ignore-area", "(blank)"]));
+    }
+
+    [Fact]
+    public void Each_table_of_a_model_has_its_own_sheet()
+    {
+        File.WriteAllBytes(
+            scratch["all.zip"],
+            Files.Zipped(
+                ("data.csv", Files.Utf8("area,year,population,notifications\nA,2021,9000,9\nB,2021,8000,7")),
+                ("survey.csv", Files.Utf8("area,participants,cases\nA,500,2\nB,500,3")),
+                ("pairs.csv", Files.Utf8("area,neighbour\nA,B"))
+            )
+        );
+        string[] arguments =
+        [
+            .. Words(
+                "check prevalence --data ALL --sheet data.csv --survey ALL --neighbours ALL --neighbours-sheet pairs.csv"
+            ),
+        ];
+        Assert.Contains("Choose one with --survey-sheet", Tbnb.Run(arguments).Error, StringComparison.Ordinal);
+        var run = Tbnb.Run([.. arguments, "--survey-sheet", "survey.csv"]);
+        Assert.True(run.ExitCode == 0, run.Error);
+    }
+
+    [Fact]
+    public void The_table_of_groups_has_its_own_reading_options() =>
+        Assert.Equal(
+            "1700",
+            LastColumn([
+                .. Words("assemble PEOPLE --groups"),
+                scratch.Write("g.csv", "area,zone\nA,North\nB,North"),
+                "--column",
+                "group=zone",
+            ])
+        );
+
     private static string LastColumn(string[] arguments)
     {
         var run = Tbnb.Run(arguments);
@@ -195,6 +248,7 @@ public sealed class RemedyTests : IDisposable
                 word switch
                 {
                     "PEOPLE" => scratch.Write("people.csv", People),
+                    "ALL" => scratch["all.zip"],
                     "OUT" => scratch["out"],
                     _ => word,
                 }

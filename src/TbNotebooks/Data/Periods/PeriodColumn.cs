@@ -56,7 +56,7 @@ internal sealed record PeriodColumn(Period[] Periods, string? Beside = null, str
         IReadOnlyList<string> cells = table.Codes(column);
         return cells.All(cell => Table.TryNumber(cell, out double value) && value < 10_000 && double.IsInteger(value))
             ? new PeriodColumn(Array.ConvertAll(table.Years(column), year => new Period(year)))
-            : Read(table, column, cells);
+            : Read(table, column, cells, PeriodWords.KindIn(column));
     }
 
     /// <summary>Reads a year and what stands beside it. <paramref name="kind"/> is a word for what bare numbers there count.</summary>
@@ -75,18 +75,40 @@ internal sealed record PeriodColumn(Period[] Periods, string? Beside = null, str
                 _ => $"{years[row]} {part}",
             };
 
-        return Read(table, beside, [.. parts.Select(Joined)]) with
+        return Read(table, beside, [.. parts.Select(Joined)], kind) with
         {
             Beside = beside,
         };
     }
 
-    private static PeriodColumn Read(Table table, string column, IReadOnlyList<string> texts)
+    /// <summary>In a column of weeks, 201912 is the twelfth week, and not December. Null unless every text can be read so.</summary>
+    private static Dictionary<string, Period>? Numbered(string[] texts, string kind, PeriodReader reader)
+    {
+        Dictionary<string, Period> periods = [];
+        foreach (string text in texts)
+        {
+            if (
+                PeriodWords.Of(text) is not { Shape: "YN" or "NY", IsFiscal: false, IsPartial: false } words
+                || reader.Read(Words.Plain($"{words['Y']} {kind} {words['N']}")) is not Period period
+            )
+            {
+                return null;
+            }
+
+            periods[text] = period;
+        }
+
+        return periods;
+    }
+
+    private static PeriodColumn Read(Table table, string column, IReadOnlyList<string> texts, string? kind)
     {
         string[] distinct = [.. texts.Distinct()];
         var reader = PeriodReader.For(distinct, table.Origin.Options.FiscalYear);
+        Dictionary<string, Period>? numbered = kind is null ? null : Numbered(distinct, kind, reader);
         Period Read(string text) =>
-            reader.Read(text)
+            numbered?[text]
+            ?? reader.Read(text)
             ?? throw table.Error(
                 texts.TakeWhile(other => other != text).Count(),
                 column,
@@ -99,7 +121,7 @@ internal sealed record PeriodColumn(Period[] Periods, string? Beside = null, str
         Dictionary<string, Period> periods = distinct.ToDictionary(text => text, Read);
         if (periods.Values.All(period => period.IsDay))
         {
-            bool areMonths = PeriodWords.KindIn(column) is string kind && PeriodWords.Of(kind)?.Shape == "O";
+            bool areMonths = PeriodWords.KindIn(column) is string named && PeriodWords.Of(named)?.Shape == "O";
             Func<DateOnly, Period> meant = DatedPeriods.For(
                 [.. periods.Values.Select(period => period.Day).Distinct()],
                 areMonths

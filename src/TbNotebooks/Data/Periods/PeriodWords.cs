@@ -108,7 +108,9 @@ internal sealed partial record PeriodWords(string Shape, int[] Values, bool IsFi
 
     /// <summary>The word in a column's name that says what its numbers count, as in <c>semana_epidemiologica</c>.</summary>
     public static string? KindIn(string column) =>
-        column.Split('_', ' ', '.').FirstOrDefault(word => (word.Length > 3 || word is "mes" or "mês") && IsKind(word));
+        column
+            .Split('_', ' ', '.')
+            .FirstOrDefault(word => (word.Length > 3 || word is "mes" or "mês" or "qtr" or "wk") && IsKind(word));
 
     /// <summary>The first of the symbol's numbers, after skipping some.</summary>
     public int this[char symbol, int skip = 0] => Values.Where((_, index) => Shape[index] == symbol).ElementAt(skip);

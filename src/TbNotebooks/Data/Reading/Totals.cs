@@ -58,6 +58,7 @@ internal static class Totals
             : [];
         if (labelled.Length > 0)
         {
+            CompareYears(draft, labelled);
             draft.Note(
                 $"Left out the Total in {(labelled.Length == 1 ? "row" : "rows")} {Words.List(labelled.Select(row => draft.SourceRows[row]), 3)}."
             );
@@ -82,6 +83,41 @@ internal static class Totals
             {
                 draft.Note(
                     $"{Table.Doubt}: the rows of {name} add up to {values.Sum()}, but its Total is {stated}. Rows may be missing or repeated."
+                );
+                return;
+            }
+        }
+    }
+
+    /// <summary>Where each year has a Total. A column that adds up in no year is a rate, or has subtotals.</summary>
+    private static void CompareYears(Draft draft, int[] labelled)
+    {
+        if (labelled.Length < 2 || draft.Find("year") is not string column)
+        {
+            return;
+        }
+
+        string[] years = draft.Columns[column];
+        ILookup<string, int> parts = draft.Rows.Except(labelled).ToLookup(row => years[row]);
+        int[] totals =
+        [
+            .. labelled
+                .GroupBy(row => years[row])
+                .Where(rows => rows.Count() == 1 && parts.Contains(rows.Key))
+                .Select(rows => rows.Single()),
+        ];
+        foreach (string name in Numeric(draft).Except([column]))
+        {
+            string[] cells = draft.Columns[name];
+            double Sum(int total) => parts[years[total]].Sum(row => Value(cells[row]));
+            int[] stated = Array.FindAll(totals, total =>
+                Value(cells[total]) is > 0 and var value && double.IsInteger(value)
+            );
+            int[] wrong = Array.FindAll(stated, total => !Agree(Value(cells[total]), Sum(total)));
+            if (wrong is [int first, ..] && wrong.Length < stated.Length && double.IsInteger(Sum(first)))
+            {
+                draft.Note(
+                    $"{Table.Doubt}: the rows of {name} in {years[first]} add up to {Sum(first)}, but their Total is {Value(cells[first])}. Rows may be missing or repeated."
                 );
                 return;
             }

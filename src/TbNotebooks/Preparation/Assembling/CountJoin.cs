@@ -61,6 +61,12 @@ internal sealed class CountJoin(Joined input, Part part) : Join(input, part)
         }
 
         SayIfWhole(values);
+        ShortYears.Report(
+            Input,
+            Whole,
+            counts.Keys,
+            Part.When?.Periods.Select(period => period.Year).Except(years.Keys) ?? []
+        );
         foreach (string column in counts.Keys)
         {
             Reconcile(column, partners);
@@ -145,6 +151,11 @@ internal sealed class CountJoin(Joined input, Part part) : Join(input, part)
             canSum: true,
             "Remove one of the rows, or add them together."
         );
+        foreach (string ages in new[] { "age", Part.SumOver }.Except(Keys).Where(Theirs.Has))
+        {
+            NestedAges.Refuse(Part, ages);
+        }
+
         string[] finer =
         [
             .. Part
@@ -195,16 +206,19 @@ internal sealed class CountJoin(Joined input, Part part) : Join(input, part)
         }
 
         int[] thin = counts is null || Input.Options.KeepsThinYears ? [] : ThinYear.Find(this, counts);
+        int[] hollow = counts is null || Input.Options.KeepsThinYears ? [] : EmptyPeriods.Find(this, counts);
         foreach ((int row, Period period) in periods.Index())
         {
             fates[row] =
                 !years[period.Year].Uses(period) ? Coarser
-                : !years[period.Year].IsWhole ? PartYears
+                : !years[period.Year].IsWhole || hollow.Contains(period.Year) ? PartYears
                 : thin.Contains(period.Year) ? ThinYears
                 : null;
         }
 
-        return years.Where(year => year.Value.IsWhole && !thin.Contains(year.Key)).ToDictionary();
+        return years
+            .Where(year => year.Value.IsWhole && !thin.Contains(year.Key) && !hollow.Contains(year.Key))
+            .ToDictionary();
     }
 
     /// <summary>Pools a share by the deaths behind it.</summary>

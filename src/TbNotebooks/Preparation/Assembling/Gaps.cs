@@ -14,6 +14,9 @@ internal sealed class Gaps
     // An area that should have this many has not had none.
     private const double Many = 50;
 
+    // A smaller share is that of an unknown sex, which many areas truly lack.
+    private const double FewestOfASex = 0.15;
+
     private readonly Join join;
     private readonly string[] members;
     private readonly double[] counts;
@@ -29,6 +32,9 @@ internal sealed class Gaps
     // The ages, sexes or the like that are summed, and how many of them each sum must have.
     private readonly Func<int, string> category;
     private readonly int categories;
+
+    // Each sex's share of the counts, where the sexes are summed.
+    private readonly Dictionary<string, double> sexes = [];
 
     /// <param name="join">The join.</param>
     /// <param name="members">The area of each of their rows, before merging.</param>
@@ -65,7 +71,21 @@ internal sealed class Gaps
         int distinct = all.DistinctBy(category).Count();
         bool areShared = all.GroupBy(row => members[row]).Any(rows => rows.DistinctBy(category).Count() == distinct);
         categories = hidesRows || areShared ? distinct : 0;
+        if (join.Theirs.Has("sex") && !join.Keys.Contains("sex"))
+        {
+            double total = this.counts.Sum();
+            sexes = join
+                .Theirs.Text("sex")
+                .Zip(this.counts)
+                .AggregateBy(row => row.First, 0.0, (sum, row) => sum + (row.Second / total))
+                .Where(sex => sex.Value > FewestOfASex)
+                .ToDictionary();
+        }
     }
+
+    /// <summary>Whether cases that fall at random would all miss so many of the periods less than once in a million times.</summary>
+    public static bool IsUnlikely(double cases, int found, int needed) =>
+        SpecialFunctions.BinomialLn(needed, found) + (cases * Math.Log((double)found / needed)) < Math.Log(1e-6);
 
     /// <summary>What a row of ours lacks; null if the table does not reach its year, age or sex at all.</summary>
     public Gap[]? Of(int row)
@@ -86,10 +106,6 @@ internal sealed class Gaps
     }
 
     private static string Label(YearCoverage? year) => Words.Plain($"{year?.Year}");
-
-    /// <summary>Whether cases that fall at random would all miss so many of the periods less than once in a million times.</summary>
-    private static bool IsUnlikely(double cases, int found, int needed) =>
-        SpecialFunctions.BinomialLn(needed, found) + (cases * Math.Log((double)found / needed)) < Math.Log(1e-6);
 
     private IEnumerable<Gap> InYear(int row, YearCoverage? year)
     {
@@ -119,12 +135,30 @@ internal sealed class Gaps
                     IsUnlikely: false
                 );
             }
+            else if (SexLacking(own) is string sex)
+            {
+                yield return new Gap(Label(year), $"'{member}' has no row for '{sex}'{when}", IsUnlikely: true);
+            }
 
             foreach (Gap gap in year is { Needed: > 1 } ? PeriodsLacking(member, own, year, periods!) : [])
             {
                 yield return gap;
             }
         }
+    }
+
+    /// <summary>The sex that some rows lack, if the other has so many cases that it cannot have had none.</summary>
+    private string? SexLacking(int[] rows)
+    {
+        if (
+            sexes.Count != 2
+            || sexes.Keys.Except(rows.Select(row => join.Theirs.Text("sex")[row])).ToArray() is not [string absent]
+        )
+        {
+            return null;
+        }
+
+        return rows.Sum(row => counts[row]) * sexes[absent] / (1 - sexes[absent]) >= Many ? absent : null;
     }
 
     private IEnumerable<Gap> PeriodsLacking(string member, int[] rows, YearCoverage year, Period[] periods) =>

@@ -6,6 +6,7 @@ internal sealed record Remark(string Source, string Kind, string Detail)
     public const string Whole = "joined",
         NotJoined = "did not join",
         Missing = "missing",
+        Doubt = "doubtful",
         Suggestion = "suggestion",
         Filled = "filled in",
         Assumed = "assumed",
@@ -44,6 +45,7 @@ internal sealed class Joined
     public Joined(Part first, JoinOptions options)
     {
         Options = options;
+        first = WithoutBlankAreas(first);
         First = first.Rows([
             .. Enumerable
                 .Range(0, first.Table.RowCount)
@@ -58,8 +60,10 @@ internal sealed class Joined
             "The first table needs one row for each area and year. Start from the population, and give counts after --counts."
         );
         Use(first);
+        ShortYears.Report(this, first, first.Values.Keys.Where(MayBeCases), []);
         if (Table.Has(Part.SumOver))
         {
+            NestedAges.Refuse(First, Part.SumOver);
             SumParts();
         }
 
@@ -93,6 +97,10 @@ internal sealed class Joined
         );
 
     private List<Table> Sources { get; } = [];
+
+    /// <summary>Whether a column that was not given as counts may hold cases or deaths all the same.</summary>
+    public static bool MayBeCases(string column) =>
+        ColumnNames.Key(column) is "notifications" or "deaths" or "cases" or "events" or "value";
 
     public bool IsCount(string column) =>
         Counts.Contains(column)
@@ -162,10 +170,41 @@ internal sealed class Joined
                     .. Sources.SelectMany(source =>
                         source.Warnings.Select(warning => $"{source.Provenance.Source}: {warning}")
                     ),
-                    .. Remarks.Where(remark => remark.Kind == Remark.NotJoined).Select(remark => remark.ToString()),
+                    .. Remarks
+                        .Where(remark => remark.Kind is Remark.NotJoined or Remark.Doubt)
+                        .Select(remark => remark.ToString()),
                 ],
             },
         };
+
+    /// <summary>Such a row may be a heading or a total, or hold the people of an area whose code is lost, so the user must say.</summary>
+    private Part WithoutBlankAreas(Part first)
+    {
+        IReadOnlyList<string> areas = first.Table.Text("area");
+        int[] all = [.. Enumerable.Range(0, areas.Count)];
+        int[] blank = Array.FindAll(all, row =>
+            areas[row].Length == 0 && (first.When is null || Options.Keeps(first.Table.Text("year")[row]))
+        );
+        if (blank.Length == 0)
+        {
+            return first;
+        }
+
+        string rows =
+            $"{(blank.Length == 1 ? "row" : "rows")} {Words.List(blank.Select(first.Table.SourceRow).Distinct())}";
+        if (!Options.Ignored.Contains(Part.NoArea))
+        {
+            throw first.Table.Error(
+                blank[0],
+                "area",
+                "the cell is empty.",
+                $"Fill it in. To leave out {rows}, with no area, give --ignore-area \"{Part.NoArea}\" (IgnoreArea in a notebook)."
+            );
+        }
+
+        Remarks.Add(new Remark(first.Source, Remark.Derived, $"left out {rows}, with no area."));
+        return first.Rows([.. all.Except(blank)]);
+    }
 
     private void RequireYears(Table all)
     {

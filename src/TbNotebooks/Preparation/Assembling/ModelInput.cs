@@ -45,7 +45,7 @@ public sealed class ModelInput
     public ModelInput SameArea(string theirs, string ours) =>
         With(plan.Options with { Aliases = new(plan.Options.Aliases) { [theirs] = ours } });
 
-    /// <summary>Says that a code or name in the added tables is none of the areas, as "Unknown" is not.</summary>
+    /// <summary>Says that a code or name in the added tables is none of the areas, as "Unknown" is not. "(blank)" stands for no code, in the first table too.</summary>
     public ModelInput IgnoreArea(string theirs) =>
         With(plan.Options with { Ignored = [.. plan.Options.Ignored, theirs] });
 
@@ -63,7 +63,7 @@ public sealed class ModelInput
     /// <summary>Says what an absent row means, in every table of counts that was not read with <see cref="ReadOptions.Absent"/>.</summary>
     public ModelInput WhereAbsent(Absent meaning) => With(plan.Options with { Absent = meaning });
 
-    /// <summary>Keeps a year whose counts are under a fifth of the next one's, which would be taken for stray records.</summary>
+    /// <summary>Keeps a year whose counts are under a fifth of the next one's, which would be taken for stray records, or that has a month without any.</summary>
     public ModelInput KeepThinYears() => With(plan.Options with { KeepsThinYears = true });
 
     /// <summary>Keeps only these years.</summary>

@@ -4,8 +4,8 @@ namespace TbNotebooks.Tables;
 internal static class ThinYear
 {
     // TB does not change fivefold in a year, and from 50 cases nor does chance.
-    private const double Share = 0.2,
-        Enough = 50;
+    public const double Share = 0.2;
+    private const double Enough = 50;
 
     /// <summary>Reports and gives those years. Each is judged by the nearest covered one on the side of the fullest, even if that is not wanted.</summary>
     public static int[] Find(Join join, string column)

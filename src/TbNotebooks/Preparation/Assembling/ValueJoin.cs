@@ -38,6 +38,7 @@ internal sealed class ValueJoin(Joined input, Part part) : Join(input, part)
             partners[row].Length > 0 && !isWhole[row]
         );
         SayIfWhole(values);
+        ShortYears.Report(Input, Whole, values.Where(Joined.MayBeCases), []);
     }
 
     private bool AreStatesOfOurs(string[] theirs) =>
