@@ -25,6 +25,11 @@ internal sealed class ReadingOptions
         Description = "Keeps the rows that have this value, as in sex=female. May be repeated.",
         HelpName = "COLUMN=VALUE",
     };
+    private readonly Option<string> areasAcross = new("--areas-across")
+    {
+        Description = "For a table with one column an area: its headers, with * for the area, as in \"TB cases *\".",
+        HelpName = "HEADER",
+    };
     private readonly Option<string> encoding = new("--encoding")
     {
         Description = "The encoding of text, such as ibm850.",
@@ -80,7 +85,8 @@ internal sealed class ReadingOptions
     public IEnumerable<Option> Common =>
         [encoding, separator, decimalMark, dash, suppressed, dates, fiscalYear, brazil];
 
-    public IEnumerable<Option> All => [sheet, headerRow, columns, where, .. Common, blank, keepWide, keepTotals];
+    public IEnumerable<Option> All =>
+        [sheet, headerRow, columns, where, areasAcross, .. Common, blank, keepWide, keepTotals];
 
     public IEnumerable<Option> OfAssembling => [.. All, absent];
 
@@ -107,18 +113,24 @@ internal sealed class ReadingOptions
     }
 
     /// <summary>Reads a table other than a command's main one, for which some options cannot be given.</summary>
-    public Table ReadOther(string path, ParseResult parsed, Terminal terminal)
+    public Table ReadOther(TableOption table, ParseResult parsed, Terminal terminal)
     {
-        ReadOptions options = ForAny(parsed);
+        string path = parsed.GetRequiredValue(table);
+        ReadOptions options = ForAny(parsed) with
+        {
+            Sheet = parsed.GetValue(table.Sheet),
+            SheetOption = table.Sheet.Name,
+        };
         try
         {
             return Read(path, options, terminal);
         }
-        catch (InputException fault) when (File.Exists(path))
+        catch (InputException fault)
+            when (File.Exists(path) && !fault.Message.Contains(table.Sheet.Name, StringComparison.Ordinal))
         {
             throw new InputException(
                 fault.Message,
-                $"Here a sheet, a header row or a column can be chosen only for --data. For this file, choose with `tbnb read \"{path}\" --out table.csv`, and give table.csv in its place.",
+                $"Here a header row or a column can be chosen only for --data. For this file, choose with `tbnb read \"{path}\" --out table.csv`, and give table.csv in its place.",
                 fault
             );
         }
@@ -163,6 +175,7 @@ internal sealed class ReadingOptions
             HeaderRow = parsed.GetValue(headerRow),
             Columns = parsed.GetValue(columns) ?? [],
             Where = parsed.GetValue(where) ?? [],
+            AreasAcross = parsed.GetValue(areasAcross),
             Blank = blank.Of(parsed),
             KeepWide = parsed.GetValue(keepWide),
             KeepTotals = parsed.GetValue(keepTotals),

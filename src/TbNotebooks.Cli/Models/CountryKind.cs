@@ -5,11 +5,11 @@ namespace TbNotebooks.Cli;
 internal sealed class CountryKind : ModelKind
 {
     private readonly GraphOptions geography = new();
-    private readonly FileOption survey = new(
+    private readonly TableOption survey = new(
         "--survey",
         "A prevalence survey by group: a column named as one of the data's, and prevalence,lower,upper or participants,cases."
     );
-    private readonly FileOption risks = new(
+    private readonly TableOption risks = new(
         "--risks",
         "Risk factors: factor,relative_risk,lower,upper. Each factor is a column of the data, with the share exposed."
     );

@@ -13,14 +13,12 @@ internal sealed record ModelArguments(
     bool IsOffline
 )
 {
-    /// <summary>Reads a table, saying what was decided on the way. A sheet, a header row and new names apply to the data alone.</summary>
-    public Table ReadTable(string path) =>
-        path == DataPath
-            ? ReadingOptions.Read(path, Reading.ForMain(Parsed), Terminal)
-            : Reading.ReadOther(path, Parsed, Terminal);
+    /// <summary>Reads a table, saying what was decided on the way.</summary>
+    public Table ReadTable(string path) => ReadingOptions.Read(path, Reading.ForMain(Parsed), Terminal);
 
-    /// <summary>The table that an option names, if it is given.</summary>
-    public Table? ReadTable(FileOption option) => Parsed.GetValue(option) is string path ? ReadTable(path) : null;
+    /// <summary>The table that an option names, if it is given. The data's header row and new names do not apply to it.</summary>
+    public Table? ReadTable(TableOption option) =>
+        Parsed.GetValue(option) is null ? null : Reading.ReadOther(option, Parsed, Terminal);
 
     /// <summary>An option's numbers, which commas separate.</summary>
     public double[]? Numbers(Option<string> option)

@@ -63,6 +63,10 @@ internal abstract class ModelKind
         )
         {
             command.Add(option);
+            if (option is TableOption table)
+            {
+                command.Add(table.Sheet);
+            }
         }
 
         return command;

@@ -6,11 +6,11 @@ namespace TbNotebooks.Cli;
 internal sealed class SmallAreaKind : ModelKind
 {
     private readonly GraphOptions geography = new();
-    private readonly FileOption covariateData = new(
+    private readonly TableOption covariateData = new(
         "--covariate-data",
         "A table of covariates by area and year, so that --data need not repeat them for each age."
     );
-    private readonly FileOption standard = new(
+    private readonly TableOption standard = new(
         "--standard",
         "The standard population: age,population. By default WHO's."
     );

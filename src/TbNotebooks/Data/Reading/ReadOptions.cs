@@ -82,6 +82,9 @@ public sealed record ReadOptions
     /// <summary>Leaves one column a year as it is.</summary>
     public bool KeepWide { get; init; }
 
+    /// <summary>For a table with one column an area: its headers, with * for the area, as in <c>TB cases *</c> or just <c>*</c>.</summary>
+    public string? AreasAcross { get; init; }
+
     /// <summary>Keeps rows and columns that are totals.</summary>
     public bool KeepTotals { get; init; }
 
@@ -90,6 +93,9 @@ public sealed record ReadOptions
 
     /// <summary>The rows to keep, each as <c>column=value</c>. Several values of one column are alternatives.</summary>
     public IReadOnlyList<string> Where { get; init; } = [];
+
+    /// <summary>The option that gives <see cref="Sheet"/> for this file, for messages.</summary>
+    internal string SheetOption { get; init; } = "--sheet";
 
     /// <summary>The columns that will be used as counts, by their names in the file.</summary>
     internal IReadOnlyList<string> Counted { get; init; } = [];
