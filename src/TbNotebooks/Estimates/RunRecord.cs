@@ -1,11 +1,9 @@
-using System.Security.Cryptography;
-using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace TbNotebooks;
 
 /// <summary>How a fit was made.</summary>
-public sealed record RunRecord
+public sealed partial record RunRecord
 {
     [JsonConstructor]
     internal RunRecord(
@@ -66,39 +64,6 @@ public sealed record RunRecord
     /// <summary>Null in a saved fit that did not record them.</summary>
     [JsonInclude]
     internal Versions? Versions { get; init; }
-
-    internal static RunRecord Of(Model model, ModelOutline outline, FitOptions options)
-    {
-        using var hash = SHA256.Create();
-        using (var text = new StreamWriter(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write)))
-        {
-            text.WriteLine(
-                $"{model.Name} {Product.Build} {model.GetType().Module.ModuleVersionId} {outline.Provenance.IsSimulated}"
-            );
-            text.WriteLine(
-                JsonSerializer.Serialize(
-                    new
-                    {
-                        options,
-                        outline.Settings,
-                        model.HeldOut,
-                    },
-                    Json.Plain
-                )
-            );
-            text.WriteLine(
-                string.Join(';', model.CreatePosterior().Scalars.Select(scalar => $"{scalar.Name}~{scalar.Prior}"))
-            );
-            foreach (Table table in outline.Inputs.Values)
-            {
-                Csv.WriteVerbatim(text, table);
-            }
-        }
-
-        string fingerprint = Convert.ToHexStringLower(hash.Hash!);
-        var record = new RunRecord(model.Name, "", options, [.. model.HeldOut], Product.Version, fingerprint);
-        return record.By(options) with { Versions = Versions.Here };
-    }
 
     /// <summary>This, with the options that were used in the end. The fingerprint stays that of what was asked for.</summary>
     internal RunRecord By(FitOptions options) =>
