@@ -1,15 +1,6 @@
 // Draws every figure on the page, whether it arrived before this script or after.
 const Plotly = window.Plotly;
 
-// A map asks for a base map even when it shows none. An empty one keeps it off the network.
-const layers = ["coastlines", "land", "ocean", "lakes", "rivers", "countries", "subunits"];
-const assets = (window.PlotlyGeoAssets ??= { topojson: {} });
-assets.topojson.world_110m ??= {
-  type: "Topology",
-  arcs: [],
-  objects: Object.fromEntries(layers.map(name => [name, { type: "GeometryCollection", geometries: [] }])),
-};
-
 const decoded = new Map();
 
 function outlines(key) {
@@ -38,26 +29,35 @@ function saveButton(format) {
   };
 }
 
+// A map holds each name, and each year's numbers, once. This is one year as Plotly wants it.
+function inYear({ names, years }, index) {
+  return { z: years[index].z, hovertext: years[index].text.map((text, area) => `<b>${names[area]}</b><br>${text}`) };
+}
+
 async function draw(element) {
-  const { data, layout, shapes } = JSON.parse(element.querySelector("script").textContent);
-  const coloured = shapes ? data.findIndex(trace => trace.meta) : -1;
-  const { names, years } = data[coloured]?.meta ?? {};
-  const year = index => ({ z: years[index].z, hovertext: years[index].text.map((text, area) => `<b>${names[area]}</b><br>${text}`) });
-  if (years) Object.assign(data[coloured], year(layout.sliders?.[0].active ?? 0), { meta: undefined });
-  if (shapes) data.filter(trace => trace.type === "choropleth").forEach(trace => (trace.geojson = outlines(shapes)));
+  const { data, layout, config, shapes } = JSON.parse(element.querySelector("script").textContent);
+  const maps = shapes ? data.map((trace, index) => ({ ...trace.meta, index })).filter(map => map.years) : [];
+  const sliding = maps.filter(map => map.years.length > 1);
+  for (const map of maps) {
+    Object.assign(data[map.index], inYear(map, layout.sliders?.[sliding.indexOf(map)]?.active ?? 0), { meta: undefined });
+  }
+  for (const trace of data) {
+    if (shapes && trace.type === "choropleth" && typeof trace.geojson !== "object") trace.geojson = outlines(trace.geojson ?? shapes);
+  }
 
   element.querySelector(".tbnb-note")?.remove();
   const plot = element.appendChild(document.createElement("div"));
   await Plotly.newPlot(plot, data, layout, {
-    displaylogo: false,
-    scrollZoom: false,
-    typesetMath: false,
+    ...config,
+    responsive: false, // The observer below follows the width.
     modeBarButtons: [[saveButton("png"), saveButton("svg")], shapes ? ["zoomInGeo", "zoomOutGeo", "resetGeo"] : ["zoom2d", "pan2d", "resetScale2d"]],
   });
-  if (years?.length > 1) {
+  if (sliding.length > 0) {
     plot.on("plotly_sliderchange", ({ slider }) => {
-      const { z, hovertext } = year(slider.active);
-      Plotly.restyle(plot, { z: [z], hovertext: [hovertext] }, [coloured]);
+      const map = sliding[slider._index];
+      if (!map) return;
+      const { z, hovertext } = inYear(map, slider.active);
+      Plotly.restyle(plot, { z: [z], hovertext: [hovertext] }, [map.index]);
     });
   }
 

@@ -1,3 +1,8 @@
+using Plotly.NET;
+using Plotly.NET.LayoutObjects;
+using static Plotly.NET.StyleParam;
+using static TbNotebooks.PlotlyBindings;
+
 namespace TbNotebooks;
 
 /// <summary>Numbers as colours.</summary>
@@ -24,8 +29,7 @@ internal sealed record ColourScale(string Label, double[] Values)
                 : IsSigned || (Values.Any(value => value < 0) && Values.Any(value => value > 0))
         );
 
-    /// <summary>Plotly's <c>coloraxis</c>.</summary>
-    public object Draw(Language language, bool isBelow)
+    public ColorAxis Draw(Language language, bool isBelow)
     {
         double[] sorted = [.. Values.Where(double.IsFinite).DefaultIfEmpty(0).Order()];
         bool diverges = Diverges;
@@ -53,34 +57,45 @@ internal sealed record ColourScale(string Label, double[] Values)
         IReadOnlyList<string> palette = Palette ?? (diverges ? HouseStyle.Changes : HouseStyle.Amounts);
         double middle = diverges ? range.ShareOf(0) : 0.5;
         double Stop(double share) => share <= 0.5 ? 2 * share * middle : middle + (((2 * share) - 1) * (1 - middle));
-        return new
-        {
-            cmin = range.From,
-            cmax = range.To,
-            colorscale = palette.Select(
-                (colour, index) => new object[] { Stop(index / (palette.Count - 1.0)), colour }
+        var stops = Colorscale.NewCustom([
+            .. palette.Select(
+                (colour, index) => Tuple.Create(Stop(index / (palette.Count - 1.0)), Color.fromString(colour))
             ),
-            colorbar = new
+        ]);
+        string heading = isBelow ? Drawing.Wrapped(Label, 44) : $"{Drawing.Wrapped(Label, 20)}<br>&nbsp;";
+        var bar = Init<ColorBar>(
+            new
             {
-                title = new
-                {
-                    text = isBelow ? Drawing.Wrapped(Label, 44) : $"{Drawing.Wrapped(Label, 20)}<br>&nbsp;",
-                    side = "top",
-                    font = new { size = 12 },
-                },
-                orientation = isBelow ? "h" : "v",
-                y = isBelow ? 0 : 0.5,
-                yanchor = isBelow ? "top" : "middle",
-                len = isBelow ? 0.85 : 0.75,
-                thickness = 12,
-                outlinewidth = 0,
-                ticks = "outside",
-                ticklen = 3,
-                tickangle = 0,
-                tickvals = ticks,
-                ticktext = ticks.Select(Tick),
-            },
-        };
+                Title = Init<Title>(
+                    new
+                    {
+                        Text = heading,
+                        Side = Side.Top,
+                        Font = HouseStyle.Font(12),
+                    }
+                ),
+                Orientation = isBelow ? Orientation.Horizontal : Orientation.Vertical,
+                Y = isBelow ? 0 : 0.5,
+                YAnchor = isBelow ? VerticalAlign.Top : VerticalAlign.Middle,
+                Len = isBelow ? 0.85 : 0.75,
+                Thickness = 12,
+                OutlineWidth = 0,
+                Ticks = TickOptions.Outside,
+                TickLen = 3,
+                TickAngle = 0,
+                TickVals = Drawing.Rounded(ticks),
+                TickText = ticks.Select(Tick),
+            }
+        );
+        return Init<ColorAxis>(
+            new
+            {
+                CMin = Drawing.Rounded(range.From),
+                CMax = Drawing.Rounded(range.To),
+                ColorScale = stops,
+                ColorBar = bar,
+            }
+        );
     }
 
     private static Extent Natural(double[] sorted, bool diverges)

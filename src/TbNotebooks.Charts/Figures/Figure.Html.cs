@@ -1,4 +1,5 @@
 using System.Text;
+using Plotly.NET;
 
 namespace TbNotebooks;
 
@@ -13,20 +14,14 @@ public sealed partial record Figure
 
     internal string ToHtml(Language language, int width = HouseStyle.PageWidth)
     {
-        var html = new StringBuilder("<div class=\"tbnb\">");
-        html.AppendJoin(
-            "",
-            Plots
-                .OfType<MapPlot>()
-                .Select(map => map.Shapes)
-                .DistinctBy(shapes => shapes.Key)
-                .Select(shapes => shapes.ToHtml())
-        );
-        Write(html, language, letter: "", width);
-        return html.Append(Html.Wake).Append("</div>").ToString();
+        var html = new StringBuilder();
+        var outlines = new List<MapShapes>();
+        Write(html, outlines, language, letter: "", width);
+        string shared = string.Concat(outlines.DistinctBy(shapes => shapes.Key).Select(shapes => shapes.ToHtml()));
+        return $"<div class=\"tbnb\">{shared}{html}{Html.Wake}</div>";
     }
 
-    private void Write(StringBuilder html, Language language, string letter, int width)
+    private void Write(StringBuilder html, List<MapShapes> outlines, Language language, string letter, int width)
     {
         string note = string.Join(
             ' ',
@@ -45,21 +40,22 @@ public sealed partial record Figure
             html.Append(Words.Plain($"<div class=\"tbnb-panels\" style=\"--columns:{Columns}\">"));
             foreach ((int index, Figure part) in Parts.Index())
             {
-                part.Write(html, language, ((char)('A' + index)).ToString(), width / Columns);
+                part.Write(html, outlines, language, ((char)('A' + index)).ToString(), width / Columns);
             }
 
             html.Append("</div>");
         }
         else
         {
-            Drawing drawing = Draw(language, width);
+            GenericChart chart = Draw(language, width);
+            outlines.AddRange(MapShapes.In(chart));
             html.Append(
                     Words.Plain(
-                        $"<div class=\"tbnb-plot\" role=\"img\" aria-label=\"{Html.Escape(Title)}\" style=\"height:{drawing.Height}px\">"
+                        $"<div class=\"tbnb-plot\" role=\"img\" aria-label=\"{Html.Escape(Title)}\" style=\"height:{GenericChart.tryGetLayoutSize(chart).Item2!.Value}px\">"
                     )
                 )
                 .Append("<script type=\"application/json\">")
-                .Append(drawing.ToJson())
+                .Append(PageJson.Of(chart))
                 .Append("</script><span class=\"tbnb-note\">")
                 .Append(
                     language.Say(
@@ -72,7 +68,4 @@ public sealed partial record Figure
 
         html.Append("</figure>");
     }
-
-    private Drawing Draw(Language language, int width) =>
-        Plot!.Draw(language, width).InHouseStyle(language, [.. language.Badges(IsSimulated, Converged)]);
 }

@@ -1,5 +1,4 @@
-using System.Text.Json.Nodes;
-using Newtonsoft.Json.Linq;
+using Giraffe.ViewEngine;
 using Plotly.NET;
 
 namespace TbNotebooks;
@@ -7,57 +6,50 @@ namespace TbNotebooks;
 // To and from Plotly.NET, for what the house charts cannot do.
 public sealed partial record Figure
 {
-    /// <summary>Any Plotly.NET chart, as a figure that draws with no network. Its text is Plotly's, in which tags are markup.</summary>
-    public static Figure From(GenericChart chart)
-    {
-        JsonNode spec = JsonNode.Parse(GenericChart.toFigureJson(chart))!;
-        JsonObject layout = spec["layout"]!.AsObject();
-        layout.Remove("template");
-        layout.Remove("width");
-        return new Figure(
-            new FixedPlot([.. spec["data"]!.AsArray().OfType<object>()], layout) { Height = (int?)layout["height"] }
-        );
-    }
+    /// <summary>
+    /// Any Plotly.NET chart, as a figure that draws with no network. Its text is Plotly's, in which tags are markup.
+    /// If any of its traces came from a figure marked "simulated" or "not converged", this one is marked too.
+    /// </summary>
+    public static Figure From(GenericChart chart) =>
+        new Figure(new FixedPlot(chart)).Marked(chart.IsSimulated(), chart.Converged());
 
-    /// <summary>A single chart as Plotly.NET's own type, to restyle or export with that library.</summary>
+    /// <summary>A single chart or map as Plotly.NET's own type, to restyle or export with that library. It has the marks, but not the heading or the note.</summary>
     public GenericChart ToPlotly()
     {
-        if (Plot is null or MapPlot)
+        if (Plot is null)
         {
             throw new InputException(
-                "Maps and panels cannot be handed to Plotly.NET.",
-                "Convert each chart before making panels; keep a map with Save."
+                "Panels cannot be handed to Plotly.NET as one chart.",
+                "Convert each chart before making panels, or change them all with Restyled."
             );
         }
 
-        static T Fill<T>(T target, JToken source)
-            where T : DynamicObj.DynamicObj
-        {
-            foreach (JProperty property in ((JObject)source).Properties())
+        GenericChart chart = Draw(Language.English, HouseStyle.PageWidth).Carrying(IsSimulated, Converged);
+        return GenericChart.addDisplayOptions(Offline(), chart);
+    }
+
+    /// <summary>Changes the chart or map, or each panel, with Plotly.NET. The heading, the note and the marks stay.</summary>
+    /// <param name="change">It runs whenever the figure is drawn, after the figure's other methods.</param>
+    public Figure Restyled(Func<GenericChart, GenericChart> change) =>
+        Change(plot => plot with { Restyle = chart => change(plot.Restyle(chart)) });
+
+    /// <summary>What a page written by Plotly.NET needs, to draw with no network.</summary>
+    private static DisplayOptions Offline()
+    {
+        HtmlElements.XmlNode baseMap = HtmlElements.rawText($"<script>{Html.Asset("base-map.js")}</script>");
+        return PlotlyBindings.Init<DisplayOptions>(
+            new
             {
-                target.SetProperty(
-                    property.Name,
-                    property.Value switch
-                    {
-                        JValue plain => plain.Value,
-                        JObject axis when property.Name is ['x' or 'y', 'a', 'x', 'i', 's', ..] => Fill(
-                            new Plotly.NET.LayoutObjects.LinearAxis(),
-                            axis
-                        ),
-                        JObject nested => Fill(new DynamicObj.DynamicObj(), nested),
-                        JToken list => list,
-                    }
-                );
+                PlotlyJSReference = PlotlyJSReference.Full,
+                AdditionalHeadTags = Microsoft.FSharp.Collections.ListModule.Singleton(baseMap),
             }
-
-            return target;
-        }
-
-        var spec = JObject.Parse(Draw(Language.English, HouseStyle.PageWidth).ToJson());
-        Trace[] traces = [.. spec["data"]!.Select(trace => Fill(new Trace((string)trace["type"]!), trace))];
-        return GenericChart.setLayout(
-            Fill(new Layout(), spec["layout"]!),
-            GenericChart.ofTraceObjects(false, Microsoft.FSharp.Collections.ListModule.OfArray(traces))
         );
+    }
+
+    private GenericChart Draw(Language language, int width)
+    {
+        GenericChart chart = Plot!.Restyle(Plot.Draw(language, width));
+        string[] marks = [.. language.Badges(IsSimulated || chart.IsSimulated(), Converged && chart.Converged())];
+        return chart.InHouseStyle(language, isStamped: marks.Length > 0).WithStamp(marks);
     }
 }

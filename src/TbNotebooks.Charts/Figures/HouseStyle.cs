@@ -1,4 +1,9 @@
-using System.Text.Json.Nodes;
+using Plotly.NET;
+using Plotly.NET.CSharp;
+using Plotly.NET.LayoutObjects;
+using static Plotly.NET.StyleParam;
+using static TbNotebooks.PlotlyBindings;
+using FSharpChart = Plotly.NET.Chart;
 
 namespace TbNotebooks;
 
@@ -13,6 +18,8 @@ internal static class HouseStyle
 
     /// <summary>The width of a page's text, in pixels.</summary>
     public const int PageWidth = 960;
+
+    private const int UsualHeight = 440;
 
     /// <summary>The colours of Okabe and Ito (2008), with a wine red in place of their yellow, which is faint on white.</summary>
     public static IReadOnlyList<string> Series { get; } =
@@ -29,60 +36,89 @@ internal static class HouseStyle
     /// <summary>Cream to purple, so that a map of uncertainty is not taken for one of burden.</summary>
     public static IReadOnlyList<string> Doubts { get; } = ["#fcf0c5", "#fe9f6d", "#de4968", "#8c2981", "#3b0f70"];
 
-    public static string Translucent(string colour, double opacity)
+    public static Color Translucent(string colour, double opacity)
     {
         byte[] channels = Convert.FromHexString(colour[1..]);
-        return Words.Plain($"rgba({channels[0]},{channels[1]},{channels[2]},{opacity})");
+        return Color.fromString(Words.Plain($"rgba({channels[0]},{channels[1]},{channels[2]},{opacity})"));
     }
 
-    public static JsonObject Layout(Language language, bool hasCaveats) =>
-        Drawing.Object(
+    public static Color Colours(IEnumerable<string> colours) => Color.fromColors([.. colours.Select(Color.fromString)]);
+
+    public static Font Font(double size, string? colour = null) =>
+        Init<Font>(new { Size = size, Color = colour is null ? null : Color.fromString(colour) });
+
+    public static Line Line(string colour, double width, DrawingStyle? dash = null) =>
+        Init<Line>(
             new
             {
-                font = new
-                {
-                    family = "Helvetica Neue, Arial, sans-serif",
-                    size = 12,
-                    color = Ink,
-                },
-                paper_bgcolor = "white",
-                plot_bgcolor = "white",
-                colorway = Series,
-                separators = language.Say(".,", ",."),
-                margin = new
-                {
-                    l = 10,
-                    r = 16,
-                    t = hasCaveats ? 44 : 24,
-                    b = 10,
-                },
-                hovermode = "closest",
-                hoverlabel = new
-                {
-                    bgcolor = "white",
-                    bordercolor = Faint,
-                    font = new { color = Ink },
-                    align = "left",
-                },
+                Color = Color.fromString(colour),
+                Width = width,
+                Dash = dash,
             }
         );
 
-    public static JsonObject Stamp(string text) =>
-        Drawing.Object(
+    /// <summary>The style is a template, so whatever the chart sets for itself stands, except its width, which the page decides.</summary>
+    public static GenericChart InHouseStyle(this GenericChart chart, Language language, bool isStamped)
+    {
+        chart.GetLayout().RemoveProperty("width");
+        var config = Init<Config>(
             new
             {
-                text = $"<b>{text}</b>",
-                xref = "paper",
-                yref = "paper",
-                x = 0,
-                y = 1,
-                xanchor = "left",
-                yanchor = "bottom",
-                yshift = 22,
-                showarrow = false,
-                font = new { size = 11, color = "#8a3500" },
-                bgcolor = "#ffe9cc",
-                borderpad = 2,
+                Displaylogo = false,
+                ScrollZoom = ScrollZoom.NoZoom,
+                TypesetMath = false,
+            }
+        );
+        return chart
+            .WithSize(Height: GenericChart.tryGetLayoutSize(chart).Item2?.Value ?? UsualHeight)
+            .With(FSharpChart.withTemplate(Template.init<Trace>(Defaults(language, isStamped), null)))
+            .With(FSharpChart.withConfig(config));
+    }
+
+    private static Layout Defaults(Language language, bool isStamped)
+    {
+        var white = Color.fromString("white");
+        var layout = Init<Layout>(
+            new
+            {
+                Font = Plotly.NET.Font.init(
+                    FontFamily.NewCustom("Helvetica Neue, Arial, sans-serif"),
+                    12,
+                    Color.fromString(Ink)
+                ),
+                PaperBGColor = white,
+                PlotBGColor = white,
+                Colorway = Colours(Series),
+                Separators = language.Say(".,", ",."),
+                Margin = Margin.init<int, int, int, int, int, bool>(
+                    Left: 10,
+                    Right: 16,
+                    Top: isStamped ? 44 : 24,
+                    Bottom: 10,
+                    null,
+                    null
+                ),
+                HoverMode = HoverMode.Closest,
+                Hoverlabel = Hoverlabel.init(Align.Left, white, Color.fromString(Faint), Font(13, Ink), null, null),
+            }
+        );
+        layout = Layout.setLinearAxis(SubPlotId.NewXAxis(1), AxisDefaults()).Invoke(layout);
+        return Layout.setLinearAxis(SubPlotId.NewYAxis(1), AxisDefaults()).Invoke(layout);
+    }
+
+    private static LinearAxis AxisDefaults() =>
+        Init<LinearAxis>(
+            new
+            {
+                Title = Init<Title>(new { Standoff = 8, Font = Font(13) }),
+                Ticks = TickOptions.Outside,
+                TickLen = 4,
+                TickColor = Color.fromString(Grey),
+                ShowLine = true,
+                LineColor = Color.fromString(Grey),
+                GridColor = Color.fromString(GridLine),
+                ZeroLine = false,
+                AutoMargin = TickAutoMargin.All,
             }
         );
 }

@@ -1,8 +1,8 @@
-using System.Text.Json.Nodes;
+using Plotly.NET;
 
 namespace TbNotebooks;
 
-/// <summary>What one panel shows. It becomes Plotly's JSON only when it is displayed, so that it can be relabelled and rescaled until then.</summary>
+/// <summary>What one panel shows. It becomes a Plotly.NET chart only when it is displayed, so that it can be relabelled and rescaled until then.</summary>
 internal abstract record Plot
 {
     public Axis X { get; init; } = new("");
@@ -13,16 +13,14 @@ internal abstract record Plot
 
     public int? Height { get; init; }
 
+    /// <summary>The user's own changes to the chart, made once it is drawn.</summary>
+    public Func<GenericChart, GenericChart> Restyle { get; init; } = chart => chart;
+
+    /// <summary>A new chart each time, since Plotly.NET changes charts in place.</summary>
     /// <param name="language">That of its fixed words and its numbers.</param>
     /// <param name="width">The pixels that it can expect; the browser decides the real width.</param>
-    public abstract Drawing Draw(Language language, int width);
+    public abstract GenericChart Draw(Language language, int width);
 
     /// <summary>A sentence on anything that could not be drawn; otherwise empty.</summary>
     public virtual string Omissions(Language language) => "";
-}
-
-/// <summary>Traces that need no more work.</summary>
-internal sealed record FixedPlot(IReadOnlyList<object> Traces, JsonObject Layout) : Plot
-{
-    public override Drawing Draw(Language language, int width) => new(Traces, Layout, Height ?? 440);
 }

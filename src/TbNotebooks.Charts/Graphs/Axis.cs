@@ -1,4 +1,7 @@
-using System.Text.Json.Nodes;
+using Plotly.NET;
+using Plotly.NET.LayoutObjects;
+using static Plotly.NET.StyleParam;
+using static TbNotebooks.PlotlyBindings;
 
 namespace TbNotebooks;
 
@@ -52,7 +55,8 @@ internal sealed record Axis(string Label)
         : IsYears ? Words.Exact(value)
         : language.Number(value);
 
-    public JsonObject Draw(Extent view, bool isVertical, int pixels, bool showsLabel, Language language)
+    /// <summary>In a small multiple, it has small numbers and no label.</summary>
+    public LinearAxis Draw(Extent view, bool isVertical, int pixels, bool isSmall, Language language)
     {
         int room = Math.Max(3, pixels / (isVertical ? 45 : 70));
         double[]? ticks =
@@ -60,34 +64,25 @@ internal sealed record Axis(string Label)
             : IsLog ? LogTicks(view, room)
             : IsYears ? view.Multiples(Math.Max(1, view.RoundStep(room + 1)))
             : null;
-        return Drawing.Object(
+        double[] ends = Drawing.Rounded(
+            isVertical && Categories is not null ? [view.To, view.From] : [view.From, view.To]
+        );
+        return Init<LinearAxis>(
             new
             {
-                type = IsLog ? "log" : "linear",
-                range = isVertical && Categories is not null ? [view.To, view.From] : new[] { view.From, view.To },
-                title = showsLabel
-                    ? new
-                    {
-                        text = Drawing.Wrapped(Label, Math.Max(24, pixels / 7)),
-                        standoff = 8,
-                        font = new { size = 13 },
-                    }
-                    : null,
-                tickvals = ticks,
-                ticktext = ticks?.Select(tick => Drawing.Text(IsLog ? language.Tick(tick) : Describe(tick, language))),
-                showticklabels = !HidesTicks,
-                ticks = HidesTicks || Categories is not null ? "" : "outside",
-                ticklen = 4,
-                ticksuffix = Categories is null ? null : " ",
-                tickcolor = HouseStyle.Grey,
-                showline = true,
-                linecolor = HouseStyle.Grey,
-                showgrid = !HidesTicks && !IsYears,
-                gridcolor = HouseStyle.GridLine,
-                zeroline = false,
-                automargin = true,
-                exponentformat = "none",
-                separatethousands = true,
+                AxisType = IsLog ? AxisType.Log : AxisType.Linear,
+                Range = StyleParam.Range.NewMinMax(ends[0], ends[1]),
+                Title = isSmall ? null : Init<Title>(new { Text = Drawing.Wrapped(Label, Math.Max(24, pixels / 7)) }),
+                TickVals = ticks?.Select(Drawing.Rounded),
+                TickText = ticks?.Select(tick => Drawing.Text(IsLog ? language.Tick(tick) : Describe(tick, language))),
+                TickFont = isSmall ? HouseStyle.Font(10) : null,
+                TickAngle = isSmall ? 0 : (int?)null,
+                TickSuffix = Categories is null ? null : " ",
+                Ticks = HidesTicks || Categories is not null ? TickOptions.Empty : null,
+                ShowTickLabels = !HidesTicks,
+                ShowGrid = !HidesTicks && !IsYears,
+                ExponentFormat = ExponentFormat.None,
+                SeparateThousands = true,
             }
         );
     }

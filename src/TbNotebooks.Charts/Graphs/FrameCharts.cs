@@ -1,5 +1,7 @@
 using MathNet.Numerics.Statistics;
 using Microsoft.Data.Analysis;
+using Plotly.NET;
+using Chart = Plotly.NET.CSharp.Chart;
 
 namespace TbNotebooks;
 
@@ -193,32 +195,18 @@ public static class FrameCharts
         string Total(string name, IReadOnlyList<string> side) =>
             $"{Drawing.Text(name)} ({Language.English.Number(rows.All.Where(row => side[row] == name).Sum(row => flows[row]))})";
 
-        var trace = new
-        {
-            type = "sankey",
-            valueformat = ",.4~r",
-            node = new
-            {
-                label = left.Select(name => Total(name, sources)).Concat(right.Select(name => Total(name, targets))),
-                color = left.Select(Colour).Concat(right.Select(_ => HouseStyle.Grey)),
-                pad = 16,
-                thickness = 14,
-                line = new { width = 0 },
-            },
-            link = new
-            {
-                source = sources.Select(name => left.IndexOf(name)),
-                target = targets.Select(name => left.Count + right.IndexOf(name)),
-                value = flows,
-                color = sources.Select(name => HouseStyle.Translucent(Colour(name), 0.3)),
-            },
-        };
-        return rows.Figure(
-            new FixedPlot([Drawing.Object(trace)], [])
-            {
-                Height = Math.Max(400, 34 * Math.Max(left.Count, right.Count)),
-            }
+        GenericChart chart = Chart.Sankey<double, string>(
+            [.. left.Select(name => Total(name, sources)), .. right.Select(name => Total(name, targets))],
+            sources.Zip(targets, (source, target) => (left.IndexOf(source), left.Count + right.IndexOf(target))),
+            Drawing.Rounded(flows),
+            NodeColor: HouseStyle.Colours([.. left.Select(Colour), .. right.Select(_ => HouseStyle.Grey)]),
+            NodeOutlineWidth: 0,
+            NodeThickness: 14,
+            LinkColor: Color.fromColors([.. sources.Select(name => HouseStyle.Translucent(Colour(name), 0.3))]),
+            ValueFormat: ",.4~r",
+            UseDefaults: false
         );
+        return rows.Figure(new FixedPlot(chart) { Height = Math.Max(400, 34 * Math.Max(left.Count, right.Count)) });
     }
 
     internal static Graph Strips(IReadOnlyList<string> groups, double[] values, IReadOnlyList<string>? names)

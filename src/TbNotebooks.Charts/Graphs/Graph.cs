@@ -1,4 +1,7 @@
-using System.Text.Json.Nodes;
+using Plotly.NET;
+using Plotly.NET.CSharp;
+using static Plotly.NET.StyleParam;
+using FSharpChart = Plotly.NET.Chart;
 
 namespace TbNotebooks;
 
@@ -7,10 +10,9 @@ internal sealed record Graph(IReadOnlyList<Layer> Layers) : Plot
 {
     public const int MostFacets = 120;
 
-    // Pixels kept for what surrounds the axes, and between small multiples.
+    // Pixels kept for what surrounds the axes, and for each row of small multiples.
     private const int Surround = 100,
-        FacetHeight = 160,
-        FacetGap = 52;
+        FacetHeight = 160;
 
     public IReadOnlyList<Curve> Curves { get; init; } = [];
 
@@ -81,93 +83,33 @@ internal sealed record Graph(IReadOnlyList<Layer> Layers) : Plot
             );
     }
 
-    public override Drawing Draw(Language language, int width) =>
-        (X.IsLog ? this with { Layers = Bins.Logarithmic(Layers) } : this).DrawLayers(language, width);
-
-    private Drawing DrawLayers(Language language, int width)
+    public override GenericChart Draw(Language language, int width)
     {
-        string?[] facets =
-        [
-            .. Layers.Select(layer => layer.Facet).Where(facet => facet is not null).Distinct().DefaultIfEmpty(),
-        ];
-        int across = Math.Max(1, width / (facets.Length > 16 ? 180 : 230)),
-            rows = (facets.Length + across - 1) / across,
-            columns = (facets.Length + rows - 1) / rows;
-        bool single = facets is [null];
-        int height = Height ?? (single ? NaturalHeight(width) : Surround + (rows * Math.Max(FacetHeight, 260 / rows)));
-        var size = (Width: (width - Surround) / columns, Height: (height - Surround) / rows);
-
-        bool legendBelow = width < HouseStyle.PageWidth || !single;
-        JsonObject layout = Drawing.Object(
-            new
-            {
-                showlegend = Series.Length > 1 || (Series.Length == 1 && Layers.Any(layer => layer.Series is null)),
-                legend = legendBelow || Colours is not null
-                    ? new
-                    {
-                        orientation = "h",
-                        x = 0,
-                        yref = "container",
-                        y = 0,
-                        yanchor = "bottom",
-                        tracegroupgap = 0,
-                        itemsizing = "constant",
-                    }
-                    : (object)new { tracegroupgap = 0, itemsizing = "constant" },
-                barmode = "overlay",
-                coloraxis = Colours?.Draw(language, isBelow: false),
-            }
-        );
-        var painter = new Painter(this, language);
-        foreach ((int index, string? facet) in facets.Index())
+        Graph graph = X.IsLog ? this with { Layers = Bins.Logarithmic(Layers) } : this;
+        string[] facets = [.. Layers.Select(layer => layer.Facet).OfType<string>().Distinct()];
+        GenericChart chart = facets is []
+            ? graph.DrawSingle(language, width)
+            : graph.DrawFacets(facets, language, width);
+        if (Colours is not null)
         {
-            Layer[] layers = [.. Layers.Where(layer => layer.Facet is null || layer.Facet == facet)];
-            string suffix = index == 0 ? "" : Words.Plain($"{index + 1}");
-            Viewport view = View(SharesX ? Layers : layers, SharesY ? Layers : layers, suffix, size);
-            JsonObject x = X.Draw(view.X, isVertical: false, size.Width, showsLabel: single, language),
-                y = Y.Draw(view.Y, isVertical: true, size.Height, showsLabel: single, language);
-            if (!single)
-            {
-                (x["anchor"], x["domain"]) = (
-                    $"y{suffix}",
-                    Domain(index % columns, columns, FacetGap / (double)(width - Surround))
-                );
-                (y["anchor"], y["domain"]) = (
-                    $"x{suffix}",
-                    Domain(rows - 1 - (index / columns), rows, FacetGap / (double)(height - Surround))
-                );
-                (x["tickfont"], y["tickfont"], x["tickangle"]) = (
-                    Drawing.Object(new { size = 10 }),
-                    Drawing.Object(new { size = 10 }),
-                    0
-                );
-                painter.Head(view, facet!);
-            }
-
-            (layout[$"xaxis{suffix}"], layout[$"yaxis{suffix}"]) = (x, y);
-            painter.Paint(view, layers);
+            chart = chart.With(FSharpChart.withColorAxis(Colours.Draw(language, isBelow: false), null));
         }
 
-        if (!single)
+        if (width < HouseStyle.PageWidth || facets is not [] || Colours is not null)
         {
-            // One label serves all small multiples. A margin and a blank title keep the room for the two.
-            layout["margin"] = Drawing.Object(
-                new
-                {
-                    l = Y.HidesTicks ? 30 : 66,
-                    r = 16,
-                    t = 44,
-                    b = 10,
-                }
+            chart = chart.WithLegendStyle(
+                Orientation: Orientation.Horizontal,
+                X: 0,
+                Y: 0,
+                YRef: "container",
+                YAnchor: YAnchorPosition.Bottom
             );
-            layout[facets.Length == 1 ? "xaxis" : Words.Plain($"xaxis{facets.Length}")]!["title"] = Drawing.Object(
-                new { text = " ", standoff = 10 }
-            );
-            painter.LabelAll();
         }
 
-        layout["annotations"] = new JsonArray([.. painter.Annotations.Select(Drawing.Object)]);
-        return new Drawing(painter.Traces, layout, height);
+        bool needsLegend = Series.Length > 1 || (Series.Length == 1 && Layers.Any(layer => layer.Series is null));
+        return chart
+            .WithLegendStyle(TraceGroupGap: 0, ItemSizing: TraceItemSizing.Constant)
+            .WithLayout(new { ShowLegend = needsLegend, BarMode = BarMode.Overlay });
     }
 
     /// <summary>Moves layers of intervals or bars apart within each category, so that none hides another.</summary>
@@ -202,14 +144,6 @@ internal sealed record Graph(IReadOnlyList<Layer> Layers) : Plot
         ];
     }
 
-    private static JsonArray Domain(int index, int count, double gap)
-    {
-        double step = (1 + gap) / count;
-
-        // A collection expression would call Add<T>, which fails under `dotnet run app.cs`.
-        return new JsonArray(Math.Round(index * step, 5), Math.Round(Math.Min(1, ((index + 1) * step) - gap), 5));
-    }
-
     private static (Axis Axis, Func<double, double> Move) Join(Axis below, Axis above)
     {
         if (below.Categories is not { } first || above.Categories is not { } second || first.SequenceEqual(second))
@@ -231,23 +165,41 @@ internal sealed record Graph(IReadOnlyList<Layer> Layers) : Plot
         );
     }
 
+    private GenericChart DrawSingle(Language language, int width)
+    {
+        int height = Height ?? NaturalHeight(width);
+        Viewport view = View(Layers, index: 0, (width - Surround, height - Surround));
+        return new Painter(this, language).Paint(view, Layers, isSmall: false).WithSize(Height: height);
+    }
+
+    private GenericChart DrawFacets(string[] facets, Language language, int width)
+    {
+        (int Rows, int Columns) grid = SmallMultiples.Arrange(facets.Length, width);
+        int height = Height ?? Surround + (grid.Rows * Math.Max(FacetHeight, 260 / grid.Rows));
+        (int Width, int Height) size = ((width - Surround) / grid.Columns, (height - Surround) / grid.Rows);
+        var painter = new Painter(this, language);
+        GenericChart Facet(string facet, int index)
+        {
+            Layer[] layers = [.. Layers.Where(layer => layer.Facet is null || layer.Facet == facet)];
+            return painter.Paint(View(layers, index, size), layers, isSmall: true);
+        }
+
+        return SmallMultiples.Draw(this, [.. facets.Select(Facet)], facets, grid, size).WithSize(Height: height);
+    }
+
     private int NaturalHeight(int width) =>
         Y.Categories is { } rows ? Surround + 20 + (rows.Count * (14 + (6 * Math.Max(1, Series.Length))))
         : width < HouseStyle.PageWidth ? 380
         : Layers.Any(layer => layer.Mark is Mark.Points or Mark.Path) && X.IsContinuous ? 520
         : 400;
 
-    private Viewport View(
-        IReadOnlyList<Layer> acrossX,
-        IReadOnlyList<Layer> acrossY,
-        string suffix,
-        (int Width, int Height) size
-    )
+    private Viewport View(IReadOnlyList<Layer> layers, int index, (int Width, int Height) size)
     {
-        IEnumerable<double> xs = acrossX
+        string suffix = index == 0 ? "" : Words.Plain($"{index + 1}");
+        IEnumerable<double> xs = (SharesX ? Layers : layers)
             .SelectMany(layer => layer.AllX)
             .Concat(Rules.Where(rule => rule.IsVertical).Select(rule => rule.Value));
-        IEnumerable<double> ys = acrossY
+        IEnumerable<double> ys = (SharesY ? Layers : layers)
             .SelectMany(layer => layer.AllY)
             .Concat(Rules.Where(rule => !rule.IsVertical).Select(rule => rule.Value));
         return new Viewport(

@@ -1,4 +1,7 @@
 using System.Drawing;
+using Plotly.NET.LayoutObjects;
+using static Plotly.NET.StyleParam;
+using static TbNotebooks.PlotlyBindings;
 
 namespace TbNotebooks;
 
@@ -20,7 +23,21 @@ internal static class PointLabels
         (-1, -1),
     ];
 
-    public static IEnumerable<object> Place(Graph graph, Viewport view, IReadOnlyList<Layer> layers)
+    // The side of a label that faces its point, for the directions -1, 0 and 1.
+    private static readonly XAnchorPosition[] XAnchors =
+    [
+        XAnchorPosition.Right,
+        XAnchorPosition.Center,
+        XAnchorPosition.Left,
+    ];
+    private static readonly YAnchorPosition[] YAnchors =
+    [
+        YAnchorPosition.Top,
+        YAnchorPosition.Middle,
+        YAnchorPosition.Bottom,
+    ];
+
+    public static IEnumerable<Annotation> Place(Graph graph, Viewport view, IReadOnlyList<Layer> layers)
     {
         (double X, double Y, string Label)[] points =
         [
@@ -65,34 +82,29 @@ internal static class PointLabels
                 select (distance, direction, box, cost)
             ).MinBy(option => option.cost);
             taken.Add(best.box);
-            yield return new
-            {
-                text = Drawing.Text(label),
-                xref = view.XName,
-                yref = view.YName,
-                x,
-                y,
-                ax = best.direction.X * best.distance,
-                ay = -best.direction.Y * best.distance,
-                xanchor = best.direction.X switch
+            var annotation = Init<Annotation>(
+                new
                 {
-                    1 => "left",
-                    -1 => "right",
-                    _ => "center",
-                },
-                yanchor = best.direction.Y switch
-                {
-                    1 => "bottom",
-                    -1 => "top",
-                    _ => "middle",
-                },
-                borderpad = 0,
-                arrowhead = 0,
-                arrowwidth = 0.6,
-                arrowcolor = HouseStyle.Grey,
-                standoff = 3,
-                font = new { size = 11 },
-            };
+                    Text = Drawing.Text(label),
+                    XRef = view.XName,
+                    YRef = view.YName,
+                    X = Drawing.Rounded(x),
+                    Y = Drawing.Rounded(y),
+                    AX = (int)(best.direction.X * best.distance),
+                    AY = (int)(-best.direction.Y * best.distance),
+                    XAnchor = XAnchors[best.direction.X + 1],
+                    YAnchor = YAnchors[best.direction.Y + 1],
+                    BorderPad = 0,
+                    ArrowColor = Plotly.NET.Color.fromString(HouseStyle.Grey),
+                    StandOff = 3,
+                    Font = HouseStyle.Font(11),
+                }
+            );
+
+            // Plotly.NET has no argument for the width, and its ArrowHead.LineOnly makes plotly.js throw.
+            annotation.SetProperty("arrowwidth", 0.6);
+            annotation.SetProperty("arrowhead", 0);
+            yield return annotation;
         }
     }
 }

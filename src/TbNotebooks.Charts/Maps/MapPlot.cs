@@ -1,5 +1,12 @@
-using System.Text.Json.Nodes;
 using NetTopologySuite.Geometries;
+using Plotly.NET;
+using Plotly.NET.CSharp;
+using Plotly.NET.LayoutObjects;
+using Plotly.NET.TraceObjects;
+using static Plotly.NET.StyleParam;
+using static TbNotebooks.PlotlyBindings;
+using Chart = Plotly.NET.CSharp.Chart;
+using FSharpChart = Plotly.NET.Chart;
 
 namespace TbNotebooks;
 
@@ -23,172 +30,180 @@ internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<M
 
     public int OpeningFrame => Math.Max(0, Frames.Count(frame => !(frame.Year > LastDataYear)) - 1);
 
-    public override Drawing Draw(Language language, int width)
+    private IEnumerable<int> Areas => Enumerable.Range(0, Names.Length);
+
+    public override GenericChart Draw(Language language, int width)
     {
-        bool narrow = width < HouseStyle.PageWidth,
-            slides = Frames.Count > 1,
-            barBelow = narrow && Colours is not null;
-        int[] all = [.. Enumerable.Range(0, Names.Length)];
+        bool narrow = width < HouseStyle.PageWidth;
+        bool barBelow = narrow && Colours is not null;
         int[] blank =
         [
-            .. all.Where(area => Frames.Count == 0 || Frames.Any(frame => !double.IsFinite(frame.Values[area]))),
+            .. Areas.Where(area => Frames.Count == 0 || Frames.Any(frame => !double.IsFinite(frame.Values[area]))),
         ];
-        bool isPale = Colours?.Diverges != false;
-        var border = new
-        {
-            line = new
-            {
-                color = isPale ? HouseStyle.Grey : "white",
-                width = all.Length > 1000
-                    ? Frames.Count == 0
-                        ? 0.2
-                        : 0
-                    : all.Length > 150 || isPale
-                        ? 0.3
-                        : 0.6,
-            },
-        };
-        string[] names = [.. Names.Select(Drawing.Text)];
-        var traces = new List<object>();
-        if (Frames.Count > 0)
-        {
-            // The script builds the hover text and moves the slider, so that each year's numbers are in the page once.
-            traces.Add(
-                new
-                {
-                    type = "choropleth",
-                    locations = all.Select(Id),
-                    coloraxis = "coloraxis",
-                    marker = border,
-                    hoverinfo = "text",
-                    meta = new
-                    {
-                        names,
-                        years = Frames.Select(frame => new
-                        {
-                            z = frame.Values,
-                            text = all.Select(area =>
-                                double.IsFinite(frame.Values[area]) ? Drawing.Text(frame.Describe(language, area)) : ""
-                            ),
-                        }),
-                    },
-                }
-            );
-        }
-
+        var layers = new List<GenericChart>();
         if (blank.Length > 0)
         {
-            (string fill, string absent) =
-                Frames.Count == 0 ? ("#eef3f7", "") : (HouseStyle.NoData, language.Say("No data", "Sem dados"));
-            traces.Insert(
-                0,
-                new
-                {
-                    type = "choropleth",
-                    locations = blank.Select(Id),
-                    z = blank.Select(_ => 0),
-                    colorscale = new object[][] { [0, fill], [1, fill] },
-                    showscale = false,
-                    marker = border,
-                    name = absent,
-                    showlegend = Frames.Count > 0,
-                    hoverinfo = "text",
-                    hovertext = blank.Select(area => $"<b>{names[area]}</b><br>{absent}"),
-                }
-            );
+            layers.Add(Blank(blank, language));
+        }
+
+        if (Frames.Count > 0)
+        {
+            layers.Add(Coloured(language).With(FSharpChart.withColorAxis(Colours!.Draw(language, barBelow), null)));
+        }
+
+        if (Frames.Count > 1)
+        {
+            layers[^1] = layers[^1].With(FSharpChart.withSlider(Slider(language, barBelow, layers.Count - 1), null));
         }
 
         if (IsLabelled)
         {
-            Point[] centres = [.. Shapes.Outlines.Select(outline => outline.Shape.InteriorPoint)];
-            traces.Add(
-                new
-                {
-                    type = "scattergeo",
-                    mode = "text",
-                    lon = centres.Select(centre => centre.X),
-                    lat = centres.Select(centre => centre.Y),
-                    text = Names.Select(name => Drawing.Wrapped(name, 11)),
-                    textfont = new { size = all.Length > 40 || narrow ? 8 : 10 },
-                    hoverinfo = "skip",
-                    showlegend = false,
-                }
-            );
+            layers.Add(Labels(narrow));
         }
 
-        int mapHeight = (int)
-            Math.Clamp(
-                Shapes.Aspect * (narrow ? width - 30 : width - 200),
-                220,
-                IsLabelled || all.Length > 1000 ? 760 : 560
-            );
-        JsonObject layout = Drawing.Object(
-            new
-            {
-                geo = View(Shapes.Bounds),
-                coloraxis = Colours?.Draw(language, barBelow),
-                showlegend = blank.Length > 0 && Frames.Count > 0,
-                legend = new
-                {
-                    x = 0,
-                    y = 0,
-                    yanchor = "bottom",
-                    itemclick = false,
-                    itemdoubleclick = false,
-                    bgcolor = "rgba(255,255,255,0.7)",
-                },
-                sliders = slides ? new[] { Slider(language, barBelow) } : null,
-            }
-        );
-        return new Drawing(
-            traces,
-            layout,
-            Height ?? mapHeight + 40 + (barBelow ? ColourBarHeight : 0) + (slides ? SliderHeight : 0)
-        )
-        {
-            Shapes = Shapes.Key,
-        };
+        return Chart
+            .Combine(layers)
+            .With(FSharpChart.withGeo(View(Shapes.Bounds), null))
+            .WithLayout(new { ShowLegend = blank.Length > 0 && Frames.Count > 0 })
+            .WithLegendStyle(
+                X: 0,
+                Y: 0,
+                YAnchor: YAnchorPosition.Bottom,
+                ItemClick: TraceItemClickOptions.False,
+                ItemDoubleClick: TraceItemClickOptions.False,
+                BGColor: HouseStyle.Translucent("#ffffff", 0.7)
+            )
+            .WithSize(Height: Height ?? NaturalHeight(narrow ? width - 30 : width - 200, barBelow));
     }
-
-    private static string Id(int area) => Words.Plain($"{area}");
 
     /// <summary>The part of the globe to show. Plotly's own fitting keeps to a square, in which a long country is tiny.</summary>
-    private static object View(Envelope bounds)
+    private static Geo View(Envelope bounds)
     {
+        static LinearAxis Over(double[] ends) =>
+            Init<LinearAxis>(new { Range = StyleParam.Range.NewMinMax(ends[0], ends[1]) });
+
         double margin = 0.002 + (0.02 * bounds.MaxExtent);
-        double[] across = [Math.Max(-180, bounds.MinX - margin), Math.Min(180, bounds.MaxX + margin)],
-            up = [Math.Max(-85, bounds.MinY - margin), Math.Min(85, bounds.MaxY + margin)];
+        double[] across = [Math.Max(-180, bounds.MinX - margin), Math.Min(180, bounds.MaxX + margin)];
+        double[] up = [Math.Max(-85, bounds.MinY - margin), Math.Min(85, bounds.MaxY + margin)];
         double mercatorMiddle = up.Average(latitude => Math.Asinh(Math.Tan(double.DegreesToRadians(latitude))));
-        return new
-        {
-            visible = false,
-            projection = new { type = "mercator" },
-            lonaxis = new { range = across },
-            lataxis = new { range = up },
-            center = new
+        return Init<Geo>(
+            new
             {
-                lon = across.Average(),
-                lat = double.RadiansToDegrees(Math.Atan(Math.Sinh(mercatorMiddle))),
-            },
-        };
+                Visible = false,
+                Projection = GeoProjection.init(GeoProjectionType.Mercator, null, null, null),
+                LonAxis = Over(across),
+                LatAxis = Over(up),
+                Center = Tuple.Create(across.Average(), double.RadiansToDegrees(Math.Atan(Math.Sinh(mercatorMiddle)))),
+            }
+        );
     }
 
-    private object Slider(Language language, bool barBelow) =>
-        new
+    private int NaturalHeight(int mapWidth, bool barBelow) =>
+        (int)Math.Clamp(Shapes.Aspect * mapWidth, 220, IsLabelled || Names.Length > 1000 ? 760 : 560)
+        + 40
+        + (barBelow ? ColourBarHeight : 0)
+        + (Frames.Count > 1 ? SliderHeight : 0);
+
+    /// <summary>Some outlines with their borders, which thin as the areas get many.</summary>
+    private GenericChart Choropleth(IEnumerable<int> areas, double[] values, Optional<Colorscale> colours = default)
+    {
+        bool isPale = Colours?.Diverges != false;
+        double thickness = Names.Length switch
         {
-            active = OpeningFrame,
-            currentvalue = new { prefix = language.Say("Year: ", "Ano: "), font = new { size = 14 } },
-            pad = new
-            {
-                t = barBelow ? ColourBarHeight : 0,
-                l = 16,
-                r = 16,
-            },
-            ticklen = 4,
-            steps = Frames.Select(frame => new
-            {
-                label = Words.Plain($"{frame.Year}{(frame.Year > LastDataYear ? "*" : "")}"),
-                method = "skip",
-            }),
+            > 1000 => Frames.Count == 0 ? 0.2 : 0,
+            > 150 => 0.3,
+            _ => isPale ? 0.3 : 0.6,
         };
+        var border = Init<Marker>(new { Outline = HouseStyle.Line(isPale ? HouseStyle.Grey : "white", thickness) });
+        return Chart
+            .ChoroplethMap<double, string>(
+                [.. areas.Select(MapShapes.Id)],
+                values,
+                GeoJson: Shapes.GeoJson,
+                ColorScale: colours,
+                UseDefaults: false
+            )
+            .With(FSharpChart.withMarker(border));
+    }
+
+    /// <summary>The areas that lack a value in any year, beneath the coloured ones.</summary>
+    private GenericChart Blank(int[] areas, Language language)
+    {
+        var fill = Color.fromString(Frames.Count == 0 ? "#eef3f7" : HouseStyle.NoData);
+        string absent = Frames.Count == 0 ? "" : language.Say("No data", "Sem dados");
+        return Choropleth(areas, new double[areas.Length], Colorscale.NewCustom([new(0, fill), new(1, fill)]))
+            .WithProperty("showscale", false)
+            .WithTraceInfo(Name: absent, ShowLegend: Frames.Count > 0)
+            .WithHover(areas.Select(area => Hover(area, absent)));
+    }
+
+    /// <summary>A page holds each name, and each year's numbers, once: in <c>meta</c>, from which its script fills in the year that is shown.</summary>
+    private GenericChart Coloured(Language language)
+    {
+        var years = Frames.Select(frame => new
+        {
+            z = Drawing.Rounded(frame.Values),
+            text = Descriptions(frame, language),
+        });
+        MapFrame opening = Frames[OpeningFrame];
+        return Choropleth(Areas, [])
+            .With(FSharpChart.withColorAxisAnchor(1))
+            .WithProperty("meta", new Abridged(InPage: new { names = Names.Select(Drawing.Text), years }, Whole: null))
+            .WithProperty("z", new Abridged(InPage: null, Whole: opening.Values.Select(Drawing.Rounded)))
+            .WithHover(new Abridged(InPage: null, Whole: Hovers(opening, language)));
+    }
+
+    private GenericChart Labels(bool narrow)
+    {
+        Point[] centres = [.. Shapes.Outlines.Select(outline => outline.Shape.InteriorPoint)];
+        return Chart
+            .ScatterGeo<double, double, string>(
+                Drawing.Rounded(centres.Select(centre => centre.X)),
+                Drawing.Rounded(centres.Select(centre => centre.Y)),
+                Mode.Text,
+                MultiText: Names.Select(name => Drawing.Wrapped(name, 11)).ToArray(),
+                ShowLegend: false,
+                UseDefaults: false
+            )
+            .WithProperty("textfont", HouseStyle.Font(Names.Length > 40 || narrow ? 8 : 10))
+            .WithHover(null);
+    }
+
+    private Slider Slider(Language language, bool barBelow, int trace) =>
+        Init<Slider>(
+            new
+            {
+                Active = OpeningFrame,
+                CurrentValue = Init<SliderCurrentValue>(
+                    new { Prefix = language.Say("Year: ", "Ano: "), Font = HouseStyle.Font(14) }
+                ),
+                Padding = Padding.init(B: null, L: 16, R: 16, T: barBelow ? ColourBarHeight : 0),
+                TickLen = 4,
+                Steps = Frames.Select(frame => Step(frame, language, trace)).ToArray(),
+            }
+        );
+
+    /// <summary>In our pages the script changes the year. Elsewhere Plotly does.</summary>
+    private SliderStep Step(MapFrame frame, Language language, int trace)
+    {
+        var step = Init<SliderStep>(
+            new { Label = Words.Plain($"{frame.Year}{(frame.Year > LastDataYear ? "*" : "")}") }
+        );
+        var year = new
+        {
+            z = new[] { frame.Values.Select(Drawing.Rounded) },
+            hovertext = new[] { Hovers(frame, language) },
+        };
+        step.SetProperty("method", new Abridged(InPage: "skip", Whole: "restyle"));
+        step.SetProperty("args", new Abridged(InPage: null, Whole: new object[] { year, trace }));
+        return step;
+    }
+
+    private IEnumerable<string> Descriptions(MapFrame frame, Language language) =>
+        Areas.Select(area => double.IsFinite(frame.Values[area]) ? Drawing.Text(frame.Describe(language, area)) : "");
+
+    private IEnumerable<string> Hovers(MapFrame frame, Language language) =>
+        Areas.Zip(Descriptions(frame, language), Hover);
+
+    private string Hover(int area, string text) => $"<b>{Drawing.Text(Names[area])}</b><br>{text}";
 }

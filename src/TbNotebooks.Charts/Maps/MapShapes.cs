@@ -5,6 +5,8 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
+using Plotly.NET;
+using Plotly.NET.CSharp;
 
 namespace TbNotebooks;
 
@@ -30,23 +32,29 @@ internal sealed partial class MapShapes
         IReadOnlyList<Outline> light = new Boundaries(Outlines, boundaries.Provenance)
             .Simplify(Math.Max(LeastPoints, PointsAnArea * Outlines.Count))
             .Outlines;
+        int[][][][] areas =
+        [
+            .. light.Select(outline =>
+                PolygonExtracter
+                    .GetPolygons(outline.Shape)
+                    .Cast<Polygon>()
+                    .Select(polygon => Rings(polygon, frame, step))
+                    .Where(rings => rings.Length > 0)
+                    .ToArray()
+            ),
+        ];
         json = JsonSerializer.Serialize(
             new
             {
                 west = frame.MinX,
                 south = frame.MinY,
                 step,
-                areas = light.Select(outline =>
-                    PolygonExtracter
-                        .GetPolygons(outline.Shape)
-                        .Cast<Polygon>()
-                        .Select(polygon => Rings(polygon, frame, step))
-                        .Where(rings => rings.Length > 0)
-                ),
+                areas,
             },
             Json.Plain
         );
         Key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(json)))[..16];
+        GeoJson = new Reference(this, Features(areas, frame, step));
         Bounds = frame;
         Aspect = frame.Height / Math.Max(1e-9, frame.Width * Math.Cos(double.DegreesToRadians(frame.Centre.Y)));
     }
@@ -55,6 +63,9 @@ internal sealed partial class MapShapes
     public IReadOnlyList<Outline> Outlines { get; }
 
     public string Key { get; }
+
+    /// <summary>What a trace's <c>geojson</c> is set to.</summary>
+    public Abridged GeoJson { get; }
 
     public Envelope Bounds { get; }
 
@@ -69,6 +80,17 @@ internal sealed partial class MapShapes
                 "Check what it was filtered by."
             );
 
+    /// <summary>The sets of outlines that a chart's traces refer to.</summary>
+    public static IEnumerable<MapShapes> In(GenericChart chart) =>
+        chart
+            .GetTraces()
+            .Select(trace => trace.Properties.GetValueOrDefault("geojson"))
+            .OfType<Reference>()
+            .Select(reference => reference.Shapes);
+
+    /// <summary>The name by which a trace refers to an outline.</summary>
+    public static string Id(int outline) => Words.Plain($"{outline}");
+
     public static Envelope Frame(IEnumerable<Outline> outlines) =>
         outlines.Aggregate(new Envelope(), (frame, outline) => frame.ExpandedBy(outline.Shape.EnvelopeInternal));
 
@@ -80,6 +102,35 @@ internal sealed partial class MapShapes
     }
 
     public string ToHtml() => $"<script type=\"application/json\" data-tbnb-shapes=\"{Key}\">{json}</script>";
+
+    /// <summary>The GeoJSON that <c>figures.js</c> would make of the steps. It is worked out only when it is written.</summary>
+    private static object Features(int[][][][] areas, Envelope frame, double step)
+    {
+        IEnumerable<double[]> Points(int[] moves)
+        {
+            int x = 0;
+            int y = 0;
+            foreach (int[] move in moves.Chunk(2))
+            {
+                x += move[0];
+                y += move[1];
+                yield return [frame.MinX + (step * x), frame.MinY + (step * y)];
+            }
+        }
+
+        var features =
+            from area in areas.Index()
+            where area.Item.Length > 0
+            let geometry = new { type = "MultiPolygon", coordinates = area.Item.Select(rings => rings.Select(Points)) }
+            select new
+            {
+                type = "Feature",
+                id = Id(area.Index),
+                properties = new { },
+                geometry,
+            };
+        return new { type = "FeatureCollection", features };
+    }
 
     private static int[][] Rings(Polygon polygon, Envelope frame, double step) =>
         Ring(polygon.Shell, frame, step, clockwise: true) is [_, ..] shell
@@ -139,4 +190,6 @@ internal sealed partial class MapShapes
 
     [GeneratedRegex("<script type=\"application/json\" data-tbnb-shapes=\"([0-9a-f]+)\">[^<]*</script>")]
     private static partial Regex Element();
+
+    private sealed record Reference(MapShapes Shapes, object Whole) : Abridged(Shapes.Key, Whole);
 }

@@ -18,8 +18,7 @@ internal static class Html
 
     private static readonly Lazy<string> PlotlyJs = new(() =>
     {
-        // By name, since touching one of its types would load FSharp.Core, of which a notebook kernel has an older version.
-        var plotly = Assembly.Load("Plotly.NET");
+        Assembly plotly = typeof(Plotly.NET.GenericChart).Assembly;
         return Read(
             plotly,
             plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal))
@@ -30,6 +29,7 @@ internal static class Html
     public static Type[] Types =>
         [
             typeof(Figure),
+            typeof(Plotly.NET.GenericChart),
             typeof(Fit),
             typeof(Verdict),
             typeof(Estimate),
@@ -53,7 +53,8 @@ internal static class Html
     public static string Styles => $"<style>{Asset("display.css")}</style>";
 
     /// <summary>The body of a function with the parameters <c>define, module, exports</c>. Hiding those makes plotly.js a global, even beside require.js.</summary>
-    public static string DrawingCode => $"if(window.tbnbDraw)return;\n{PlotlyJs.Value}\n{Asset("figures.js")}";
+    public static string DrawingCode =>
+        $"if(window.tbnbDraw)return;\n{PlotlyJs.Value}\n{Asset("base-map.js")}\n{Asset("figures.js")}";
 
     public static string Scripts =>
         $"<script>(function(define,module,exports){{{DrawingCode}}}).call(window)</script>{TableScript}";
@@ -65,6 +66,7 @@ internal static class Html
         item switch
         {
             Figure figure => figure.ToHtml(),
+            Plotly.NET.GenericChart chart => Figure.From(chart).ToHtml(),
             Fit fit => Block(Describe(fit)),
             Model model => Of(model.Statement()),
             ModelStatement statement => Block(Describe(statement)),

@@ -131,12 +131,8 @@ public class MapTests
     [Fact]
     public void A_scale_that_stops_short_says_so_at_its_end()
     {
-        JsonNode scale = Drawing.Object(
-            new ColourScale("", [.. Enumerable.Range(0, 400).Select(index => index / 3.0), 9000]).Draw(
-                Language.English,
-                isBelow: false
-            )
-        );
+        var colours = new ColourScale("", [.. Enumerable.Range(0, 400).Select(index => index / 3.0), 9000]);
+        JsonNode scale = new Figure(new Graph([]) { Colours = colours }).Spec()["layout"]["coloraxis"];
         Assert.Equal(140, (double)scale["cmax"]);
         Assert.Equal(
             (140, "≥ 140"),

@@ -237,6 +237,7 @@ public sealed class ReportTests : IDisposable
             year.Plot(),
             year.Against(year, labelled: Hostile),
             fit.Incidence.Map(),
+            Figure.From(fit.Incidence.Map().ToPlotly()),
             Drawn.Squares(Hostile).Map(),
             year.Summary().Sankey("name", "quantity", "mean"),
             year.Bars().Titled(Hostile[1], Hostile[0]).Axes(x: Hostile[1]).WithLine(x: 1, label: Hostile[0]),
