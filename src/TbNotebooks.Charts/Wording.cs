@@ -44,18 +44,21 @@ internal static class Wording
     public static string WithUnit(string label, string unit) => unit.Length == 0 ? label : $"{label} ({unit})";
 
     /// <summary>What must be said beside any number.</summary>
-    public static IEnumerable<string> Badges(this Language language, bool simulated, bool converged)
-    {
-        if (simulated)
-        {
-            yield return language.Say("Simulated data", "Dados simulados");
-        }
-
-        if (!converged)
-        {
-            yield return language.Say("Not converged", "Não convergiu");
-        }
-    }
+    public static IEnumerable<string> Badges(this Language language, Caveat caveats) =>
+        caveats
+            .Each()
+            .Select(caveat =>
+                caveat switch
+                {
+                    Caveat.Simulated => language.Say("Simulated data", "Dados simulados"),
+                    Caveat.NotConverged => language.Say("Not converged", "Não convergiu"),
+                    Caveat.TooNarrow => language.Say(
+                        "Intervals may be too narrow",
+                        "Intervalos podem ser estreitos demais"
+                    ),
+                    _ => language.Say("Ranks rest on assumptions", "A ordem depende de pressupostos"),
+                }
+            );
 
     private static NumberFormatInfo Format(this Language language) =>
         language == Language.English ? NumberFormatInfo.InvariantInfo : DecimalComma;

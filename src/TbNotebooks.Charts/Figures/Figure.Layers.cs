@@ -39,7 +39,7 @@ public sealed partial record Figure
     /// <summary>Draws another chart on top of this one, on this one's axes.</summary>
     public Figure Overlay(Figure other) =>
         Plot is Graph below && other.Plot is Graph above
-            ? (this with { Plot = below.Under(above) }).Marked(other.IsSimulated, other.Converged)
+            ? (this with { Plot = below.Under(above) }).Marked(other.Marks)
             : throw new InputException(
                 "Only single charts with axes can be overlaid.",
                 "Put maps and panels side by side with Figure.Panels."

@@ -10,8 +10,7 @@ public sealed partial record Figure
     /// Any Plotly.NET chart, as a figure that draws with no network. Its text is Plotly's, in which tags are markup.
     /// If any of its traces came from a figure marked "simulated" or "not converged", this one is marked too.
     /// </summary>
-    public static Figure From(GenericChart chart) =>
-        new Figure(new FixedPlot(chart)).Marked(chart.IsSimulated(), chart.Converged());
+    public static Figure From(GenericChart chart) => new Figure(new FixedPlot(chart)).Marked(chart.Marks());
 
     /// <summary>A single chart or map as Plotly.NET's own type, to restyle or export with that library. It has the marks, but not the heading or the note.</summary>
     public GenericChart ToPlotly()
@@ -24,7 +23,7 @@ public sealed partial record Figure
             );
         }
 
-        GenericChart chart = Draw(Language.English, HouseStyle.PageWidth).Carrying(IsSimulated, Converged);
+        GenericChart chart = Draw(Language.English, HouseStyle.PageWidth).Carrying(Marks);
         return GenericChart.addDisplayOptions(Offline(), chart);
     }
 
@@ -49,7 +48,7 @@ public sealed partial record Figure
     private GenericChart Draw(Language language, int width)
     {
         GenericChart chart = Plot!.Restyle(Plot.Draw(language, width));
-        string[] marks = [.. language.Badges(IsSimulated || chart.IsSimulated(), Converged && chart.Converged())];
+        string[] marks = [.. language.Badges(Marks | chart.Marks())];
         return chart.InHouseStyle(language, isStamped: marks.Length > 0).WithStamp(marks);
     }
 }

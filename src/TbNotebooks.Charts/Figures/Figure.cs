@@ -12,10 +12,12 @@ public sealed partial record Figure
     public string Note { get; internal init; } = "";
 
     /// <summary>Whether any of it shows simulated data. If so, it says so.</summary>
-    public bool IsSimulated { get; internal init; }
+    public bool IsSimulated => Marks.HasFlag(Caveat.Simulated);
 
     /// <summary>Whether every fit behind it converged. If not, it says so.</summary>
-    public bool Converged { get; internal init; } = true;
+    public bool Converged => !Marks.HasFlag(Caveat.NotConverged);
+
+    internal Caveat Marks { get; private init; }
 
     /// <summary>What is drawn; null in a figure of panels.</summary>
     internal Plot? Plot { get; private init; }
@@ -35,8 +37,7 @@ public sealed partial record Figure
             {
                 Parts = parts,
                 Columns = parts.Length == 3 && parts.All(part => part.Plot is MapPlot) ? 3 : Math.Min(2, parts.Length),
-                IsSimulated = parts.Any(part => part.IsSimulated),
-                Converged = parts.All(part => part.Converged),
+                Marks = parts.Aggregate(Caveat.None, (marks, part) => marks | part.Marks),
             }
             : throw new InputException($"A figure cannot have {parts.Length} panels.", "Give from 1 to 26.");
     }
@@ -112,24 +113,25 @@ public sealed partial record Figure
             ? Change(plot => plot with { Height = pixels })
             : throw new InputException($"A figure cannot be {pixels} pixels high.", "Give 100 or more.");
 
-    /// <summary>Adds a fit's marks, "simulated" and "not converged", to a chart of numbers that were taken out of it.</summary>
-    public Figure MarkedAs(Fit fit) => Marked(fit.Provenance.IsSimulated, fit.Verdict.Converged);
+    /// <summary>Adds a fit's marks, such as "simulated" and "not converged", to a chart of numbers that were taken out of it.</summary>
+    public Figure MarkedAs(Fit fit) => Marked(fit.Caveats);
 
     /// <inheritdoc cref="MarkedAs(Fit)"/>
-    public Figure MarkedAs(Estimate estimate) => Marked(estimate.Provenance.IsSimulated, estimate.Converged);
+    public Figure MarkedAs(Estimate estimate) => Marked(estimate.Info.Caveats);
 
     /// <summary>Marks the figure as simulated, if these data are.</summary>
     public Figure MarkedAs(Provenance provenance) => Marked(provenance.IsSimulated, converged: true);
 
     /// <inheritdoc/>
-    public override string ToString() => $"Figure: {Title}{Caveats.Text(IsSimulated, Converged)}";
+    public override string ToString() => $"Figure: {Title}{Marks.Text()}";
 
-    internal Figure Marked(bool simulated, bool converged) =>
+    internal Figure Marked(bool simulated, bool converged) => Marked(Caveats.Of(simulated, converged));
+
+    internal Figure Marked(Caveat marks) =>
         this with
         {
-            IsSimulated = IsSimulated || simulated,
-            Converged = Converged && converged,
-            Parts = [.. Parts.Select(part => part.Marked(simulated, converged))],
+            Marks = Marks | marks,
+            Parts = [.. Parts.Select(part => part.Marked(marks))],
         };
 
     internal Figure Change(Func<Plot, Plot> change) =>

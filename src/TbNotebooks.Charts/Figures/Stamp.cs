@@ -6,12 +6,11 @@ using static TbNotebooks.PlotlyBindings;
 
 namespace TbNotebooks;
 
-/// <summary>The marks "simulated data" and "not converged" on a chart.</summary>
+/// <summary>The marks on a chart, such as "simulated data".</summary>
 internal static class Stamp
 {
-    private const string Name = "tbnb_stamp",
-        Simulated = "tbnb_simulated",
-        NotConverged = "tbnb_not_converged";
+    private const string Name = "tbnb_stamp";
+    private const string Carried = "tbnb_marks";
 
     /// <summary>Puts the marks inside the plot, where they survive its being saved as a picture. They replace any earlier stamp.</summary>
     public static GenericChart WithStamp(this GenericChart chart, string[] marks)
@@ -36,18 +35,15 @@ internal static class Stamp
     }
 
     /// <summary>Notes the marks on every trace, so that they follow its numbers into any other chart.</summary>
-    public static GenericChart Carrying(this GenericChart chart, bool simulated, bool converged)
-    {
-        chart = simulated ? chart.WithProperty(Simulated, true) : chart;
-        return converged ? chart : chart.WithProperty(NotConverged, true);
-    }
+    public static GenericChart Carrying(this GenericChart chart, Caveat marks) =>
+        marks == Caveat.None ? chart : chart.WithProperty(Carried, (int)marks);
 
-    public static bool IsSimulated(this GenericChart chart) => chart.Carries(Simulated);
-
-    public static bool Converged(this GenericChart chart) => !chart.Carries(NotConverged);
-
-    private static bool Carries(this GenericChart chart, string mark) =>
-        chart.GetTraces().Any(trace => trace.Properties.ContainsKey(mark));
+    public static Caveat Marks(this GenericChart chart) =>
+        chart
+            .GetTraces()
+            .Select(trace => trace.Properties.GetValueOrDefault(Carried))
+            .OfType<int>()
+            .Aggregate(Caveat.None, (marks, carried) => marks | (Caveat)carried);
 
     private static Annotation Of(string[] marks) =>
         Init<Annotation>(

@@ -56,7 +56,7 @@ internal sealed class ChartRows(DataFrame frame)
 
     public Figure Figure(Plot plot) =>
         Table.RowCount > 0
-            ? new Figure(plot).Marked(frame.IsSimulated(), frame.Converged())
+            ? new Figure(plot).Marked(frame.Marks())
             : throw Table.Error(null, null, "there are no rows to draw.", "Check what it was filtered by.");
 }
 

@@ -179,7 +179,7 @@ public static class EstimateCharts
     private static Figure Ranked(Estimate estimate, Mark mark)
     {
         // The highest area comes first, and it has the smallest rank.
-        int sign = estimate.Name.EndsWith("_rank", StringComparison.Ordinal) ? 1 : -1;
+        int sign = estimate.Info.Measure == Measure.Rank ? 1 : -1;
         int[] order =
         [
             .. Enumerable.Range(0, estimate.Grid.Count).OrderBy(area => sign * estimate.Summaries[area].Mean),

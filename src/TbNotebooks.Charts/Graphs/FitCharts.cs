@@ -138,7 +138,12 @@ public static class FitCharts
                 Shifted(predicted.Select(row => row.Lower)),
                 Shifted(predicted.Select(row => row.Upper))
             ),
-            Names = [.. seen.Select(cell => EstimateCharts.NameOf(fit.Outline.Grid, cell))],
+            Names =
+            [
+                .. seen.Select(cell =>
+                    fit.Observation(counts).Groups?[cell] ?? EstimateCharts.NameOf(fit.Outline.Grid, cell)
+                ),
+            ],
         };
         string name = counts.Replace('_', ' ') + (shift > 0 ? " + 1" : "");
         string kind = family.IsCount() ? "counts" : "values";

@@ -20,10 +20,7 @@ public static class Maps
             .Change(plot =>
                 plot with
                 {
-                    Colours = plot.Colours! with
-                    {
-                        IsSigned = estimate.Name.EndsWith("change", StringComparison.Ordinal),
-                    },
+                    Colours = plot.Colours! with { IsSigned = estimate.Info.Measure == Measure.Change },
                 }
             );
 
@@ -100,8 +97,7 @@ public static class Maps
     {
         bool relative =
             estimate.Unit is not ("" or "%")
-            && !estimate.Name.EndsWith("change", StringComparison.Ordinal)
-            && !estimate.Name.EndsWith("rank", StringComparison.Ordinal)
+            && estimate.Info.Measure == Measure.Level
             && estimate.Summaries.All(row => row.Lower >= 0);
         double Width(int cell) =>
             (estimate.Summaries[cell].Upper - estimate.Summaries[cell].Lower)
@@ -110,6 +106,7 @@ public static class Maps
         return Draw(estimate.Info, estimate.Grid, boundaries, Width, (reader, cell) =>
                 Describe(estimate.Summaries[cell], reader)
             )
+            .MarkedAs(estimate)
             .Change(plot => plot with { Colours = plot.Colours! with { Palette = HouseStyle.Doubts } })
             .Axes(
                 colour: Wording.WithUnit(label, relative ? language.Say("% of the mean", "% da média") : estimate.Unit)
@@ -148,10 +145,13 @@ public static class Maps
         {
             LastDataYear = last,
         };
+
+        // A map draws no intervals.
+        Caveat marks = info.Caveats & ~Caveat.TooNarrow;
         return new Figure(map, EstimateCharts.InYear(info.Label, grid, last))
         {
             Note = grid.Periods > 1 && grid.Years[^1] > last ? "Years marked * are projections." : "",
-        }.Marked(info.Provenance.IsSimulated, info.Converged);
+        }.Marked(marks);
     }
 
     private static MapPlot Paint(

@@ -79,9 +79,9 @@ internal static class Html
                     + HtmlTable.Of(estimate.Summary())
             ),
             AreaValues values => Block(Caption(values.Label, values.Info) + HtmlTable.Of(values.Summary())),
-            DataFrame frame => Block(Marks(frame.IsSimulated(), frame.Converged()) + HtmlTable.Of(frame)),
+            DataFrame frame => Block(Marks(frame.Marks()) + HtmlTable.Of(frame)),
             Table table => Block(
-                $"<p><strong>{Escape(table.Provenance.Source)}</strong> {Marks(table.Provenance.IsSimulated, converged: true)}</p>{List(table.Notes)}{HtmlTable.Of(table)}"
+                $"<p><strong>{Escape(table.Provenance.Source)}</strong> {Marks(Caveat.Simulated.If(table.Provenance.IsSimulated))}</p>{List(table.Notes)}{HtmlTable.Of(table)}"
             ),
             IFinding finding => Block(FindingHtml.Of(finding)),
             _ => null,
@@ -96,12 +96,9 @@ internal static class Html
 
     public static string Markdown(string text) => Markdig.Markdown.ToHtml(text, Dialect);
 
-    /// <summary>The badges "Simulated data" and "Not converged", where they apply.</summary>
-    public static string Marks(bool simulated, bool converged, Language language = Language.English) =>
-        string.Join(
-            ' ',
-            language.Badges(simulated, converged).Select(caveat => $"<span class=\"tbnb-mark\">{caveat}</span>")
-        );
+    /// <summary>The badges, such as "Simulated data".</summary>
+    public static string Marks(Caveat caveats, Language language = Language.English) =>
+        string.Join(' ', language.Badges(caveats).Select(caveat => $"<span class=\"tbnb-mark\">{caveat}</span>"));
 
     public static string List(IEnumerable<string> items) =>
         string.Concat(items.Select(item => $"<li>{Escape(item)}</li>")) is { Length: > 0 } rows
@@ -116,7 +113,7 @@ internal static class Html
     private static string Block(string html) => $"<div class=\"tbnb\">{html}</div>";
 
     private static string Caption(string title, EstimateInfo info) =>
-        $"<p><strong>{Escape(title)}</strong> {Marks(info.Provenance.IsSimulated, info.Converged)}</p>";
+        $"<p><strong>{Escape(title)}</strong> {Marks(info.Caveats)}</p>";
 
     private static string Describe(ModelStatement statement) =>
         $"<p><strong>The {Escape(statement.Model)} model</strong></p>"
@@ -124,7 +121,7 @@ internal static class Html
         + $"<p><strong>Priors</strong></p>{List(statement.Priors)}";
 
     private static string Describe(Fit fit) =>
-        $"<p><strong>The {Escape(fit.Run.Model)} model</strong>, fitted to {Escape(fit.Provenance.ToString())}. {Marks(fit.Provenance.IsSimulated, fit.Verdict.Converged)}</p>"
+        $"<p><strong>The {Escape(fit.Run.Model)} model</strong>, fitted to {Escape(fit.Provenance.ToString())}. {Marks(fit.Caveats)}</p>"
         + Banner(fit.Verdict)
         + (fit.Warnings.Count > 0 ? $"<div class=\"tbnb-warning\">About the data:{List(fit.Warnings)}</div>" : "")
         + HtmlTable.Of(fit.Summary());

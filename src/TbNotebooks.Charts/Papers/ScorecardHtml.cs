@@ -51,7 +51,7 @@ internal static class ScorecardHtml
 
     public static string Of(Recovery recovery) =>
         string.Concat(
-            $"""<div class="tbnb"><h3>Recovery of the simulated truth</h3>{(recovery.Converged ? "" : Html.Marks(simulated: false, converged: false))}""",
+            $"""<div class="tbnb"><h3>Recovery of the simulated truth</h3>{Html.Marks(Caveat.NotConverged.If(!recovery.Converged))}""",
             """<p class="tbnb-note">Coverage is the share of cells whose 95% interval holds the truth. Cells share parameters, so in one simulation it can be well above or below 0.95.</p></div>""",
             Html.Of(recovery.Estimates()),
             Html.Of(recovery.Parameters())

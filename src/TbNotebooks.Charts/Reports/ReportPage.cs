@@ -87,6 +87,7 @@ internal sealed class ReportPage(Fit fit, ReportText text)
         Alert(!fit.Verdict.Converged, "tbnb-bad", text.NotConverged, links: true);
         Alert(fit.Verdict.HasConflicts, "tbnb-warning", text.Conflicts, links: true);
         Alert(fit.Verdict.IntervalsMayBeTooNarrow, "tbnb-warning", text.TooNarrow, links: true);
+        Alert(byArea.Any(estimate => estimate.Info.RanksAreAssumed), "tbnb-warning", text.RanksAssumed, links: true);
         Alert(
             fit.Verdict is { Converged: true, HasConflicts: false, IntervalsMayBeTooNarrow: false }
                 && fit.Verdict.Findings.Count + fit.Warnings.Count > 0,
@@ -101,7 +102,7 @@ internal sealed class ReportPage(Fit fit, ReportText text)
         Estimate shown = Shown(total, Latest);
         (string mean, string range) = text.Numbers(shown.Summaries[0]);
         string count = "";
-        if (total.Name is "incidence" or "untreated" or "prevalence" or "rate")
+        if (total.Name is "incidence" or "untreated" or "unnotified" or "prevalence" or "rate")
         {
             (string people, string peopleRange) = text.Numbers(
                 total.Count().Value(year: shown.Grid[0].Year),
@@ -241,11 +242,14 @@ internal sealed class ReportPage(Fit fit, ReportText text)
             .. named ? [(text.Say("Code", "Código"), false)] : Array.Empty<(string, bool)>(),
             .. observed.Select(observation => (Html.Escape(text.Label(observation)), true)),
             .. shown.Select(estimate =>
-                ($"{Html.Escape(estimate.Label)}<br><small>{Html.Escape(estimate.Unit)}</small>", true)
+                (
+                    $"{Html.Escape(estimate.Label)}<br><small>{Html.Escape(estimate.Unit)}</small>{Assumed(estimate)}",
+                    true
+                )
             ),
         ];
         string search = text.Say("Find an area by name or code", "Buscar área por nome ou código");
-        return $"<div class=\"areas\">{Html.Marks(fit.Provenance.IsSimulated, fit.Verdict.Converged, text.Language)}"
+        return $"<div class=\"areas\">{Html.Marks(fit.Caveats, text.Language)}"
             + $"<input class=\"tbnb-search\" type=\"search\" placeholder=\"{search}\" aria-label=\"{search}\">{HtmlTable.Wrap(headers, rows.ToString(), areas.Count)}</div>"
             + Note(
                 text.Say(
@@ -259,6 +263,9 @@ internal sealed class ReportPage(Fit fit, ReportText text)
                     )
             );
     }
+
+    private string Assumed(Estimate estimate) =>
+        estimate.Info.RanksAreAssumed ? $"<br>{Html.Marks(Caveat.RanksAssumed, text.Language)}" : "";
 
     private static string Cell(double value, string html) =>
         Words.Plain($"<td class=\"number\" data-value=\"{value:G6}\">{html}</td>");

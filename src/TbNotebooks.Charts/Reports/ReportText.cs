@@ -13,6 +13,7 @@ internal sealed class ReportText(Fit fit, Language language)
         {
             "small-area" => Say("Rates by area", "Taxas por área"),
             "prevalence" => Say("Tuberculosis prevalence and notification", "Prevalência e notificação de tuberculose"),
+            "country" => Say("Tuberculosis incidence and notification", "Incidência e notificação de tuberculose"),
             "trend" or "spatial" or "space-time" => Say(
                 "Tuberculosis incidence and treatment",
                 "Incidência e tratamento da tuberculose"
@@ -61,6 +62,12 @@ internal sealed class ReportText(Fit fit, Language language)
         Say(
             "These results are from an approximation whose intervals may be too narrow.",
             "Estes resultados vêm de uma aproximação cujos intervalos podem ser estreitos demais."
+        );
+
+    public string RanksAssumed =>
+        Say(
+            "No survey compares the areas. Their ranks in completeness and in unnotified TB rest on assumptions, and not on data.",
+            "Nenhum inquérito compara as áreas. A ordem delas na completude e na TB não notificada depende de pressupostos, e não de dados."
         );
 
     public string Intervals =>
@@ -126,6 +133,17 @@ internal sealed class ReportText(Fit fit, Language language)
                     "Supõe-se que a prevalência seja a mesma em todos os anos; assim, uma mudança nas notificações é lida como mudança na completude. A incidência e a completude dependem da duração suposta, cuja incerteza não está nos intervalos."
                 ),
             ],
+            "country" =>
+            [
+                Say(
+                    "Notifications show how many people are found in each area. A national estimate sets how many fall ill in all, and a prevalence survey, where there is one, shows which regions have more TB than their notifications suggest. The model shares the cases among the areas. It is this software's own, and has not been published.",
+                    "As notificações mostram quantas pessoas são encontradas em cada área. Uma estimativa nacional define quantas adoecem no total, e um inquérito de prevalência, quando existe, mostra quais regiões têm mais TB do que suas notificações sugerem. O modelo distribui os casos entre as áreas. Ele é próprio deste programa e não foi publicado."
+                ),
+                Say(
+                    "Unnotified TB includes people who were treated and never reported. The results are no better than the national estimate. A city that notifies its neighbours' patients gets too high an incidence.",
+                    "A TB não notificada inclui pessoas tratadas e nunca notificadas. Os resultados não são melhores do que a estimativa nacional. Uma cidade que notifica pacientes das áreas vizinhas recebe uma incidência alta demais."
+                ),
+            ],
             "small-area" =>
             [
                 Say(
@@ -176,6 +194,7 @@ internal sealed class ReportText(Fit fit, Language language)
             "incidence" => Say(estimate.Label, "Incidência"),
             "fraction_treated" => Say(estimate.Label, "Fração tratada"),
             "untreated" => Say(estimate.Label, "TB não tratada"),
+            "unnotified" => Say(estimate.Label, "TB não notificada"),
             "prevalence" => Say(estimate.Label, "Prevalência"),
             "completeness" => Say(estimate.Label, "Completude da notificação"),
             "rate" => Say("Crude rate", "Taxa bruta"),

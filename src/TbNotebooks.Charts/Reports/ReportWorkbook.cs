@@ -80,13 +80,6 @@ internal static class ReportWorkbook
         }
 
         int? lastYear = fit.LastDataYear;
-        string[] caveats =
-        [
-            .. text.Language.Badges(fit.Provenance.IsSimulated, fit.Verdict.Converged),
-            .. fit.Verdict.IntervalsMayBeTooNarrow
-                ? [text.Say("Intervals may be too narrow", "Intervalos podem ser estreitos demais")]
-                : (string[])[],
-        ];
 
         // A sheet's name is too short for what follows the comma, such as a range of ages.
         string unit = string.Join(", ", [text.Unit(first), .. text.Label(first).Split(", ").Skip(1)]);
@@ -116,6 +109,7 @@ internal static class ReportWorkbook
             }
 
             SetText(sheet.Cell(row, 7), unit);
+            IEnumerable<string> caveats = text.Language.Badges(estimate.Info.Caveats);
             IEnumerable<string> cautions =
                 place.Year > lastYear ? caveats.Append(text.Say("Projection", "Projeção")) : caveats;
             SetText(

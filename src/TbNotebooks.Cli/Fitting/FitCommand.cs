@@ -40,7 +40,9 @@ internal sealed class FitCommand : ICommand
         foreach (ModelKind kind in ModelKind.All())
         {
             Command command = kind.CreateCommand(own);
-            command.SetAction(parsed => Run(kind, () => CommandLines.Record(parsed, fit, [.. own, kind.Offline]), parsed, terminal));
+            command.SetAction(parsed =>
+                Run(kind, () => CommandLines.Record(parsed, fit, [.. own, kind.Offline]), parsed, terminal)
+            );
             fit.Add(command);
         }
 

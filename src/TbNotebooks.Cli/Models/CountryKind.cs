@@ -53,10 +53,29 @@ internal sealed class CountryKind : ModelKind
             return new(
                 Name,
                 [
-                    ("data.csv", example.Data.Table.Select("area", "name", "region", "population", "notifications", "poverty", "undernourished")),
+                    (
+                        "data.csv",
+                        example.Data.Table.Select(
+                            "area",
+                            "name",
+                            "region",
+                            "population",
+                            "notifications",
+                            "poverty",
+                            "undernourished"
+                        )
+                    ),
                     ("survey.csv", example.Data.Survey!),
                     ("risks.csv", example.Data.Risks!),
-                    ("national.csv", Table.From(example.Data.Provenance, ("cases", new[] { cases.Value }), ("lower", new[] { Math.Round(cases.Lower) }), ("upper", new[] { Math.Round(cases.Upper) }))),
+                    (
+                        "national.csv",
+                        Table.From(
+                            example.Data.Provenance,
+                            ("cases", new[] { cases.Value }),
+                            ("lower", new[] { Math.Round(cases.Lower) }),
+                            ("upper", new[] { Math.Round(cases.Upper) })
+                        )
+                    ),
                 ],
                 """
                 | `population`, `notifications` | One year's people, and its new and relapse cases of all forms and ages |
@@ -82,7 +101,8 @@ internal sealed class CountryKind : ModelKind
         }
     }
 
-    public override Validation Validation => new([], (model, _, options, folder) => Validate((CountryModel)model, options, folder));
+    public override Validation Validation =>
+        new([], (model, _, options, folder) => Validate((CountryModel)model, options, folder));
 
     protected override IEnumerable<Option> OwnOptions =>
         [national, who, year, edition, survey, risks, hivShare, .. geography.All, independent];
@@ -151,12 +171,21 @@ internal sealed class CountryKind : ModelKind
     private OutsideEstimate? ReadNational(ModelArguments given)
     {
         ParseResult parsed = given.Parsed;
-        DatasetStore store = DatasetStore.Current with { IsOffline = given.IsOffline, Say = given.Terminal.Error.WriteLine };
+        DatasetStore store = DatasetStore.Current with
+        {
+            IsOffline = given.IsOffline,
+            Say = given.Terminal.Error.WriteLine,
+        };
         return (given.Numbers(national), parsed.GetValue(who), parsed.GetValue(year), parsed.GetValue(edition)) switch
         {
             (null, null, null, null) => null,
             ([double value, double lower, double upper], null, null, null) => new("--national", value, lower, upper),
-            (null, string country, int when, var chosen) => Datasets.WhoCases(country, when, chosen ?? Datasets.LatestWhoEdition, store),
+            (null, string country, int when, var chosen) => Datasets.WhoCases(
+                country,
+                when,
+                chosen ?? Datasets.LatestWhoEdition,
+                store
+            ),
             _ => throw new InputException(
                 "The national estimate cannot be understood.",
                 "Give either --national 611000,445000,803000, with no thousands marks, or --who PAK --year 2022."

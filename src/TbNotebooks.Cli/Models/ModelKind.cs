@@ -36,7 +36,8 @@ internal abstract class ModelKind
     /// <summary>Null if the model has no test of its own.</summary>
     public virtual Validation? Validation => null;
 
-    public Option<bool> Offline { get; } = new("--offline") { Description = "Open no connection. Only --who ever does." };
+    public Option<bool> Offline { get; } =
+        new("--offline") { Description = "Open no connection. Only --who ever does." };
 
     /// <summary>The options that only this model has.</summary>
     protected virtual IEnumerable<Option> OwnOptions => [];
@@ -59,7 +60,8 @@ internal abstract class ModelKind
     {
         var command = new Command(Name, Description);
         foreach (
-            Option option in (Option[])[data, .. OwnOptions, covariates, detection, priors, .. more, Offline, .. reading.All]
+            Option option in (Option[])
+                [data, .. OwnOptions, covariates, detection, priors, .. more, Offline, .. reading.All]
         )
         {
             command.Add(option);

@@ -33,7 +33,9 @@ internal sealed class PrevalenceKind : ModelKind
         "Prevalence, incidence and the completeness of notification, from a prevalence survey and notifications.";
 
     public override Starter Starter =>
-        new(Name, [("data.csv", Examples.Prevalence().Data), ("survey.csv", Examples.Prevalence().Survey)],
+        new(
+            Name,
+            [("data.csv", Examples.Prevalence().Data), ("survey.csv", Examples.Prevalence().Survey)],
             """
             | `year`, `population`, `notifications` | One row for each area and year, of the ages and kinds of TB that the survey covered |
             | In `survey.csv`: `area`, `participants`, `cases` | One row for each area that the prevalence survey reached |
@@ -42,9 +44,13 @@ internal sealed class PrevalenceKind : ModelKind
             // How long TB lasts is Uganda's by default. For your country, set Duration = Duration.From(hivShare, treatmentSuccess, delay).
             var model = new PrevalenceModel(PrevalenceData.From(table, Table.Read("survey.csv"), NeighbourGraph.From(outlines), outlines))
             {Starter.Covariates}
-            """, Level: "Incidence", Mapped: "Completeness");
+            """,
+            Level: "Incidence",
+            Mapped: "Completeness"
+        );
 
-    public override Validation Validation => new([], (model, _, options, folder) => Validate((PrevalenceModel)model, options, folder));
+    public override Validation Validation =>
+        new([], (model, _, options, folder) => Validate((PrevalenceModel)model, options, folder));
 
     protected override IEnumerable<Option> OwnOptions => [survey, .. geography.All, duration, durationFrom, surveyOnly];
 
@@ -53,10 +59,10 @@ internal sealed class PrevalenceKind : ModelKind
         {
             Covariates = recorded.Covariates,
             DetectionCovariates = recorded.DetectionCovariates,
-Duration = recorded.Get(Duration.Setting),
-SurveyOnly = recorded.Get(PrevalenceModel.SurveyOnlySetting),
-HeldOutSurveys = recorded.Get(PrevalenceModel.HeldOutSetting),
-};
+            Duration = recorded.Get(Duration.Setting),
+            SurveyOnly = recorded.Get(PrevalenceModel.SurveyOnlySetting),
+            HeldOutSurveys = recorded.Get(PrevalenceModel.HeldOutSetting),
+        };
 
     protected override IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given)
     {

@@ -31,7 +31,8 @@ internal sealed class RecordedInputs(RunFile record, string path, IReadOnlyDicti
     }
 
     /// <summary>Whether a table is the one that was fitted in a role.</summary>
-    public bool IsFitted(string role, Table table) => RecordedInput.Of(table).TableSha256 == record.Inputs[role].TableSha256;
+    public bool IsFitted(string role, Table table) =>
+        RecordedInput.Of(table).TableSha256 == record.Inputs[role].TableSha256;
 
     private InputException Lacks(string name) =>
         InputException.At(path, null, null, $"'{name}' is missing or damaged.", "Restore the file.");

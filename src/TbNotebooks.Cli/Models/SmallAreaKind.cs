@@ -30,7 +30,9 @@ internal sealed class SmallAreaKind : ModelKind
         "Crude and age-standardised rates by area and year, from events by age. Each sex is fitted separately.";
 
     public override Starter Starter =>
-        new(Name, [("data.csv", Examples.SmallArea())],
+        new(
+            Name,
+            [("data.csv", Examples.SmallArea())],
             """
             | `year`, `age` | One row for each area, year and age group, such as `15-34` or `75+`. Fit each sex apart |
             | `population`, `events` | The people, and their deaths or notifications |
@@ -40,7 +42,10 @@ internal sealed class SmallAreaKind : ModelKind
             {
                 Covariates = ["poverty"],            // your columns, or [] for none
             };
-            """, Level: "StandardisedRate", Mapped: "StandardisedRate");
+            """,
+            Level: "StandardisedRate",
+            Mapped: "StandardisedRate"
+        );
 
     public override Validation Validation => new([populations, repeats], Validate);
 
@@ -50,7 +55,9 @@ internal sealed class SmallAreaKind : ModelKind
     {
         Table? covariates = recorded.Optional("covariates");
         SmallAreaData data = recorded.Data.Has("sex")
-            ? SmallAreaData.BySex(recorded.Data, recorded.Graph, covariates: covariates).Values.MaxBy(sex => recorded.IsFitted("data", sex.Table))!
+            ? SmallAreaData
+                .BySex(recorded.Data, recorded.Graph, covariates: covariates)
+                .Values.MaxBy(sex => recorded.IsFitted("data", sex.Table))!
             : SmallAreaData.From(recorded.Data, recorded.Graph, covariates: covariates);
         return new SmallAreaModel(data)
         {
@@ -72,7 +79,9 @@ internal sealed class SmallAreaKind : ModelKind
 
         Table table = given.ReadTable(given.DataPath);
         Table? covariates = given.ReadTable(covariateData);
-        StandardPopulation ages = given.ReadTable(standard) is Table own ? StandardPopulation.From(own) : StandardPopulation.Who;
+        StandardPopulation ages = given.ReadTable(standard) is Table own
+            ? StandardPopulation.From(own)
+            : StandardPopulation.Who;
         (NeighbourGraph graph, Boundaries? boundaries) = geography.Read(given, table);
         SmallAreaModel Model(SmallAreaData data) => new(data) { Covariates = given.Covariates, Standard = ages };
         if (!table.Has("sex"))
@@ -103,7 +112,9 @@ internal sealed class SmallAreaKind : ModelKind
         var study = new Downsampling((SmallAreaModel)model);
         study = study with
         {
-            Populations = parsed.GetValue(populations) is [_, ..] given ? [.. given.Select(people => (double)people)] : study.Populations,
+            Populations = parsed.GetValue(populations) is [_, ..] given
+                ? [.. given.Select(people => (double)people)]
+                : study.Populations,
             Repeats = parsed.GetValue(repeats) ?? study.Repeats,
         };
         DataFrame errors = study.Run(FitOptions.ByLaplace(options), folder);

@@ -16,8 +16,14 @@ internal sealed class SpaceTimeKind : ModelKind
         "Incidence and the fraction treated by area and year, with neighbours; missing counts are estimated.";
 
     public override Starter Starter =>
-        new(Name, [("data.csv", Examples.Yearly().Table)], Starter.YearlyColumns,
-            $"var model = new SpaceTimeModel(SpaceTimeData.From(table, NeighbourGraph.From(outlines), outlines))\n{Starter.Covariates}", Level: "Incidence", Mapped: "Untreated");
+        new(
+            Name,
+            [("data.csv", Examples.Yearly().Table)],
+            Starter.YearlyColumns,
+            $"var model = new SpaceTimeModel(SpaceTimeData.From(table, NeighbourGraph.From(outlines), outlines))\n{Starter.Covariates}",
+            Level: "Incidence",
+            Mapped: "Untreated"
+        );
 
     protected override IEnumerable<Option> OwnOptions => [.. geography.All, ahead];
 
@@ -26,8 +32,8 @@ internal sealed class SpaceTimeKind : ModelKind
         {
             Covariates = recorded.Covariates,
             DetectionCovariates = recorded.DetectionCovariates,
-YearsAhead = (int)recorded.Get(SpaceTimeModel.YearsAheadSetting),
-};
+            YearsAhead = (int)recorded.Get(SpaceTimeModel.YearsAheadSetting),
+        };
 
     protected override IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given)
     {

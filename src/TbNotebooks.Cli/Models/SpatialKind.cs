@@ -12,13 +12,18 @@ internal sealed class SpatialKind : ModelKind
         "Incidence and the fraction treated in many small areas over one period, from notifications, deaths and neighbours.";
 
     public override Starter Starter =>
-        new(Name, [("data.csv", Examples.Spatial())],
+        new(
+            Name,
+            [("data.csv", Examples.Spatial())],
             $"""
             | `person_years` | The population, summed over the years that the counts cover |
             {Starter.SynthesisColumns}
             | `outcome_death_share`, `outcome_lost_share` | The fractions of known outcomes that were death and loss to follow-up, in the area's state or region |
             """,
-            $"var model = new SpatialModel(SpatialData.From(table, NeighbourGraph.From(outlines), outlines))\n{Starter.Covariates}", Level: "Incidence", Mapped: "Untreated");
+            $"var model = new SpatialModel(SpatialData.From(table, NeighbourGraph.From(outlines), outlines))\n{Starter.Covariates}",
+            Level: "Incidence",
+            Mapped: "Untreated"
+        );
 
     protected override IEnumerable<Option> OwnOptions => geography.All;
 
@@ -27,8 +32,8 @@ internal sealed class SpatialKind : ModelKind
         {
             Covariates = recorded.Covariates,
             DetectionCovariates = recorded.DetectionCovariates,
-Priors = new() { OutcomeShareStrength = recorded.Get(SpatialModel.StrengthSetting) },
-};
+            Priors = new() { OutcomeShareStrength = recorded.Get(SpatialModel.StrengthSetting) },
+        };
 
     protected override IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given)
     {

@@ -21,8 +21,14 @@ internal sealed class TrendKind : ModelKind
         "Incidence and the fraction treated by area and year, from notifications and deaths.";
 
     public override Starter Starter =>
-        new(Name, [("data.csv", Examples.Yearly().Table)], Starter.YearlyColumns,
-            $"var model = new TrendModel(TrendData.From(table, outlines))\n{Starter.Covariates}", Level: "Incidence", Mapped: "Untreated");
+        new(
+            Name,
+            [("data.csv", Examples.Yearly().Table)],
+            Starter.YearlyColumns,
+            $"var model = new TrendModel(TrendData.From(table, outlines))\n{Starter.Covariates}",
+            Level: "Incidence",
+            Mapped: "Untreated"
+        );
 
     protected override IEnumerable<Option> OwnOptions => [.. geography.ForMaps, smooth, unknownAsLost];
 
@@ -31,9 +37,9 @@ internal sealed class TrendKind : ModelKind
         {
             Covariates = recorded.Covariates,
             DetectionCovariates = recorded.DetectionCovariates,
-SmoothOutcomes = recorded.Get(TrendModel.SmoothingSetting),
-UnknownAsLost = recorded.Get(TrendModel.UnknownSetting),
-};
+            SmoothOutcomes = recorded.Get(TrendModel.SmoothingSetting),
+            UnknownAsLost = recorded.Get(TrendModel.UnknownSetting),
+        };
 
     protected override IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given) =>
         [

@@ -137,7 +137,7 @@ internal sealed class VerifyCommand : ICommand
             fit.Provenance.IsSimulated && !(record.Simulated && RecordedRows.AreMarkedSimulated(rerun.Folder))
                 ? new(Agreement.Differs, "DIFFERS: the data are simulated, and the result does not say so throughout.")
                 : Comparison.Of(rerun.Rows, record.Chains * record.Draws, fit);
-        terminal.Output.WriteLine($"{rerun.Folder}{fit.Caveat}: {comparison.Text}");
+        terminal.Output.WriteLine($"{rerun.Folder}{fit.Caveats.Text()}: {comparison.Text}");
         if (comparison.Agreement != Agreement.Exact)
         {
             terminal.Output.WriteLine(

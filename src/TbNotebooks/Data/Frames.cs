@@ -20,15 +20,15 @@ internal static class Frames
 
     /// <summary>A frame that also says so in a column when it rests on a fit that has not converged.</summary>
     public static DataFrame Marked(Provenance provenance, bool converged, params DataFrameColumn[] columns) =>
-        Marked(provenance, converged ? null : Caveats.NotConverged, columns);
+        Marked(provenance, Caveat.NotConverged.If(!converged), columns);
 
     /// <summary>A frame with a column that repeats what is wrong with its fit, if anything is.</summary>
-    public static DataFrame Marked(Provenance provenance, string? caveat, params DataFrameColumn[] columns) =>
+    public static DataFrame Marked(Provenance provenance, Caveat caveats, params DataFrameColumn[] columns) =>
         Of(
             provenance,
-            caveat is null
-                ? columns
-                : [.. columns, Text(Caveats.FitColumn, Enumerable.Repeat(caveat, (int)columns[0].Length))]
+            caveats.Cell() is string words
+                ? [.. columns, Text(Caveats.FitColumn, Enumerable.Repeat(words, (int)columns[0].Length))]
+                : columns
         );
 
     public static DataFrameColumn Text(string name, IEnumerable<string?> values) =>

@@ -9,7 +9,10 @@ internal sealed record CatalogueEntry(string Name, string Citation, Uri Address,
 
     /// <summary>What else must lie beside a shapefile's <c>.shp</c>.</summary>
     public IEnumerable<CatalogueEntry> OtherParts =>
-        Catalogue.Text("name").Where(other => other != Name && Path.ChangeExtension(other, ".shp") == Name).Select(Named);
+        Catalogue
+            .Text("name")
+            .Where(other => other != Name && Path.ChangeExtension(other, ".shp") == Name)
+            .Select(Named);
 
     public static CatalogueEntry Named(string name) =>
         Catalogue.Where("name", known => known == name) is { RowCount: 1 } row

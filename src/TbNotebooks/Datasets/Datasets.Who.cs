@@ -21,7 +21,10 @@ public static partial class Datasets
     /// <param name="year">From 2000.</param>
     /// <param name="edition">2024, which runs to 2022; or 2025, which runs to 2024.</param>
     public static OutsideEstimate WhoIncidence(string country, int year, int edition) =>
-        WhoEstimate(WhoBurden(edition, DatasetStore.Current), edition, country, year, "e_inc_100k") with { Quantity = "incidence" };
+        WhoEstimate(WhoBurden(edition, DatasetStore.Current), edition, country, year, "e_inc_100k") with
+        {
+            Quantity = "incidence",
+        };
 
     /// <summary>WHO's estimate of a country's new cases of TB in a year, as the <see cref="CountryModel"/> takes it.</summary>
     /// <inheritdoc cref="WhoIncidence(string, int, int)"/>
@@ -29,7 +32,10 @@ public static partial class Datasets
         WhoCases(country, year, edition, DatasetStore.Current);
 
     internal static OutsideEstimate WhoCases(string country, int year, int edition, DatasetStore store) =>
-        WhoEstimate(WhoBurden(edition, store), edition, country, year, "e_inc_num") with { Quantity = OutsideEstimate.Cases };
+        WhoEstimate(WhoBurden(edition, store), edition, country, year, "e_inc_num") with
+        {
+            Quantity = OutsideEstimate.Cases,
+        };
 
     /// <summary>One row's figure, whose limits are in the columns of its name with <c>_lo</c> and <c>_hi</c>.</summary>
     internal static OutsideEstimate WhoEstimate(Table burden, int edition, string country, int year, string column)

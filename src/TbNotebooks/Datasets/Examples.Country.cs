@@ -26,7 +26,10 @@ internal static partial class Examples
             .Without("year")
             .With("notifications", Enumerable.Repeat(1, Count))
             .With("region", regions)
-            .With("undernourished", Enumerable.Range(0, Count).Select(area => Math.Round(0.15 + (0.1 * Math.Sin(2.1 * area)), 2)));
+            .With(
+                "undernourished",
+                Enumerable.Range(0, Count).Select(area => Math.Round(0.15 + (0.1 * Math.Sin(2.1 * area)), 2))
+            );
         Table survey = Table.From(
             Invented,
             ("region", regions.Distinct()),
@@ -40,7 +43,9 @@ internal static partial class Examples
             ("lower", (double[])[2.4]),
             ("upper", (double[])[3.8])
         );
-        (CountryModel model, Fit truth) = new CountryModel(CountryData.From(table, survey, risks, boundaries: Boundaries()))
+        (CountryModel model, Fit truth) = new CountryModel(
+            CountryData.From(table, survey, risks, boundaries: Boundaries())
+        )
         {
             National = new OutsideEstimate("", 1, 0.8, 1.25),
             Covariates = ["poverty"],
@@ -54,8 +59,14 @@ internal static partial class Examples
         double[] cases = survey.Numbers("cases");
         double[] people = survey.Numbers("participants");
         IEnumerable<double> Rates(double standardErrors) =>
-            cases.Zip(people, (found, examined) => Math.Round(1e5 * (found + (standardErrors * Math.Sqrt(found))) / examined));
+            cases.Zip(people, (found, examined) =>
+                Math.Round(1e5 * (found + (standardErrors * Math.Sqrt(found))) / examined)
+            );
 
-        return survey.Select("region").With("prevalence", Rates(0)).With("lower", Rates(-1.96)).With("upper", Rates(1.96));
+        return survey
+            .Select("region")
+            .With("prevalence", Rates(0))
+            .With("lower", Rates(-1.96))
+            .With("upper", Rates(1.96));
     }
 }

@@ -32,7 +32,13 @@ public sealed record OutsideEstimate(string Source, double Value, double Lower, 
 
     /// <summary>Another estimate with the same relative interval.</summary>
     internal OutsideEstimate MovedTo(double value, string source) =>
-        this with { Source = source, Value = value, Lower = Lower * value / Value, Upper = Upper * value / Value };
+        this with
+        {
+            Source = source,
+            Value = value,
+            Lower = Lower * value / Value,
+            Upper = Upper * value / Value,
+        };
 
     internal void RequireCases()
     {

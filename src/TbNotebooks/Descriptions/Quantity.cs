@@ -24,6 +24,10 @@ internal sealed record Quantity(string Name, string Label, string Unit, IReadOnl
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public Pools Pools { get; init; }
 
+    /// <summary>Whether it is a rate of people, and no share of one.</summary>
+    [JsonIgnore]
+    public bool IsRate => Pools == Pools.AsRate && ShareOf is null;
+
     /// <summary>Whether it is written to <c>estimates.csv</c> and judged by the verdict.</summary>
     public bool IsReported { get; init; }
 

@@ -18,17 +18,26 @@ internal static class Setting
 
     public static Setting<IReadOnlyList<string>> DetectionCovariates { get; } = Names("detection_covariates");
 
-    public static Dictionary<string, string> All(params IEnumerable<KeyValuePair<string, string>> settings) => new(settings);
+    public static Dictionary<string, string> All(params IEnumerable<KeyValuePair<string, string>> settings) =>
+        new(settings);
 
     public static Setting<string> Text(string name) => new(name, text => text, text => text);
 
     public static Setting<double> Number(string name) => new(name, Words.Exact, ReadNumber);
 
     public static Setting<bool> Choice(string name, string yes, string no) =>
-        new(name, chosen => chosen ? yes : no, text => text == yes || text == no ? text == yes : throw new FormatException());
+        new(
+            name,
+            chosen => chosen ? yes : no,
+            text => text == yes || text == no ? text == yes : throw new FormatException()
+        );
 
     public static Setting<IReadOnlyList<string>> Names(string name, char separator = ',') =>
-        new(name, names => string.Join(separator, names), text => text.Split(separator, StringSplitOptions.RemoveEmptyEntries));
+        new(
+            name,
+            names => string.Join(separator, names),
+            text => text.Split(separator, StringSplitOptions.RemoveEmptyEntries)
+        );
 
     public static Setting<double[]> Numbers(string name) =>
         new(
@@ -37,5 +46,6 @@ internal static class Setting
             text => [.. text.Split(',', StringSplitOptions.RemoveEmptyEntries).Select(ReadNumber)]
         );
 
-    public static double ReadNumber(string text) => double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
+    public static double ReadNumber(string text) =>
+        double.Parse(text, NumberStyles.Float, CultureInfo.InvariantCulture);
 }

@@ -122,7 +122,7 @@ public sealed class AgeRates
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"Rates in {Grid.Areas.Count} areas, {Grid.Periods} years and the age groups {Words.List(Ages, 30)}{Crude().Info.Caveat}";
+        $"Rates in {Grid.Areas.Count} areas, {Grid.Periods} years and the age groups {Words.List(Ages, 30)}{Crude().Info.Caveats.Text()}";
 
     private EstimateInfo Info(string name, string label) =>
         sources
@@ -203,15 +203,12 @@ public sealed class AgeRates
             (Fit, Counts, firstColumn) = (
                 fit,
                 new AgeCounts(fit.Outline.Inputs["data"], fit.Outline.Grid.Areas),
-                fit.Layout.Find(SmallAreaLikelihood.AreaField).Start
+                fit.Layout.Find(AgeCounts.AreaField).Start
             );
             Places = [.. Enumerable.Range(0, Counts.Grid.Areas.Count)];
             double[] byAge = Counts.OverAreas(Counts.Population);
             ghosts = Array.ConvertAll(byAge, people => 1e-30 * (people + 1));
-            ageDraws =
-            [
-                .. Enumerable.Range(0, byAge.Length).Select(k => fit.FieldDraws(SmallAreaLikelihood.AgeField, k)),
-            ];
+            ageDraws = [.. Enumerable.Range(0, byAge.Length).Select(k => fit.FieldDraws(AgeCounts.AgeField, k))];
         }
 
         public Fit Fit { get; }

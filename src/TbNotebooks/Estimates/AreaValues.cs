@@ -33,7 +33,7 @@ public sealed class AreaValues
         int[] cells = SummaryColumns.AreaByArea(Grid);
         return Frames.Marked(
             Provenance,
-            Info.MarkBeside(Converged ? null : Caveats.NotConverged),
+            Info.Caveats & ~Caveat.TooNarrow,
             [
                 .. SummaryColumns.Place(Grid, cells),
                 Frames.Numbers(Info.Name, cells.Select(cell => Values[cell])),

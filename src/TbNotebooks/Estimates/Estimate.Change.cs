@@ -40,7 +40,10 @@ public sealed partial class Estimate
     {
         (int from, int to) = (Grid.PeriodOf(first) * AreaCount, Grid.PeriodOf(last) * AreaCount);
         return new Estimate(
-            info.Through(Math.Max(first, last)),
+            info.Through(Math.Max(first, last)) with
+            {
+                Measure = Measure.Change,
+            },
             Grid with
             {
                 Years = [],

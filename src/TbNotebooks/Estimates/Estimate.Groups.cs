@@ -95,7 +95,7 @@ public sealed partial class Estimate
             return this;
         }
 
-        Func<int, double[]> weights = (Unit == "years" || !Pooling.GivesCounts ? null : Pooling.Weights)
+        Func<int, double[]> weights = (Pooling.GivesCounts ? Pooling.Weights : null)
             ?? throw new InputException(
                 $"'{Label}' is not a rate of people, so it has no count.",
                 "Take Count() of a rate or a fraction, before any other question."

@@ -30,6 +30,7 @@ public sealed partial class Estimate
                 Name = $"{Name}_rank",
                 Label = $"{Label}: rank",
                 Unit = "1 is the highest",
+                Measure = Measure.Rank,
             },
             Grid,
             area => Widen(ranks[area]),
@@ -62,25 +63,15 @@ public sealed partial class Estimate
 
     /// <summary>Any function of each draw.</summary>
     public Estimate Select(Func<double, double> function, string label, string unit = "") =>
-        Transform(Info with { Name = label, Label = label, Unit = unit }, function, Pooling.None);
+        Transform(Info.Of(label, label, unit), function, Pooling.None);
 
     /// <summary>Any function of this and another estimate of the same cells, or of one cell, draw by draw.</summary>
     public Estimate Combine(Estimate other, Func<double, double, double> function, string label, string unit = "") =>
-        Combine(other, function, Info with { Name = label, Label = label, Unit = unit }, Pooling.None);
+        Combine(other, function, Info.Of(label, label, unit), Pooling.None);
 
     /// <summary>The ratio to another estimate of the same cells, or of one cell, draw by draw.</summary>
     public Estimate DividedBy(Estimate other) =>
-        Combine(
-            other,
-            (a, b) => a / b,
-            Info with
-            {
-                Name = $"{Name}_ratio",
-                Label = $"{Label} / {other.Label}",
-                Unit = "",
-            },
-            Pooling.None
-        );
+        Combine(other, (a, b) => a / b, Info.Of($"{Name}_ratio", $"{Label} / {other.Label}", ""), Pooling.None);
 
     internal Estimate Transform(EstimateInfo info, Func<double, double> function, Pooling pooling) =>
         new(info, Grid, cell => Array.ConvertAll(draws(cell), value => function(value)), pooling);
@@ -158,12 +149,7 @@ public sealed partial class Estimate
     {
         float[] answers = AcrossAreas((values, _, result) => result[0] = question(values), 1)[0];
         return new Estimate(
-            Info with
-            {
-                Name = $"{Name}_{name}",
-                Label = $"{Label}: {label}",
-                Unit = unit,
-            },
+            Info.Of($"{Name}_{name}", $"{Label}: {label}", unit),
             Grid with
             {
                 Areas = Areas.Single(AreaCodes.Total, "All areas"),
@@ -175,12 +161,7 @@ public sealed partial class Estimate
 
     private AreaValues Probability(string condition, Func<double, bool> holds) =>
         new(
-            Info with
-            {
-                Name = "probability",
-                Label = $"{Label}: probability of being {condition} {Unit}".TrimEnd(),
-                Unit = "",
-            },
+            Info.Of("probability", $"{Label}: probability of being {condition} {Unit}".TrimEnd(), ""),
             Grid,
             [.. Enumerable.Range(0, Grid.Count).Select(cell => draws(cell).Count(holds) / (double)Info.Fit.DrawCount)]
         );

@@ -61,7 +61,7 @@ public sealed partial class Estimate
         int[] cells = SummaryColumns.AreaByArea(Grid);
         return Frames.Marked(
             Provenance,
-            Info.Mark,
+            Info.Caveats,
             [
                 .. SummaryColumns.Place(Grid, cells),
                 Frames.Text("quantity", cells.Select(_ => Name)),
@@ -79,7 +79,7 @@ public sealed partial class Estimate
                 : $"{Label} in {Grid.Areas.Count} areas{(Grid.Periods > 1 ? $" and {Grid.Periods} years" : "")}"
         )
         + (Grid.Years is [.., int last] && last > Info.Fit.LastDataYear ? " [projected]" : "")
-        + Info.Caveat;
+        + Info.Caveats.Text();
 
     internal double[] DrawsOf(int cell) => draws(cell);
 

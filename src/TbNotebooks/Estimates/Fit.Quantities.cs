@@ -165,7 +165,10 @@ public sealed partial class Fit
             ? this[rate].Count().DrawsOf
             : cell => [.. Enumerable.Repeat(Outline.Population[cell] / 1e5, DrawCount)];
         return new Estimate(
-            new EstimateInfo(quantity.Name, quantity.Label, quantity.Unit, this) { RanksAreAssumed = quantity.RanksAreAssumed },
+            new EstimateInfo(quantity.Name, quantity.Label, quantity.Unit, this)
+            {
+                RanksAreAssumed = quantity.RanksAreAssumed,
+            },
             Outline.Grid,
             Product,
             quantity.Pools switch

@@ -15,8 +15,13 @@ public sealed partial class Fit
                 SummaryColumns.AreaByArea(estimate.Grid).Select(cell => (estimate, cell))
             ),
         ];
-        string?[] marks = [.. rows.Select(row => row.Estimate.Info.MarkBeside(Mark))];
-        DataFrameColumn[] marked = marks.Any(mark => mark is not null) ? [Frames.Text(Caveats.FitColumn, marks)] : [];
+        string?[] marks =
+        [
+            .. rows.Select(row => (OfApproximation | Caveat.RanksAssumed.If(row.Estimate.Info.RanksAreAssumed)).Cell()),
+        ];
+        DataFrameColumn[] marked = marks.Any(mark => mark is not null)
+            ? [Frames.Text(TbNotebooks.Caveats.FitColumn, marks)]
+            : [];
         return Frames.Of(
             Provenance,
             [

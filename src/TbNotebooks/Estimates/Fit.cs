@@ -70,15 +70,13 @@ public sealed partial class Fit
     internal IEnumerable<(string Name, Summary Summary)> ParameterSummaries =>
         Parameters.Select(parameter => (parameter.Name, parameter.Summary));
 
-    /// <summary>What must follow any number of this fit that is shown as text.</summary>
-    internal string Caveat => Caveats.Text(Provenance.IsSimulated, Converged);
+    /// <summary>What holds for every number of this fit.</summary>
+    internal Caveat Caveats =>
+        TbNotebooks.Caveats.Of(Provenance.IsSimulated, Converged)
+        | Caveat.TooNarrow.If(Converged && Verdict.IntervalsMayBeTooNarrow);
 
     /// <summary>What a table of results must say of an approximation, having no R-hat to show it.</summary>
-    private string? Mark =>
-        Statistics is not null ? null
-        : !Converged ? Caveats.NotConverged
-        : Verdict.IntervalsMayBeTooNarrow ? Caveats.TooNarrow
-        : null;
+    private Caveat OfApproximation => Caveats.If(Statistics is null);
 
     /// <summary>A parameter by name.</summary>
     public Parameter Parameter(string name) =>
@@ -94,7 +92,7 @@ public sealed partial class Fit
         Summary[] rows = [.. Parameters.Select(parameter => parameter.Summary)];
         return Frames.Marked(
             Provenance,
-            Mark,
+            OfApproximation,
             [
                 Frames.Text("parameter", Parameters.Select(parameter => parameter.Name)),
                 .. SummaryColumns.Of(rows),

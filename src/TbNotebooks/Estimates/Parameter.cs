@@ -30,5 +30,5 @@ public sealed class Parameter
     public double[] Draws() => draws();
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Name}: {Summary}{Fit.Caveat}";
+    public override string ToString() => $"{Name}: {Summary}{Fit.Caveats.Text()}";
 }

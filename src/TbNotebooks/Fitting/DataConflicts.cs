@@ -111,7 +111,8 @@ internal static class DataConflicts
         statistic.Min() > 0 && statistic.Mean() > MostDeviations * statistic.StandardDeviation();
 
     private static string Place(Fit fit, Observation observation, int cell) =>
-        observation.Groups?[cell] ?? (observation.IsUndated ? fit.Grid.Areas.Names[cell] : fit.Grid.Named(cell).ToString());
+        observation.Groups?[cell]
+        ?? (observation.IsUndated ? fit.Grid.Areas.Names[cell] : fit.Grid.Named(cell).ToString());
 
     private static string Rounded(double value) =>
         Math.Abs(value) >= 100 ? Words.Plain($"{value:N0}") : Words.Plain($"{value:G3}");

@@ -79,6 +79,7 @@ internal static class BesideStan
             double theirs = stan["ess"] / stan["cpu"];
             double theirCost = stan["steps"] / stan["ess"];
             string peer = stan["divergences"] > 0 ? $"{form} (divergences: {stan["divergences"]})" : form;
+            peer += stan["rhat"] > 1.05 ? $" (not mixed: R-hat {stan["rhat"]:0.00})" : "";
             yield return new(label, "ESS a second", $"{ours:0.#}", peer, $"{theirs:0.0#}", ours / theirs);
             yield return new(
                 label,

@@ -64,9 +64,9 @@ internal sealed class SpeedTable : IBenchmark
                 * 8}-bit vectors, {RuntimeInformation.FrameworkDescription}.
             - **Seconds** are processor-seconds over all threads. The peers are compiled with `-O3`, and their compile time is left out.
             - **ESS** is the smallest bulk effective sample size of any reported estimate, and warm-up counts on both sides. Ours is the median of five fits by NUTS, with default options.
-              Stan runs one chain of 1,000 + 1,000 iterations from a start as good as ours, so its ESS is uncertain by a quarter or so.
+              Stan runs one chain of 1,000 + 1,000 iterations from a start as good as ours, so its ESS is uncertain by a quarter or so, and severalfold where it has not mixed.
             - **The paper's form** has every effect non-centred. **Our form** has our [anchored effects](fitting.md#the-sampler), and a target acceptance of 0.95, since it diverges at Stan's usual 0.8.
-              The gap between Stan's two forms is what the geometry gains by itself. On our form, the ratio of gradients is what our metric and integrator gain, and the rest is the code.
+              The gap between Stan's two forms is what the geometry gains by itself. On our form, the ratio of gradients is what our metric and integrator gain, and the rest is the code. For Pakistan, ours also anchors the part that neighbours share, and Stan's does not.
             - **A step** is one gradient with all that the sampler adds to it. Stan's national fit takes hours, so only its first iterations are timed.
             - **A Laplace fit** finds the mode, measures the joint uncertainty and takes 1,000 draws, on one thread. Its data are simulated.
 

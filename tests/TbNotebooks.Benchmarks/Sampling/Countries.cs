@@ -33,7 +33,7 @@ internal sealed class Countries : IBenchmark
             (SpatialModel model, Fit? truth) = All[name]();
             (Fit fit, double cpu, double wall) = Bench.Time(() => model.Fit(options));
             Console.WriteLine(
-                $"\n{name}{fit.Caveat}, {model.Data.Areas.Count} areas: {Cases.Describe(fit, cpu, wall)}"
+                $"\n{name}{fit.Caveats.Text()}, {model.Data.Areas.Count} areas: {Cases.Describe(fit, cpu, wall)}"
             );
             if (truth is not null)
             {

@@ -57,13 +57,19 @@ internal sealed class CountryBenchmark : IBenchmark
         var data = CountryData.From(states.Table.Where("year", year => year == "2017"));
         Fit without = new CountryModel(data) { National = Datasets.WhoCases("BRA", 2017) }.Fit();
         Console.WriteLine($"Brazil with its deaths hidden: {without.Verdict.Headline}");
-        (Estimate, Estimate)[] pairs = [(without.Incidence, with.Incidence), (without.Completeness, with.FractionTreated)];
+        (Estimate, Estimate)[] pairs =
+        [
+            (without.Incidence, with.Incidence),
+            (without.Completeness, with.FractionTreated),
+        ];
         foreach ((Estimate blind, Estimate informed) in pairs)
         {
             double[] means = [.. informed.In(2017).Summaries.Select(row => row.Mean)];
             int held = blind.Summaries.Zip(means).Count(pair => pair.First.Covers(pair.Second));
             double ranks = Correlation.Spearman(blind.Summaries.Select(row => row.Mean), means);
-            Console.WriteLine($"{blind.Label}: the intervals hold {held} of {means.Length} means, and the ranks correlate at {ranks:0.00}.");
+            Console.WriteLine(
+                $"{blind.Label}: the intervals hold {held} of {means.Length} means, and the ranks correlate at {ranks:0.00}."
+            );
         }
     }
 }

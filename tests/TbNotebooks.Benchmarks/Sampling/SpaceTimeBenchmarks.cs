@@ -44,7 +44,7 @@ internal sealed class HeldOutYears : IBenchmark
             }
 
             Array.ForEach(fits, named =>
-                Score($"{named.Name}{named.Fit.Caveat}", cell =>
+                Score($"{named.Name}{named.Fit.Caveats.Text()}", cell =>
                     named.Fit.Predicted(counts).Value(cell.Area, cell.Year)
                 )
             );

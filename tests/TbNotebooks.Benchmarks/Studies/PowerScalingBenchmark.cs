@@ -55,7 +55,7 @@ internal sealed class PowerScalingBenchmark : IBenchmark
             all.AddRange(rows.Select(row => (row.Z, trusted)));
             Console.WriteLine(
                 $"{name} ^{power}: k {moved.Ours.ParetoK:0.00}{(trusted ? "" : " (flagged)")}, largest |z| {rows.Max(row => Math.Abs(row.Z)):0.0}; "
-                    + $"{moved.Target} moves from {moved.Main.Mean:G4} to {moved.Actual.Mean:G4}, predicted {moved.Ours.Mean:G4}{refit.Caveat}"
+                    + $"{moved.Target} moves from {moved.Main.Mean:G4} to {moved.Actual.Mean:G4}, predicted {moved.Ours.Mean:G4}{refit.Caveats.Text()}"
             );
         }
 

@@ -42,6 +42,19 @@ internal static class TinyFits
             Covariates = ["poverty"],
         },
         new SmallAreaModel(SmallAreaData.From(Cut(Examples.SmallArea()), Graph, Outlines)) { Covariates = ["poverty"] },
+        new CountryModel(
+            CountryData.From(
+                Cut(Examples.Country().Model.Data.Table),
+                Examples.Country().Model.Data.Survey.Where("region", region => region is "Region 1" or "Region 2"),
+                Examples.Country().Model.Data.Risks,
+                Graph,
+                Outlines
+            )
+        )
+        {
+            National = new OutsideEstimate("A simulated estimate", 5000, 4000, 6500),
+            HeldOutSurveys = ["Region 2"],
+        },
         new CustomModel(
             Yearly.With("expected", Yearly.Numbers("population").Select(people => people / 2000)),
             cells => new PoissonCounts(

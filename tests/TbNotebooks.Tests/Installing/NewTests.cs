@@ -28,7 +28,15 @@ public sealed class NewTests : IDisposable
             "poverty",
             .. model == "prevalence" ? new[] { "--survey", scratch["survey.csv"], "--duration", "1.5" } : [],
             .. model == "country"
-                ? new[] { "--survey", scratch["survey.csv"], "--risks", scratch["risks.csv"], "--national", File.ReadLines(scratch["national.csv"]).Last() }
+                ? new[]
+                {
+                    "--survey",
+                    scratch["survey.csv"],
+                    "--risks",
+                    scratch["risks.csv"],
+                    "--national",
+                    File.ReadLines(scratch["national.csv"]).Last(),
+                }
                 : [],
         ];
         Tbnb before = Tbnb.Run(check);

@@ -33,7 +33,9 @@ public sealed class LayerTests
         SyntaxTree[] files =
         [
             .. Order
-                .SelectMany(folder => Directory.GetFiles(Path.Combine(Library, folder), "*.cs", SearchOption.AllDirectories))
+                .SelectMany(folder =>
+                    Directory.GetFiles(Path.Combine(Library, folder), "*.cs", SearchOption.AllDirectories)
+                )
                 .Select(path => CSharpSyntaxTree.ParseText(File.ReadAllText(path), path: path)),
         ];
 
@@ -45,7 +47,8 @@ public sealed class LayerTests
     [Fact]
     public void A_use_of_a_later_part_of_one_type_is_found()
     {
-        SyntaxTree In(string folder, string code) => CSharpSyntaxTree.ParseText(code, path: Path.Combine(Library, folder, "A.cs"));
+        SyntaxTree In(string folder, string code) =>
+            CSharpSyntaxTree.ParseText(code, path: Path.Combine(Library, folder, "A.cs"));
 
         SyntaxTree[] files =
         [
@@ -58,7 +61,8 @@ public sealed class LayerTests
 
     private static IEnumerable<string> UsesOfLaterFolders(SyntaxTree[] files)
     {
-        const string Usings = "global using System; global using System.Linq; global using System.Collections.Generic; global using System.IO;";
+        const string Usings =
+            "global using System; global using System.Linq; global using System.Collections.Generic; global using System.IO;";
         IEnumerable<MetadataReference> runtime = Directory
             .GetFiles(Path.GetDirectoryName(typeof(object).Assembly.Location), "System.*.dll")
             .Where(path => !path.Contains("Native", StringComparison.Ordinal))

@@ -107,7 +107,7 @@ public class TermTests
             {
                 Summary ours = Summary.Of([.. sampled.Read(start + i).Select(Math.Abs)], 4);
                 Summary exact = Summary.Of([
-                    .. simulated.Read(DrawLayout.Of(prior).Find(recorded).Start + i).Select(Math.Abs),
+                    .. simulated.Read(prior.Layout().Find(recorded).Start + i).Select(Math.Abs),
                 ]);
                 Assert.True(
                     Math.Abs(ours.Mean - exact.Mean) <= 4.5 * double.Hypot(ours.Mcse, exact.Mcse)
@@ -130,7 +130,7 @@ public class TermTests
         {
             static double[] Values(JointDensity joint)
             {
-                (int start, int length) = DrawLayout.Of(joint).Find("values");
+                (int start, int length) = joint.Layout().Find("values");
                 Draws one = Simulate(joint, 1);
                 return [.. Enumerable.Range(0, AreaCount * Years).Select(cell => one.Read(start + (cell % length))[0])];
             }

@@ -30,8 +30,7 @@ internal abstract class ModelStudy : StudyKind
     public override IReadOnlyList<StudyPart> Read(ParseResult parsed, StudySetting setting)
     {
         FitOptions options = sampler.Read(parsed, setting.Terminal, Usual) with { Threads = setting.Threads };
-        IReadOnlyList<(string Folder, Model Model)> models = KindOf(parsed)
-            .ReadForFitting(parsed, setting.Terminal);
+        IReadOnlyList<(string Folder, Model Model)> models = KindOf(parsed).ReadForFitting(parsed, setting.Terminal);
 
         // An engine that the model lacks is one mistake, and not a failure of every task.
         return options.Engine == Engine.Laplace && models[0].Model.Laplace is null
@@ -56,7 +55,8 @@ internal abstract class ModelStudy : StudyKind
                 : ""
         );
 
-    protected ModelKind KindOf(ParseResult parsed) => kinds.Single(kind => kind.Name == parsed.CommandResult.Command.Name);
+    protected ModelKind KindOf(ParseResult parsed) =>
+        kinds.Single(kind => kind.Name == parsed.CommandResult.Command.Name);
 
     /// <summary>The study's own options; null if it does not suit the model.</summary>
     protected abstract Option[]? OptionsFor(ModelKind model);

@@ -44,7 +44,7 @@ public sealed partial class Fit
             var outline = new ModelOutline(
                 new Grid(areas, manifest.Years),
                 cells.Population,
-                manifest.Quantities,
+                manifest.CurrentQuantities(),
                 cells.Observations,
                 manifest.Inputs.ToDictionary(
                     input => input.Key,

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using TbNotebooks.Terms;
 
 namespace TbNotebooks;
 
@@ -32,6 +31,14 @@ internal sealed record FitManifest(
     /// <summary>The name in a file of each <see cref="SamplerStatistic"/>, in order.</summary>
     public static IReadOnlyList<string> StatisticNames { get; } =
     [.. Enum.GetNames<SamplerStatistic>().Select(JsonNamingPolicy.SnakeCaseLower.ConvertName)];
+
+    /// <summary>A prevalence fit may not say that its duration is a mean, which gives no count of people.</summary>
+    public Quantity[] CurrentQuantities() =>
+        [
+            .. Quantities.Select(saved =>
+                (Run.Model, saved.Name) is ("prevalence", "duration") ? saved with { Pools = Pools.AsMean } : saved
+            ),
+        ];
 }
 
 /// <summary>As much of <c>fit.json</c> as decides whether a fit is reused or replaced.</summary>

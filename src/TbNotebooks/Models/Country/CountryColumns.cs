@@ -45,11 +45,18 @@ internal static class CountryColumns
     public static IEnumerable<Gap> Gaps(CountryModel model)
     {
         CountryData data = model.Data;
-        string[] used = [.. model.Covariates, .. model.DetectionCovariates, .. data.RiskFactors.Select(risk => risk.Name)];
+        string[] used =
+        [
+            .. model.Covariates,
+            .. model.DetectionCovariates,
+            .. data.RiskFactors.Select(risk => risk.Name),
+        ];
         foreach (string column in used.Distinct())
         {
             double[] values = data.Table.Numbers(column, allowMissing: true);
-            ILookup<bool, int> isMissing = Enumerable.Range(0, values.Length).ToLookup(area => double.IsNaN(values[area]));
+            ILookup<bool, int> isMissing = Enumerable
+                .Range(0, values.Length)
+                .ToLookup(area => double.IsNaN(values[area]));
             if (!isMissing.Contains(false))
             {
                 throw data.Table.Error(null, column, "every cell is empty.", "Give it values, or leave it out.");
@@ -67,7 +74,12 @@ internal static class CountryColumns
     public static double[] NationalCases(CountryModel model) =>
         [model.National?.Value ?? double.NaN, .. Enumerable.Repeat(double.NaN, model.Data.Areas.Count - 1)];
 
-    public static T[] AtFirstMembers<T>(IEnumerable<SurveyGroup> groups, int areas, Func<SurveyGroup, T> valueOf, T elsewhere)
+    public static T[] AtFirstMembers<T>(
+        IEnumerable<SurveyGroup> groups,
+        int areas,
+        Func<SurveyGroup, T> valueOf,
+        T elsewhere
+    )
     {
         T[] values = [.. Enumerable.Repeat(elsewhere, areas)];
         foreach (SurveyGroup group in groups)

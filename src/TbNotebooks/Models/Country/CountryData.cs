@@ -3,7 +3,13 @@ namespace TbNotebooks;
 /// <summary>The checked input of the <see cref="CountryModel"/>: one year's notifications by area, and any survey, risk factors and neighbours.</summary>
 public sealed record CountryData : ModelData
 {
-    private CountryData(Table table, Table? survey, Table? risks, NeighbourGraph? graph, Func<Areas, Boundaries?> boundaries)
+    private CountryData(
+        Table table,
+        Table? survey,
+        Table? risks,
+        NeighbourGraph? graph,
+        Func<Areas, Boundaries?> boundaries
+    )
     {
         table.Require("area", "population", "notifications");
         Year = OnlyYear(table);

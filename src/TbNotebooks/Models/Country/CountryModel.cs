@@ -102,7 +102,10 @@ public sealed record CountryModel(CountryData Data) : Model
             regression += Log(1 + (m.Column(risk.Name) * (relativeRisk - 1)));
         }
 
-        Anchor byNotifications = m.Anchor("notifications", notifiedAtUnitRate).After(regression) with { LeadsSharedPart = true };
+        Anchor byNotifications = m.Anchor("notifications", notifiedAtUnitRate).After(regression) with
+        {
+            LeadsSharedPart = true,
+        };
         return m.Define("incidence", Exp(regression + Effects(m, "incidence", Priors.IncidenceSigma, byNotifications)));
     }
 
@@ -136,7 +139,12 @@ public sealed record CountryModel(CountryData Data) : Model
     private void ObserveSurvey(Equations m, Formula people, Formula prevalence)
     {
         Groups groups = m.GroupsBy("survey_group");
-        Formula ratio = m.Parameter(CountryPriors.SurveyRatioName, Priors.SurveyRatioOrUsual, Support.Positive, start: 1);
+        Formula ratio = m.Parameter(
+            CountryPriors.SurveyRatioName,
+            Priors.SurveyRatioOrUsual,
+            Support.Positive,
+            start: 1
+        );
         Formula caseMix = Exp(m.IndependentEffects("survey", groups, Priors.SurveySigma));
         Formula inGroup = (people * prevalence).SumOver(groups) / people.SumOver(groups);
         Formula surveyed = m.Define("survey_prevalence", ratio * caseMix * inGroup);

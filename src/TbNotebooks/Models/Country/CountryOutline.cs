@@ -39,7 +39,13 @@ internal static class CountryOutline
         Table filled = CountryColumns.Filled(model);
         Covariate[] ofIncidence = Covariate.From(filled, model.Covariates, data.Cells.InCells);
         Covariate[] ofCompleteness = Covariate.From(filled, model.DetectionCovariates, data.Cells.InCells);
-        return new ModelOutline(data.Cells.Grid, data.Population, [.. Quantities(model)], [.. Observations(model)], Inputs(data))
+        return new ModelOutline(
+            data.Cells.Grid,
+            data.Population,
+            [.. Quantities(model)],
+            [.. Observations(model)],
+            Inputs(data)
+        )
         {
             Settings = Settings(model),
             Coefficients =
@@ -78,7 +84,12 @@ internal static class CountryOutline
             Pools = Pools.AsMean,
             RanksAreAssumed = assumed,
         };
-        yield return new("expected_notifications", "Expected notifications", Quantity.RateUnit, ["incidence", Notified]);
+        yield return new(
+            "expected_notifications",
+            "Expected notifications",
+            Quantity.RateUnit,
+            ["incidence", Notified]
+        );
         if (model.Surveyed.Count > 0)
         {
             yield return SurveyPrevalence;
@@ -111,7 +122,12 @@ internal static class CountryOutline
 
         if (model.National is not null)
         {
-            yield return new("national_cases", NationalCases.Name, CountryColumns.NationalCases(model), [.. Enumerable.Repeat(1e5, areas)])
+            yield return new(
+                "national_cases",
+                NationalCases.Name,
+                CountryColumns.NationalCases(model),
+                [.. Enumerable.Repeat(1e5, areas)]
+            )
             {
                 IsUndated = true,
                 Groups = ["all areas", .. Enumerable.Repeat("", areas - 1)],

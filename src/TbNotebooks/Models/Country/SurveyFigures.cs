@@ -15,7 +15,10 @@ internal sealed class SurveyFigures(Table survey)
 
     public IEnumerable<string> Warnings =>
         prevalence.Zip(cases).Any(row => !double.IsNaN(row.First + row.Second))
-            ? ["The survey gives both rates and counts. The rates are used, since their intervals allow for its design."]
+            ?
+            [
+                "The survey gives both rates and counts. The rates are used, since their intervals allow for its design.",
+            ]
             : [];
 
     /// <summary>No participants, where the row is empty.</summary>
@@ -71,6 +74,11 @@ internal sealed class SurveyFigures(Table survey)
         double designEffect = double.IsNaN(designEffects[row]) ? 1 : designEffects[row];
         return designEffect > 0
             ? (participants[row] / designEffect, cases[row] / designEffect)
-            : throw survey.Error(row, "design_effect", "it is zero.", "Give the survey's own, or leave the cell empty for 1.");
+            : throw survey.Error(
+                row,
+                "design_effect",
+                "it is zero.",
+                "Give the survey's own, or leave the cell empty for 1."
+            );
     }
 }

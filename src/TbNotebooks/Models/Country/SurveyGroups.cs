@@ -54,7 +54,8 @@ internal sealed record SurveyGroups(string Column, IReadOnlyList<SurveyGroup> Ro
         }
 
         string[] left = [.. survey.Text(column).Except(groups.Select(group => group.Name))];
-        string[] warnings = left.Length == 0 ? [] : [$"The survey has no result for {Words.List(left)}, taken as not surveyed."];
+        string[] warnings =
+            left.Length == 0 ? [] : [$"The survey has no result for {Words.List(left)}, taken as not surveyed."];
         return new SurveyGroups(column, groups, [.. figures.Warnings, .. warnings]);
     }
 
@@ -119,7 +120,9 @@ internal sealed record SurveyGroups(string Column, IReadOnlyList<SurveyGroup> Ro
     public Table WithCases(double[] byArea, Provenance provenance)
     {
         double Cases(SurveyGroup group) =>
-            double.IsNaN(byArea[group.Members[0]]) ? group.Cases : Math.Min(group.Participants, byArea[group.Members[0]]);
+            double.IsNaN(byArea[group.Members[0]])
+                ? group.Cases
+                : Math.Min(group.Participants, byArea[group.Members[0]]);
 
         return Table.From(
             provenance,

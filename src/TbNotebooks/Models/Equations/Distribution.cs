@@ -51,7 +51,8 @@ public abstract class Distribution
         count.Map(node => node.Is(0) ? 1e-30 : node, count.Notation) * Log(x);
 }
 
-internal sealed class PoissonDistribution(Formula mean, bool allowsFractions = false) : Distribution(Family.Poisson, mean)
+internal sealed class PoissonDistribution(Formula mean, bool allowsFractions = false)
+    : Distribution(Family.Poisson, mean)
 {
     internal override bool AllowsFractions => allowsFractions;
 

@@ -157,7 +157,7 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
             );
         }
 
-        if (model.Quantities.Find(x => x.Unit == Quantity.RateUnit) is { } rate && !WeighsByPeople)
+        if (model.Quantities.Find(x => x.IsRate) is { } rate && !WeighsByPeople)
         {
             throw new InputException(
                 $"'{rate.Name}' is a rate of people, but the areas are not weighed by their people.",

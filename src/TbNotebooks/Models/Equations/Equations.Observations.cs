@@ -42,7 +42,11 @@ public sealed partial class Equations
     {
         Table table = cells.Table;
         bool isCount = distribution.Family.IsCount();
-        double[] values = cells.InCells(isCount ? table.Counts(column, allowMissing: true, distribution.AllowsFractions) : table.Numbers(column, allowMissing: true));
+        double[] values = cells.InCells(
+            isCount
+                ? table.Counts(column, allowMissing: true, distribution.AllowsFractions)
+                : table.Numbers(column, allowMissing: true)
+        );
         int empty = values.Count(double.IsNaN);
         if (empty == values.Length)
         {

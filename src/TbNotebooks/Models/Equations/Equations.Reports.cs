@@ -48,7 +48,7 @@ public sealed partial class Equations
 
     /// <summary>Reports a share of a rate that has been reported, such as the fraction of incidence that is treated. Totals weigh areas by that rate's counts.</summary>
     public Formula ReportShare(string name, Formula share, string of) =>
-        Quantities.Exists(quantity => quantity.Name == of && quantity.Unit == Quantity.RateUnit)
+        Quantities.Exists(quantity => quantity.Name == of && quantity.IsRate)
             ? Report(new Quantity(name, Words.Label(name), "", [name]) { ShareOf = of }, share)
             : throw new InputException(
                 $"'{name}' is a share of '{of}', but no rate of that name has been reported.",

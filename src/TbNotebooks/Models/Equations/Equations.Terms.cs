@@ -51,7 +51,10 @@ public sealed partial class Equations
     public Formula Bym2(string name, Prior? sigma = null, Prior? rho = null, Anchor? anchor = null)
     {
         var term = new Bym2(Checked(name), Graph, sigma ?? UsualSigma, rho ?? UsualRho);
-        return ByArea(Naming("BYM2", term), term.Express(Joint, anchor?.Pooled(this), anchor is { LeadsSharedPart: true }));
+        return ByArea(
+            Naming("BYM2", term),
+            term.Express(Joint, anchor?.Pooled(this), anchor is { LeadsSharedPart: true })
+        );
     }
 
     /// <summary>An effect for each area with precision (ρ (D − W) + (1 − ρ) I) / σ² (Leroux et al. 2000). Its parameters are as for <see cref="Bym2"/>.</summary>

@@ -65,7 +65,11 @@ public abstract record SynthesisModel : Model
     ) =>
         Counts.Outline(Cells.Grid, inputs) with
         {
-            Settings = Setting.All([Setting.Covariates.Of(Covariates), Setting.DetectionCovariates.Of(DetectionCovariates), .. settings]),
+            Settings = Setting.All([
+                Setting.Covariates.Of(Covariates),
+                Setting.DetectionCovariates.Of(DetectionCovariates),
+                .. settings,
+            ]),
             Coefficients =
             [
                 .. Coefficient.Of("incidence", Read(Covariates)),

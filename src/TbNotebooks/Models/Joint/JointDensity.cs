@@ -169,12 +169,31 @@ internal sealed class JointDensity(IReadOnlyDictionary<string, Prior> replacedPr
     public Output[] Recorded() =>
         [.. Scalars.Select(scalar => new Output(values[scalar], 0)), .. Fields.SelectMany(field => field.Pieces)];
 
+    /// <summary>What the columns of a draw are.</summary>
+    public DrawLayout Layout() =>
+        new(
+            [
+                .. Scalars.Select(scalar => new ScalarInfo(
+                    scalar.Name,
+                    scalar.Prior,
+                    RangeOf(scalar),
+                    scalar.IsReported
+                )),
+            ],
+            [.. HandWritten?.Fields ?? Fields.Select(field => field.Info)]
+        );
+
     /// <summary>The unknowns: the scalars first, then the effects.</summary>
     public Node[] Unknowns() =>
         [
             .. Scalars.Where(scalar => scalar.HasCoordinate).Select(scalar => scalarInputs[scalar]),
             .. Effects.SelectMany(effects => effects.Inputs),
         ];
+
+    private static ValueRange RangeOf(Scalar scalar) =>
+        scalar.Allows(-1) ? ValueRange.Real
+        : scalar.Allows(2) ? ValueRange.Positive
+        : ValueRange.Fraction;
 
     private static Node[] Inputs(int vectors, int length) =>
         [.. Enumerable.Range(0, vectors).Select(_ => Node.Input(length))];

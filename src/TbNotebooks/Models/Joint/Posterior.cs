@@ -27,7 +27,7 @@ internal sealed class Posterior
         moving = [.. joint.Scalars.Where(scalar => scalar.HasCoordinate)];
         unknowns = joint.Unknowns();
         Dimension = moving.Length + joint.Effects.Sum(effects => effects.Count);
-        Layout = DrawLayout.Of(joint);
+        Layout = joint.Layout();
 
         // A hand-written likelihood's derivatives with respect to what it was given are further inputs.
         Output[] recorded = joint.Recorded();

@@ -16,7 +16,7 @@ internal sealed class PriorSampler
     public PriorSampler(JointDensity joint)
     {
         this.joint = joint;
-        Layout = DrawLayout.Of(joint);
+        Layout = joint.Layout();
         machine = new Routine<double>(joint.Unknowns(), joint.Recorded(), interpret: true).CreateMachine();
 
         // Where the user has given everything behind an opinion its value, those values stand.

@@ -85,7 +85,9 @@ internal sealed class LatentParts
     public double[] Coordinates(Func<Scalar, double> valueOf) =>
         [
             .. Outer.Select(scalar =>
-                scalar is { Support: Support.Spread, Limits: null } ? Math.Log(valueOf(scalar)) : scalar.CoordinateOf(valueOf(scalar))
+                scalar is { Support: Support.Spread, Limits: null }
+                    ? Math.Log(valueOf(scalar))
+                    : scalar.CoordinateOf(valueOf(scalar))
             ),
         ];
 

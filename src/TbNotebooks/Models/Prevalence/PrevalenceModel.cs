@@ -42,7 +42,10 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     /// <inheritdoc/>
     internal override ModelOutline Describe()
     {
-        Quantity prevalence = new("prevalence", "Prevalence", Quantity.PrevalenceUnit, ["prevalence"]) { IsReported = true };
+        Quantity prevalence = new("prevalence", "Prevalence", Quantity.PrevalenceUnit, ["prevalence"])
+        {
+            IsReported = true,
+        };
         Observation survey = new(
             "survey_cases",
             "prevalence",
@@ -67,7 +70,11 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
                         ShareOf = "incidence",
                     },
                     new("unnotified", "Unnotified TB", Quantity.RateUnit, ["incidence", "1-completeness"]),
-                    new("duration", "Mean duration", "years", ["duration"]) { ShareOf = "incidence" },
+                    new("duration", "Mean duration", "years", ["duration"])
+                    {
+                        ShareOf = "incidence",
+                        Pools = Pools.AsMean,
+                    },
                     new(
                         "expected_notifications",
                         "Expected notifications",

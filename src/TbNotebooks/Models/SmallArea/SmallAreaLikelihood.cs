@@ -10,10 +10,6 @@ namespace TbNotebooks;
 /// </summary>
 internal sealed class SmallAreaLikelihood : LatentLikelihood
 {
-    /// <summary>The recorded fields, whose product is an age cell's rate per 100,000.</summary>
-    public const string AgeField = "age_rate",
-        AreaField = "relative_rate";
-
     private readonly Predictor ageYear,
         areaYear;
     private readonly AgeExposures exposures;
@@ -83,8 +79,8 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
 
     public override void Record(DrawRecord record)
     {
-        Span<double> ofAge = record.Field(AgeField, AgeYears),
-            ofArea = record.Field(AreaField, Cells);
+        Span<double> ofAge = record.Field(AgeCounts.AgeField, AgeYears),
+            ofArea = record.Field(AgeCounts.AreaField, Cells);
         for (int k = 0; k < AgeYears; k++)
         {
             ofAge[k] = 1e5 * Math.Exp(ageYear.Values[k]);

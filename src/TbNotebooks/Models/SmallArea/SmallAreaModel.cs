@@ -40,7 +40,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
     internal override ModelOutline Describe()
     {
         double[] people = Counts.OverAges(Counts.Population);
-        string[] fields = [SmallAreaLikelihood.AreaField, SmallAreaLikelihood.AgeField];
+        string[] fields = [AgeCounts.AreaField, AgeCounts.AgeField];
         var inputs = new Dictionary<string, Table>
         {
             ["data"] = Data.Table,
@@ -156,8 +156,8 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
         double[] Field(string name, int length) =>
             [.. Enumerable.Range(0, length).Select(index => truth.FieldDraws(name, index)[0])];
         (double[] byAge, double[] byCell) = (
-            Field(SmallAreaLikelihood.AgeField, Counts.Ages.Length * Grid.Periods),
-            Field(SmallAreaLikelihood.AreaField, Grid.Count)
+            Field(AgeCounts.AgeField, Counts.Ages.Length * Grid.Periods),
+            Field(AgeCounts.AreaField, Grid.Count)
         );
         double[] events = new double[Counts.Rows.Length];
         for (int at = 0; at < events.Length; at++)

@@ -40,7 +40,11 @@ public sealed class Bym2 : Term
         // What a typical area's data say of the field, blurred by its own part.
         double typical = Enumerable.Range(0, graph.Codes.Count).Select(area => precisions[area]).Median();
         Node precision = sharedSd * sharedSd * typical / (1 + (ownSd * ownSd * typical));
-        return (sharedSd * IntrinsicCar.Express(joint, graph, precision, followed?.Blurred(ownSd * ownSd).Through(sharedSd)), ownSd);
+        return (
+            sharedSd
+                * IntrinsicCar.Express(joint, graph, precision, followed?.Blurred(ownSd * ownSd).Through(sharedSd)),
+            ownSd
+        );
     }
 
     internal Node Express(JointDensity joint, Evidence? evidence = null, bool sharedFollows = false)

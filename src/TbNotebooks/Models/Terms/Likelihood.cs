@@ -32,6 +32,3 @@ public sealed class DrawRecord
         }
     }
 }
-
-/// <summary>A recorded field's name and length.</summary>
-internal sealed record FieldInfo(string Name, int Length);

@@ -21,5 +21,5 @@ public sealed record FitsBySex
 
     /// <inheritdoc/>
     public override string ToString() =>
-        string.Join('\n', Each.Select(sex => $"{Outcome}, {sex.Sex}{sex.Fit.Caveat}: {sex.Fit.Verdict}"));
+        string.Join('\n', Each.Select(sex => $"{Outcome}, {sex.Sex}{sex.Fit.Caveats.Text()}: {sex.Fit.Verdict}"));
 }

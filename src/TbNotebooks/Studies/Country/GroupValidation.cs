@@ -94,7 +94,11 @@ public sealed class GroupValidation : IFinding
         string errors = string.Join(", ", Errors.Select(error => Words.Plain($"{error.Error:0.00} for {error.Name}")));
         return $"With each group left out in turn, the 95% predictive intervals hold {Covered} of {rows.Length}. The rms log error is {errors}."
             + FitReadings.Caveat(Provenance, Converged)
-            + (Scored.Length < rows.Length ? $"\nGroups with no cases are left out of the errors: {rows.Length - Scored.Length}." : "");
+            + (
+                Scored.Length < rows.Length
+                    ? $"\nGroups with no cases are left out of the errors: {rows.Length - Scored.Length}."
+                    : ""
+            );
     }
 
     private static Prediction Predict(Fit fit, SurveyGroup group)
@@ -120,7 +124,12 @@ public sealed class GroupValidation : IFinding
         SurveyGroup[] others = [.. model.Surveyed.Where(other => other != group)];
         int[] elsewhere = [.. others.SelectMany(other => other.Members)];
         double average = others.Sum(other => other.Prevalence * People(other.Members)) / People(elsewhere);
-        return new Row(group, prediction, average, average * NotificationRate(group.Members) / NotificationRate(elsewhere));
+        return new Row(
+            group,
+            prediction,
+            average,
+            average * NotificationRate(group.Members) / NotificationRate(elsewhere)
+        );
     }
 
     private double LogError(Func<Row, double> predicted) =>

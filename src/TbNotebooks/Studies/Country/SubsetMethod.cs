@@ -18,13 +18,21 @@ public static class SubsetMethod
     /// <param name="risks">
     /// The columns <c>factor, relative_risk</c>. With the regions' column too, a factor has a row for each region. By default, the data's own.
     /// </param>
-    public static DataFrame Allocate(CountryData data, OutsideEstimate national, Table? regions = null, Table? risks = null)
+    public static DataFrame Allocate(
+        CountryData data,
+        OutsideEstimate national,
+        Table? regions = null,
+        Table? risks = null
+    )
     {
         national.RequireCases();
         Table table = data.Table;
-        string? column = regions is null ? null : SurveyGroups.SharedColumn(regions, table, ["prevalence", "lower", "upper"]);
-        (int[] Members, double Prevalence)[] parts =
-            regions is null ? [([.. Enumerable.Range(0, table.RowCount)], 1)] : Regions(regions, table, column!);
+        string? column = regions is null
+            ? null
+            : SurveyGroups.SharedColumn(regions, table, ["prevalence", "lower", "upper"]);
+        (int[] Members, double Prevalence)[] parts = regions is null
+            ? [([.. Enumerable.Range(0, table.RowCount)], 1)]
+            : Regions(regions, table, column!);
         double[] weights = RiskWeights(data, risks ?? data.Risks, column);
 
         double Burden((int[] Members, double Prevalence) region) =>
@@ -106,7 +114,12 @@ public static class SubsetMethod
         {
             return values is [double only]
                 ? [.. Enumerable.Repeat(only, data.RowCount)]
-                : throw rows.Error(1, "factor", "the factor has a second row.", "Keep one, or add the regions' column.");
+                : throw rows.Error(
+                    1,
+                    "factor",
+                    "the factor has a second row.",
+                    "Keep one, or add the regions' column."
+                );
         }
 
         double[] byArea = new double[data.RowCount];

@@ -12,7 +12,10 @@ public static class SurveyComparison
     /// </summary>
     public static DataFrame BesideSurvey(this Fit fit)
     {
-        if (fit.Outline.Observations.FirstOrDefault(observed => observed.Name == "survey_cases") is not { Groups: { } names } survey)
+        if (
+            fit.Outline.Observations.FirstOrDefault(observed => observed.Name == "survey_cases")
+            is not { Groups: { } names } survey
+        )
         {
             throw new InputException("This fit has no survey by groups of areas.", "Fit the country model with one.");
         }

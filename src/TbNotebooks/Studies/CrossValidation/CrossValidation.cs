@@ -62,11 +62,7 @@ public static class CrossValidation
                         {
                             Fit fit = blind.Fit(own);
                             return new FoldResult(
-                                [
-                                    .. fold.Select(cell =>
-                                        PointScore.LogMean(fit.LogLikelihood(outline.OfCells, cell))
-                                    ),
-                                ],
+                                [.. fold.Select(cell => PointScore.LogMean(fit.LogLikelihood(outline.OfCells, cell)))],
                                 fit.Verdict.Converged
                             );
                         });

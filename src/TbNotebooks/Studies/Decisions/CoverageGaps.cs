@@ -10,7 +10,11 @@ public static class CoverageGaps
     {
         Estimate missed = fit.Missed().Count();
         return missed.Transform(
-            missed.Info with { Name = "people_missed", Label = "People with TB who are missed" },
+            missed.Info with
+            {
+                Name = "people_missed",
+                Label = "People with TB who are missed",
+            },
             people => people,
             Pooling.Sum
         );
@@ -33,7 +37,11 @@ public static class CoverageGaps
         Estimate cases = fit.Incidence.Count();
         Estimate stillMissed = cases
             .Total()
-            .Combine(missed.Total(), (all, now) => Math.Min(1, (1 - coverage) * all / now), "share of the gap that remains");
+            .Combine(
+                missed.Total(),
+                (all, now) => Math.Min(1, (1 - coverage) * all / now),
+                "share of the gap that remains"
+            );
         double[][] remaining = [.. Enumerable.Range(0, cases.Grid.Periods).Select(stillMissed.DrawsOf)];
         double[] Target(int cell)
         {
@@ -70,7 +78,8 @@ public static class CoverageGaps
 
     /// <summary>The rate of untreated or unnotified TB, whichever the model estimates.</summary>
     internal static Estimate Missed(this Fit fit) =>
-        fit.Outline.Quantities.FirstOrDefault(quantity => quantity.Name is "untreated" or "unnotified") is Quantity missed
+        fit.Outline.Quantities.FirstOrDefault(quantity => quantity.Name is "untreated" or "unnotified")
+            is Quantity missed
             ? fit[missed.Name]
             : throw new InputException(
                 $"This {fit.Run.Model} fit does not estimate untreated TB.",

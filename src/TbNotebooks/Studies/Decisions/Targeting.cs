@@ -78,7 +78,7 @@ public sealed class Targeting : IFinding
     public DataFrame Summary() =>
         Frames.Marked(
             Burden.Provenance,
-            Burden.Info.Mark,
+            Burden.Info.Caveats,
             [
                 .. SummaryColumns.Place(Burden.Grid, Order),
                 .. SummaryColumns.Of([.. Order.Select(area => Burden.Summaries[area])]).Take(4),
@@ -104,5 +104,5 @@ public sealed class Targeting : IFinding
                 ? $"Choosing by notifications swaps {others} of them and reaches {ReachedByNotifications}, so the model expects to gain {Gain}, or {GainPercent} percent."
                 : "Choosing by notifications gives the same areas."
         )
-        + Burden.Info.Caveat;
+        + Burden.Info.Caveats.Text();
 }

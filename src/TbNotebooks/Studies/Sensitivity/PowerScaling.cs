@@ -114,7 +114,7 @@ public sealed class PowerScaling : IFinding
                     ? "No prior has a notable effect on these estimates."
                     : $"These estimates are sensitive to the priors of {Words.List(notable, 20)}."
             )
-            + Fit.Caveat
+            + Fit.Caveats.Text()
             + (
                 doubtful.Length == 0
                     ? ""

@@ -6,6 +6,12 @@ namespace TbNotebooks;
 /// </summary>
 internal sealed class AgeCounts
 {
+    /// <summary>The recorded field of the rate in each age and year.</summary>
+    public const string AgeField = "age_rate";
+
+    /// <summary>The recorded field of each area and year's multiple of that.</summary>
+    public const string AreaField = "relative_rate";
+
     public AgeCounts(Table table, Areas areas)
     {
         table.Require("area", "year", "age", "population", "events");
