@@ -8,4 +8,10 @@ public enum Language
 
     /// <summary>Brazilian Portuguese, with a decimal comma.</summary>
     Portuguese,
+
+    /// <summary>Spanish, with a decimal comma and a space between thousands.</summary>
+    Spanish,
+
+    /// <summary>French, with a decimal comma and a space between thousands.</summary>
+    French,
 }

@@ -5,14 +5,31 @@ namespace TbNotebooks;
 /// <summary>Words and numbers for readers. They follow the chosen language, never the machine's.</summary>
 internal static class Wording
 {
-    private static readonly NumberFormatInfo DecimalComma = new()
-    {
-        NumberDecimalSeparator = ",",
-        NumberGroupSeparator = ".",
-    };
+    /// <summary>The name of the language's file of words, and its name on the command line.</summary>
+    public static string Code(this Language language) =>
+        language switch
+        {
+            Language.English => "en",
+            Language.Portuguese => "pt",
+            Language.Spanish => "es",
+            Language.French => "fr",
+            _ => throw new ArgumentOutOfRangeException(nameof(language)),
+        };
 
-    public static string Say(this Language language, string english, string portuguese) =>
-        language == Language.English ? english : portuguese;
+    /// <summary>A message as plain text. In English, one from a saved fit has the words that it was saved with.</summary>
+    public static string Write(this Language language, Message message) =>
+        language == Language.English ? message.Text : language.Book().Write(message);
+
+    public static string Phrase(this Language language, string kind, object? arguments = null) =>
+        language.Write(Message.Of(kind, arguments));
+
+    /// <summary>For a kind that is made from a name, which may be one of the user's own.</summary>
+    public static string? PhraseOrNull(this Language language, string kind, object? arguments = null) =>
+        language.Book().Has(kind) ? language.Phrase(kind, arguments) : null;
+
+    /// <summary>The decimal mark and then the thousands mark, as plotly.js takes them.</summary>
+    public static string Separators(this Language language) =>
+        language.Format().NumberDecimalSeparator + language.Format().NumberGroupSeparator;
 
     public static string Fixed(this Language language, double value, int decimals) =>
         !double.IsFinite(value)
@@ -35,7 +52,7 @@ internal static class Wording
 
     /// <summary>"40.7 to 42.5". A word, since a dash or a comma could be read as part of a number.</summary>
     public static string Range(this Language language, string lower, string upper) =>
-        $"{lower} {language.Say("to", "a")} {upper}";
+        language.Phrase("figure.range", new { lower, upper });
 
     /// <summary>The decimals that give a number three significant digits.</summary>
     public static int Decimals(double value) =>
@@ -48,18 +65,18 @@ internal static class Wording
         caveats
             .Each()
             .Select(caveat =>
-                caveat switch
-                {
-                    Caveat.Simulated => language.Say("Simulated data", "Dados simulados"),
-                    Caveat.NotConverged => language.Say("Not converged", "Não convergiu"),
-                    Caveat.TooNarrow => language.Say(
-                        "Intervals may be too narrow",
-                        "Intervalos podem ser estreitos demais"
-                    ),
-                    _ => language.Say("Ranks rest on assumptions", "A ordem depende de pressupostos"),
-                }
+                language.Phrase(
+                    caveat switch
+                    {
+                        Caveat.Simulated => "badge.simulated",
+                        Caveat.NotConverged => "badge.not_converged",
+                        Caveat.TooNarrow => "badge.too_narrow",
+                        _ => "badge.ranks_assumed",
+                    }
+                )
             );
 
-    private static NumberFormatInfo Format(this Language language) =>
-        language == Language.English ? NumberFormatInfo.InvariantInfo : DecimalComma;
+    private static NumberFormatInfo Format(this Language language) => language.Book().Numbers;
+
+    private static Phrasebook Book(this Language language) => Phrasebook.Of(language.Code());
 }

@@ -57,12 +57,7 @@ public sealed partial record Figure
                 .Append("<script type=\"application/json\">")
                 .Append(PageJson.Of(chart))
                 .Append("</script><span class=\"tbnb-note\">")
-                .Append(
-                    language.Say(
-                        "Drawing… If this stays, allow scripts; in a notebook, trust it and run its first cell.",
-                        "Desenhando… Se esta mensagem continuar, permita scripts."
-                    )
-                )
+                .Append(Html.Escape(language.Phrase("figure.drawing")))
                 .Append("</span></div>");
         }
 

@@ -89,7 +89,7 @@ internal static class HouseStyle
                 PaperBGColor = white,
                 PlotBGColor = white,
                 Colorway = Colours(Series),
-                Separators = language.Say(".,", ",."),
+                Separators = language.Separators(),
                 Margin = Margin.init<int, int, int, int, int, bool>(
                     Left: 10,
                     Right: 16,

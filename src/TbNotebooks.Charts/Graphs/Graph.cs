@@ -77,10 +77,7 @@ internal sealed record Graph(IReadOnlyList<Layer> Layers) : Plot
         unplaced += X.IsLog ? Layers.Sum(layer => layer.Binned?.Count(value => value <= 0) ?? 0) : 0;
         return unplaced == 0
             ? ""
-            : language.Say(
-                $"Not drawn, being missing{(X.IsLog || Y.IsLog ? " or not above zero" : "")}: {unplaced}.",
-                $"Valores ausentes, não desenhados: {unplaced}."
-            );
+            : language.Phrase(X.IsLog || Y.IsLog ? "figure.undrawn_log" : "figure.undrawn", new { count = unplaced });
     }
 
     public override GenericChart Draw(Language language, int width)

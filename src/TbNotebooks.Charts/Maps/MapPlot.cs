@@ -130,7 +130,7 @@ internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<M
     private GenericChart Blank(int[] areas, Language language)
     {
         var fill = Color.fromString(Frames.Count == 0 ? "#eef3f7" : HouseStyle.NoData);
-        string absent = Frames.Count == 0 ? "" : language.Say("No data", "Sem dados");
+        string absent = Frames.Count == 0 ? "" : language.Phrase("figure.no_data");
         return Choropleth(areas, new double[areas.Length], Colorscale.NewCustom([new(0, fill), new(1, fill)]))
             .WithProperty("showscale", false)
             .WithTraceInfo(Name: absent, ShowLegend: Frames.Count > 0)
@@ -175,7 +175,7 @@ internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<M
             {
                 Active = OpeningFrame,
                 CurrentValue = Init<SliderCurrentValue>(
-                    new { Prefix = language.Say("Year: ", "Ano: "), Font = HouseStyle.Font(14) }
+                    new { Prefix = $"{language.Phrase("figure.year")} ", Font = HouseStyle.Font(14) }
                 ),
                 Padding = Padding.init(B: null, L: 16, R: 16, T: barBelow ? ColourBarHeight : 0),
                 TickLen = 4,

@@ -102,18 +102,16 @@ public static class Maps
         double Width(int cell) =>
             (estimate.Summaries[cell].Upper - estimate.Summaries[cell].Lower)
             * (relative ? 100 / estimate.Summaries[cell].Mean : 1);
-        string label = language.Say("Width of the 95% interval", "Amplitude do intervalo de 95%");
+        string label = language.Phrase("figure.width");
         return Draw(estimate.Info, estimate.Grid, boundaries, Width, (reader, cell) =>
                 Describe(estimate.Summaries[cell], reader)
             )
             .MarkedAs(estimate)
             .Change(plot => plot with { Colours = plot.Colours! with { Palette = HouseStyle.Doubts } })
-            .Axes(
-                colour: Wording.WithUnit(label, relative ? language.Say("% of the mean", "% da média") : estimate.Unit)
-            )
+            .Axes(colour: Wording.WithUnit(label, relative ? language.Phrase("figure.percent_of_mean") : estimate.Unit))
             .Titled(
                 EstimateCharts.InYear($"{estimate.Label}: uncertainty", estimate.Grid, estimate.Info.Fit.LastDataYear),
-                language.Say("Darker areas are less certain.", "Áreas mais escuras são mais incertas.")
+                language.Phrase("figure.darker")
             );
     }
 

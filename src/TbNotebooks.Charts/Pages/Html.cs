@@ -98,15 +98,21 @@ internal static class Html
 
     /// <summary>The badges, such as "Simulated data".</summary>
     public static string Marks(Caveat caveats, Language language = Language.English) =>
-        string.Join(' ', language.Badges(caveats).Select(caveat => $"<span class=\"tbnb-mark\">{caveat}</span>"));
+        string.Join(
+            ' ',
+            language.Badges(caveats).Select(caveat => $"<span class=\"tbnb-mark\">{Escape(caveat)}</span>")
+        );
 
     public static string List(IEnumerable<string> items) =>
         string.Concat(items.Select(item => $"<li>{Escape(item)}</li>")) is { Length: > 0 } rows
             ? $"<ul>{rows}</ul>"
             : "";
 
-    public static string Banner(Verdict verdict) =>
-        $"<div class=\"{(!verdict.Converged ? "tbnb-bad" : verdict.Findings.Count > 0 ? "tbnb-warning" : "tbnb-good")}\">{Escape(verdict.Headline)}{List(verdict.Findings)}</div>";
+    public static string Banner(Verdict verdict) => Banner(verdict, verdict.Headline, verdict.Findings);
+
+    /// <summary>A verdict in other words, such as another language's.</summary>
+    public static string Banner(Verdict verdict, string headline, IEnumerable<string> findings) =>
+        $"<div class=\"{(!verdict.Converged ? "tbnb-bad" : verdict.Findings.Count > 0 ? "tbnb-warning" : "tbnb-good")}\">{Escape(headline)}{List(findings)}</div>";
 
     public static string Asset(string name) => Read(typeof(Html).Assembly, name);
 

@@ -35,7 +35,7 @@ public sealed class Page(string title)
         string content = MapShapes.WithoutRepeats(body.ToString());
         return $"""
             <!DOCTYPE html>
-            <html lang="{Language.Say("en", "pt-BR")}">
+            <html lang="{Language.Phrase("language.tag")}">
             <head>
             <meta charset="utf-8">
             <meta name="viewport" content="width=device-width, initial-scale=1">

@@ -27,43 +27,52 @@ internal sealed class ReportPage(Fit fit, ReportText text)
         Page page = new Page(text.Title) { Language = text.Language, Style = Html.Asset("report.css") }.AddHtml(
             Note(text.Scope)
         );
+        if (text.Translation is string translation)
+        {
+            page.AddHtml(Note(translation));
+        }
+
         AddAlerts(page);
         if (byArea.Length > 0)
         {
-            page.Heading(text.Say("All areas together", "Todas as áreas") + InLatest)
-                .AddHtml($"<div class=\"cards\">{string.Concat(totals.Select(Card))}</div>{Note(text.Intervals)}");
+            page.Heading(text.Phrase("report.all_together") + InLatest)
+                .AddHtml(
+                    $"<div class=\"cards\">{string.Concat(totals.Select(Card))}</div>{Note(text.Phrase("report.intervals"))}"
+                );
             AddTrends(page);
             AddPlaces(page);
-            page.Heading(text.Say("Every area", "Resultados por área") + InLatest).AddHtml(AreaTable());
+            page.Heading(text.Phrase("report.every_area") + InLatest).AddHtml(AreaTable());
         }
 
-        page.AddHtml($"<h2 id=\"reliability\">{text.Say("Reliability", "Confiabilidade")}</h2>")
-            .AddHtml(Html.Banner(text.Verdict))
-            .AddHtml(
-                Note(
-                    text.Say(
-                        "Convergence concerns the computation. It does not show that the data or the assumptions are right.",
-                        "A convergência diz respeito ao cálculo. Ela não garante que os dados ou os pressupostos estejam corretos."
-                    )
-                )
-            );
+        page.AddHtml($"<h2 id=\"reliability\">{Escaped("report.reliability")}</h2>")
+            .AddHtml(Html.Banner(fit.Verdict, text.Headline, text.Findings))
+            .AddHtml(Note(text.Phrase("report.convergence")));
         if (fit.Warnings.Count > 0)
         {
-            page.AddHtml(
-                $"<div class=\"tbnb-warning\">{text.Say("About the data:", "Sobre os dados:")}{Html.List(text.Warnings)}</div>"
-            );
+            page.AddHtml($"<div class=\"tbnb-warning\">{Escaped("report.about_data")}{Html.List(text.Warnings)}</div>");
         }
 
         return text
-            .Method.Aggregate(page.Heading(text.Say("Method", "Método")), (written, paragraph) =>
+            .Method.Aggregate(page.Heading(text.Phrase("report.method")), (written, paragraph) =>
                 written.Add(paragraph)
             )
-            .AddHtml($"<div class=\"tbnb-note\">{Html.List(text.Record)}</div>");
+            .Heading(text.Phrase("record.heading"))
+            .AddHtml(Record());
     }
 
     private static string Note(string note) => $"<p class=\"tbnb-note\">{Html.Escape(note)}</p>";
 
     private static bool IsShare(Estimate estimate) => estimate.Name is "fraction_treated" or "completeness";
+
+    private string Escaped(string kind) => Html.Escape(text.Phrase(kind));
+
+    private string Record()
+    {
+        IEnumerable<string> rows = new ReportRecord(fit, text.Language).Rows.Select(row =>
+            $"<dt>{Html.Escape(row.Label)}</dt><dd>{Html.Escape(row.Value)}</dd>"
+        );
+        return $"<dl class=\"record\">{string.Concat(rows)}</dl>";
+    }
 
     /// <summary>An estimate as the reader is to see it: translated, with shares in percent.</summary>
     private Estimate Shown(Estimate estimate, Range periods) =>
@@ -76,23 +85,28 @@ internal sealed class ReportPage(Fit fit, ReportText text)
 
     private void AddAlerts(Page page)
     {
-        void Alert(bool applies, string style, string words, bool links) =>
+        void Alert(bool applies, string style, string kind, bool links) =>
             page.AddHtml(
                 !applies
                     ? ""
-                    : $"<div class=\"{style}\"><strong>{Html.Escape(words)}</strong>{(links ? $" <a href=\"#reliability\">{text.Say("Details", "Detalhes")}</a>" : "")}</div>"
+                    : $"<div class=\"{style}\"><strong>{Escaped(kind)}</strong>{(links ? $" <a href=\"#reliability\">{Escaped("alert.details")}</a>" : "")}</div>"
             );
 
-        Alert(fit.Provenance.IsSimulated, "tbnb-warning", text.Simulated, links: false);
-        Alert(!fit.Verdict.Converged, "tbnb-bad", text.NotConverged, links: true);
-        Alert(fit.Verdict.HasConflicts, "tbnb-warning", text.Conflicts, links: true);
-        Alert(fit.Verdict.IntervalsMayBeTooNarrow, "tbnb-warning", text.TooNarrow, links: true);
-        Alert(byArea.Any(estimate => estimate.Info.RanksAreAssumed), "tbnb-warning", text.RanksAssumed, links: true);
+        Alert(fit.Provenance.IsSimulated, "tbnb-warning", "alert.simulated", links: false);
+        Alert(!fit.Verdict.Converged, "tbnb-bad", "alert.not_converged", links: true);
+        Alert(fit.Verdict.HasConflicts, "tbnb-warning", "alert.conflicts", links: true);
+        Alert(fit.Verdict.IntervalsMayBeTooNarrow, "tbnb-warning", "alert.too_narrow", links: true);
+        Alert(
+            byArea.Any(estimate => estimate.Info.RanksAreAssumed),
+            "tbnb-warning",
+            "alert.ranks_assumed",
+            links: true
+        );
         Alert(
             fit.Verdict is { Converged: true, HasConflicts: false, IntervalsMayBeTooNarrow: false }
                 && fit.Verdict.Findings.Count + fit.Warnings.Count > 0,
             "tbnb-warning",
-            text.Say("There are cautions about these results.", "Há ressalvas sobre estes resultados."),
+            "alert.cautions",
             links: true
         );
     }
@@ -101,6 +115,7 @@ internal sealed class ReportPage(Fit fit, ReportText text)
     {
         Estimate shown = Shown(total, Latest);
         (string mean, string range) = text.Numbers(shown.Summaries[0]);
+        string headline = IsShare(total) ? Html.Escape(text.Phrase("report.percent", new { number = mean })) : mean;
         string count = "";
         if (total.Name is "incidence" or "untreated" or "unnotified" or "prevalence" or "rate")
         {
@@ -108,13 +123,16 @@ internal sealed class ReportPage(Fit fit, ReportText text)
                 total.Count().Value(year: shown.Grid[0].Year),
                 decimals: 0
             );
-            string noun = total.Name == "rate" ? text.Say("events", "eventos") : text.Say("people", "pessoas");
+            string counted = text.Phrase(
+                total.Name == "rate" ? "report.events" : "report.people",
+                new { number = people, range = peopleRange }
+            );
             count =
-                $"<p>{people} {noun} ({peopleRange}){(Grid.Years.Count == 0 ? text.Say(" over the whole period of the data", " em todo o período dos dados") : "")}</p>";
+                $"<p>{Html.Escape(Grid.Years.Count == 0 ? text.Phrase("report.whole_period", new { counted }) : counted)}</p>";
         }
 
-        return $"<div class=\"card\"><h3>{Html.Escape(shown.Label)}</h3><p><span class=\"headline\">{mean}{(IsShare(total) ? "%" : "")}</span> ({range})</p>"
-            + $"{Note(IsShare(total) ? text.Say("of new cases", "dos casos novos") : shown.Unit)}{count}</div>";
+        return $"<div class=\"card\"><h3>{Html.Escape(shown.Label)}</h3><p><span class=\"headline\">{headline}</span> ({range})</p>"
+            + $"{Note(IsShare(total) ? text.Phrase("report.of_new_cases") : shown.Unit)}{count}</div>";
     }
 
     private void AddTrends(Page page)
@@ -132,7 +150,7 @@ internal sealed class ReportPage(Fit fit, ReportText text)
                     total
                         .Plot()
                         .Titled(total.Label, "")
-                        .Axes(x: text.Say("Year", "Ano"), y: total.Unit)
+                        .Axes(x: text.Phrase("report.year"), y: total.Unit)
                         .Change(plot =>
                             plot is Graph graph
                                 ? graph with
@@ -145,17 +163,7 @@ internal sealed class ReportPage(Fit fit, ReportText text)
             )
             .InColumns(Math.Min(3, changing.Length))
             .WithHeight(280);
-        page.Add(
-            text.ObservedPeriods == Grid.Periods
-                ? trends
-                : trends.Titled(
-                    "",
-                    text.Say(
-                        "Years after the dashed line are projections.",
-                        "Os anos após a linha tracejada são projeções."
-                    )
-                )
-        );
+        page.Add(text.ObservedPeriods == Grid.Periods ? trends : trends.Titled("", text.Phrase("report.projections")));
     }
 
     private void AddPlaces(Page page)
@@ -165,7 +173,7 @@ internal sealed class ReportPage(Fit fit, ReportText text)
             return;
         }
 
-        page.Heading(text.Say("Where", "Onde"));
+        page.Heading(text.Phrase("report.where"));
         Estimate foremost = Shown(Foremost, Latest);
         if (Grid.Areas.Boundaries is not null)
         {
@@ -174,7 +182,7 @@ internal sealed class ReportPage(Fit fit, ReportText text)
                 text.ObservedPeriods - Math.Max(1, MostMapCells / Grid.Areas.Count)
             )..text.ObservedPeriods;
             Figure doubt = Maps.UncertaintyMap(foremost, null, text.Language)
-                .Titled($"{foremost.Label}: {text.Say("uncertainty", "incerteza")}{InLatest}");
+                .Titled(text.Phrase("report.uncertainty", new { label = foremost.Label }) + InLatest);
             page.Add(
                 Figure.Panels([
                     .. byArea.Select(estimate =>
@@ -189,11 +197,12 @@ internal sealed class ReportPage(Fit fit, ReportText text)
             (Grid.Areas.Count > RankedAreas ? foremost.Highest(RankedAreas) : foremost)
                 .Plot()
                 .Titled(
-                    $"{foremost.Label}{(Grid.Areas.Count > RankedAreas ? text.Say($": the {RankedAreas} highest", $": as {RankedAreas} áreas com maiores valores") : "")}{InLatest}",
-                    text.Say(
-                        "Where intervals overlap, the order is uncertain.",
-                        "Onde os intervalos se sobrepõem, a ordem é incerta."
-                    )
+                    (
+                        Grid.Areas.Count > RankedAreas
+                            ? text.Phrase("report.highest", new { label = foremost.Label, count = RankedAreas })
+                            : foremost.Label
+                    ) + InLatest,
+                    text.Phrase("report.overlap")
                 )
         );
     }
@@ -238,8 +247,8 @@ internal sealed class ReportPage(Fit fit, ReportText text)
 
         (string, bool)[] headers =
         [
-            (text.Say("Area", "Área"), false),
-            .. named ? [(text.Say("Code", "Código"), false)] : Array.Empty<(string, bool)>(),
+            (Escaped("report.area"), false),
+            .. named ? [(Escaped("report.code"), false)] : Array.Empty<(string, bool)>(),
             .. observed.Select(observation => (Html.Escape(text.Label(observation)), true)),
             .. shown.Select(estimate =>
                 (
@@ -248,17 +257,14 @@ internal sealed class ReportPage(Fit fit, ReportText text)
                 )
             ),
         ];
-        string search = text.Say("Find an area by name or code", "Buscar área por nome ou código");
+        string search = Escaped("report.search");
         return $"<div class=\"areas\">{Html.Marks(fit.Caveats, text.Language)}"
             + $"<input class=\"tbnb-search\" type=\"search\" placeholder=\"{search}\" aria-label=\"{search}\">{HtmlTable.Wrap(headers, rows.ToString(), areas.Count)}</div>"
             + Note(
-                text.Say(
-                    $"Click a heading to sort. All the estimates are in {Reports.WorkbookName}.",
-                    $"Clique em um título para ordenar. Todas as estimativas estão em {Reports.WorkbookName}."
-                )
+                text.Phrase("report.sort", new { workbook = Reports.WorkbookName })
                     + (
                         shown.Any(estimate => estimate.Summaries.Any(IsRough))
-                            ? text.Say(" † This estimate has not converged.", " † Esta estimativa não convergiu.")
+                            ? $" † {text.Phrase("report.rough")}"
                             : ""
                     )
             );

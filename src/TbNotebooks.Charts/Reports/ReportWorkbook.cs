@@ -27,15 +27,18 @@ internal static class ReportWorkbook
         [
             text.Title,
             text.Scope,
-            .. fit.Provenance.IsSimulated ? [text.Simulated] : Array.Empty<string>(),
-            text.Verdict.Headline,
-            .. text.Verdict.Findings,
+            .. text.Translation is string translation ? [translation] : Array.Empty<string>(),
+            .. fit.Provenance.IsSimulated ? [text.Phrase("alert.simulated")] : Array.Empty<string>(),
+            text.Headline,
+            .. text.Findings,
             .. text.Warnings,
-            text.Intervals,
+            text.Phrase("report.intervals"),
             .. text.Method,
-            .. text.Record,
+            .. new ReportRecord(fit, text.Language).Rows.Select(row =>
+                text.Phrase("record.row", new { label = row.Label, value = row.Value })
+            ),
         ];
-        IXLWorksheet notes = AddSheet(book, text.Say("About", "Sobre"));
+        IXLWorksheet notes = AddSheet(book, text.Phrase("workbook.about"));
         foreach ((int index, string line) in about.Index())
         {
             SetText(notes.Cell(index + 1, 1), line);
@@ -63,14 +66,14 @@ internal static class ReportWorkbook
         Estimate first = rows[0].Estimate;
         (string Heading, int Width, string Format)[] columns =
         [
-            (text.Say("Code", "Código"), 12, "@"),
-            (text.Say("Area", "Área"), 28, "@"),
-            (text.Say("Year", "Ano"), 8, "0"),
-            (text.Say("Mean", "Média"), 12, "#,##0.000"),
-            (text.Say("Lower 95%", "Inferior 95%"), 14, "#,##0.000"),
-            (text.Say("Upper 95%", "Superior 95%"), 14, "#,##0.000"),
-            (text.Say("Unit", "Unidade"), 24, "@"),
-            (text.Say("Cautions", "Ressalvas"), 40, "@"),
+            (text.Phrase("report.code"), 12, "@"),
+            (text.Phrase("report.area"), 28, "@"),
+            (text.Phrase("report.year"), 8, "0"),
+            (text.Phrase("workbook.mean"), 12, "#,##0.000"),
+            (text.Phrase("workbook.lower"), 14, "#,##0.000"),
+            (text.Phrase("workbook.upper"), 14, "#,##0.000"),
+            (text.Phrase("workbook.unit"), 24, "@"),
+            (text.Phrase("workbook.cautions"), 40, "@"),
         ];
         foreach ((int index, (string heading, int width, string format)) in columns.Index())
         {
@@ -81,8 +84,8 @@ internal static class ReportWorkbook
 
         int? lastYear = fit.LastDataYear;
 
-        // A sheet's name is too short for what follows the comma, such as a range of ages.
-        string unit = string.Join(", ", [text.Unit(first), .. text.Label(first).Split(", ").Skip(1)]);
+        // A sheet's name is too short for a range of ages.
+        string unit = text.WithAges(text.Unit(first), first);
         foreach ((int index, (Estimate estimate, int cell)) in rows.Index())
         {
             (int row, Cell place, Summary summary) = (index + 2, estimate.Grid[cell], estimate.Summaries[cell]);
@@ -90,7 +93,7 @@ internal static class ReportWorkbook
             SetText(
                 sheet.Cell(row, 2),
                 place.Area == AreaCodes.Total
-                    ? text.Say("All areas", "Todas as áreas")
+                    ? text.Phrase("workbook.all_areas")
                     : estimate.Grid.Areas.Names[cell % estimate.Grid.Areas.Count]
             );
             foreach (
@@ -111,16 +114,14 @@ internal static class ReportWorkbook
             SetText(sheet.Cell(row, 7), unit);
             IEnumerable<string> caveats = text.Language.Badges(estimate.Info.Caveats);
             IEnumerable<string> cautions =
-                place.Year > lastYear ? caveats.Append(text.Say("Projection", "Projeção")) : caveats;
+                place.Year > lastYear ? caveats.Append(text.Phrase("workbook.projection")) : caveats;
             SetText(
                 sheet.Cell(row, 8),
                 string.Join(
                     "; ",
                     fit.Health is null || ChainVerdict.Mixed(summary)
                         ? cautions
-                        : cautions.Append(
-                            text.Say("This row's chains have not mixed", "As cadeias desta linha não se misturaram")
-                        )
+                        : cautions.Append(text.Phrase("workbook.unmixed"))
                 )
             );
         }

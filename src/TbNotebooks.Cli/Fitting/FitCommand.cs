@@ -17,7 +17,7 @@ internal sealed class FitCommand : ICommand
     private readonly Option<string> language = new("--language")
     {
         Description = "The language of the report and its workbook.",
-        HelpName = "en|pt",
+        HelpName = "en|pt|es|fr",
         DefaultValueFactory = _ => "en",
     };
     private readonly Option<bool> save = new("--save")
@@ -159,9 +159,11 @@ internal sealed class FitCommand : ICommand
         {
             "en" or "english" => Language.English,
             "pt" or "pt-br" or "portuguese" or "português" or "portugues" => Language.Portuguese,
+            "es" or "spanish" or "español" or "espanol" => Language.Spanish,
+            "fr" or "french" or "français" or "francais" => Language.French,
             _ => throw new InputException(
                 $"There is no report in the language '{name}'.",
-                "Give --language en or --language pt."
+                "Give --language en, --language pt, --language es or --language fr."
             ),
         };
 }

@@ -116,7 +116,7 @@ internal sealed record Starter(
             var fit = model.FitOrLoad("results/fit.tbfit");
             Console.WriteLine(fit.Verdict);
 
-            // These replace what an earlier run left. For a report in Portuguese, add Language.Portuguese.
+            // These replace what an earlier run left. For a translated report, add Language.Portuguese, .Spanish or .French.
             fit.SaveResults("results");
             fit.{{Mapped}}.Map().Save("results/map.html");
             Console.WriteLine($"Open {fit.SaveReport("results")}");
@@ -204,6 +204,6 @@ internal sealed record Starter(
             $"fit.{Level}.Total().Summary()",
             $"fit.{Mapped}.Map()",
             "## Save\n\nThe estimates, a workbook of them and a one-page report. They replace what an earlier run left in the folder `results`.",
-            "fit.SaveResults(\"results\");\nfit.SaveReport(\"results\")      // add Language.Portuguese for a report in Portuguese",
+            "fit.SaveResults(\"results\");\nfit.SaveReport(\"results\")      // to translate it, add Language.Portuguese, .Spanish or .French",
         ];
 }

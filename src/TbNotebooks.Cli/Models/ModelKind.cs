@@ -88,13 +88,13 @@ internal abstract class ModelKind
     public IReadOnlyList<(string Folder, Model Model)> ReadForFitting(ParseResult parsed, Terminal terminal)
     {
         IReadOnlyList<(string Folder, Model Model)> models = Read(parsed, terminal);
-        string[] warnings =
+        Message[] warnings =
         [
             .. models.SelectMany(part => DataChecks.WarningsForFit(part.Model, part.Model.Describe())),
         ];
-        foreach (string warning in warnings.Distinct())
+        foreach (Message warning in warnings.Distinct())
         {
-            terminal.Warn(warning);
+            terminal.Warn(warning.Text);
         }
 
         return models;

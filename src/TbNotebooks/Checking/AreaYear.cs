@@ -12,7 +12,7 @@ internal sealed record AreaYear(
     double RegisteredCases
 )
 {
-    public string Place => Year == 0 ? Area : Words.Plain($"{Area} in {Year}");
+    public Message Place => new Cell(Area, Year == 0 ? null : Year).InWords();
 
     /// <summary>The column that holds a table's cases.</summary>
     public static string CasesIn(Table table) =>

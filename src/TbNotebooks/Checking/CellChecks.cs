@@ -34,17 +34,23 @@ internal static class CellChecks
     private static IEnumerable<Finding> Of(Table table, string column)
     {
         (IReadOnlyList<string> cells, double[] values) = (table.Text(column), Lenient(table, column)!);
-        IEnumerable<Finding> Where(Func<int, bool> holds, Severity severity, string problem, string remedy) =>
-            Enumerable.Range(0, values.Length).Where(holds).ToArray() is [int first, ..] rows
-                ?
-                [
-                    new(
-                        severity,
-                        Words.Plain(
-                            $"{column} {problem} in {(rows.Length == 1 ? "" : Words.Plain($"{rows.Length:N0} rows, first in "))}row {table.SourceRow(first)} of {table.Provenance.Source}{(cells[first].Length > 0 ? $" ('{cells[first]}')" : "")}. {remedy}"
-                        )
-                    ),
-                ]
+        Message Place(int[] rows)
+        {
+            var place = Message.Of(
+                "cell.place",
+                new
+                {
+                    count = rows.Length,
+                    row = table.SourceRow(rows[0]),
+                    source = table.Provenance.Source,
+                }
+            );
+            return cells[rows[0]].Length > 0 ? place.Aside($"'{cells[rows[0]]}'") : place;
+        }
+
+        IEnumerable<Finding> Where(Func<int, bool> holds, Severity severity, string kind, Message? remedy = null) =>
+            Enumerable.Range(0, values.Length).Where(holds).ToArray() is [_, ..] rows
+                ? [new(severity, Message.Of(kind, new { column, place = Place(rows) }).Then(remedy))]
                 : [];
 
         bool IsText(int row) => double.IsNaN(values[row]) && cells[row] is not ("" or "NA");
@@ -55,44 +61,26 @@ internal static class CellChecks
             .. Where(
                 row => cells[row] is "" or "NA",
                 isCount ? Severity.Warning : Severity.Error,
-                "is missing",
-                isCount ? "A missing count is not zero: write 0 only where there were truly none." : "Fill it in."
+                isCount ? "cell.missing_count" : "cell.missing"
             ),
             .. Where(
                 IsText,
                 Severity.Error,
-                "is not a number",
+                "cell.not_number",
                 Table.NoNumber(cells.Where((_, row) => IsText(row)).FirstOrDefault("")).Remedy
             ),
-            .. Where(
-                row => values[row] < 0,
-                Severity.Error,
-                "is negative",
-                "If that stands for a missing value, leave the cell empty."
-            ),
-            .. Where(
-                row => isShare && values[row] > 1,
-                Severity.Error,
-                "is above 1",
-                "It must be a fraction. If these are percentages, divide the column by 100."
-            ),
-            .. Where(
-                row => isCount && column != "events" && values[row] % 1 > 0,
-                Severity.Error,
-                "is not a whole number",
-                "Give counts, not rates or averages."
-            ),
+            .. Where(row => values[row] < 0, Severity.Error, "cell.negative"),
+            .. Where(row => isShare && values[row] > 1, Severity.Error, "cell.above_one"),
+            .. Where(row => isCount && column != "events" && values[row] % 1 > 0, Severity.Error, "cell.not_whole"),
             .. Where(
                 row => column == "ill_defined" && values[row] is > 0.6 and <= 1,
                 Severity.Warning,
-                "says that most deaths have no defined cause",
-                "If it is a percentage, divide it by 100. If it is true, these deaths say little about TB."
+                "cell.ill_defined"
             ),
             .. Where(
                 row => column == "death_coverage" && values[row] is > 0 and < 0.3,
                 Severity.Warning,
-                "says that under 30% of deaths are registered",
-                "It is the share registered, not the share missed."
+                "cell.low_coverage"
             ),
         ];
     }

@@ -19,19 +19,19 @@ internal static class CopiedRates
                 cells,
                 cell => cell.Cases,
                 cell => cell.People,
-                $"The {cases} are nearly one rate times each area's population"
+                Message.Of("check.one_rate", new { name = Message.Name(cases) })
             ),
             Find(
                 cells,
                 cell => cell.Deaths,
                 cell => cell.People,
-                "The deaths are nearly one rate times each area's population"
+                Message.Of("check.one_rate", new { name = Message.Name("deaths") })
             )
                 ?? Find(
                     cells,
                     cell => cell.Deaths,
                     cell => cell.Cases,
-                    $"The deaths are nearly one share of each area's {cases}"
+                    Message.Of("check.one_share", new { cases = Message.Name(cases) })
                 ),
         }.OfType<Finding>();
 
@@ -39,7 +39,7 @@ internal static class CopiedRates
         AreaYear[] cells,
         Func<AreaYear, double> count,
         Func<AreaYear, double> basis,
-        string lead
+        Message lead
     )
     {
         (int Year, double ChiSquare, int Freedom)[] years =
@@ -57,7 +57,7 @@ internal static class CopiedRates
         return throughout || alone.Length > 0
             ? new Finding(
                 Severity.Warning,
-                $"{lead}{(throughout ? "" : $" in {Words.List(alone)}")}, far more closely than chance allows. They look calculated, not counted, and the model would take them for evidence that the areas are alike. Use each area's own counts."
+                Message.Of("check.copied", new { lead = throughout ? lead : lead.During(Message.List(alone)) })
             )
             : null;
     }

@@ -1,10 +1,11 @@
-using static TbNotebooks.Words;
-
 namespace TbNotebooks.Tables;
 
 /// <summary>What an epidemiologist would query in populations, cases and deaths. A change must be both large and beyond chance.</summary>
 internal sealed class CountChecks
 {
+    /// <summary>The kind of the warning that a year's outcomes are largely unknown.</summary>
+    public const string OpenYear = "check.open_year";
+
     private const double BeyondChance = 4;
 
     private readonly string cases;
@@ -25,21 +26,34 @@ internal sealed class CountChecks
             cells.Length == 0
                 ? []
                 : Populations().Concat(Levels()).Concat(Changes()).Concat(OpenOutcomes()).Concat(Deaths())
-        ).Select(text => new Finding(Severity.Warning, text));
+        ).Select(message => new Finding(Severity.Warning, message));
 
     /// <summary>The sum of those cells that have cases, so that a missing count does not look like a fall.</summary>
     private static AreaYear Sum(IEnumerable<AreaYear> cells) =>
         cells.Where(cell => !double.IsNaN(cell.Cases)).DefaultIfEmpty(cells.First()).Aggregate((a, b) => a.Plus(b));
 
-    private static IEnumerable<string> Some<T>(
+    /// <summary>One warning that lists what was found, if anything was.</summary>
+    private IEnumerable<Message> Some<T>(
         IEnumerable<T> found,
-        Func<T, FormattableString> describe,
-        string lead,
-        string advice
+        Func<T, Message> describe,
+        string kind,
+        Message? advice = null
     ) =>
-        found.Select(item => Plain(describe(item))).ToArray() is [_, ..] all
-            ? [$"{lead}: {List(all, 5)}. {advice}"]
+        found.Select(describe).ToArray() is [_, ..] all
+            ? [Message.Of(kind, new { list = Message.List(all, 5), cases = Message.Name(cases) }).Then(advice)]
             : [];
+
+    private static Message Step(AreaYear cell, double before, double after) =>
+        Message.Of(
+            "check.step",
+            new
+            {
+                area = cell.Area,
+                before,
+                after,
+                year = cell.Year,
+            }
+        );
 
     /// <summary>The ratio of two years' rates, or 1 where chance could explain it.</summary>
     private static double Change(AreaYear before, AreaYear after)
@@ -58,16 +72,14 @@ internal sealed class CountChecks
             .SelectMany(area => area.Zip(area.Skip(1)))
             .Where(step => step.Second.Year == step.First.Year + 1);
 
-    private IEnumerable<string> Populations() =>
+    private IEnumerable<Message> Populations() =>
         [
             .. Some(
                 Steps()
                     .Where(step => Math.Abs(Math.Log(step.After.People / step.Before.People)) > Math.Log(1.15))
                     .OrderByDescending(step => Math.Abs(Math.Log(step.After.People / step.Before.People))),
-                step =>
-                    $"{step.After.Area} from {step.Before.People:N0} to {step.After.People:N0} in {step.After.Year}",
-                "The population jumps by more than 15% in a year",
-                "A census, a change of borders or a typing slip does that, and the model will read it as a change in TB. Use one smooth series, and areas with stable borders."
+                step => Step(step.After, step.Before.People, step.After.People),
+                "check.population_jumps"
             ),
             .. Some(
                 cells
@@ -77,33 +89,30 @@ internal sealed class CountChecks
                     .Where(year => Math.Abs((2 * year.Largest.People / year.All) - 1) < 0.001)
                     .Select(year => year.Largest.Area)
                     .Distinct(),
-                area => $"{area}",
-                "An area has the population of all the others together",
-                "If it is their total, remove it, or everything is counted twice."
+                Message.Verbatim,
+                "check.total_as_area"
             ),
         ];
 
-    private IEnumerable<string> Levels()
+    private IEnumerable<Message> Levels()
     {
         AreaYear all = Sum(cells);
         return
         [
             .. Some(
                 cells.Where(cell => cases != "events" && cell.Cases >= 10 && cell.Cases > 0.02 * cell.People),
-                cell => $"{cell.Place} ({1e5 * cell.Cases / cell.People:N0})",
-                "Notifications are above 2,000 per 100,000",
-                "Is the population in thousands, or are several years' cases set against one year's population? A prison can also do this."
+                cell => cell.Place.Aside(Message.Of("common.whole", new { value = 1e5 * cell.Cases / cell.People })),
+                "check.high_rate"
             ),
             .. Some(
                 cells.Where(cell => cell.Cases == 0 && cell.People * all.Cases / all.People > 100),
-                cell => $"{cell.Place}",
-                $"There are no {cases} where the overall rate would give more than 100",
-                "Check that a missing report was not entered as 0."
+                cell => cell.Place,
+                "check.no_cases"
             ),
         ];
     }
 
-    private IEnumerable<string> Changes()
+    private IEnumerable<Message> Changes()
     {
         (AreaYear Before, AreaYear After)[] steps =
         [
@@ -121,35 +130,41 @@ internal sealed class CountChecks
             );
             if (Change(before, after) is double ratio and (< 0.92 or > 1.25))
             {
-                yield return Plain(
-                    $"The rate of {cases} {(ratio < 1 ? "falls" : "rises")} by {100 * Math.Abs(ratio - 1):0}% in {year.Key} (from {before.Cases:N0} to {after.Cases:N0} {cases}). TB itself seldom changes so fast. "
-                )
-                    + (
-                        ratio > 1 ? "Look for a change in the case definition or in reporting"
-                        : year.Key == 2020 ? "COVID-19 disrupted diagnosis in many places that year"
-                        : "Look for disrupted services or an unfinished year of reporting"
-                    )
-                    + ". The model may read it as a change in the disease, so compare fits with and without that year.";
+                var change = Message.Of(
+                    ratio < 1 ? "check.rate_falls" : "check.rate_rises",
+                    new
+                    {
+                        cases = Message.Name(cases),
+                        percent = 100 * Math.Abs(ratio - 1),
+                        year = year.Key,
+                        before = before.Cases,
+                        after = after.Cases,
+                    }
+                );
+                var cause = Message.Of(
+                    ratio > 1 ? "check.cause_definition"
+                    : year.Key == 2020 ? "check.cause_covid"
+                    : "check.cause_services"
+                );
+                yield return Message.Of("check.sudden_change", new { change, cause });
             }
         }
 
         foreach (
-            string text in Some(
+            Message message in Some(
                 steps.Where(step => Change(step.Before, step.After) is < 0.5 or > 2),
-                step => $"{step.After.Area} from {step.Before.Cases:N0} to {step.After.Cases:N0} in {step.After.Year}",
-                $"The rate of {cases} halves or doubles in a year",
-                "Check for missing reports, duplicates or a screening campaign."
+                step => Step(step.After, step.Before.Cases, step.After.Cases),
+                "check.halves_or_doubles"
             )
         )
         {
-            yield return text;
+            yield return message;
         }
     }
 
-    private IEnumerable<string> OpenOutcomes()
+    private IEnumerable<Message> OpenOutcomes()
     {
-        const string Advice =
-            "Deaths are recorded sooner than cures, so open outcomes can distort every estimate. Leave out the years that are not closed, or use a later extract.";
+        var advice = Message.Of("check.open_advice");
         double usual = years.Select(year => year.Unknown / year.Cases).Order().ElementAt((years.Length - 1) / 2);
         AreaYear[] open =
         [
@@ -158,51 +173,74 @@ internal sealed class CountChecks
         return
         [
             .. open.Select(year =>
-                Plain(
-                    $"In {year.Year}, {100 * year.Unknown / year.Cases:0}% of treatment outcomes are unknown, as happens when cases are still open. {Advice}"
-                )
+                Message.Of(OpenYear, new { year = year.Year, percent = 100 * year.Unknown / year.Cases }).Then(advice)
             ),
             .. Some(
                 cells.Where(cell =>
                     cell.Cases >= 50 && cell.Unknown > 0.5 * cell.Cases && !open.Any(year => year.Year == cell.Year)
                 ),
-                cell => $"{cell.Place} ({cell.Unknown:N0} of {cell.Cases:N0})",
-                "Most treatment outcomes are unknown or still open",
-                Advice
+                cell =>
+                    Message.Of(
+                        "check.share_open",
+                        new
+                        {
+                            place = cell.Place,
+                            unknown = cell.Unknown,
+                            all = cell.Cases,
+                        }
+                    ),
+                "check.mostly_open",
+                advice
             ),
         ];
     }
 
-    private IEnumerable<string> Deaths()
+    private IEnumerable<Message> Deaths()
     {
         // As many deaths as notifications would take about two cases in three going untreated.
         static bool TooMany(AreaYear cell) =>
             cell.Deaths - cell.RegisteredCases > 3 * Math.Sqrt(cell.Deaths + cell.RegisteredCases);
         static bool TooFew(AreaYear cell, double share) =>
             (share * cell.RegisteredDied) - cell.Deaths > 3 * Math.Sqrt(share * cell.RegisteredDied);
-        const string Few =
-            "The model counts deaths with TB on any line of the certificate, which include most deaths on treatment. The underlying cause alone gives too few, and then too little untreated TB.";
+        var advice = Message.Of("check.few_deaths_advice");
         AreaYear all = Sum(cells);
         return
         [
             .. Some(
                 cells.Where(TooMany),
-                cell => $"{cell.Place} ({cell.Deaths:N0} deaths, {cell.Cases:N0} notifications)",
-                "There are more deaths than the notifications can explain",
-                "The model can only conclude that most TB there goes untreated. Check that deaths are of TB alone and by place of residence, and that no columns are swapped."
+                cell =>
+                    Message.Of(
+                        "check.deaths_and_cases",
+                        new
+                        {
+                            place = cell.Place,
+                            deaths = cell.Deaths,
+                            notified = cell.Cases,
+                        }
+                    ),
+                "check.many_deaths"
             ),
             .. TooFew(all, 0.7)
                 ?
                 [
-                    Plain(
-                        $"There are {all.Deaths:N0} TB deaths in all, but the register should hold about {all.RegisteredDied:N0} deaths on treatment alone. {Few}"
-                    ),
+                    Message
+                        .Of("check.few_deaths_in_all", new { deaths = all.Deaths, expected = all.RegisteredDied })
+                        .Then(advice),
                 ]
                 : Some(
                     cells.Where(cell => TooFew(cell, 0.4)),
-                    cell => $"{cell.Place} ({cell.Deaths:N0} against {cell.RegisteredDied:N0})",
-                    "There are far fewer TB deaths than deaths on treatment",
-                    Few
+                    cell =>
+                        Message.Of(
+                            "check.against",
+                            new
+                            {
+                                place = cell.Place,
+                                deaths = cell.Deaths,
+                                expected = cell.RegisteredDied,
+                            }
+                        ),
+                    "check.few_deaths",
+                    advice
                 ),
         ];
     }

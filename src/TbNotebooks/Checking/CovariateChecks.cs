@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using static TbNotebooks.Words;
 
 namespace TbNotebooks.Tables;
 
@@ -21,7 +20,7 @@ internal static class CovariateChecks
             }
             catch (InputException fault)
             {
-                findings.Add(new(Severity.Error, fault.Message));
+                findings.Add(new(Severity.Error, Message.Untyped(fault.Message)));
             }
         }
 
@@ -29,12 +28,7 @@ internal static class CovariateChecks
         {
             if (covariate.Note is not null)
             {
-                findings.Add(
-                    new(
-                        Severity.Note,
-                        $"{covariate.Note} Its scale is far from the 1 that the priors assume; nothing needs changing."
-                    )
-                );
+                findings.Add(new(Severity.Note, covariate.Note.Then(Message.Of("covariate.scale"))));
             }
 
             (double mean, double sd) = covariate.Values.MeanStandardDeviation();
@@ -47,8 +41,14 @@ internal static class CovariateChecks
                 findings.Add(
                     new(
                         Severity.Warning,
-                        Plain(
-                            $"The covariate '{covariate.Name}' is {farthest:0} standard deviations from its mean in row {table.SourceRow(row)}, so a few areas will decide its effect. Check that value, or take the logarithm."
+                        Message.Of(
+                            "covariate.far_out",
+                            new
+                            {
+                                column = covariate.Name,
+                                distance = farthest,
+                                row = table.SourceRow(row),
+                            }
                         )
                     )
                 );
@@ -59,24 +59,22 @@ internal static class CovariateChecks
             usable.Count > 1
                 ? CovariatePreparation.InflationFactors([.. usable.Select(covariate => covariate.Values)])
                 : [];
-        string[] collinear =
+        Message[] collinear =
         [
             .. usable
                 .Zip(factors)
                 .Where(pair => pair.Second > CovariatePreparation.InflationThreshold)
                 .Select(pair =>
-                    pair.Second < 1e6
-                        ? Plain($"'{pair.First.Name}' (variance inflation {pair.Second:0.#})")
-                        : $"'{pair.First.Name}' (fixed by the others)"
+                    Message.Of(
+                        pair.Second < 1e6 ? "covariate.inflated" : "covariate.determined",
+                        new { column = pair.First.Name, factor = pair.Second }
+                    )
                 ),
         ];
         if (collinear.Length > 0)
         {
             findings.Add(
-                new(
-                    Severity.Warning,
-                    $"Covariates are collinear: {List(collinear)}. Their separate effects cannot be told apart, and the fit will be slower. Leave one out."
-                )
+                new(Severity.Warning, Message.Of("covariate.collinear", new { list = Message.List(collinear) }))
             );
         }
 

@@ -18,21 +18,24 @@ public enum Severity
 /// <summary>Something in the data that looks wrong, with what to do about it.</summary>
 public sealed record Finding
 {
-    internal Finding(Severity severity, string text) => (Severity, Text) = (severity, text);
+    internal Finding(Severity severity, Message message)
+    {
+        Severity = severity;
+        Message = message;
+    }
 
     /// <summary>How much it matters.</summary>
     public Severity Severity { get; internal init; }
 
     /// <summary>What was found, in plain words.</summary>
-    public string Text { get; internal init; }
+    public string Text => Message.Text;
+
+    internal Message Message { get; }
 }
 
 /// <summary>What looks wrong in a model's data, before any fit.</summary>
 public sealed class DataCheck
 {
-    private const string Clean =
-        "Nothing looks wrong. That does not show that the counts follow the model's definitions.";
-
     private readonly Provenance provenance;
 
     internal DataCheck(Provenance provenance, IEnumerable<Finding> findings) =>
@@ -44,7 +47,7 @@ public sealed class DataCheck
     private IReadOnlyList<Finding> Lines =>
         Findings.Any(finding => finding.Severity != Severity.Note)
             ? Findings
-            : [.. Findings, new(Severity.Note, Clean)];
+            : [.. Findings, new(Severity.Note, Message.Of("check.clean"))];
 
     /// <summary>The findings as a table.</summary>
     public DataFrame Summary() =>

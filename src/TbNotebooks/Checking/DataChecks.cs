@@ -27,35 +27,28 @@ public static class DataChecks
         ];
 
         // A model has its own words for open outcomes and for a covariate that it standardises.
-        bool IsCovered(string warning) =>
-            (
-                warning.Contains("treatment outcomes are unknown", StringComparison.Ordinal)
-                && own.Any(finding => finding.Text.StartsWith(warning.Split(',')[0], StringComparison.Ordinal))
-            ) || outline.Coefficients.Any(coefficient => Covariate.IsNoteOn(warning, coefficient.Column));
+        bool IsCovered(Message warning) =>
+            IsOnScale(warning, outline) || own.Any(finding => AreOfOneOpenYear(warning, finding.Message));
         return new DataCheck(
             outline.Provenance,
             [
                 .. own,
                 .. outline.Inputs.Values.SelectMany(Origins),
                 .. outline
-                    .Warnings.Where(warning => !IsCovered(warning))
+                    .WarningMessages.Where(warning => !IsCovered(warning))
                     .Select(warning => new Finding(Severity.Warning, warning)),
             ]
         );
     }
 
     /// <summary>What a fit warns of: all that the check finds amiss, and how its covariates were scaled.</summary>
-    internal static string[] WarningsForFit(Model model, ModelOutline outline) =>
+    internal static Message[] WarningsForFit(Model model, ModelOutline outline) =>
         [
             .. model
                 .Check()
                 .Findings.Where(finding => finding.Severity != Severity.Note)
-                .Select(finding => finding.Text)
-                .Union(
-                    outline.Warnings.Where(warning =>
-                        outline.Coefficients.Any(coefficient => Covariate.IsNoteOn(warning, coefficient.Column))
-                    )
-                ),
+                .Select(finding => finding.Message)
+                .Union(outline.WarningMessages.Where(warning => IsOnScale(warning, outline))),
         ];
 
     /// <summary>Checks whichever of the models' columns a table has. It works on a table that no model accepts yet, and finds all such faults at once.</summary>
@@ -74,6 +67,14 @@ public static class DataChecks
                 .. Origins(table),
             ]
         );
+
+    private static bool IsOnScale(Message warning, ModelOutline outline) =>
+        outline.Coefficients.Any(coefficient => coefficient.Column == Covariate.StandardisedIn(warning));
+
+    private static bool AreOfOneOpenYear(Message ofModel, Message ofCheck) =>
+        ofModel.Kind == TreatmentOutcomes.OpenYear
+        && ofCheck.Kind == CountChecks.OpenYear
+        && ofModel.Arguments["year"].Equals(ofCheck.Arguments["year"]);
 
     private static IEnumerable<Finding> Findings(
         Table data,
@@ -113,16 +114,17 @@ public static class DataChecks
 
     private static IEnumerable<Finding> Origins(Table table)
     {
-        foreach (string note in table.Warnings)
+        foreach (Message note in table.Warnings)
         {
             yield return new(Severity.Warning, note);
         }
 
         if (table.Provenance.IsSimulated)
         {
-            string remedy = table.Has(Provenance.MarkColumn)
-                ? $"If the numbers are your own, delete the column '{Provenance.MarkColumn}'."
-                : $"The mark goes when no area's code begins with '{Table.SimulatedAreaPrefix}'.";
+            Message remedy = table.Has(Provenance.MarkColumn)
+                ? Message.Of("check.delete_mark", new { column = Provenance.MarkColumn })
+                : Message.Of("check.rename_areas", new { prefix = Table.SimulatedAreaPrefix });
+            string source = table.Provenance.Source;
             bool[] marked =
             [
                 .. table.Has(Provenance.MarkColumn)
@@ -133,13 +135,19 @@ public static class DataChecks
             yield return marked.Contains(true) && marked.Contains(false)
                 ? new(
                     Severity.Warning,
-                    Words.Plain(
-                        $"{table.Provenance.Source} has {marked.Count(mark => mark)} simulated rows among {marked.Length}, so every result will be marked as simulated. Remove those rows."
+                    Message.Of(
+                        "check.partly_simulated",
+                        new
+                        {
+                            source,
+                            simulated = marked.Count(mark => mark),
+                            all = marked.Length,
+                        }
                     )
                 )
                 : new(
                     Severity.Note,
-                    $"{table.Provenance.Source} is simulated, and every result will say so. {(marked.Contains(true) ? remedy : "")}".TrimEnd()
+                    Message.Of("check.simulated", new { source }).Then(marked.Contains(true) ? remedy : null)
                 );
         }
     }

@@ -17,12 +17,12 @@ internal static class PeriodChecks
         }
         catch (InputException fault)
         {
-            return [new(Severity.Error, fault.Message)];
+            return [new(Severity.Error, Message.Untyped(fault.Message))];
         }
 
         return when.Reading is null
             ? PartYears(table, Divided(table) ?? when)
-            : [new(Severity.Error, $"{when.Reading} {Table.YearsRemedy}"), .. PartYears(table, when)];
+            : [new(Severity.Error, Message.Untyped($"{when.Reading} {Table.YearsRemedy}")), .. PartYears(table, when)];
     }
 
     /// <summary>A model takes no notice of a column such as <c>month</c>, so neither does its being unreadable matter.</summary>
@@ -51,9 +51,9 @@ internal static class PeriodChecks
         }
 
         Dictionary<int, YearCoverage> years = YearCoverage.Of(when.Periods);
-        string[] partial =
+        Message[] partial =
         [
-            .. years.Values.Where(year => !year.IsWhole).Select(year => year.ToString()),
+            .. years.Values.Where(year => !year.IsWhole).Select(year => year.InWords()),
             .. table
                 .Text("area")
                 .Zip(when.Periods, (area, period) => (Area: area, Year: years[period.Year], Period: period))
@@ -69,7 +69,10 @@ internal static class PeriodChecks
             [
                 new(
                     Severity.Warning,
-                    $"By the column {when.Beside ?? "year"}, some years are not whole: {Words.List(partial, 5)}. A model would take their counts for a whole year's."
+                    Message.Of(
+                        "check.part_years",
+                        new { column = when.Beside ?? "year", list = Message.List(partial, 5) }
+                    )
                 ),
             ];
     }

@@ -20,7 +20,7 @@ internal static class SlippedColumns
     private static Finding? Find(AreaYear[] cells, Func<AreaYear, double> count, string name)
     {
         IGrouping<int, AreaYear>[] years = [.. cells.GroupBy(cell => cell.Year)];
-        List<(int Year, string Sign)> found = [];
+        List<(int Year, Message Sign)> found = [];
         foreach (IGrouping<int, AreaYear> year in years)
         {
             AreaYear[] areas = [.. year.Where(cell => count(cell) >= 0 && cell.People > 0)];
@@ -30,24 +30,22 @@ internal static class SlippedColumns
             if (
                 areas.Length >= FewestAreas
                 && rate > 0
-                && (Slip(areas, counts, expected, years.Length) ?? Unrelated(counts, expected)) is string sign
+                && (Slip(areas, counts, expected, years.Length) ?? Unrelated(counts, expected)) is Message sign
             )
             {
                 found.Add((year.Key, sign));
             }
         }
 
-        string when = found.Count == years.Length ? "" : $" in {Words.List(found.Select(year => year.Year))}";
+        var lead = Message.Of("check.not_following", new { name = Message.Name(name) });
+        lead = found.Count == years.Length ? lead : lead.During(Message.List(found.Select(year => year.Year)));
         return found.Count == 0
             ? null
-            : new Finding(
-                Severity.Warning,
-                $"The {name} do not follow the populations{when}: {found[0].Sign}. A column may have slipped against the areas' names, or been sorted alone. Check a few areas against the source."
-            );
+            : new Finding(Severity.Warning, Message.Of("check.slipped", new { lead, sign = found[0].Sign }));
     }
 
     /// <summary>A correlation far below what even widely differing rates would leave, by Fisher's z.</summary>
-    private static string? Unrelated(double[] counts, double[] expected)
+    private static Message? Unrelated(double[] counts, double[] expected)
     {
         int[] large = [.. Enumerable.Range(0, counts.Length).Where(area => expected[area] >= 3)];
         if (large.Length < FewestAreas)
@@ -60,12 +58,12 @@ internal static class SlippedColumns
         double noise = (WideSpread * WideSpread) + large.Average(area => 1 / expected[area]);
         double least = Math.Sqrt(sizes.Variance() / (sizes.Variance() + noise));
         return found < 0.35 && (Math.Atanh(least) - Math.Atanh(found)) * Math.Sqrt(large.Length - 3) > 3.5
-            ? Words.Plain($"their correlation is {found:0.00}, where at least {least:0.00} is usual")
+            ? Message.Of("check.correlation", new { found, least })
             : null;
     }
 
     /// <summary>A run of rows whose counts suit the populations a row or two away far better than their own.</summary>
-    private static string? Slip(AreaYear[] areas, double[] counts, double[] expected, int years)
+    private static Message? Slip(AreaYear[] areas, double[] counts, double[] expected, int years)
     {
         double[] observed = Array.ConvertAll(counts, count => Math.Log(count + 0.5));
         double[] predicted = Array.ConvertAll(expected, count => Math.Log(count + 0.5));
@@ -89,8 +87,19 @@ internal static class SlippedColumns
             );
             if (evidence > 9 + Math.Log(areas.Length * years))
             {
-                string where = $"{(Math.Abs(shift) == 1 ? "one row" : "two rows")} {(shift < 0 ? "above" : "below")}";
-                return $"from about {areas[rows[first]].Area} to {areas[rows[last]].Area}, each suits the population {where}";
+                var where = Message.Of(
+                    shift < 0 ? "check.rows_above" : "check.rows_below",
+                    new { count = Math.Abs(shift) }
+                );
+                return Message.Of(
+                    "check.shifted",
+                    new
+                    {
+                        first = areas[rows[first]].Area,
+                        last = areas[rows[last]].Area,
+                        where,
+                    }
+                );
             }
         }
 

@@ -28,7 +28,7 @@ public readonly partial record struct AgeGroup(int From, int? To)
     /// The groups of a table's <c>age</c> column, youngest first, and each row's place among them. They must neither overlap nor leave a gap.
     /// Labels such as 0, 5, 10 are the groups' first ages, and the note says so.
     /// </summary>
-    internal static (AgeGroup[] Groups, int[] OfRow, string? Note) In(Table table)
+    internal static (AgeGroup[] Groups, int[] OfRow, Message? Note) In(Table table)
     {
         IReadOnlyList<string> labels = table.Codes("age");
         var known = new Dictionary<string, (AgeGroup Group, int Row)>();
@@ -83,7 +83,10 @@ public readonly partial record struct AgeGroup(int From, int? To)
             groups,
             [.. labels.Select(label => places[label])],
             areStarts
-                ? $"The ages in {table.Provenance.Source} were read as the first of each group: {Words.List(groups, 30)}."
+                ? Message.Of(
+                    "ages.read_as_first",
+                    new { source = table.Provenance.Source, groups = Message.List(groups, 30) }
+                )
                 : null
         );
     }

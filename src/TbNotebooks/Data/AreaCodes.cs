@@ -48,19 +48,33 @@ internal static class AreaCodes
             : [];
 
     /// <summary>Sentences that name the codes which look alike but did not join; empty where there are none.</summary>
-    public static string NearMisses(IEnumerable<string> unmatched, IEnumerable<string> candidates, string source)
+    public static string NearMisses(IEnumerable<string> unmatched, IEnumerable<string> candidates, string source) =>
+        NearMissHint(unmatched, candidates, source) is Message hint ? $" {hint}" : "";
+
+    /// <inheritdoc cref="NearMisses"/>
+    public static Message? NearMissHint(IEnumerable<string> unmatched, IEnumerable<string> candidates, string source)
     {
         ILookup<string, string> alike = candidates.ToLookup(Fold);
-        string[] pairs =
+        Message[] pairs =
         [
             .. unmatched.SelectMany(code =>
                 alike[Fold(code)]
                     .Where(other => other != code)
                     .Take(1)
-                    .Select(other => $"'{code}' in the data is '{other}' in {source}")
+                    .Select(other =>
+                        Message.Of(
+                            "join.near_miss",
+                            new
+                            {
+                                code,
+                                other,
+                                source,
+                            }
+                        )
+                    )
             ),
         ];
-        return pairs.Length == 0 ? "" : $" Perhaps {Words.List(pairs, 5)}.";
+        return pairs.Length == 0 ? null : Message.Of("join.perhaps", new { list = Message.List(pairs, 5) });
     }
 
     public static string Quote(IEnumerable<string> codes) => Words.List(codes.Select(code => $"'{code}'"));

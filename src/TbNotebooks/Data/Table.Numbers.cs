@@ -103,14 +103,10 @@ public sealed partial class Table
             .ForEach(name => Require(name));
 
     /// <summary>Why a cell is no number, and what to do.</summary>
-    internal static (string Problem, string Remedy) NoNumber(string cell) =>
-        Spelling.IsSuppressed(cell) ? ("is a suppressed count.", Spelling.SuppressedRemedy)
-        : Spelling.IsDash(cell)
-            ? (
-                "is not a number.",
-                "Say what a dash means with --dash zero or --dash missing (Dash in a notebook's ReadOptions)."
-            )
-        : ("is not a number.", "Correct the cell.");
+    internal static (string Problem, Message Remedy) NoNumber(string cell) =>
+        Spelling.IsSuppressed(cell) ? ("is a suppressed count.", Message.Of("cell.suppressed_remedy"))
+        : Spelling.IsDash(cell) ? ("is not a number.", Message.Of("cell.dash_remedy"))
+        : ("is not a number.", Message.Of("cell.correct"));
 
     internal static bool TryNumber(string cell, out double value) =>
         double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
@@ -136,8 +132,8 @@ public sealed partial class Table
             }
             else if (!TryNumber(cells[row], out values[row]))
             {
-                (string why, string advice) = NoNumber(cells[row]);
-                throw Error(row, column, $"'{cells[row]}' {why}", advice);
+                (string why, Message advice) = NoNumber(cells[row]);
+                throw Error(row, column, $"'{cells[row]}' {why}", advice.Text);
             }
             else if (fault(values[row]) is (string problem, string remedy))
             {

@@ -9,9 +9,6 @@ namespace TbNotebooks;
 /// </summary>
 public sealed partial class Table
 {
-    /// <summary>A note with these words casts doubt on the file, and a check of the data repeats it as a warning.</summary>
-    internal const string Doubt = "Check the file";
-
     private readonly OrderedDictionary<string, string[]> columns;
     private readonly int[] sourceRows;
 
@@ -23,7 +20,7 @@ public sealed partial class Table
         Provenance provenance,
         IEnumerable<(string Name, string[] Cells)> columns,
         int[]? sourceRows = null,
-        IReadOnlyList<string>? notes = null
+        IReadOnlyList<TableNote>? notes = null
     )
     {
         this.columns = [];
@@ -60,14 +57,14 @@ public sealed partial class Table
             this.columns.TryGetValue(Provenance.MarkColumn, out string[]? marks)
             && marks.Contains(Provenance.Mark, StringComparer.OrdinalIgnoreCase);
         Provenance = marked ? provenance with { IsSimulated = true } : provenance;
-        Notes = notes ?? [];
+        TypedNotes = notes ?? [];
     }
 
     /// <summary>Where the table came from.</summary>
     public Provenance Provenance { get; }
 
     /// <summary>What was decided in reading it, in plain words.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Notes => [.. TypedNotes.Select(note => note.Text)];
 
     /// <summary>The names of the columns, in order.</summary>
     public IReadOnlyList<string> Columns => columns.Keys;
@@ -75,11 +72,13 @@ public sealed partial class Table
     /// <summary>The number of rows below the header.</summary>
     public int RowCount { get; }
 
+    internal IReadOnlyList<TableNote> TypedNotes { get; }
+
     internal TableOrigin Origin { get; init; } = TableOrigin.None;
 
     /// <summary>What a check of the data should repeat.</summary>
-    internal IEnumerable<string> Warnings =>
-        Notes.Where(note => note.Contains(Doubt, StringComparison.Ordinal)).Union(Origin.Warnings);
+    internal IEnumerable<Message> Warnings =>
+        TypedNotes.Select(note => note.Doubt).OfType<Message>().Union(Origin.Warnings);
 
     /// <summary>A table from a data frame.</summary>
     public static Table From(DataFrame frame, string name = "the data frame") =>
@@ -153,7 +152,7 @@ public sealed partial class Table
             Provenance,
             columns.Select(column => (column.Key, Array.ConvertAll(kept, row => column.Value[row]))),
             Array.ConvertAll(kept, SourceRow),
-            Notes
+            TypedNotes
         )
         {
             Origin = Origin with
@@ -167,13 +166,13 @@ public sealed partial class Table
     }
 
     internal Table WithProvenance(Provenance provenance) =>
-        new(provenance, Columns.Select(name => (name, columns[name])), sourceRows, Notes) { Origin = Origin };
+        new(provenance, Columns.Select(name => (name, columns[name])), sourceRows, TypedNotes) { Origin = Origin };
 
     internal Table WithOrigin(TableOrigin origin) =>
-        new(Provenance, Columns.Select(name => (name, columns[name])), sourceRows, Notes) { Origin = origin };
+        new(Provenance, Columns.Select(name => (name, columns[name])), sourceRows, TypedNotes) { Origin = origin };
 
-    internal Table WithNotes(params IEnumerable<string> notes) =>
-        new(Provenance, Columns.Select(name => (name, columns[name])), sourceRows, [.. Notes, .. notes])
+    internal Table WithNotes(params IEnumerable<TableNote> notes) =>
+        new(Provenance, Columns.Select(name => (name, columns[name])), sourceRows, [.. TypedNotes, .. notes])
         {
             Origin = Origin,
         };
@@ -196,7 +195,7 @@ public sealed partial class Table
         Tables.ColumnNames.Find(Origin.Faults.Keys, column) is string name ? Origin.Faults[name] : null;
 
     private Table WithColumns(IEnumerable<(string, string[])> replaced) =>
-        new(Provenance, replaced, sourceRows, Notes) { Origin = Origin };
+        new(Provenance, replaced, sourceRows, TypedNotes) { Origin = Origin };
 
     private static string[] Cells(System.Collections.IEnumerable values) =>
         [

@@ -27,5 +27,5 @@ internal sealed record TableOrigin
     public IReadOnlyList<string> Undated { get; init; } = [];
 
     /// <summary>What went amiss in assembling it, for a check of the data to repeat.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Message> Warnings { get; init; } = [];
 }

@@ -29,14 +29,14 @@ public static partial class Datasets
                 ("year", rows.Select(row => row.Year)),
                 ("prisoners", rows.Select(row => row.Prisoners))
             )
-            .WithNotes(
-                all.Except(rows)
+            .WithNotes([
+                .. all.Except(rows)
                     .Select(row =>
                         Words.Plain(
                             $"Left out: {row.Prisoners} prisoners of {row.Year}, whose returns name no municipality."
                         )
-                    )
-            );
+                    ),
+            ]);
     }
 
     private static string PrisonsFile(int year) => Words.Plain($"dados-sisdepen-jul-dez-{year}.xlsx");

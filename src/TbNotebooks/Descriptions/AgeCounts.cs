@@ -88,7 +88,7 @@ internal sealed class AgeCounts
     public AgeGroup[] Ages { get; }
 
     /// <summary>What was decided about the age labels, if anything.</summary>
-    public string? Note { get; }
+    public Message? Note { get; }
 
     public int[] Rows { get; }
 
@@ -106,7 +106,11 @@ internal sealed class AgeCounts
     /// <summary>The place among all ages of all years.</summary>
     public int AgeYearOf(int index) => index / Grid.Areas.Count;
 
-    public string NameOf(int index) => $"{Grid[CellOf(index)]} at age {Ages[AgeYearOf(index) % Ages.Length]}";
+    public Message NameOf(int index) =>
+        Message.Of(
+            "common.at_age",
+            new { place = Grid[CellOf(index)].InWords(), age = Ages[AgeYearOf(index) % Ages.Length].ToString() }
+        );
 
     /// <summary>Each area and year's sum over the ages.</summary>
     public double[] OverAges(double[] values)

@@ -6,8 +6,10 @@ namespace TbNotebooks;
 /// <param name="Name">Its column.</param>
 /// <param name="Values">A value for each cell.</param>
 /// <param name="Note">What was done to it, if anything.</param>
-internal sealed record Covariate(string Name, double[] Values, string? Note = null)
+internal sealed record Covariate(string Name, double[] Values, Message? Note = null)
 {
+    private const string Standardised = "covariate.standardised";
+
     /// <summary>Whether the values are in standard deviations from the column's mean.</summary>
     public bool IsStandardised { get; init; }
 
@@ -38,8 +40,14 @@ internal sealed record Covariate(string Name, double[] Values, string? Note = nu
                         : new Covariate(
                             column,
                             inCells([.. values.Select(value => (value - mean) / sd)]),
-                            Words.Plain(
-                                $"{Standardised(column)} (mean {mean:G4}, standard deviation {sd:G4}), so its coefficient is per standard deviation."
+                            Message.Of(
+                                Standardised,
+                                new
+                                {
+                                    column,
+                                    mean,
+                                    sd,
+                                }
                             )
                         )
                         {
@@ -51,9 +59,7 @@ internal sealed record Covariate(string Name, double[] Values, string? Note = nu
     /// <summary>The name of its coefficient in a predictor, such as <c>incidence.poverty</c>.</summary>
     internal string ParameterIn(string predictor) => predictor.Length == 0 ? Name : $"{predictor}.{Name}";
 
-    /// <summary>Whether a warning says only that a column was standardised.</summary>
-    internal static bool IsNoteOn(string warning, string column) =>
-        warning.StartsWith(Standardised(column), StringComparison.Ordinal);
-
-    private static string Standardised(string column) => $"The covariate '{column}' was standardised";
+    /// <summary>The column of which a warning says only that it was standardised; null for any other warning.</summary>
+    internal static string? StandardisedIn(Message warning) =>
+        warning.Kind == Standardised ? (string)warning.Arguments["column"] : null;
 }

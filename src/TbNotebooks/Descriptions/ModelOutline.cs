@@ -37,8 +37,11 @@ internal sealed record ModelOutline(
     /// <summary>The model's options as text. Together with the inputs and priors they must fix the model, since they decide whether a saved fit is reused.</summary>
     public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
 
-    /// <summary>What the user should know about the data, in plain words.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    /// <summary>What the user should know about the data.</summary>
+    public IReadOnlyList<Message> WarningMessages { get; init; } = [];
+
+    /// <summary>The same, in English.</summary>
+    public IReadOnlyList<string> Warnings => [.. WarningMessages.Select(warning => warning.Text)];
 
     /// <summary>The observations that belong to their cells, and so are held out with them.</summary>
     public IReadOnlyList<Observation> OfCells => [.. Observations.Where(observed => observed.Groups is null)];

@@ -9,6 +9,9 @@ namespace TbNotebooks;
 /// <param name="Exposures">The people or person-years behind each count, unless <see cref="HasNoPeople"/>.</param>
 internal sealed record Observation(string Name, string Rate, double[] Counts, double[] Exposures)
 {
+    /// <summary>The group of a value that is of the whole country. It is saved with a fit.</summary>
+    public const string AllAreas = "all areas";
+
     /// <summary>Whether they speak of all years alike, and are only kept in the first.</summary>
     public bool IsUndated { get; init; }
 

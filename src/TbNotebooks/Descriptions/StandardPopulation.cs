@@ -68,7 +68,7 @@ public sealed class StandardPopulation
     /// <summary>The table as it was given.</summary>
     public Table Table { get; }
 
-    internal string? Note { get; }
+    internal Message? Note { get; }
 
     /// <summary>A standard from the columns <c>age, population</c>, in people, shares or percent.</summary>
     public static StandardPopulation From(Table table) => new(table);

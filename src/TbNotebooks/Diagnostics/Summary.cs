@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Serialization;
 
 namespace TbNotebooks;
@@ -68,12 +67,21 @@ public readonly record struct Summary
     public bool Covers(double value) => Lower <= value && value <= Upper;
 
     /// <summary>The mean and its 95% interval, as "41.5 (40.7, 42.5)".</summary>
-    public override string ToString()
+    public override string ToString() => InWords().Text;
+
+    internal Message InWords()
     {
         // All three have the decimals that give the mean three digits, or the interval's reach where that is greater.
         double decimals = Math.Max(0, 2 - Math.Floor(Math.Log10(Math.Max(Math.Abs(Mean), (Upper - Lower) / 2))));
-        string format = decimals <= 6 ? Words.Plain($"N{decimals}") : "G3";
-        string Round(double value) => value.ToString(format, CultureInfo.InvariantCulture);
-        return $"{Round(Mean)} ({Round(Lower)}, {Round(Upper)})";
+        return Message.Of(
+            decimals <= 6 ? "common.summary" : "common.summary_tiny",
+            new
+            {
+                mean = Mean,
+                lower = Lower,
+                upper = Upper,
+                decimals,
+            }
+        );
     }
 }

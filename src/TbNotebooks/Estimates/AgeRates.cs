@@ -57,15 +57,13 @@ public sealed class AgeRates
             );
 
         (Func<int, double[]> draws, Pooling pooling) = Over(cell => [cell]);
-        return new Estimate(
-            Info(
-                "standardised_rate",
-                covered is { From: 0, To: null } ? "Age-standardised rate" : $"Age-standardised rate, ages {covered}"
-            ),
-            Grid,
-            draws,
-            pooling
-        );
+        EstimateInfo info = covered is { From: 0, To: null }
+            ? Info("standardised_rate", "Age-standardised rate")
+            : Info("standardised_rate", $"Age-standardised rate, ages {covered}") with
+            {
+                Ages = covered,
+            };
+        return new Estimate(info, Grid, draws, pooling);
     }
 
     /// <summary>The rates of these people and another fit's together, such as both sexes: events and populations are both added, draw by draw.</summary>

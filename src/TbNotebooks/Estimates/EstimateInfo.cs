@@ -17,6 +17,9 @@ internal sealed record EstimateInfo(string Name, string Label, string Unit, Fit 
 {
     public Measure Measure { get; init; }
 
+    /// <summary>The ages that a standardised rate covers, unless it covers all.</summary>
+    public AgeGroup? Ages { get; init; }
+
     /// <summary>A second fit that went into it, whose caveats hold too.</summary>
     public EstimateInfo? Other { get; init; }
 

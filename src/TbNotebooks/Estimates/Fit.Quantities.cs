@@ -64,9 +64,9 @@ public sealed partial class Fit
     internal IReadOnlyList<Estimate> Reported =>
         [.. ReportedQuantities.SelectMany(quantity => new[] { quantity.ByArea, quantity.Total })];
 
-    internal IEnumerable<(string Name, Summary Summary)> ReportedSummaries =>
+    internal IEnumerable<(Message Name, Summary Summary)> ReportedSummaries =>
         Reported.SelectMany(estimate =>
-            estimate.Summaries.Select((summary, cell) => ($"{estimate.Name} of {estimate.Grid.Named(cell)}", summary))
+            estimate.Summaries.Select((summary, cell) => (NameOf(estimate, cell), summary))
         );
 
     /// <summary>A quantity by its name in files, such as <c>fraction_treated</c>.</summary>
@@ -126,6 +126,12 @@ public sealed partial class Fit
             AgeWeighting.Standardised => AgeRates.Standardised(),
             _ => Multiply(quantity),
         };
+
+    private static Message NameOf(Estimate estimate, int cell) =>
+        Message.Of(
+            "common.estimate",
+            new { quantity = Message.Name(estimate.Name), place = estimate.Grid.Named(cell).InWords() }
+        );
 
     private Estimate Multiply(Quantity quantity)
     {

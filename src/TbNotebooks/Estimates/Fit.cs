@@ -19,7 +19,7 @@ public sealed partial class Fit
     }
 
     /// <summary>Whether the computation can be trusted, and what to do if not.</summary>
-    public Verdict Verdict { get; internal set; } = new(false, "Not yet judged.", []);
+    public Verdict Verdict { get; internal set; } = new(false, Message.Of("verdict.not_yet"), []);
 
     /// <summary>Whether it passed every check of its <see cref="Verdict"/>.</summary>
     public bool Converged => Verdict.Converged;
@@ -67,8 +67,8 @@ public sealed partial class Fit
     /// <summary>Every recorded scalar, hidden ones too.</summary>
     internal IReadOnlyList<Parameter> Scalars => parameters;
 
-    internal IEnumerable<(string Name, Summary Summary)> ParameterSummaries =>
-        Parameters.Select(parameter => (parameter.Name, parameter.Summary));
+    internal IEnumerable<(Message Name, Summary Summary)> ParameterSummaries =>
+        Parameters.Select(parameter => (Message.Verbatim(parameter.Name), parameter.Summary));
 
     /// <summary>What holds for every number of this fit.</summary>
     internal Caveat Caveats =>

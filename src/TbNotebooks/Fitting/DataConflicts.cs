@@ -18,15 +18,23 @@ internal static class DataConflicts
 
     /// <param name="fit">A fit.</param>
     /// <param name="causes">What usually makes a source conflict, by its name.</param>
-    public static IEnumerable<string> Of(Fit fit, Func<string, string> causes) =>
+    public static IEnumerable<Message> Of(Fit fit, Func<string, Message> causes) =>
         fit.DrawCount < Replicates
             ? []
             : from observation in fit.Outline.Observations
             let signs = Signs(fit, observation)
             where signs is not null
-            select $"The fit contradicts '{observation.Name}'. {signs} {causes(observation.Name)}";
+            select Message.Of(
+                "conflict.data",
+                new
+                {
+                    source = observation.Name,
+                    signs,
+                    causes = causes(observation.Name),
+                }
+            );
 
-    private static string? Signs(Fit fit, Observation observation)
+    private static Message? Signs(Fit fit, Observation observation)
     {
         HashSet<Cell> heldOut = [.. fit.Run.HeldOut];
         bool IsSeen(int cell) =>
@@ -40,17 +48,24 @@ internal static class DataConflicts
         var random = new SeededRandom(fit.Run.Options.Seed, stream: -6);
         Residual[] residuals = [.. cells.Select(cell => Replicate(fit, observation, cell, random, excess, misfit))];
 
-        var signs = new List<string>();
+        var signs = new List<Message>();
         if (IsFarAboveZero(excess) || IsFarAboveZero([.. excess.Select(value => -value)]))
         {
             signs.Add(
-                $"They add up to {Rounded(residuals.Sum(one => one.Observed))}, where it expects {Rounded(residuals.Sum(one => one.Expected))}."
+                Message.Of(
+                    "conflict.total",
+                    new
+                    {
+                        observed = Rounded(residuals.Sum(one => one.Observed)),
+                        expected = Rounded(residuals.Sum(one => one.Expected)),
+                    }
+                )
             );
         }
 
         if (IsFarAboveZero(misfit))
         {
-            signs.Add("They lie further from it than chance allows.");
+            signs.Add(Message.Of("conflict.spread"));
         }
 
         if (signs.Count == 0 && residuals.All(one => 2 * cells.Length * one.Chance >= LeastChance))
@@ -58,14 +73,23 @@ internal static class DataConflicts
             return null;
         }
 
-        IEnumerable<string> worst = residuals
+        IEnumerable<Message> worst = residuals
             .OrderBy(one => one.Chance)
             .Where((one, place) => place == 0 || one.Chance < LeastChance)
             .Take(3)
             .Select(one =>
-                $"{Place(fit, observation, one.Cell)} ({Rounded(one.Observed)} against {Rounded(one.Expected)} expected)"
+                Message.Of(
+                    "conflict.value",
+                    new
+                    {
+                        place = Place(fit, observation, one.Cell),
+                        observed = Rounded(one.Observed),
+                        expected = Rounded(one.Expected),
+                    }
+                )
             );
-        return string.Join(' ', [.. signs, $"The furthest from it: {Words.List(worst)}."]);
+        signs.Add(Message.Of("conflict.furthest", new { list = Message.List(worst) }));
+        return signs.Aggregate((first, second) => first.Then(second));
     }
 
     /// <summary>Draws a cell's value afresh for each replicate, and adds to their statistics.</summary>
@@ -110,12 +134,17 @@ internal static class DataConflicts
     private static bool IsFarAboveZero(double[] statistic) =>
         statistic.Min() > 0 && statistic.Mean() > MostDeviations * statistic.StandardDeviation();
 
-    private static string Place(Fit fit, Observation observation, int cell) =>
-        observation.Groups?[cell]
-        ?? (observation.IsUndated ? fit.Grid.Areas.Names[cell] : fit.Grid.Named(cell).ToString());
+    private static Message Place(Fit fit, Observation observation, int cell) =>
+        observation.Groups?[cell] switch
+        {
+            Observation.AllAreas => Message.Of("common.all_areas"),
+            string group => Message.Verbatim(group),
+            null when observation.IsUndated => Message.Verbatim(fit.Grid.Areas.Names[cell]),
+            null => fit.Grid.Named(cell).InWords(),
+        };
 
-    private static string Rounded(double value) =>
-        Math.Abs(value) >= 100 ? Words.Plain($"{value:N0}") : Words.Plain($"{value:G3}");
+    private static Message Rounded(double value) =>
+        Message.Of(Math.Abs(value) >= 100 ? "common.whole" : "common.rounded", new { value });
 
     private readonly record struct Residual(int Cell, double Observed, double Expected, double Chance);
 }

@@ -8,7 +8,7 @@ internal static class Fitting
         {
             FitOptions options = Filled(model, watched);
             ModelOutline outline = model.Describe();
-            outline = outline with { Warnings = DataChecks.WarningsForFit(model, outline) };
+            outline = outline with { WarningMessages = DataChecks.WarningsForFit(model, outline) };
             RunRecord record = RunRecord.Of(model, outline, options);
             var sampling = new Sampling(model, outline, record);
             Fit BySampling() =>
@@ -69,11 +69,7 @@ internal static class Fitting
         {
             Provenance = Provenance.Simulated($"drawn from the {model.Name} model with seed {seed}"),
             Run = RunRecord.Of(model, outline, options) with { Engine = "prior" },
-            Verdict = new Verdict(
-                true,
-                "These are simulated draws from the priors. The data's counts played no part.",
-                []
-            ),
+            Verdict = new Verdict(true, Message.Of("verdict.prior"), []),
         };
     }
 

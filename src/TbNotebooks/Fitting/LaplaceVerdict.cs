@@ -1,6 +1,5 @@
 using TbNotebooks.Inference;
 using TbNotebooks.Terms;
-using static TbNotebooks.Words;
 
 namespace TbNotebooks;
 
@@ -16,24 +15,18 @@ internal static class LaplaceVerdict
 
     public static Verdict Of(OuterMode mode, IReadOnlyList<Scalar> outer, int draws, LaplaceMethod method)
     {
-        var findings = new List<string>();
+        var findings = new List<Message>();
         if (!mode.IsReached)
         {
             int steepest = Enumerable.Range(0, outer.Count).MaxBy(i => Math.Abs(mode.Point.Gradient[i]) * mode.Sd(i));
             findings.Add(
-                Plain(
-                    $"The search stopped about {mode.Distance:G2} standard deviations short of the best fit, and {outer[steepest].Name} was still moving most. "
-                )
-                    + "Do not use these numbers. Narrow that parameter's prior or drop covariates, or use the NUTS engine."
+                Message.Of("laplace.stopped_short", new { distance = mode.Distance, name = outer[steepest].Name })
             );
         }
 
         if (mode.Flat is int flat)
         {
-            findings.Add(
-                $"The Hessian is not positive definite: the data and priors do not pin down {outer[flat].Name}, alone or together with other parameters, so the intervals mean nothing. "
-                    + "Drop a covariate that repeats others, give that parameter a narrower prior, or use the NUTS engine."
-            );
+            findings.Add(Message.Of("laplace.flat", new { name = outer[flat].Name }));
         }
 
         bool converged = findings.Count == 0;
@@ -50,9 +43,7 @@ internal static class LaplaceVerdict
             is [_, ..] sigmas
         )
         {
-            findings.Add(
-                $"On or near the boundary: the data cannot tell {List(sigmas)} from zero, and the approximation takes such a standard deviation at a small value."
-            );
+            findings.Add(Message.Of("laplace.near_zero", new { names = Message.List(sigmas) }));
         }
 
         if (
@@ -63,38 +54,30 @@ internal static class LaplaceVerdict
             is [_, ..] fractions
         )
         {
-            findings.Add(
-                $"On the boundary: {List(fractions)} ran to 0 or 1, where an interval means little. Give it a prior that keeps it inside."
-            );
+            findings.Add(Message.Of("laplace.on_boundary", new { names = Message.List(fractions) }));
         }
 
         if (!converged)
         {
-            string headline =
-                $"NOT CONVERGED. The Laplace approximation found no {(mode.IsReached ? "single " : "")}best fit.";
+            var headline = Message.Of(mode.IsReached ? "laplace.no_single_fit" : "laplace.no_fit");
             return new Verdict(false, headline, findings);
         }
 
-        string found = Plain(
-            $"The best fit was found and its Hessian is positive definite; the {draws:N0} draws are from the Laplace approximation around it."
-        );
+        var found = Message.Of("laplace.found", new { draws });
         string[] unsure = Where(
             (scalar, value, sd) =>
                 IsSigma(scalar)
                 && !method.Immaterial.Contains(scalar.Name)
                 && (sd > UnsureLogSigma || value < AsGoodAsZero)
         );
-        string? shortcoming = method.Shortcoming;
-        shortcoming ??=
-            unsure.Length > 0
-                ? $"The approximation takes {List(unsure)} at one value, which these data leave unsure."
-                : null;
+        Message? shortcoming = method.Shortcoming;
+        shortcoming ??= unsure.Length > 0 ? Message.Of("laplace.unsure", new { names = Message.List(unsure) }) : null;
         return shortcoming is null
-            ? new Verdict(true, $"Converged. {found}", findings)
+            ? new Verdict(true, Message.Of("laplace.converged", new { found }), findings)
             : new Verdict(
                 true,
-                $"Converged, but the intervals may be TOO NARROW. {found}",
-                [$"{shortcoming} Use it to explore. For intervals that you will report, name no engine.", .. findings]
+                Message.Of("laplace.too_narrow", new { found }),
+                [shortcoming.Then(Message.Of("laplace.explore")), .. findings]
             )
             {
                 IntervalsMayBeTooNarrow = true,

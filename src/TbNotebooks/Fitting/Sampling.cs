@@ -38,10 +38,9 @@ internal sealed class Sampling(Model model, ModelOutline outline, RunRecord reco
         }
 
         Fit second = Run(options with { TargetAcceptance = CarefulAcceptance }, checkpointMark: "careful");
-        string note = Words.Plain(
-            $"A first run had {first.Health.Divergences:N0} divergent draws, so it was set aside and repeated with a target acceptance of {CarefulAcceptance}."
+        second.Verdict = second.Verdict.Adding(
+            Message.Of("chains.repeated", new { diverged = first.Health.Divergences, acceptance = CarefulAcceptance })
         );
-        second.Verdict = second.Verdict with { Headline = $"{second.Verdict.Headline} {note}" };
         second.Run = second.Run with
         {
             Seconds = first.Run.Seconds + second.Run.Seconds,
@@ -108,18 +107,14 @@ internal sealed class Sampling(Model model, ModelOutline outline, RunRecord reco
             fit.DrawCount
         );
         return ranOut && Unmixed(fit).Length > 0
-            ? verdict.With([
-                Words.Plain(
-                    $"Drawing stopped at the budget of {fit.Draws.PerChain:N0} draws a chain. Raise it with MaxDraws or --max-draws."
-                ),
-            ])
+            ? verdict.With([Message.Of("chains.budget", new { draws = fit.Draws.PerChain })])
             : verdict;
     }
 
     /// <summary>What has not mixed. The many estimates are summarised only once the few parameters pass.</summary>
     private static Summary[] Unmixed(Fit fit)
     {
-        static Summary[] Among(IEnumerable<(string, Summary Summary)> rows) =>
+        static Summary[] Among(IEnumerable<(Message, Summary Summary)> rows) =>
             [.. rows.Select(row => row.Summary).Where(summary => !ChainVerdict.Mixed(summary))];
         return Among(fit.ParameterSummaries) is [_, ..] parameters ? parameters : Among(fit.ReportedSummaries);
     }

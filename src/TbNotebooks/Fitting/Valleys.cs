@@ -20,7 +20,7 @@ internal sealed class Valleys(Fit fit, IReadOnlyList<Scalar> scalars, Draws coor
     }
 
     /// <summary>The deepest valley alone, since other parameters mostly follow that one.</summary>
-    public IEnumerable<string> Findings()
+    public IEnumerable<Message> Findings()
     {
         Bridge valley = Bridge.Over(coordinates);
         if (valley.Height == 0 || fit.DrawCount < LeastDraws)
@@ -33,11 +33,19 @@ internal sealed class Valleys(Fit fit, IReadOnlyList<Scalar> scalars, Draws coor
         double bottom = scalar.ValueAt(valley.Centre);
         ILookup<bool, double> isBelow = parameter.Draws().ToLookup(draw => draw < bottom);
         double lowShare = 100.0 * isBelow[true].Count() / fit.DrawCount;
-        string where = Words.Plain(
-            $"{lowShare:0}% of the draws of {scalar.Name} lie around {isBelow[true].Median():G2}, and the rest around {isBelow[false].Median():G2}."
+        var where = Message.Of(
+            "modes.where",
+            new
+            {
+                percent = lowShare,
+                name = scalar.Name,
+                low = isBelow[true].Median(),
+                high = isBelow[false].Median(),
+            }
         );
-        yield return ChainVerdict.Mixed(parameter.Summary)
-            ? $"A second mode was found: {where} The data allow both explanations, and the estimates average over them."
-            : $"There may be a second mode: {where} The chains have not crossed often enough to weigh the two.";
+        yield return Message.Of(
+            ChainVerdict.Mixed(parameter.Summary) ? "modes.found" : "modes.possible",
+            new { where }
+        );
     }
 }

@@ -30,7 +30,7 @@ public sealed partial class NeighbourGraph
                 )
             ),
         ];
-        (HashSet<(int, int)> edges, var proximity, List<string> bridged) = (
+        (HashSet<(int, int)> edges, var proximity, List<Message> bridged) = (
             SharingPoints(outlines),
             new Proximity(outlines),
             []
@@ -47,18 +47,15 @@ public sealed partial class NeighbourGraph
                 double gap = proximity.Distance(a, b);
                 if (gap <= Math.Min(reach[a], reach[b]) && edges.Add((a, b)) && gap > Touching)
                 {
-                    bridged.Add($"'{outlines[a].Code}' and '{outlines[b].Code}'");
+                    bridged.Add(Message.Of("graph.pair", new { first = outlines[a].Code, second = outlines[b].Code }));
                 }
             }
         }
 
-        string[] notes =
+        Message[] notes =
             bridged.Count == 0
                 ? []
-                :
-                [
-                    $"{AreaCodes.Count(bridged.Count, "hairline gap was", "hairline gaps were")} bridged, making neighbours of {Words.List(bridged, 4)}.",
-                ];
+                : [Message.Of("graph.bridged", new { count = bridged.Count, pairs = Message.List(bridged, 4) })];
         return new NeighbourGraph([.. outlines.Select(outline => outline.Code)], edges, boundaries.Provenance, notes);
     }
 

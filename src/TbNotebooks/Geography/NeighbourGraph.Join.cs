@@ -69,7 +69,7 @@ public sealed partial class NeighbourGraph
         return kept.Length == Codes.Count ? this : Renumber(kept, [.. kept.Select(area => Codes[area])], findings);
     }
 
-    private NeighbourGraph Renumber(int[] oldNumbers, string[] codes, IReadOnlyList<string> notes)
+    private NeighbourGraph Renumber(int[] oldNumbers, string[] codes, IReadOnlyList<Message> notes)
     {
         Dictionary<int, int> renumbered = oldNumbers.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
         return new NeighbourGraph(

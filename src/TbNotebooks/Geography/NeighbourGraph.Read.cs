@@ -32,27 +32,23 @@ public sealed partial class NeighbourGraph
             return null;
         }
 
-        List<string> notes = [];
+        List<Message> notes = [];
         string[] codes = CodesOf(lists, areas()?.Distinct().ToArray(), info.Name, notes);
         HashSet<(int From, int To)> links = [.. lists.Links];
         if (links.RemoveWhere(link => link.From == link.To) is int loops and > 0)
         {
-            notes.Add(
-                $"{AreaCodes.Count(loops, "area is", "areas are")} listed as neighbouring itself, which was passed over."
-            );
+            notes.Add(Message.Of("graph.loops", new { count = loops }));
         }
 
-        string[] oneWay =
+        Message[] oneWay =
         [
             .. links
                 .Where(link => !links.Contains((link.To, link.From)))
-                .Select(link => $"'{codes[link.From]}' and '{codes[link.To]}'"),
+                .Select(link => Message.Of("graph.pair", new { first = codes[link.From], second = codes[link.To] })),
         ];
         if (oneWay.Length > 0)
         {
-            notes.Add(
-                $"{AreaCodes.Count(oneWay.Length, "pair is", "pairs are")} listed in one direction only, and taken as neighbours: {Words.List(oneWay, 4)}."
-            );
+            notes.Add(Message.Of("graph.one_way", new { count = oneWay.Length, pairs = Message.List(oneWay, 4) }));
         }
 
         var provenance = new Provenance(
@@ -64,7 +60,7 @@ public sealed partial class NeighbourGraph
     }
 
     /// <summary>Ids that run from 0 or 1 without a gap count rows. Any others are the areas' codes.</summary>
-    private static string[] CodesOf(GraphFile lists, string[]? areas, string file, List<string> notes)
+    private static string[] CodesOf(GraphFile lists, string[]? areas, string file, List<Message> notes)
     {
         string[] ids = lists.Ids;
         int first = ids.Contains("0") ? 0 : 1;
@@ -108,12 +104,21 @@ public sealed partial class NeighbourGraph
 
         Dictionary<string, string> byNumber = numbers.Zip(areas).ToDictionary();
         string[] codes = Array.ConvertAll(ids, id => byNumber[id]);
-        string example = lists.Links is [var (from, to), ..]
-            ? $" Check that '{codes[from]}' borders '{codes[to]}'."
-            : "";
-        notes.Add(
-            $"{file} only numbers its areas, so they were matched by row order: {numbers[0]} is '{areas[0]}', and {numbers[^1]} is '{areas[^1]}'.{example}"
+        Message? example = lists.Links is [var (from, to), ..]
+            ? Message.Of("graph.check_border", new { first = codes[from], second = codes[to] })
+            : null;
+        var order = Message.Of(
+            "graph.by_order",
+            new
+            {
+                file,
+                first = numbers[0],
+                firstArea = areas[0],
+                last = numbers[^1],
+                lastArea = areas[^1],
+            }
         );
+        notes.Add(order.Then(example));
         return codes;
     }
 }

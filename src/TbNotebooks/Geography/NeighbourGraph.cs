@@ -6,7 +6,7 @@ namespace TbNotebooks;
 public sealed partial class NeighbourGraph
 {
     private readonly int[][] neighbours;
-    private readonly IReadOnlyList<string> findings;
+    private readonly IReadOnlyList<Message> findings;
     private readonly Lazy<double[]> bym2Scales;
     private readonly Lazy<Links> links;
 
@@ -18,7 +18,7 @@ public sealed partial class NeighbourGraph
         IReadOnlyList<string> codes,
         IEnumerable<(int A, int B)> edges,
         Provenance provenance,
-        IReadOnlyList<string>? findings = null
+        IReadOnlyList<Message>? findings = null
     )
     {
         (Codes, Provenance, this.findings) = (codes, provenance, findings ?? []);
@@ -29,7 +29,7 @@ public sealed partial class NeighbourGraph
         neighbours = [.. Enumerable.Range(0, codes.Count).Select(area => lookup[area].Order().ToArray())];
         links = new Lazy<Links>(() => new Links(neighbours, neighbours.Length));
         Components = FindComponents();
-        Notes = [.. this.findings, .. DescribeParts()];
+        NoteMessages = [.. this.findings, .. DescribeParts()];
         bym2Scales = new Lazy<double[]>(() => [.. Components.Select(part => Bym2Scale.Of(this, part))]);
     }
 
@@ -49,7 +49,9 @@ public sealed partial class NeighbourGraph
     public Provenance Provenance { get; }
 
     /// <summary>What a modeller should know, in plain words: islands, separate parts and gaps that were bridged.</summary>
-    public IReadOnlyList<string> Notes { get; }
+    public IReadOnlyList<string> Notes => [.. NoteMessages.Select(note => note.Text)];
+
+    internal IReadOnlyList<Message> NoteMessages { get; }
 
     /// <summary>
     /// For each of <see cref="Components"/>, the typical variance of an intrinsic CAR effect on it: the geometric mean of
@@ -85,12 +87,12 @@ public sealed partial class NeighbourGraph
             ]
         );
 
-    private IEnumerable<string> DescribeParts()
+    private IEnumerable<Message> DescribeParts()
     {
         string[] islands = [.. Components.Where(part => part.Count == 1).Select(part => Codes[part[0]])];
         if (islands.Length > 0)
         {
-            yield return $"{AreaCodes.Count(islands.Length, "area is an island", "areas are islands")}, with no neighbour to borrow strength from: {AreaCodes.Quote(islands)}.";
+            yield return Message.Of("graph.islands", new { count = islands.Length, areas = Message.Quoted(islands) });
         }
 
         IReadOnlyList<int>[] parts =
@@ -99,9 +101,10 @@ public sealed partial class NeighbourGraph
         ];
         if (parts.Length > 1)
         {
-            yield return Words.Plain(
-                $"The areas form {parts.Length} separate parts, each smoothed on its own: {Words.List(parts.Select(part => Words.Plain($"{part.Count:N0} areas with '{Codes[part[0]]}'")))}."
+            IEnumerable<Message> sizes = parts.Select(part =>
+                Message.Of("graph.part", new { size = part.Count, area = Codes[part[0]] })
             );
+            yield return Message.Of("graph.parts", new { count = parts.Length, parts = Message.List(sizes) });
         }
     }
 

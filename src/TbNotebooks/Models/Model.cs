@@ -47,11 +47,10 @@ public abstract partial record Model
     );
 
     /// <summary>What a finished fit shows that the general diagnostics cannot know, such as a weakly identified quantity.</summary>
-    internal virtual IEnumerable<string> Cautions(Fit fit) => [];
+    internal virtual IEnumerable<Message> Cautions(Fit fit) => [];
 
     /// <summary>What usually makes a fit contradict one source of its data, and what to do.</summary>
-    internal virtual string CausesOfConflict(string observation) =>
-        "Usually some values are wrong or in other units, or they vary more than the model allows. Check those named, then add an effect that can explain them.";
+    internal virtual Message CausesOfConflict(string observation) => Message.Of("causes.general");
 
     /// <summary>Counts with the held-out cells set to NaN.</summary>
     private protected double[] Seen(Grid grid, double[] counts)

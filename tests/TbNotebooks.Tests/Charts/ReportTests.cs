@@ -221,7 +221,7 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void An_unknown_language_is_refused_before_the_fit()
     {
-        Tbnb run = FitToy("--language", "fr");
+        Tbnb run = FitToy("--language", "de");
         Assert.Equal(2, run.ExitCode);
         Assert.Contains("--language pt", run.Error);
         Assert.False(Directory.Exists(scratch["out"]));

@@ -100,8 +100,8 @@ public class SummaryTests
     public void The_verdict_judges_the_worst_quantity_and_not_the_mean()
     {
         Verdict verdict = ChainVerdict.Of(
-            [("a", Good), ("sigma", Good with { Rhat = 1.2, EssBulk = 12 })],
-            [.. Enumerable.Repeat(("x", Good), 5000)],
+            [(Message.Verbatim("a"), Good), (Message.Verbatim("sigma"), Good with { Rhat = 1.2, EssBulk = 12 })],
+            [.. Enumerable.Repeat((Message.Verbatim("x"), Good), 5000)],
             Healthy,
             4000
         );
@@ -114,7 +114,12 @@ public class SummaryTests
     [Fact]
     public void Rough_tails_fail_the_verdict_though_the_centre_has_mixed()
     {
-        Verdict verdict = ChainVerdict.Of([("a", Good)], [("x", Good with { EssTail = 120 })], Healthy, 4000);
+        Verdict verdict = ChainVerdict.Of(
+            [(Message.Verbatim("a"), Good)],
+            [(Message.Verbatim("x"), Good with { EssTail = 120 })],
+            Healthy,
+            4000
+        );
 
         Assert.False(verdict.Converged);
         Assert.Contains("120 (the tails of x)", verdict.Headline);
@@ -124,11 +129,17 @@ public class SummaryTests
     [Fact]
     public void Divergences_poor_energy_and_stuck_chains_each_fail_the_verdict()
     {
-        Assert.True(ChainVerdict.Of([("a", Good)], [], Healthy, 4000).Converged);
-        Assert.False(ChainVerdict.Of([("a", Good)], [], Healthy with { Divergences = 1 }, 4000).Converged);
-        Assert.False(ChainVerdict.Of([("a", Good)], [], Healthy with { LowestEBfmi = 0.1 }, 4000).Converged);
+        Assert.True(ChainVerdict.Of([(Message.Verbatim("a"), Good)], [], Healthy, 4000).Converged);
         Assert.False(
-            ChainVerdict.Of([("a", Summary.Of([.. Enumerable.Repeat(1.0, 40)], 4))], [], Healthy, 40).Converged
+            ChainVerdict.Of([(Message.Verbatim("a"), Good)], [], Healthy with { Divergences = 1 }, 4000).Converged
+        );
+        Assert.False(
+            ChainVerdict.Of([(Message.Verbatim("a"), Good)], [], Healthy with { LowestEBfmi = 0.1 }, 4000).Converged
+        );
+        Assert.False(
+            ChainVerdict
+                .Of([(Message.Verbatim("a"), Summary.Of([.. Enumerable.Repeat(1.0, 40)], 4))], [], Healthy, 40)
+                .Converged
         );
     }
 

@@ -20,7 +20,9 @@ public sealed class PartCountTests
         Assert.All([people.AddCounts(counts), people.Add(counts), ModelInput.From(counts)], input =>
             Assert.Equal(
                 isDoubted,
-                input.Table.Warnings.Any(warning => warning.Contains("2022 has 400 deaths", StringComparison.Ordinal))
+                input.Table.Warnings.Any(warning =>
+                    warning.Text.Contains("2022 has 400 deaths", StringComparison.Ordinal)
+                )
             )
         );
         Assert.Equal(
@@ -85,7 +87,7 @@ public sealed class PartCountTests
     public void Each_years_total_is_set_against_its_rows() =>
         Assert.Contains(
             "in 2022 add up to 4, but their Total is 9",
-            Read("area,year,n\nA,2021,3\nB,2021,5\nTotal,2021,8\nA,2022,4\nTotal,2022,9").Warnings.Single(),
+            Read("area,year,n\nA,2021,3\nB,2021,5\nTotal,2021,8\nA,2022,4\nTotal,2022,9").Warnings.Single().Text,
             StringComparison.Ordinal
         );
 

@@ -24,7 +24,7 @@ public class TrendModelTests(ITestOutputHelper output)
         Reference.AssertAgrees(fit.Estimates(), name, "estimates.csv", output);
         Reference.AssertAgrees(fit.Summary(), name, "parameters.csv", output);
         Assert.All(fit.ParameterSummaries.Concat(fit.ReportedSummaries), row =>
-            Assert.True(ChainVerdict.Mixed(row.Summary), row.Name)
+            Assert.True(ChainVerdict.Mixed(row.Summary), row.Name.Text)
         );
         Assert.Empty(fit.Warnings);
     }

@@ -38,10 +38,32 @@ internal sealed class YearCoverage
     public bool Uses(Period period) => period.Kind == Kind;
 
     /// <summary>Says how much of this year an area has.</summary>
-    public string Share(string area, int found) => Words.Plain($"{area} has {found} of {Year}'s {Needed} {Kind}");
-
-    public override string ToString() =>
-        Words.Plain(
-            $"{Year} ({(Kind == default(Period).Kind ? "a part" : $"{Found} {(Found == 1 ? Kind[..^1] : Kind)}")})"
+    public Message Share(string area, int found) =>
+        Message.Of(
+            "period.share",
+            new
+            {
+                area,
+                found,
+                year = Year,
+                needed = Needed,
+                periods = Periods(),
+            }
         );
+
+    /// <summary>The name of its periods, in the singular if there is one.</summary>
+    public Message Periods(int count = 0) => Message.Of($"periods.{Kind}", new { count });
+
+    public Message InWords() =>
+        Kind == default(Period).Kind
+            ? Message.Of("period.part", new { year = Year })
+            : Message.Of(
+                "period.found",
+                new
+                {
+                    year = Year,
+                    found = Found,
+                    periods = Periods(Found),
+                }
+            );
 }

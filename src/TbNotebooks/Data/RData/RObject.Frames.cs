@@ -20,7 +20,7 @@ internal sealed partial class RObject
                 ? Math.Abs(count)
                 : rowNames.Length;
         (List<(string Name, string[] Cells)> columns, List<string> others) = ([], []);
-        List<string> notes = [];
+        List<TableNote> notes = [];
         if (rowNames.Type == RType.Text && !Names.Contains("row_name"))
         {
             columns.Add(("row_name", rowNames.Text()));

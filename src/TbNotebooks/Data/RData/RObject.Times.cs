@@ -7,7 +7,7 @@ internal sealed partial class RObject
 {
     private const double SecondsInHour = 3_600;
 
-    private string[] Times(string? column, List<string> notes)
+    private string[] Times(string? column, List<TableNote> notes)
     {
         string name = Attribute("tzone")?.Labels().FirstOrDefault() ?? "";
         string[] InUtc() => Format(seconds => Words.Plain($"{Instant(seconds):s}Z"));
@@ -39,9 +39,7 @@ internal sealed partial class RObject
             return Format(seconds => Instants.Text(Instant(SecondsInDay * Math.Round(seconds / SecondsInDay))));
         }
 
-        notes.Add(
-            $"{Table.Doubt}: the times in {column} name no time zone, so they are given in UTC, and some may fall on another day. In R, save them with format(x)."
-        );
+        notes.Add(TableNote.Doubting(Message.Of("doubt.time_zone", new { column })));
         return name.Length == 0 ? InUtc() : throw Instants.UnknownZone(name, file, column);
     }
 

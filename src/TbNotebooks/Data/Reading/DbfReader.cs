@@ -172,9 +172,7 @@ internal sealed class DbfReader : RowReader
         // The format has no public specification, so a file that differs here may be sound.
         if (statedCheck != 0 && check.GetCurrentHashAsUInt32() != statedCheck)
         {
-            Notes.Add(
-                $"{Table.Doubt}: its contents do not match its check bytes, so it may be damaged. Download it again and compare."
-            );
+            Notes.Add(TableNote.Doubting(Message.Of("doubt.check_bytes")));
         }
 
         if (deleted > 0)

@@ -38,6 +38,8 @@ internal sealed class Draft(Sheet sheet, int[] sourceRows, ReadOptions options)
 
     public void Note(FormattableString note) => sheet.Notes.Add(Words.Plain(note));
 
+    public void Doubt(Message doubt) => sheet.Notes.Add(TableNote.Doubting(doubt));
+
     public void Add(string name, string[] cells) => Insert(Columns.Count, name, cells);
 
     /// <summary>A column that already has the name makes way, since it may be of no use to anyone.</summary>
@@ -88,8 +90,14 @@ internal sealed class Draft(Sheet sheet, int[] sourceRows, ReadOptions options)
     {
         foreach ((string name, InputException fault) in Unreadable)
         {
-            string lead = ColumnNames.MayBeCount(name) ? $"{Table.Doubt}: left" : "Left";
-            Note($"{lead} out the column {name}, which cannot be read. {fault.Message}");
+            if (ColumnNames.MayBeCount(name))
+            {
+                Doubt(Message.Of("doubt.unreadable", new { column = name }).Then(Message.Untyped(fault.Message)));
+            }
+            else
+            {
+                Note($"Left out the column {name}, which cannot be read. {fault.Message}");
+            }
         }
 
         return new Table(

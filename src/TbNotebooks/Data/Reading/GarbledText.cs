@@ -7,8 +7,6 @@ namespace TbNotebooks.Tables;
 /// <summary>Notices letters that were spoilt before the file reached us.</summary>
 internal static class GarbledText
 {
-    private const string Advice = "Join such rows by their codes, not their names.";
-
     // Windows' consoles and editors, as which UTF-8 is most often misread.
     private static readonly Encoding[] Misreadings =
     [
@@ -25,13 +23,15 @@ internal static class GarbledText
         string[] suspects = Suspects(draft.Columns.Values);
         if (suspects.FirstOrDefault(cell => cell.Contains('\uFFFD')) is string lost)
         {
-            draft.Note($"Some letters are lost, as in '{lost}'. {Advice}");
+            draft.Note($"Some letters are lost, as in '{lost}'. {Message.Of("doubt.join_by_codes")}");
         }
 
         if (suspects.FirstOrDefault(cell => Original(cell) is not null) is string garbled)
         {
-            draft.Note(
-                $"{Table.Doubt}: its accents are garbled, as in '{garbled}' for '{Original(garbled)}'. A wrong --encoding does that, and so does > in Windows PowerShell: write tables with --out instead. {Advice}"
+            draft.Doubt(
+                Message
+                    .Of("doubt.garbled", new { garbled, original = Original(garbled) })
+                    .Then(Message.Of("doubt.join_by_codes"))
             );
         }
     }

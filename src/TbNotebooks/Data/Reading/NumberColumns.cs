@@ -5,7 +5,7 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
 {
     private const string Settle = "Give --decimal point or --decimal comma (DecimalMark = '.' or ',' in a notebook).";
 
-    private readonly Dictionary<string, List<string>> changes = [];
+    private readonly Dictionary<TableNote, List<string>> changes = [];
 
     public void Rewrite()
     {
@@ -35,9 +35,16 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
             }
         }
 
-        foreach ((string change, List<string> names) in changes)
+        foreach ((TableNote change, List<string> names) in changes)
         {
-            draft.Note($"{change}, in {Words.List(names, 4)}.");
+            if (change.Doubt is Message doubt)
+            {
+                draft.Doubt(Message.Of("doubt.in_columns", new { doubt, columns = Message.List(names, 4) }));
+            }
+            else
+            {
+                draft.Note($"{change.Text}, in {Words.List(names, 4)}.");
+            }
         }
     }
 
@@ -223,9 +230,10 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
                     options.Suppressed switch
                     {
                         null => $"Kept '{cell}', a suppressed count (--suppressed says what to put)",
-                        double.NaN =>
-                            $"{Table.Doubt}: '{cell}' was read as missing, so the counts that remain are the higher ones",
-                        _ => $"{Table.Doubt}: '{cell}' was read as {cells[row]}, which is an assumption",
+                        double.NaN => TableNote.Doubting(Message.Of("doubt.suppressed_missing", new { cell })),
+                        _ => TableNote.Doubting(
+                            Message.Of("doubt.suppressed_assumed", new { cell, value = options.Suppressed.Value })
+                        ),
                     }
                 );
             }
@@ -237,7 +245,7 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
         }
     }
 
-    private void Record(string column, string change)
+    private void Record(string column, TableNote change)
     {
         List<string> columns = changes.TryGetValue(change, out List<string>? known) ? known : changes[change] = [];
         if (columns is not [.., string last] || last != column)

@@ -38,7 +38,7 @@ internal static partial class Publishers
             is string partial
         )
         {
-            draft.Note($"{Table.Doubt}: '{partial}' is not a whole year, which the column year_code does not show.");
+            draft.Doubt(Message.Of("doubt.partial_year", new { year = partial }));
         }
     }
 

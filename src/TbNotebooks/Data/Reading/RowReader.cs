@@ -13,7 +13,7 @@ internal abstract class RowReader
     public virtual long StatedRows => 0;
 
     /// <summary>What was decided so far.</summary>
-    public List<string> Notes { get; } = [];
+    public List<TableNote> Notes { get; } = [];
 
     /// <summary>A cell without the padding around it. It lasts until the next cell or row is asked for.</summary>
     public abstract ReadOnlySpan<char> this[int column] { get; }

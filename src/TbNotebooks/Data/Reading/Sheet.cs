@@ -13,7 +13,7 @@ internal sealed class Sheet(string file)
 
     public string File => file;
 
-    public List<string> Notes { get; } = [];
+    public List<TableNote> Notes { get; } = [];
 
     /// <summary>What stood between the cells, if this was text.</summary>
     public char? Separator { get; init; }

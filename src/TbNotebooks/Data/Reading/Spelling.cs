@@ -7,9 +7,6 @@ namespace TbNotebooks.Tables;
 /// <summary>What a cell means if the decimal mark is a point, and if it is a comma. Each is null if the cell is then no number.</summary>
 internal readonly partial record struct Spelling(string? WithPoint, string? WithComma)
 {
-    public const string SuppressedRemedy =
-        "Give --suppressed missing to leave such counts out, or a number to put for each, as in --suppressed 2 (Suppressed in a notebook's ReadOptions).";
-
     public static SearchValues<char> NumberCharacters { get; } =
         SearchValues.Create("0123456789.,-+−%eE '’\u00A0\u202F\u2009R$€£");
 

@@ -15,7 +15,7 @@ internal sealed partial class SumRows(Draft draft, LabelledCounts counts)
         Elsewhere = 1000,
         OfSubtotals = 500;
 
-    private readonly List<string> doubts = [];
+    private readonly List<Message> doubts = [];
 
     public static void Remove(Draft draft)
     {
@@ -55,9 +55,7 @@ internal sealed partial class SumRows(Draft draft, LabelledCounts counts)
             return true;
         }
 
-        doubts.ForEach(doubt =>
-            draft.Note($"{Table.Doubt}: {doubt} If it is a total, remove it, or everything is counted twice.")
-        );
+        doubts.ForEach(draft.Doubt);
         return false;
     }
 
@@ -72,9 +70,8 @@ internal sealed partial class SumRows(Draft draft, LabelledCounts counts)
     private bool IsGrandTotal(int label)
     {
         SumEvidence sum = counts.Weigh(label);
-        string place = Words.Plain(
-            $"'{counts.Labels[label]}' in row {draft.SourceRows[counts.RowsOf([label]).First()]}"
-        );
+        string name = counts.Labels[label];
+        int row = draft.SourceRows[counts.RowsOf([label]).First()];
         bool isAtAnEnd = label == 0 || label == counts.Labels.Length - 1;
         double needed = (sum.Parts < 3 || !isAtAnEnd ? Elsewhere : AtAnEnd) * (isAtAnEnd ? 1 : counts.Labels.Length);
         double odds = sum.Parts >= 3 && isAtAnEnd ? Math.Max(sum.Odds, sum.Largest) : sum.Odds;
@@ -91,9 +88,7 @@ internal sealed partial class SumRows(Draft draft, LabelledCounts counts)
         // A national figure often has cases of no known area.
         if (IsHinted(label) && sum.Parts >= 2 && sum.Close > 0 && 2 * sum.Close >= sum.Cells)
         {
-            draft.Note(
-                $"{Table.Doubt}: {place} is near the sum of the others, but not equal to it. Rows may be missing or repeated."
-            );
+            draft.Doubt(Message.Of("doubt.near_sum", new { name, row }));
             return true;
         }
 
@@ -103,7 +98,7 @@ internal sealed partial class SumRows(Draft draft, LabelledCounts counts)
             && 5 * odds >= AtAnEnd * (isAtAnEnd ? 1 : counts.Labels.Length)
         )
         {
-            doubts.Add($"{place} may be the sum of the others.");
+            doubts.Add(Message.Of("doubt.may_be_sum", new { name, row }));
         }
 
         return false;

@@ -12,7 +12,7 @@ internal sealed class TableRows : RowReader
         this.table = table;
         columns = [.. table.Columns.Select(table.Text)];
         Count = columns.Length;
-        Notes.AddRange(table.Notes);
+        Notes.AddRange(table.TypedNotes);
     }
 
     public override ReadOnlySpan<char> this[int column] => row < 0 ? table.Columns[column] : columns[column][row];

@@ -26,7 +26,7 @@ internal sealed record TableSource(byte[] Bytes, string File, string Extension, 
     /// <summary>The text of the <c>.cpg</c> file that names a dBASE table's encoding.</summary>
     public string? CodePage { get; private init; }
 
-    public IReadOnlyList<string> Notes { get; private init; } = [];
+    public IReadOnlyList<TableNote> Notes { get; private init; } = [];
 
     public static TableSource Open(byte[] bytes, string path, Selection sheet)
     {

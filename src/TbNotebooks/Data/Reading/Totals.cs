@@ -81,8 +81,16 @@ internal static class Totals
             double[] values = Array.ConvertAll(draft.Columns[name], Value);
             if (stated != 0 && values.Append(stated).All(double.IsInteger) && !Agree(stated, values.Sum()))
             {
-                draft.Note(
-                    $"{Table.Doubt}: the rows of {name} add up to {values.Sum()}, but its Total is {stated}. Rows may be missing or repeated."
+                draft.Doubt(
+                    Message.Of(
+                        "doubt.total",
+                        new
+                        {
+                            column = name,
+                            sum = values.Sum(),
+                            stated,
+                        }
+                    )
                 );
                 return;
             }
@@ -116,8 +124,17 @@ internal static class Totals
             int[] wrong = Array.FindAll(stated, total => !Agree(Value(cells[total]), Sum(total)));
             if (wrong is [int first, ..] && wrong.Length < stated.Length && double.IsInteger(Sum(first)))
             {
-                draft.Note(
-                    $"{Table.Doubt}: the rows of {name} in {years[first]} add up to {Sum(first)}, but their Total is {Value(cells[first])}. Rows may be missing or repeated."
+                draft.Doubt(
+                    Message.Of(
+                        "doubt.year_total",
+                        new
+                        {
+                            column = name,
+                            year = years[first],
+                            sum = Sum(first),
+                            stated = Value(cells[first]),
+                        }
+                    )
                 );
                 return;
             }
@@ -152,12 +169,22 @@ internal static class Totals
             int[] wrong = Wrong(total, periods.Length > 0 ? periods : parts);
             if (wrong.Length == 0 || periods.Length > 0)
             {
-                string doubt =
-                    $". {Table.Doubt}: it is not the sum of the years in row {Words.List(wrong.Select(row => draft.SourceRows[row]), 3)}";
                 draft.Totals.Add(total);
-                draft.Note(
-                    $"Left out the Total column{(wrong.Length > 0 ? doubt : periods.Length > 0 ? "" : ", unless it is asked for by name")}."
-                );
+                if (wrong.Length > 0)
+                {
+                    draft.Doubt(
+                        Message.Of(
+                            "doubt.total_column",
+                            new { rows = Message.List(wrong.Select(row => draft.SourceRows[row]), 3) }
+                        )
+                    );
+                }
+                else
+                {
+                    draft.Note(
+                        $"Left out the Total column{(periods.Length > 0 ? "" : ", unless it is asked for by name")}."
+                    );
+                }
             }
         }
 

@@ -40,6 +40,7 @@ public sealed partial class Fit
                             manifest.Outlines!
                         )
                 );
+            SavedMessages messages = manifest.Messages ?? new SavedMessages();
             SavedCells cells = archive.ReadJson<SavedCells>("cells.json");
             var outline = new ModelOutline(
                 new Grid(areas, manifest.Years),
@@ -53,7 +54,7 @@ public sealed partial class Fit
             )
             {
                 Settings = manifest.Settings,
-                Warnings = manifest.Warnings,
+                WarningMessages = messages.RestoreWarnings(manifest.Warnings),
                 LastDataYear = manifest.LastDataYear,
                 Coefficients = manifest.Coefficients,
             };
@@ -73,7 +74,7 @@ public sealed partial class Fit
             {
                 Provenance = manifest.Provenance,
                 Run = manifest.Run,
-                Verdict = manifest.Verdict,
+                Verdict = messages.Restore(manifest.Verdict),
             };
         });
 

@@ -38,7 +38,8 @@ public sealed partial class Fit
                     Layout.Fields,
                     Chains,
                     Draws.PerChain,
-                    [.. statistics.Select(column => FitManifest.StatisticNames[column])]
+                    [.. statistics.Select(column => FitManifest.StatisticNames[column])],
+                    SavedMessages.Of(Verdict, Outline.WarningMessages)
                 )
             );
             archive.WriteJson("cells.json", new SavedCells(Outline.Population, Outline.Observations));

@@ -23,7 +23,8 @@ internal sealed record FitManifest(
     IReadOnlyList<FieldInfo> Fields,
     int Chains,
     int Draws,
-    IReadOnlyList<string> Sampler
+    IReadOnlyList<string> Sampler,
+    SavedMessages? Messages = null
 )
 {
     public const int CurrentVersion = 1;

@@ -43,40 +43,47 @@ internal static class CountryCautions
         }
     }
 
-    public static IEnumerable<string> OfData(CountryModel model)
+    public static IEnumerable<Message> OfData(CountryModel model)
     {
         CountryData data = model.Data;
         string[] missing = [.. data.Areas.Names.Where((_, area) => double.IsNaN(data.Notifications[area]))];
         if (missing.Length > 0)
         {
-            yield return $"Notifications are missing for {Words.List(missing, 5)}, so those estimates rest on the other areas. If there were truly no cases, write 0.";
+            yield return Message.Of("country.missing_notifications", new { areas = Message.List(missing, 5) });
         }
 
         foreach (CountryColumns.Gap gap in CountryColumns.Gaps(model))
         {
-            yield return Words.Plain(
-                $"'{gap.Column}' is missing in {gap.Areas.Length} of {data.Areas.Count} areas ({Words.List(gap.Areas, 3)}). They were given the population-weighted mean of the others, {gap.Mean:G3}."
+            yield return Message.Of(
+                "country.filled",
+                new
+                {
+                    column = gap.Column,
+                    missing = gap.Areas.Length,
+                    all = data.Areas.Count,
+                    areas = Message.List(gap.Areas, 3),
+                    mean = gap.Mean,
+                }
             );
         }
 
-        if (Plausibility.OfRate("notifications", data.Notifications, data.Population) is string implausible)
+        if (Plausibility.OfRate("notifications", data.Notifications, data.Population) is Message implausible)
         {
             yield return implausible;
         }
 
-        IEnumerable<string> ofNational = model.National is null ? [] : OfNational(model.National, data);
-        foreach (string warning in ofNational.Concat(data.Groups.Warnings).Concat(data.Graph?.Notes ?? []))
+        IEnumerable<Message> ofNational = model.National is null ? [] : OfNational(model.National, data);
+        foreach (Message warning in ofNational.Concat(data.Groups.Warnings).Concat(data.Graph?.NoteMessages ?? []))
         {
             yield return warning;
         }
     }
 
-    public static IEnumerable<string> OfResults(CountryModel model)
+    public static IEnumerable<Message> OfResults(CountryModel model)
     {
         if (RanksAreAssumed(model))
         {
-            yield return "No survey compares the areas, so their ranks in completeness, and in the TB that they miss, rest on assumptions and not on data. "
-                + "The model takes an area that notifies little to have both less TB and poorer detection. Do not choose areas by completeness alone.";
+            yield return Message.Of("country.ranks_assumed");
             yield break;
         }
 
@@ -84,19 +91,16 @@ internal static class CountryCautions
         string[] others = [.. model.Data.Areas.Names.Where((_, area) => !reached.Contains(area))];
         if (others.Length > 0)
         {
-            yield return $"The survey does not cover {Words.List(others, 5)}. Their completeness rests on the other areas and on assumptions.";
+            yield return Message.Of("country.not_surveyed", new { areas = Message.List(others, 5) });
         }
     }
 
-    public static string CausesOfConflict(string observation) =>
+    public static Message CausesOfConflict(string observation) =>
         observation switch
         {
-            "national_cases" =>
-                "Usually the estimate is for another year or population, or the notifications include retreatments or are counted twice. Check both.",
-            "survey_cases" =>
-                "Usually the group's areas are not those that were surveyed, its patients are notified elsewhere, or much has changed since the survey. Check those, or widen the prior of survey.sigma.",
-            _ =>
-                "Usually an area's notifications are incomplete, counted twice or of another period, or its population is wrong. Check those inputs in the areas named.",
+            "national_cases" => Message.Of("causes.national"),
+            "survey_cases" => Message.Of("causes.survey_group"),
+            _ => Message.Of("causes.notifications"),
         };
 
     private static void RequireCases(OutsideEstimate national)
@@ -108,33 +112,30 @@ internal static class CountryCautions
         }
     }
 
-    private static IEnumerable<string> OfNational(OutsideEstimate national, CountryData data)
+    private static IEnumerable<Message> OfNational(OutsideEstimate national, CountryData data)
     {
         double notified = data.TotalNotified;
         double people = data.Population.Sum();
         if (national.Value < notified)
         {
-            yield return Words.Plain(
-                $"The national estimate, {national.Value:N0}, is below the {notified:N0} cases notified, so completeness will be put near 1. Check that it is a number of cases and not a rate, for this year and these areas, and that the notifications leave out retreatments."
-            );
+            yield return Message.Of("country.below_notified", new { national = national.Value, notified });
         }
 
         if (national.Population is double covered && Math.Abs((people / covered) - 1) > MostPopulationGap)
         {
-            yield return Words.Plain(
-                $"The national estimate is for {covered:N0} people, but the areas hold {people:N0}. All its cases are shared among them, so give every area, or an estimate for these alone."
-            );
+            yield return Message.Of("country.other_population", new { covered, people });
         }
         else if (notified < LeastCoverage * national.Value)
         {
-            yield return Words.Plain(
-                $"Only {100 * notified / national.Value:0}% of the national estimate's {national.Value:N0} cases were notified. Check that it is for these areas alone, and that the notifications cover the whole year."
+            yield return Message.Of(
+                "country.few_notified",
+                new { percent = 100 * notified / national.Value, national = national.Value }
             );
         }
 
         if (national.Year is int theirs && data.Year is int ours && theirs != ours)
         {
-            yield return $"The national estimate is for {theirs}, but the notifications are for {ours}.";
+            yield return Message.Of("country.other_year", new { theirs, ours });
         }
     }
 }

@@ -77,10 +77,10 @@ public sealed record CountryModel(CountryData Data) : Model
         };
 
     /// <inheritdoc/>
-    internal override IEnumerable<string> Cautions(Fit fit) => CountryCautions.OfResults(this);
+    internal override IEnumerable<Message> Cautions(Fit fit) => CountryCautions.OfResults(this);
 
     /// <inheritdoc/>
-    internal override string CausesOfConflict(string observation) => CountryCautions.CausesOfConflict(observation);
+    internal override Message CausesOfConflict(string observation) => CountryCautions.CausesOfConflict(observation);
 
     private Formula Completeness(Equations m)
     {

@@ -53,10 +53,10 @@ internal static class CountryOutline
                 .. Coefficient.Of("incidence", ofIncidence),
                 .. Coefficient.Of("completeness", ofCompleteness, isLogOdds: true),
             ],
-            Warnings =
+            WarningMessages =
             [
                 .. CountryCautions.OfData(model),
-                .. ofIncidence.Concat(ofCompleteness).Select(covariate => covariate.Note).OfType<string>().Distinct(),
+                .. ofIncidence.Concat(ofCompleteness).Select(covariate => covariate.Note).OfType<Message>().Distinct(),
             ],
         };
     }
@@ -130,7 +130,7 @@ internal static class CountryOutline
             )
             {
                 IsUndated = true,
-                Groups = ["all areas", .. Enumerable.Repeat("", areas - 1)],
+                Groups = [Observation.AllAreas, .. Enumerable.Repeat("", areas - 1)],
                 Family = Family.LogNormal,
                 Dispersion = "national_log_sd",
                 HasNoPeople = true,

@@ -13,12 +13,9 @@ internal sealed class SurveyFigures(Table survey)
     private readonly double[] cases = Column(survey, "cases");
     private readonly double[] designEffects = Column(survey, "design_effect");
 
-    public IEnumerable<string> Warnings =>
+    public IEnumerable<Message> Warnings =>
         prevalence.Zip(cases).Any(row => !double.IsNaN(row.First + row.Second))
-            ?
-            [
-                "The survey gives both rates and counts. The rates are used, since their intervals allow for its design.",
-            ]
+            ? [Message.Of("country.rates_and_counts")]
             : [];
 
     /// <summary>No participants, where the row is empty.</summary>

@@ -15,7 +15,7 @@ internal sealed record SurveyGroup(string Name, int[] Members, double Participan
 /// <param name="Column">The column of the data that names each area's group.</param>
 /// <param name="Rows">The groups that were surveyed.</param>
 /// <param name="Warnings">What was decided in reading it.</param>
-internal sealed record SurveyGroups(string Column, IReadOnlyList<SurveyGroup> Rows, IReadOnlyList<string> Warnings)
+internal sealed record SurveyGroups(string Column, IReadOnlyList<SurveyGroup> Rows, IReadOnlyList<Message> Warnings)
 {
     // No survey is run where TB is rarer than this, per 100,000.
     private const double LeastPlausible = 10;
@@ -54,8 +54,8 @@ internal sealed record SurveyGroups(string Column, IReadOnlyList<SurveyGroup> Ro
         }
 
         string[] left = [.. survey.Text(column).Except(groups.Select(group => group.Name))];
-        string[] warnings =
-            left.Length == 0 ? [] : [$"The survey has no result for {Words.List(left)}, taken as not surveyed."];
+        Message[] warnings =
+            left.Length == 0 ? [] : [Message.Of("country.no_result", new { groups = Message.List(left) })];
         return new SurveyGroups(column, groups, [.. figures.Warnings, .. warnings]);
     }
 

@@ -62,7 +62,7 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
                 ["poisson"] = $"{IsPoisson}",
                 ["equations"] = HashAtOnePoint(),
             },
-            Warnings = Graph is null ? [] : cells.Graph.Notes,
+            WarningMessages = Graph is null ? [] : cells.Graph.NoteMessages,
         };
     }
 

@@ -42,9 +42,7 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
             inputs["neighbours"] = model.Graph.ToTable();
         }
 
-        string[] unweighted = WeightsColumn is null
-            ? ["The table has no 'population' column and the model no Weights, so areas weigh alike in totals."]
-            : [];
+        Message[] unweighted = WeightsColumn is null ? [Message.Of("equations.unweighted")] : [];
         return new ModelOutline(
             cells.Grid,
             WeightsOf(cells),
@@ -66,7 +64,12 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
                 ["weights"] = WeightsColumn ?? "",
             },
             Coefficients = [.. model.Coefficients()],
-            Warnings = [.. model.Warnings.Distinct(), .. unweighted, .. Graph is null ? [] : model.Graph.Notes],
+            WarningMessages =
+            [
+                .. model.Warnings.Distinct(),
+                .. unweighted,
+                .. Graph is null ? [] : model.Graph.NoteMessages,
+            ],
         };
     }
 

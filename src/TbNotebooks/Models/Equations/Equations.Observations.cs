@@ -58,8 +58,14 @@ public sealed partial class Equations
         if (empty > 0 && distribution.Mean.Totals is null)
         {
             Warnings.Add(
-                Words.Plain(
-                    $"'{column}' is empty in {empty:N0} of {values.Length:N0} rows, which are predicted and not fitted."
+                Message.Of(
+                    "equations.empty_rows",
+                    new
+                    {
+                        column,
+                        empty,
+                        all = values.Length,
+                    }
                 )
             );
         }

@@ -49,7 +49,7 @@ public sealed partial class Equations
     internal int LevelYears { get; init; }
 
     /// <summary>What the user should know about how the data were read.</summary>
-    internal List<string> Warnings { get; } = [];
+    internal List<Message> Warnings { get; } = [];
 
     internal NeighbourGraph Graph =>
         graph ?? throw new InputException("The model has no neighbours.", "Give it a Graph.");

@@ -104,17 +104,14 @@ internal sealed record SynthesisCounts(
         );
 
     /// <summary>Warns when the deaths cannot tell the fraction treated from 1.</summary>
-    public static IEnumerable<string> Cautions(Fit fit)
+    public static IEnumerable<Message> Cautions(Fit fit)
     {
         // Beyond a logit of 5 (99.3% treated) the likelihood is flat, and only the prior ends the tail.
         double[] intercepts = fit.Parameter("fraction_treated.intercept").Draws();
         double inTail = intercepts.Count(logit => logit > 5) / (double)intercepts.Length;
         if (inTail > 0.005)
         {
-            yield return Words.Plain(
-                $"The fraction treated is weakly identified: in {100 * inTail:0.#}% of draws it is above 0.99 in a typical area, where only its prior bounds it. "
-            )
-                + "These deaths are too few to tell how much TB goes untreated. Fit more areas or years together, or give fraction_treated.intercept an informative prior, and say that you did.";
+            yield return Message.Of("synthesis.weakly_identified", new { percent = 100 * inTail });
         }
     }
 }

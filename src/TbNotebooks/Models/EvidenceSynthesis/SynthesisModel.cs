@@ -29,13 +29,11 @@ public abstract record SynthesisModel : Model
     }
 
     /// <inheritdoc/>
-    internal override IEnumerable<string> Cautions(Fit fit) => SynthesisCounts.Cautions(fit);
+    internal override IEnumerable<Message> Cautions(Fit fit) => SynthesisCounts.Cautions(fit);
 
     /// <inheritdoc/>
-    internal override string CausesOfConflict(string observation) =>
-        observation == "deaths"
-            ? "Usually deaths are counted where they occur and not where people live, the death coverage is wrong, or treatment outcomes imply more deaths than were recorded. Check those inputs in the areas named."
-            : "Usually an area's notifications are incomplete, counted twice or of another period, or its population is wrong. Check those inputs in the areas named.";
+    internal override Message CausesOfConflict(string observation) =>
+        Message.Of(observation == "deaths" ? "causes.deaths" : "causes.notifications");
 
     /// <summary>The model's equations.</summary>
     private protected abstract void Write(Equations m);
@@ -60,7 +58,7 @@ public abstract record SynthesisModel : Model
 
     private protected ModelOutline Outline(
         Dictionary<string, Table> inputs,
-        IEnumerable<string> warnings,
+        IEnumerable<Message> warnings,
         params KeyValuePair<string, string>[] settings
     ) =>
         Counts.Outline(Cells.Grid, inputs) with
@@ -75,13 +73,13 @@ public abstract record SynthesisModel : Model
                 .. Coefficient.Of("incidence", Read(Covariates)),
                 .. Coefficient.Of("fraction_treated", Read(DetectionCovariates), isLogOdds: true),
             ],
-            Warnings =
+            WarningMessages =
             [
                 .. warnings,
                 .. Read([.. Covariates, .. DetectionCovariates])
                     .Select(covariate => covariate.Note)
                     .Append(Plausibility.OfRate("notifications", Counts.Notifications, Counts.PersonYears))
-                    .OfType<string>(),
+                    .OfType<Message>(),
             ],
         };
 }

@@ -73,10 +73,20 @@ public sealed record Duration
     public double At(double completeness) => Intercept - (Slope * completeness);
 
     /// <inheritdoc/>
-    public override string ToString() =>
+    public override string ToString() => InWords().Text;
+
+    internal Message InWords() =>
         Slope == 0
-            ? Words.Plain($"{Intercept:0.###} years")
-            : Words.Plain($"{Intercept:0.###} {(Slope > 0 ? '−' : '+')} {Math.Abs(Slope):0.###} × completeness years");
+            ? Message.Of("prevalence.duration_fixed", new { years = Intercept })
+            : Message.Of(
+                "prevalence.duration",
+                new
+                {
+                    years = Intercept,
+                    sign = Slope > 0 ? "−" : "+",
+                    slope = Math.Abs(Slope),
+                }
+            );
 }
 
 /// <summary>The range, in years, over which one group's durations are evenly spread.</summary>

@@ -77,18 +77,18 @@ public sealed record PrevalenceData : ModelData
     /// <summary>Values in the table's order, put in the grid's. A cell without a row takes the nearest year's.</summary>
     internal double[] InCells(double[] byRow) => Array.ConvertAll(nearestRows, row => byRow[row]);
 
-    internal IEnumerable<string> Gaps()
+    internal IEnumerable<Message> Gaps()
     {
         Cell[] Where(Func<int, bool> holds) =>
             [.. Enumerable.Range(0, Cells.Grid.Count).Where(holds).Select(cell => Cells.Grid[cell])];
         if (Where(cell => Cells.Rows[cell] < 0) is [_, ..] absent)
         {
-            yield return $"There is no row for area {Words.List(absent, 5)}. Those notifications are taken as unknown, and the population and covariates as those of the nearest year. If there were truly no cases, add rows with 0.";
+            yield return Message.Of("prevalence.no_row", new { cells = Cell.List(absent) });
         }
 
         if (Where(cell => Cells.Rows[cell] >= 0 && double.IsNaN(Notifications[cell])) is [_, ..] empty)
         {
-            yield return $"Notifications are missing for area {Words.List(empty, 5)}, so those estimates rest on other years and areas. If there were truly no cases, write 0.";
+            yield return Message.Of("prevalence.missing_notifications", new { cells = Cell.List(empty) });
         }
     }
 

@@ -105,7 +105,7 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
                 .. Coefficient.Of("prevalence", AreaCovariates()),
                 .. Coefficient.Of("completeness", CellCovariates(), isLogOdds: true),
             ],
-            Warnings = [.. Warnings().Distinct()],
+            WarningMessages = [.. Warnings().Distinct()],
         };
     }
 
@@ -144,10 +144,10 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     }
 
     /// <inheritdoc/>
-    internal override IEnumerable<string> Cautions(Fit fit) => SurveyOnly ? [] : PrevalenceCautions.Of(fit);
+    internal override IEnumerable<Message> Cautions(Fit fit) => SurveyOnly ? [] : PrevalenceCautions.Of(fit);
 
     /// <inheritdoc/>
-    internal override string CausesOfConflict(string observation) =>
+    internal override Message CausesOfConflict(string observation) =>
         SurveyOnly ? base.CausesOfConflict(observation) : PrevalenceCautions.CausesOfConflict;
 
     private Covariate[] CellCovariates() =>
@@ -169,9 +169,9 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
                             .OrderBy(area => area.Key)
                             .Select(area => area.Select(cell => cell.Item).ToArray()),
                     ];
-                    string? note = byArea.All(values => values.Min() == values.Max())
+                    Message? note = byArea.All(values => values.Min() == values.Max())
                         ? covariate.Note
-                        : $"The covariate '{covariate.Name}' changes over the years but prevalence does not, so each area's mean was used. {covariate.Note}".TrimEnd();
+                        : Message.Of("covariate.averaged", new { column = covariate.Name }).Then(covariate.Note);
                     return covariate with { Values = [.. byArea.Select(values => values.Average())], Note = note };
                 }),
         ];
@@ -191,20 +191,17 @@ public sealed record PrevalenceModel(PrevalenceData Data) : Model
     private double[] InFirstYear(double[] byArea, double elsewhere) =>
         [.. byArea, .. Enumerable.Repeat(elsewhere, Grid.Count - byArea.Length)];
 
-    private IEnumerable<string> Warnings() =>
+    private IEnumerable<Message> Warnings() =>
         [
-            .. Data.Graph.Notes,
+            .. Data.Graph.NoteMessages,
             .. SurveyOnly || duration is not null
-                ? (string[])[]
-                :
-                [
-                    $"No duration of TB was given, so Uganda's is used: {Duration}. Incidence and completeness depend on it directly; derive your country's with Duration.From or --duration-from.",
-                ],
+                ? (Message[])[]
+                : [Message.Of("prevalence.default_duration", new { duration = Duration.InWords() })],
             .. SurveyOnly ? [] : Data.Gaps().Concat(PrevalenceCautions.Of(Data)),
             .. AreaCovariates()
                 .Concat(CellCovariates())
                 .Select(covariate => covariate.Note)
                 .Append(Plausibility.OfRate("notifications", Data.Notifications, Data.Population))
-                .OfType<string>(),
+                .OfType<Message>(),
         ];
 }

@@ -72,7 +72,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
 
             // One blank age leaves a year without a total, but not without data.
             LastDataYear = Grid[Counts.CellOf(Math.Max(0, Array.FindLastIndex(Counts.Events, double.IsFinite)))].Year,
-            Warnings = [.. Data.Graph.Notes, .. Warnings(people).OfType<string>()],
+            WarningMessages = [.. Data.Graph.NoteMessages, .. Warnings(people).OfType<Message>()],
         };
     }
 
@@ -181,7 +181,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
                 $"Give them for: {Words.List(Counts.Ages, 30)}."
             );
 
-    private IEnumerable<string?> Warnings(double[] people)
+    private IEnumerable<Message?> Warnings(double[] people)
     {
         yield return Counts.Note;
         yield return Standard.Note;
@@ -193,7 +193,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
                 and AgeGroup covered
         )
         {
-            yield return $"The standardised rate covers only ages {covered}, so it cannot be compared with one for all ages.";
+            yield return Message.Of("ages.partly_covered", new { ages = covered.ToString() });
         }
 
         if (
@@ -205,7 +205,7 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
             is [_, ..] missing
         )
         {
-            yield return $"Events are missing for area {Words.List(missing, 3)}, so those rates rest on other ages, years and areas. If there were truly none, write 0. If small counts were suppressed, leaving them out biases rates upward.";
+            yield return Message.Of("small_area.missing_events", new { cells = Message.List(missing, 3) });
         }
 
         if (
@@ -213,14 +213,12 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
             is [_, ..] empty
         )
         {
-            yield return $"Nobody lives in area {Words.List(empty, 5)}. The crude rate there is what it would be with the age structure of all areas.";
+            yield return Message.Of("small_area.nobody", new { cells = Cell.List(empty) });
         }
 
         if (Counts.Events.Where(double.IsFinite).Sum() is < 20 and double total)
         {
-            yield return Words.Plain(
-                $"There are only {total:0.#} events in all, too few to estimate rates by area, year and age."
-            );
+            yield return Message.Of("small_area.few_events", new { total });
         }
 
         foreach (string column in Covariates.Distinct())

@@ -72,32 +72,32 @@ internal sealed class SpaceTimeCells
     private int AreaCount => Cells.Grid.Areas.Count;
 
     /// <summary>What was estimated or filled in.</summary>
-    public IEnumerable<string> Notes()
+    public IEnumerable<Message> Notes()
     {
         Cell[] Where(Func<int, bool> holds) =>
             [.. Enumerable.Range(0, LastYear * AreaCount).Where(holds).Select(cell => Cells.Grid[cell])];
         if (Where(cell => Cells.Rows[cell] < 0) is [_, ..] absent)
         {
-            yield return $"There is no row for area {Words.List(absent, 5)}. Its counts were estimated, not taken as zero, and its population and covariates were filled in from its other years.";
+            yield return Message.Of("space_time.no_row", new { cells = Cell.List(absent) });
         }
 
         foreach (
-            (string name, double[] counts) in new[]
+            (string kind, double[] counts) in new[]
             {
-                ("Notifications", Counts.Notifications),
-                ("Deaths", Counts.Deaths),
+                ("space_time.missing_notifications", Counts.Notifications),
+                ("space_time.missing_deaths", Counts.Deaths),
             }
         )
         {
             if (Where(cell => Cells.Rows[cell] >= 0 && double.IsNaN(counts[cell])) is [_, ..] blank)
             {
-                yield return $"{name} are missing for area {Words.List(blank, 5)}. They were estimated, not taken as zero.";
+                yield return Message.Of(kind, new { cells = Cell.List(blank) });
             }
         }
 
         if (LastYear < Cells.Grid.Periods)
         {
-            yield return $"Estimates after {Cells.Grid.Years[LastYear - 1]} are projections: each area's walk goes on with no drift, and where a year has no row, its population and covariates stay at their last values.";
+            yield return Message.Of("space_time.projections", new { year = Cells.Grid.Years[LastYear - 1] });
         }
     }
 

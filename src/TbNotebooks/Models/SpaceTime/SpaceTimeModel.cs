@@ -41,7 +41,7 @@ public sealed record SpaceTimeModel(SpaceTimeData Data) : SynthesisModel(Data.Co
     internal override ModelOutline Describe() =>
         Outline(
             new() { ["data"] = Data.Table, ["neighbours"] = Data.Graph.ToTable() },
-            [.. Input.Outcomes.OpenYearWarnings(), .. Input.Notes(), .. Input.Shares.Notes, .. Data.Graph.Notes],
+            [.. Input.Outcomes.OpenYearWarnings(), .. Input.Notes(), .. Input.Shares.Notes, .. Data.Graph.NoteMessages],
             YearsAheadSetting.Of(YearsAhead)
         );
 

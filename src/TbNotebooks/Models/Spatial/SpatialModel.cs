@@ -26,7 +26,7 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
         Priors.OutcomeShareStrength > 0
             ? Outline(
                 new() { ["data"] = Data.Table, ["neighbours"] = Data.Graph.ToTable() },
-                Data.Graph.Notes,
+                Data.Graph.NoteMessages,
                 StrengthSetting.Of(Priors.OutcomeShareStrength)
             )
             : throw new InputException(

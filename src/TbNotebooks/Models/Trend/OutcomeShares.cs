@@ -3,7 +3,7 @@ using TbNotebooks.Terms;
 namespace TbNotebooks;
 
 /// <summary>The shares of patients who died on treatment and who were lost to follow-up in each cell, with what the user should know of them.</summary>
-internal sealed record OutcomeShares(double[] Died, double[] Lost, IReadOnlyList<string> Notes)
+internal sealed record OutcomeShares(double[] Died, double[] Lost, IReadOnlyList<Message> Notes)
 {
     /// <summary>Death on treatment: δ = died + τ · lost.</summary>
     public Formula DeathOnTreatment(Equations m, Prior deathIfLost) =>

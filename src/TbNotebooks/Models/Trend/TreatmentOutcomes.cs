@@ -11,6 +11,9 @@ internal sealed record TreatmentOutcomes(
     double[] Unknown
 )
 {
+    /// <summary>The kind of <see cref="OpenYearWarnings"/>.</summary>
+    public const string OpenYear = "outcomes.open_year";
+
     private const string DiedShare = "outcome_death_share",
         LostShare = "outcome_lost_share";
     private const double MostUnknown = 0.3;
@@ -67,14 +70,11 @@ internal sealed record TreatmentOutcomes(
     public double Known(int cell) => Notified[cell] - Unknown[cell];
 
     /// <summary>Names each year whose outcomes are still largely open. Those known first are mostly deaths, so such a year misleads the model.</summary>
-    public IEnumerable<string> OpenYearWarnings() =>
+    public IEnumerable<Message> OpenYearWarnings() =>
         from period in Enumerable.Range(0, Cells.Grid.Periods)
         let unknown = InPeriod(period).Sum(cell => Unknown[cell]) / InPeriod(period).Sum(cell => Notified[cell])
         where unknown > MostUnknown
-        select Words.Plain(
-            $"In {Cells.Grid.Years[period]}, {100 * unknown:0}% of treatment outcomes are unknown, as happens when cases are still open. "
-        )
-            + "Deaths are recorded sooner than cures, so that year can distort every estimate. Leave it out, or use a later extract.";
+        select Message.Of(OpenYear, new { year = Cells.Grid.Years[period], percent = 100 * unknown });
 
     /// <summary>The same patients, with each unknown outcome counted as a loss to follow-up.</summary>
     public TreatmentOutcomes UnknownAsLost() =>
@@ -90,7 +90,7 @@ internal sealed record TreatmentOutcomes(
             ? new OutcomeShares(
                 Cells.InCells(Cells.Table.Shares(DiedShare)),
                 Cells.InCells(Cells.Table.Shares(LostShare)),
-                [$"Treatment outcomes are taken from the columns {DiedShare} and {LostShare}, not from the counts."]
+                [Message.Of("outcomes.given", new { died = DiedShare, lost = LostShare })]
             )
             : Observed();
 
@@ -110,15 +110,13 @@ internal sealed record TreatmentOutcomes(
             _ = KnownIn(period);
         }
 
-        var notes = new List<string>();
+        var notes = new List<Message>();
         double[] Of(double[] counts, string column)
         {
             (double[] shares, bool separated) = LogisticRegression.Fit(columns, counts, known);
             if (separated)
             {
-                notes.Add(
-                    $"Some years or covariate values have no {column} at all, or nothing else, so its smoothed shares would be exactly 0 or 1. Firth's correction was used to keep them between."
-                );
+                notes.Add(Message.Of("outcomes.separated", new { column }));
             }
 
             return shares;
@@ -126,9 +124,7 @@ internal sealed record TreatmentOutcomes(
 
         if (WithoutOutcomes() is [_, ..] borrowed)
         {
-            notes.Add(
-                $"No treatment outcome is known for area {Words.List(borrowed, 5)}, so the shares there are the regressions' predictions."
-            );
+            notes.Add(Message.Of("outcomes.predicted", new { cells = Cell.List(borrowed) }));
         }
 
         return new OutcomeShares(Of(Died, "died_on_treatment"), Of(Lost, "lost_to_follow_up"), notes);
@@ -155,12 +151,7 @@ internal sealed record TreatmentOutcomes(
         return new OutcomeShares(
             Of(Died),
             Of(Lost),
-            borrowed.Length == 0
-                ? []
-                :
-                [
-                    $"No treatment outcome is known for area {Words.List(borrowed, 5)}, so that year's shares over all areas were used.",
-                ]
+            borrowed.Length == 0 ? [] : [Message.Of("outcomes.pooled", new { cells = Cell.List(borrowed) })]
         );
     }
 

@@ -113,12 +113,9 @@ internal sealed class AreaGroups
     {
         if (unseen.Count > 0)
         {
+            Message? hint = AreaCodes.NearMissHint(unseen, input.First.Table.Text("area"), input.First.Source);
             input.Remarks.Add(
-                new Remark(
-                    "groups",
-                    Remark.NotJoined,
-                    $"no table has {AreaCodes.Quote(unseen)}.{AreaCodes.NearMisses(unseen, input.First.Table.Text("area"), input.First.Source)}"
-                )
+                Remark.NotJoined("groups", Message.Of("join.unseen", new { areas = Message.Quoted(unseen) }).Then(hint))
             );
         }
     }

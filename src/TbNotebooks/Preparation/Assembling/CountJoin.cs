@@ -202,7 +202,9 @@ internal sealed class CountJoin(Joined input, Part part) : Join(input, part)
         YearCoverage[] partial = [.. years.Values.Where(year => !year.IsWhole).OrderBy(year => year.Year)];
         if (partial.Length > 0)
         {
-            Say(Remark.NotJoined, $"years that are not whole are left out: {Words.List(partial)}.");
+            SayNotJoined(
+                Message.Of("join.part_years", new { years = Message.List(partial.Select(year => year.InWords())) })
+            );
         }
 
         int[] thin = counts is null || Input.Options.KeepsThinYears ? [] : ThinYear.Find(this, counts);

@@ -8,7 +8,7 @@ internal static class EmptyPeriods
     {
         Period[] periods = join.Whole.When!.Periods;
         Dictionary<int, YearCoverage> years = YearCoverage.Of(periods);
-        SortedDictionary<int, string> lacking = [];
+        SortedDictionary<int, Message> lacking = [];
         foreach (
             IGrouping<int, (Period Period, double Count)> rows in periods
                 .Zip(join.Whole.Table.Text(column).Select(Table.NumberOrNaN))
@@ -24,17 +24,25 @@ internal static class EmptyPeriods
                 && Gaps.IsUnlikely(rows.Sum(row => row.Count), found, year.Needed)
             )
             {
-                lacking[year.Year] = Words.Plain(
-                    $"{year.Year} ({year.Needed - found} of its {year.Needed} {year.Kind})"
+                lacking[year.Year] = Message.Of(
+                    "period.empty",
+                    new
+                    {
+                        year = year.Year,
+                        empty = year.Needed - found,
+                        needed = year.Needed,
+                        periods = year.Periods(),
+                    }
                 );
             }
         }
 
         if (lacking.Count > 0)
         {
-            join.Say(
-                Remark.NotJoined,
-                $"years with periods in which no area has any {column} are left out: {Words.List(lacking.Values)}. If they are whole, give --keep-thin-years (KeepThinYears in a notebook)."
+            join.SayNotJoined(
+                Message
+                    .Of("join.empty_periods", new { column, years = Message.List(lacking.Values) })
+                    .Then(Message.Of("join.keep_thin"))
             );
         }
 

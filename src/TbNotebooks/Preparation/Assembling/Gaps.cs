@@ -6,7 +6,7 @@ namespace TbNotebooks.Tables;
 /// <param name="Year">The year that they would be in; empty where there are no years.</param>
 /// <param name="Detail">What is lacking, in words; null if the sum has no row at all.</param>
 /// <param name="IsUnlikely">Whether so many cases were to be expected that they cannot have been none.</param>
-internal sealed record Gap(string Year, string? Detail, bool IsUnlikely);
+internal sealed record Gap(string Year, Message? Detail, bool IsUnlikely);
 
 /// <summary>Finds what each sum of counts lacks: an area, a member of a group, a year or some months.</summary>
 internal sealed class Gaps
@@ -119,25 +119,29 @@ internal sealed class Gaps
         foreach (string member in hasOwnRows ? [area] : membersOfGroup[area])
         {
             int[] own = Array.FindAll(rows, source => members[source] == member);
-            string when = year is null ? "" : $" in {Label(year)}";
+            Message When(Message lack) => year is null ? lack : lack.During(year.Year);
             if (own.Length == 0)
             {
                 double usual =
                     partners[row].Where(source => members[source] == member).Sum(source => counts[source])
                     / Math.Max(1, years.Count);
-                yield return new Gap(Label(year), $"'{member}' has no row{when}", usual >= Many);
+                yield return new Gap(Label(year), When(Message.Of("join.no_row", new { member })), usual >= Many);
             }
             else if (categories > 1 && own.DistinctBy(category).Count() < categories)
             {
                 yield return new Gap(
                     Label(year),
-                    $"'{member}' lacks some of the rows that are summed{when}",
+                    When(Message.Of("join.some_rows", new { member })),
                     IsUnlikely: false
                 );
             }
             else if (SexLacking(own) is string sex)
             {
-                yield return new Gap(Label(year), $"'{member}' has no row for '{sex}'{when}", IsUnlikely: true);
+                yield return new Gap(
+                    Label(year),
+                    When(Message.Of("join.no_sex", new { member, sex })),
+                    IsUnlikely: true
+                );
             }
 
             foreach (Gap gap in year is { Needed: > 1 } ? PeriodsLacking(member, own, year, periods!) : [])

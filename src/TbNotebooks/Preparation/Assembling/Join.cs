@@ -53,6 +53,8 @@ internal abstract class Join
 
     public void Say(string kind, string detail) => Input.Remarks.Add(new Remark(Part.Source, kind, detail));
 
+    public void SayNotJoined(Message detail) => Input.Remarks.Add(Remark.NotJoined(Part.Source, detail));
+
     /// <summary>Names some of our rows as briefly as it can: by whole years, then by areas.</summary>
     public void Say(string kind, string lead, Func<int, bool> concerns, string advice = "")
     {
@@ -96,10 +98,7 @@ internal abstract class Join
         ];
         if (values.Length < columns.Length)
         {
-            Say(
-                Remark.NotJoined,
-                $"columns that an earlier table gave are left out: {Words.List(columns.Except(values))}."
-            );
+            SayNotJoined(Message.Of("join.repeated_columns", new { columns = Message.List(columns.Except(values)) }));
         }
 
         if ((values.Length == 0 ? columns.FirstOrDefault() : values.FirstOrDefault(Ours.Has)) is string twice)

@@ -4,14 +4,21 @@ namespace TbNotebooks.Tables;
 internal sealed record Remark(string Source, string Kind, string Detail)
 {
     public const string Whole = "joined",
-        NotJoined = "did not join",
         Missing = "missing",
-        Doubt = "doubtful",
         Suggestion = "suggestion",
         Filled = "filled in",
         Assumed = "assumed",
         Derived = "derived",
         Reconciled = "reconciled";
+
+    /// <summary>What a check of the data repeats, for the kinds that put the counts in doubt.</summary>
+    public Message? Warning { get; private init; }
+
+    public static Remark NotJoined(string source, Message detail) =>
+        new(source, "did not join", detail.Text) { Warning = Message.Of("join.not_joined", new { source, detail }) };
+
+    public static Remark Doubtful(string source, Message detail) =>
+        new(source, "doubtful", detail.Text) { Warning = Message.Of("join.doubtful", new { source, detail }) };
 
     public override string ToString() => $"{Source}, {Kind}: {Detail}";
 }
@@ -168,11 +175,9 @@ internal sealed class Joined
                 Warnings =
                 [
                     .. Sources.SelectMany(source =>
-                        source.Warnings.Select(warning => $"{source.Provenance.Source}: {warning}")
+                        source.Warnings.Select(warning => warning.About(source.Provenance.Source))
                     ),
-                    .. Remarks
-                        .Where(remark => remark.Kind is Remark.NotJoined or Remark.Doubt)
-                        .Select(remark => remark.ToString()),
+                    .. Remarks.Select(remark => remark.Warning).OfType<Message>(),
                 ],
             },
         };
@@ -245,10 +250,9 @@ internal sealed class Joined
         if (lacking.Length > 0 && pools.Any(rows => rows.Length == parts.Length))
         {
             Remarks.Add(
-                new Remark(
+                Remark.NotJoined(
                     First.Source,
-                    Remark.NotJoined,
-                    $"some of those are lacking from the sums for {AreaCodes.Quote(lacking)}."
+                    Message.Of("join.lacking_from_sums", new { areas = Message.Quoted(lacking) })
                 )
             );
         }

@@ -45,10 +45,18 @@ internal static class ShortYears
                 ];
                 if (beside.Length > 0 && beside.All(pair => IsShort(pair.Own, pair.Other)) && said.Add(year))
                 {
-                    string detail = Words.Plain(
-                        $"{year} has {beside[0].Own:N0} {column}, against {beside[0].Other:N0} in {beside[0].Year}, so it may be only part of a year. {Remedy(year, wanted)}"
+                    var detail = Message.Of(
+                        "join.short_year",
+                        new
+                        {
+                            year,
+                            total = beside[0].Own,
+                            column,
+                            usual = beside[0].Other,
+                            other = beside[0].Year,
+                        }
                     );
-                    input.Remarks.Add(new Remark(part.Source, Remark.Doubt, detail));
+                    input.Remarks.Add(Remark.Doubtful(part.Source, detail.Then(Remedy(year, wanted))));
                 }
             }
         }
@@ -73,8 +81,8 @@ internal static class ShortYears
     private static bool IsShort(double own, double other) =>
         own < Share * other && other - own > StandardErrors * Math.Sqrt(own + other);
 
-    private static string Remedy(int year, int[] wanted) =>
+    private static Message Remedy(int year, int[] wanted) =>
         wanted.Except([year]).ToArray() is [_, ..] rest && (year < rest[0] || year > rest[^1])
-            ? Words.Plain($"If so, leave it out with --years {rest[0]}-{rest[^1]} (Years in a notebook).")
-            : "If so, a model would take it for a fall in cases.";
+            ? Message.Of("join.leave_year_out", new { first = rest[0], last = rest[^1] })
+            : Message.Of("join.taken_for_fall");
 }

@@ -41,14 +41,27 @@ internal sealed class Strangers
             .Keys.Skip(1)
             .SelectMany(key => theirs.Text(key).Except(join.Ours.Text(key)).Select(value => $"{key} {value}"))
             .Concat(codes.Select(code => AreaCodes.Label(code, theirNames[code])));
-        string amount = counts is null
-            ? ""
-            : Words.Plain(
-                $", with {Rows.Select(row => Table.NumberOrNaN(theirs.Text(counts)[row])).Where(double.IsFinite).Sum():N0} {counts}"
+        Message list = labels.Any()
+            ? Message.List(labels, Join.MostListed)
+            : Message.List(
+                Rows.Select(row => Message.Of("join.row", new { row = theirs.SourceRow(row) })),
+                Join.MostListed
             );
-        join.Say(
-            Remark.NotJoined,
-            $"{AreaCodes.Count(Rows.Length, "row", "rows")} left out{amount}: {Words.List(labels.Any() ? labels : Rows.Select(row => $"row {theirs.SourceRow(row)}"), Join.MostListed)}."
+        double Total(string column) =>
+            Rows.Select(row => Table.NumberOrNaN(theirs.Text(column)[row])).Where(double.IsFinite).Sum();
+        join.SayNotJoined(
+            counts is null
+                ? Message.Of("join.left_out", new { count = Rows.Length, list })
+                : Message.Of(
+                    "join.left_out_with",
+                    new
+                    {
+                        count = Rows.Length,
+                        total = Total(counts),
+                        column = counts,
+                        list,
+                    }
+                )
         );
         (string Code, NearNames[] Names)[] candidates =
             codes.Length == 0 ? [] : [.. wanting.Select(code => (code, Spellings(code, ourNames)))];

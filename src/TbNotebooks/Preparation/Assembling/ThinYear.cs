@@ -28,7 +28,7 @@ internal static class ThinYear
         }
 
         int fullest = totals.Index().MaxBy(total => total.Item.Value).Index;
-        SortedDictionary<int, string> thin = [];
+        SortedDictionary<int, Message> thin = [];
         foreach (
             IEnumerable<KeyValuePair<int, double>> side in new[]
             {
@@ -46,8 +46,15 @@ internal static class ThinYear
                 }
                 else if (join.Input.Options.Keeps(Words.Plain($"{total.Key}")))
                 {
-                    thin[total.Key] = Words.Plain(
-                        $"{total.Key} ({total.Value:N0}, against {covered.Value:N0} in {covered.Key})"
+                    thin[total.Key] = Message.Of(
+                        "join.thin_year",
+                        new
+                        {
+                            year = total.Key,
+                            total = total.Value,
+                            usual = covered.Value,
+                            other = covered.Key,
+                        }
                     );
                 }
             }
@@ -55,9 +62,10 @@ internal static class ThinYear
 
         if (thin.Count > 0)
         {
-            join.Say(
-                Remark.NotJoined,
-                $"years with too few {column} to be more than stray records are left out: {Words.List(thin.Values)}. If they are whole, give --keep-thin-years (KeepThinYears in a notebook)."
+            join.SayNotJoined(
+                Message
+                    .Of("join.thin_years", new { column, years = Message.List(thin.Values) })
+                    .Then(Message.Of("join.keep_thin"))
             );
         }
 

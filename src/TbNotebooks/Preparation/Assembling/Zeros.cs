@@ -11,26 +11,25 @@ internal sealed class Zeros(Join join, Gaps gaps, Func<string, string, string?> 
     // One example serves all rows, so that they are reported together.
     private string? firstRival;
 
-    private string SayZero =>
-        $"If there were none, give --absent zero after {join.Part.Source} (Absent in a notebook's ReadOptions).";
+    private Message SayZero => Message.Of("join.say_zero", new { source = join.Part.Source });
 
     /// <summary>Answers, for each row of ours, whether the rows that it has give its count.</summary>
     public bool[] Settle()
     {
         Gap[]?[] lacking = [.. Enumerable.Range(0, join.Ours.RowCount).Select(gaps.Of)];
-        var ofTable = new Lazy<string?>(TableObjection);
-        string?[] objections =
+        var ofTable = new Lazy<Message?>(TableObjection);
+        Message?[] objections =
         [
             .. lacking.Select((found, row) => found is [_, ..] ? Objection(row, found, ofTable.Value) : null),
         ];
         bool HasNoRow(int row) => lacking[row] is [{ Detail: null }, ..];
-        string[] Details(string? objection) =>
+        Message[] Details(Message? objection) =>
             [
                 .. lacking
                     .Where((_, row) => objections[row] == objection)
                     .SelectMany(found => found ?? [])
                     .Select(gap => gap.Detail)
-                    .OfType<string>()
+                    .OfType<Message>()
                     .Distinct(),
             ];
 
@@ -41,19 +40,18 @@ internal sealed class Zeros(Join join, Gaps gaps, Func<string, string, string?> 
         }
 
         join.Say(Remark.Missing, "there is no row for", row => lacking[row] is null);
-        foreach (string objection in objections.OfType<string>().Distinct())
+        foreach (Message objection in objections.OfType<Message>().Distinct())
         {
             join.Say(
                 Remark.Missing,
                 "there is no row for",
                 row => HasNoRow(row) && objections[row] == objection,
-                objection
+                objection.Text
             );
             if (Details(objection) is [_, ..] details)
             {
-                join.Say(
-                    Remark.NotJoined,
-                    $"counts that are not whole are left empty: {Words.List(details, Join.MostListed)}. {objection}".TrimEnd()
+                join.SayNotJoined(
+                    Message.Of("join.left_empty", new { list = Message.List(details, Join.MostListed) }).Then(objection)
                 );
             }
         }
@@ -62,36 +60,36 @@ internal sealed class Zeros(Join join, Gaps gaps, Func<string, string, string?> 
     }
 
     /// <summary>Why a row's gaps cannot be zero, with what to do; null if they are.</summary>
-    private string? Objection(int row, Gap[] found, string? ofTable)
+    private Message? Objection(int row, Gap[] found, Message? ofTable)
     {
         string area = join.Ours.Text("area")[row];
         if (found.Select(gap => rival(area, gap.Year)).FirstOrDefault(code => code is not null) is string stranger)
         {
             firstRival ??= stranger;
-            return $"Their counts may be in the rows that did not join. Match each of those to its area, or if it is none of yours, say so, as in --ignore-area \"{firstRival}\".";
+            return Message.Of("join.rival", new { area = firstRival });
         }
 
         return ofTable
             ?? (
                 stated is null && found.Any(gap => gap.IsUnlikely)
-                    ? $"Too many cases were to be expected there for 0 to be likely. {SayZero}"
+                    ? Message.Of("join.zero_unlikely").Then(SayZero)
                     : null
             );
     }
 
     /// <summary>TabNet and counts of records leave zeros out, and Brazil's tables come from one or the other.</summary>
-    private string? TableObjection()
+    private Message? TableObjection()
     {
         if (stated is not null)
         {
-            return stated == Absent.Zero ? null : "";
+            return stated == Absent.Zero ? null : Message.Empty;
         }
 
         Absent? published = join.Part.Original.Origin.Absent;
-        return published == Absent.Missing ? "Its publisher hides rows that are not zero."
-            : ListsZeros() ? "The table lists its zeros, so what it lacks was not reported."
+        return published == Absent.Missing ? Message.Of("join.hidden_rows")
+            : ListsZeros() ? Message.Of("join.lists_zeros")
             : published == Absent.Zero || join.IsBrazilian ? null
-            : $"That may mean no cases, or no report. {SayZero}";
+            : Message.Of("join.ambiguous").Then(SayZero);
     }
 
     /// <summary>Whether some row of the file has only zeros, in all the columns that could be counts.</summary>

@@ -92,11 +92,7 @@ internal sealed class DeathCounter(RecordOptions options) : RecordCounter(option
         );
         if (causeless > 0)
         {
-            Notes.Add(
-                Words.Plain(
-                    $"{Table.Doubt}s: {causeless:N0} records have no ICD-10 code as their underlying cause. SIM used ICD-9 before 1996."
-                )
-            );
+            Notes.Add(TableNote.Doubting(Message.Of("doubt.no_cause", new { records = causeless })));
         }
 
         if (2 * listed > all)

@@ -18,7 +18,7 @@ internal abstract class RecordCounter(RecordOptions options, params string[] own
 
     protected RecordOptions Options => options;
 
-    protected List<string> Notes { get; } = [];
+    protected List<TableNote> Notes { get; } = [];
 
     /// <summary>The fields of the date, of the place of residence, of age and of sex.</summary>
     protected abstract (string Date, string Residence, string Age, string Sex) Fields { get; }

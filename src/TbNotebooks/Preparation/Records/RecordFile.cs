@@ -42,7 +42,7 @@ internal sealed class RecordFile
     /// <summary>The number that the user's editor shows for this record.</summary>
     public int Row => rows.Row;
 
-    public IEnumerable<string> Notes => rows.Notes.Select(note => $"{Name}: {note}");
+    public IEnumerable<TableNote> Notes => rows.Notes.Select(note => note.About(Name));
 
     /// <summary>A field of this record; empty if it is missing, or if the file has no such field.</summary>
     public ReadOnlySpan<char> this[int field] =>

@@ -82,11 +82,7 @@ internal sealed class SheetBuilder(string file)
         int last = sheet.RowCount - 1;
         if (last >= 0 && sheet.Number(last) is 1 << 16 or 1 << 20 && sheet.Filled(last) > 0)
         {
-            sheet.Notes.Add(
-                Words.Plain(
-                    $"{Table.Doubt}: it ends at row {sheet.Number(last):N0}, the last that a sheet can have, so rows may have been cut off. Export it as CSV."
-                )
-            );
+            sheet.Notes.Add(TableNote.Doubting(Message.Of("doubt.cut_off", new { row = sheet.Number(last) })));
         }
 
         return sheet;
