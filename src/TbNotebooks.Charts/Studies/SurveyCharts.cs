@@ -18,8 +18,11 @@ public static class SurveyCharts
     public static Figure Plot(this GroupValidation validation)
     {
         DataFrame rows = validation.Predictions();
-        IEnumerable<string> missed = Table.From(rows).Where("covered", covered => covered == "no").Text("group");
+        var table = Table.From(rows);
+        bool isPositive = table.Numbers("surveyed").Concat(table.Numbers("lower")).All(value => value > 0);
+        IEnumerable<string> missed = table.Where("covered", covered => covered == "no").Text("group");
         return rows.Scatter("surveyed", "predicted", label: "group", labelled: missed, yInterval: ("lower", "upper"))
+            .LogAxes(isPositive, isPositive)
             .WithIdentityLine()
             .Axes(x: "Found by the survey (per 100,000)", y: "Predicted without it (per 100,000)")
             .Titled(

@@ -110,7 +110,10 @@ public sealed class DatasetStoreTests : IDisposable
     public void Every_address_is_pinned_to_a_commit_and_has_a_hash_and_a_citation() =>
         Assert.All(CatalogueEntry.Catalogue.Text("name").Select(CatalogueEntry.Named), known =>
         {
-            Assert.Matches($"^https://.+/[0-9a-f]{{40}}/.*{known.Name}$", known.Address.AbsoluteUri);
+            Assert.Matches(
+                $"^https://.+/[0-9a-f]{{40}}/.*{known.Name}$",
+                known.Address.AbsoluteUri.Replace("%20", "_")
+            );
             Assert.Matches("^[0-9a-f]{64}$", known.Sha256);
             Assert.NotEmpty(known.Citation);
         });

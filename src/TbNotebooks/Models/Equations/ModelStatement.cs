@@ -33,6 +33,7 @@ public sealed class ModelStatement
     /// <summary>Says where a prior is cut to its parameter's range.</summary>
     private static string RangeOf(Scalar scalar) =>
         scalar.Prior is FixedPrior || scalar.Prior.Support == Support.Fraction ? ""
+        : scalar.Prior is UniformPrior uniform && scalar.Limits == (uniform.Lower, uniform.Upper - uniform.Lower) ? ""
         : scalar.Support == Support.Fraction ? ", between 0 and 1"
         : scalar.Support != Support.Real && scalar.Prior.Support == Support.Real ? ", above 0"
         : "";
