@@ -87,7 +87,8 @@ public static partial class NotebookSupport
             {
                 if (context != greeted && context.Command is SubmitCode cell && PackageDirective().IsMatch(cell.Code))
                 {
-                    Greet(greeted = context);
+                    greeted = context;
+                    Greet(context);
                 }
 
                 return next(command, context);

@@ -41,8 +41,10 @@ internal sealed class SplitChains(int chains, int length)
         }
 
         int lag = 0;
-        double even = correlations[0] = 1,
-            odd = correlations[1] = Correlation(1);
+        double even = 1;
+        double odd = Correlation(1);
+        correlations[0] = even;
+        correlations[1] = odd;
         while (lag < length - 5 && even + odd > 0)
         {
             lag += 2;

@@ -50,7 +50,14 @@ public sealed partial class Estimate
             .Overall("areas_holding", Words.Plain($"fewest areas holding {100 * share:0.#}%"), "areas", descending =>
             {
                 double left = share * descending.Sum();
-                return Math.Min(descending.Length, 1 + descending.TakeWhile(count => (left -= count) > 0).Count());
+                int areas = 0;
+                while (left > 0 && areas < descending.Length)
+                {
+                    left -= descending[areas];
+                    areas++;
+                }
+
+                return Math.Max(1, areas);
             });
     }
 

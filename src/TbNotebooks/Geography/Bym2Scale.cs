@@ -126,7 +126,8 @@ internal sealed class Bym2Scale
         for (int j = pivots.Length - 1; j >= 0; j--)
         {
             (int[] pattern, double[] entries) = (rows[j], values[j]);
-            double[] column = inverse[j] = new double[pattern.Length];
+            double[] column = new double[pattern.Length];
+            inverse[j] = column;
             for (int a = 0; a < pattern.Length; a++)
             {
                 // The rest of this pattern lies within the pattern of its row a, so one pass finds every entry.

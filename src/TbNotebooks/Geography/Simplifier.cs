@@ -56,12 +56,17 @@ internal sealed class Simplifier
     public Outline[] Keep(int budget)
     {
         long total = rings.Sum(outline => outline.Sum(polygon => polygon.Length));
-        double threshold = Enumerable
-            .Range(0, points.Count)
-            .OrderByDescending(point => importance[point])
-            .Where(point => (total += uses[point]) > budget)
-            .Select(point => Math.Min(importance[point], double.MaxValue))
-            .FirstOrDefault(-1);
+        double threshold = -1;
+        foreach (int point in Enumerable.Range(0, points.Count).OrderByDescending(point => importance[point]))
+        {
+            total += uses[point];
+            if (total > budget)
+            {
+                threshold = Math.Min(importance[point], double.MaxValue);
+                break;
+            }
+        }
+
         while (true)
         {
             Outline[] simple = [.. outlines.Select((outline, area) => outline with { Shape = Draw(area, threshold) })];
@@ -172,7 +177,8 @@ internal sealed class Simplifier
 
             if (farthest >= 0)
             {
-                double weight = importance[loop[farthest]] = Math.Min(distance, stretch.Ceiling);
+                double weight = Math.Min(distance, stretch.Ceiling);
+                importance[loop[farthest]] = weight;
                 stretches.Push((stretch.From, farthest, weight));
                 stretches.Push((farthest, stretch.To, weight));
             }

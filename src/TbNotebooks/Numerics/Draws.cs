@@ -44,7 +44,8 @@ internal sealed class ChainDraws(int columns)
     /// <summary>Sets a whole column, for a chain that is loaded rather than drawn.</summary>
     public void Write(int column, ReadOnlySpan<float> values)
     {
-        Reserve(count = values.Length);
+        count = values.Length;
+        Reserve(count);
         for (int start = 0; start < values.Length; start += BlockLength)
         {
             values

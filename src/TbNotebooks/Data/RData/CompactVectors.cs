@@ -45,8 +45,9 @@ internal sealed class CompactVectors(int fileLength, string file)
         );
     }
 
-    private int Afford(double count, int bytesEach) =>
-        (spent += (long)Math.Min(count, int.MaxValue) * bytesEach) <= limit
-            ? (int)count
-            : throw Packed.TooLarge(file, limit);
+    private int Afford(double count, int bytesEach)
+    {
+        spent += (long)Math.Min(count, int.MaxValue) * bytesEach;
+        return spent <= limit ? (int)count : throw Packed.TooLarge(file, limit);
+    }
 }

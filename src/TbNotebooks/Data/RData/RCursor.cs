@@ -89,7 +89,8 @@ internal sealed class RCursor(ReadOnlyMemory<byte> bytes, string file)
         ReadOnlySpan<char> text = letters.AsSpan(0, encoding.GetChars(encoded, letters));
         if (!seen.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out string? known))
         {
-            seen.Add(known = new string(text));
+            known = new string(text);
+            seen.Add(known);
         }
 
         return known;

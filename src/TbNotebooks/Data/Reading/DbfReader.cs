@@ -187,7 +187,8 @@ internal sealed class DbfReader : RowReader
 
     private ReadOnlySpan<char> Date(ReadOnlySpan<byte> digits)
     {
-        cell[4] = cell[7] = '-';
+        cell[4] = '-';
+        cell[7] = '-';
         for (int i = 0; i < 8; i++)
         {
             cell[

@@ -61,7 +61,8 @@ internal sealed class Explode(Stream input, string file)
 
         int kept = Math.Min(made, Window);
         output.AsSpan(made - kept, kept).CopyTo(output);
-        given = made = kept;
+        made = kept;
+        given = kept;
         while (made < Window + Block && !finished)
         {
             if (Take(1) == 0)

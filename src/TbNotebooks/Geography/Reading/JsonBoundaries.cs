@@ -118,7 +118,8 @@ internal static class JsonBoundaries
         IEnumerable<Coordinate> Follow(int index)
         {
             Coordinate[] arc = arcs[index < 0 ? ~index : index];
-            return (allowed -= arc.Length) < 0
+            allowed -= arc.Length;
+            return allowed < 0
                     ? throw InputException.At(
                         file,
                         null,
@@ -166,16 +167,15 @@ internal static class JsonBoundaries
             origin[1].GetDouble()
         );
         (double x, double y) = (0, 0);
-        return
-        [
-            .. arc.EnumerateArray()
-                .Select(step =>
-                    Shapes.Point(
-                        left + (width * (x += step[0].GetDouble())),
-                        bottom + (height * (y += step[1].GetDouble()))
-                    )
-                ),
-        ];
+        var corners = new List<Coordinate>();
+        foreach (JsonElement step in arc.EnumerateArray())
+        {
+            x += step[0].GetDouble();
+            y += step[1].GetDouble();
+            corners.Add(Shapes.Point(left + (width * x), bottom + (height * y)));
+        }
+
+        return [.. corners];
     }
 
     private static IEnumerable<JsonElement> Polygons(JsonElement? geometry, string member) =>

@@ -155,6 +155,7 @@ internal sealed class Marginal(ILatentDensity density, CancellationToken cancell
     private bool Factorise(bool exact)
     {
         density.Curvature(Factor.Values, exact);
-        return hasFactor = Factor.Factorise();
+        hasFactor = Factor.Factorise();
+        return hasFactor;
     }
 }

@@ -115,10 +115,8 @@ internal sealed class OuterSearch(Marginal marginal, Action<string, double>? pro
             }
 
             first = iteration == 0 ? decrement : first;
-            progress?.Invoke(
-                "Finding the mode",
-                done = Math.Max(done, Math.Log(first / decrement) / Math.Log(first / Arrived))
-            );
+            done = Math.Max(done, Math.Log(first / decrement) / Math.Log(first / Arrived));
+            progress?.Invoke("Finding the mode", done);
             Vector<double> moved = Vector(next.Outer) - Vector(point.Outer),
                 bent = Vector(point.Gradient) - Vector(next.Gradient);
             if (moved * bent is > 0 and double curved)

@@ -67,7 +67,8 @@ internal sealed class SparseCholesky(SparsePattern pattern)
 
         for (int column = 0; column < pattern.Size; column++)
         {
-            double solved = scratch[column] /= values[pattern.ColumnStarts[column]];
+            scratch[column] /= values[pattern.ColumnStarts[column]];
+            double solved = scratch[column];
             foreach ((int row, int slot, int length) in RunsOf(column))
             {
                 Add(ref scratch[row], ref values[slot], length, -solved);
@@ -89,7 +90,8 @@ internal sealed class SparseCholesky(SparsePattern pattern)
                 rest -= Dot(ref standard[row], ref values[slot], length);
             }
 
-            draw[pattern.Order[column]] = standard[column] = rest / values[pattern.ColumnStarts[column]];
+            standard[column] = rest / values[pattern.ColumnStarts[column]];
+            draw[pattern.Order[column]] = standard[column];
         }
     }
 

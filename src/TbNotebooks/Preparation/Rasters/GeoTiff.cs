@@ -239,7 +239,8 @@ internal sealed class GeoTiff : IDisposable
             blocks.Clear();
         }
 
-        return blocks[index] = block;
+        blocks[index] = block;
+        return block;
     }
 
     private int Number(TiffTag tag) => tiff.GetFieldDefaulted(tag) is [FieldValue value, ..] ? value.ToInt() : 0;

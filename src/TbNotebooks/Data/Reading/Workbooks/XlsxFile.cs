@@ -183,12 +183,8 @@ internal sealed class XlsxFile(ZipArchive zip, string file)
             bool closes = xml.NodeType == XmlNodeType.EndElement || xml.IsEmptyElement;
             if (xml.NodeType == XmlNodeType.Element && (open is not null || names.Contains(xml.LocalName)))
             {
-                TableLimits.Require(
-                    file,
-                    size = open is null ? 0 : size + 1,
-                    16 * TableLimits.Columns,
-                    "elements in a row"
-                );
+                size = open is null ? 0 : size + 1;
+                TableLimits.Require(file, size, 16 * TableLimits.Columns, "elements in a row");
                 var element = new XElement(xml.LocalName);
                 while (xml.MoveToNextAttribute())
                 {
