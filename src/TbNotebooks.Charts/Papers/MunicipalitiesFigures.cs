@@ -19,11 +19,12 @@ public static class MunicipalitiesFigures
                 ("treated", fit.FractionTreated.Total().Draws())
             )
             .Scatter("survival", "incidence", colour: "treated")
+            .LogAxes(x: false, y: true)
             .Axes(x: "Probability of surviving without treatment", y: IncidenceAxis, colour: "Fraction treated")
             .Titled(
                 "Survival without treatment and the national estimates",
                 Words.Plain(
-                    $"A point is a draw, under the prior {survival.Prior}. Survival's correlation is {SurvivalRefits.CorrelationWithSurvival(fit.Incidence):0.00} with incidence and {SurvivalRefits.CorrelationWithSurvival(fit.FractionTreated):0.00} with the fraction treated."
+                    $"A point is a draw, under the prior {survival.Prior}. Survival's correlation is {SurvivalRefits.CorrelationWithSurvival(fit.Incidence).Value:0.00} with incidence and {SurvivalRefits.CorrelationWithSurvival(fit.FractionTreated).Value:0.00} with the fraction treated."
                 )
             )
             .MarkedAs(fit);
