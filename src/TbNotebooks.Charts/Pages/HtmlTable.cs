@@ -7,6 +7,9 @@ namespace TbNotebooks;
 /// <summary>Tables for reading: rounded, scrolling when long, and sortable by any column.</summary>
 internal static class HtmlTable
 {
+    // A row of more letters is set tighter, to fit the page.
+    private const int MostLetters = 110;
+
     private const int MostRows = 1000,
         MostUnscrolled = 32,
         MostUnbroken = 28;
@@ -41,8 +44,13 @@ internal static class HtmlTable
         );
 
     /// <summary>Wraps rows that are already HTML. A cell's <c>data-value</c>, if it has one, is what it sorts by.</summary>
-    public static string Wrap(IEnumerable<(string Html, bool IsNumber)> headers, string rows, long count) =>
-        $"<div class=\"tbnb-scroll{(count > MostUnscrolled ? " tbnb-long" : "")}\"><table class=\"tbnb-sortable\"><thead><tr>"
+    public static string Wrap(
+        IEnumerable<(string Html, bool IsNumber)> headers,
+        string rows,
+        long count,
+        bool isWide = false
+    ) =>
+        $"<div class=\"tbnb-scroll{(count > MostUnscrolled ? " tbnb-long" : "")}{(isWide ? " tbnb-wide" : "")}\"><table class=\"tbnb-sortable\"><thead><tr>"
         + string.Concat(
             headers.Select(header => $"<th scope=\"col\" tabindex=\"0\"{Class(header.IsNumber)}>{header.Html}</th>")
         )
@@ -81,9 +89,14 @@ internal static class HtmlTable
         return Wrap(
                 columns.Select(column => (Html.Escape(column.Name).Replace("_", "_<wbr>"), column.IsNumber)),
                 rows.ToString(),
-                count
+                count,
+                isWide: columns.Sum(column => Letters(column.Cells)) > MostLetters
             ) + (count is 0 or > MostUnscrolled ? $"<span class=\"tbnb-note\">{extent}</span>" : "");
     }
+
+    /// <summary>Roughly a column's width, with its padding.</summary>
+    private static int Letters(string[] cells) =>
+        2 + cells.Select(cell => Math.Min(cell.Length, MostUnbroken)).DefaultIfEmpty().Max();
 
     /// <summary>The columns x, x_lower and x_upper as one, so that a table of several quantities fits the page.</summary>
     private static (string Name, bool IsNumber, string[] Cells)[] WithIntervalsFolded(

@@ -134,6 +134,7 @@ public class MunicipalitiesPaperTests
         Assert.Equal(0.3, refits.Low.Parameter("survival_untreated").Summary.Mean, 0.005);
         Assert.Equal(0.7, refits.High.Parameter("survival_untreated").Summary.Mean, 0.005);
         Assert.True(refits.High.Incidence.Total().Value().Mean > refits.Low.Incidence.Total().Value().Mean);
+        Assert.Matches(@"correlation is -?\d\.\d\d with incidence", MunicipalitiesFigures.Survival(refits.Weak).Note);
         Assert.DoesNotContain(MunicipalitiesPaper.Scorecard(Fitted.Value, refits).Rows, score =>
             score.Verdict == Agreement.NotRun
         );
