@@ -3,7 +3,7 @@ using MathNet.Numerics.Statistics;
 
 namespace TbNotebooks.Cli;
 
-/// <summary>How far one figure lies from its rerun, against what the chance in two sets of draws can explain. docs/rerunning.md states the rule.</summary>
+/// <summary>How far one figure lies from its rerun, against what the chance in two sets of draws can explain. docs/saved-fits.md states the rule.</summary>
 /// <param name="Name">Which figure it is.</param>
 /// <param name="Recorded">Its first value.</param>
 /// <param name="Rerun">Its second.</param>

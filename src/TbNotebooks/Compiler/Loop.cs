@@ -18,6 +18,7 @@ internal delegate void Stage<T>(ref T memory, ref T whole, ref T data, nint coun
 internal sealed class Loop<T>
     where T : struct, IFloatingPointIeee754<T>
 {
+    // Other sizes of tile and stage are no faster, nor are unrolled loops.
     private const int TileBytes = 512;
     private const int StageCost = 40;
 

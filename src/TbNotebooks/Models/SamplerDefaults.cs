@@ -5,6 +5,7 @@ internal static class SamplerDefaults
 {
     // With thousands of effects the curvature hardly changes along a path, and static HMC is the quicker. The
     // `countries` benchmark shows both algorithms converging on either side of this, so it decides only the time.
+    // Far below it, as for Brazil's states, static HMC is a quarter faster, but its chains stick and diverge.
     private const int LeastUnknownsForStaticHmc = 2000;
 
     // Draws are most of a fit's memory. A chain keeps about this many numbers, and a large one is thinned to stay within them.
@@ -24,6 +25,7 @@ internal static class SamplerDefaults
         {
             Algorithm = algorithm,
             MaxDraws = options.MaxDraws ?? Math.Clamp(affordable / 50 * 50, 750, 10_000),
+            // A shorter one saves little: it is 2% of the national fit's gradients, and 14% of the states'.
             Warmup = options.Warmup ?? (isStatic ? 300 : 500),
             Thin = options.Thin ?? (isStatic ? thin : 1),
             TargetAcceptance = options.TargetAcceptance ?? (isStatic ? 0.8 : 0.9),

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
+using System.Text.RegularExpressions;
 
 namespace TbNotebooks.Benchmarks;
 
@@ -8,10 +9,12 @@ internal sealed record Comparison(string Model, string Measure, string Ours, str
 
 internal sealed class SpeedTable : IBenchmark
 {
+    private const string Heading = "## Beside Stan and TMB";
+
     public string Name => "speed";
 
     public string Description =>
-        "[MODEL…] Each model beside Stan or TMB. With no model named, it runs all and writes docs/speed.md.";
+        "[MODEL…] Each model beside Stan or TMB. With no model named, it runs all and rewrites its table in docs/performance.md.";
 
     public void Run(string[] arguments)
     {
@@ -31,23 +34,25 @@ internal sealed class SpeedTable : IBenchmark
         }
 
         RSoftware.Require(["rstan", "TMB", "posterior"]);
-        string page = Page(
+        string section = Section(
             from model in arguments.Length > 0 ? arguments : [.. models.Keys]
             from row in models[model]()
             select row
         );
-        Console.WriteLine(page);
+        Console.WriteLine(section);
         if (arguments.Length == 0)
         {
-            File.WriteAllText(Path.Combine("docs", "speed.md"), page);
+            string page = Path.Combine("docs", "performance.md");
+            File.WriteAllText(
+                page,
+                Regex.Replace(File.ReadAllText(page), $@"(?ms)^{Heading}.*?(?=\r?\n#)", _ => section)
+            );
         }
     }
 
-    private static string Page(IEnumerable<Comparison> rows) =>
+    private static string Section(IEnumerable<Comparison> rows) =>
         $"""
-            # Speed beside Stan and TMB
-
-            The `speed` [benchmark](performance.md) writes this page from one run.
+            {Heading}
 
             | Model | Measure | Ours | Peer | Peer's | Ratio |
             |---|---|---|---|---|---|
@@ -58,17 +63,8 @@ internal sealed class SpeedTable : IBenchmark
                 )
             )}
 
-            ## Method
-
-            - **Hardware:** {Processor()}, {Environment.ProcessorCount} logical cores, {Vector<byte>.Count
+            Measured on: {Processor()}, {Environment.ProcessorCount} logical cores, {Vector<byte>.Count
                 * 8}-bit vectors, {RuntimeInformation.FrameworkDescription}.
-            - **Seconds** are processor-seconds over all threads. The peers are compiled with `-O3`, and their compile time is left out.
-            - **ESS** is the smallest bulk effective sample size of any reported estimate, and warm-up counts on both sides. Ours is the median of five fits by NUTS, with default options.
-              Stan runs one chain of 1,000 + 1,000 iterations from a start as good as ours, so its ESS is uncertain by a quarter or so, and severalfold where it has not mixed.
-            - **The paper's form** has every effect non-centred. **Our form** has our [anchored effects](fitting.md#the-sampler), and a target acceptance of 0.95, since it diverges at Stan's usual 0.8.
-              The gap between Stan's two forms is what the geometry gains by itself. On our form, the ratio of gradients is what our metric and integrator gain, and the rest is the code. For Pakistan, ours also anchors the part that neighbours share, and Stan's does not.
-            - **A step** is one gradient with all that the sampler adds to it. Stan's national fit takes hours, so only its first iterations are timed.
-            - **A Laplace fit** finds the mode, measures the joint uncertainty and takes 1,000 draws, on one thread. Its data are simulated.
 
             """;
 

@@ -1,4 +1,4 @@
-// The prevalence model in TMB, with the priors and coordinates of docs/prevalence.md.
+// The prevalence model in TMB, with the priors and coordinates of docs/methods.md.
 #include <TMB.hpp>
 
 template <class Type>

@@ -1,4 +1,4 @@
-// The prevalence model of docs/prevalence.md, with Uganda's duration.
+// The prevalence model of docs/methods.md, with Uganda's duration.
 // Every effect is non-centred: what is sampled is the effect over its sigma.
 functions {
   // A proper CAR with precision D - rho W, up to a constant. The eigenvalues are those of D^-1 W.

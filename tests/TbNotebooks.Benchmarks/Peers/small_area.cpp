@@ -1,4 +1,4 @@
-// The small-area model in TMB as Ross et al. (2018) write it, one Poisson term for each age cell, with the priors of docs/small-area.md.
+// The small-area model in TMB as Ross et al. (2018) write it, one Poisson term for each age cell, with the priors of docs/methods.md.
 #include <TMB.hpp>
 
 // A Leroux field, given the graph's Laplacian R and its eigenvalues, which spare TMB a taped determinant.

@@ -1,4 +1,4 @@
-// The small-area model of docs/small-area.md, with one Poisson term for each age cell.
+// The small-area model of docs/methods.md, with one Poisson term for each age cell.
 // Every effect is non-centred, in the eigenvectors of its graph's Laplacian. They are dense, so this suits small graphs.
 functions {
   // The standard deviations, along those eigenvectors, of a Leroux field whose sigma is 1.

@@ -1,4 +1,4 @@
-// The space-time model of docs/models.md, every effect non-centred.
+// The space-time model of docs/methods.md, every effect non-centred.
 // Names that begin with a belong to log incidence, and those with b to the logit of the fraction treated.
 functions {
   vector bym2(real sigma, real rho, vector own, vector shared) {

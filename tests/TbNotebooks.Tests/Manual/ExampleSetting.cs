@@ -16,6 +16,12 @@ internal sealed class ExampleSetting(ManualPage page)
         var fit = model.Fit(new() { Chains = 2, Warmup = 100, Draws = 200 });
         """;
 
+    // Quick enough to be fitted 200 times.
+    private const string Small = """
+        var small = new CustomModel(Table.Read("data.csv").Where("area", code => code.EndsWith("01")).Where("year", year => year == "2017"),
+            cells => new PoissonCounts(cells, new Intercept("intercept", Prior.Normal(-2, 0.3)))) { Counts = "deaths", Exposure = "notifications", IsPoisson = true };
+        """;
+
     private static readonly Dictionary<string, string> Text = new()
     {
         ["census.csv"] = "area,year,literacy\na,2000,0.8\na,2010,0.95\n",
@@ -32,7 +38,7 @@ internal sealed class ExampleSetting(ManualPage page)
 
     public string FirstCell => $"#r \"nuget: TbNotebooks.Interactive\"\nusing TbNotebooks;\n{Variables}";
 
-    private string Topic => Path.GetFileNameWithoutExtension(page.Name);
+    private string Topic => Path.GetFileNameWithoutExtension(page.Name.Split('#')[^1]);
 
     private string Model =>
         Topic switch
@@ -40,7 +46,7 @@ internal sealed class ExampleSetting(ManualPage page)
             "prevalence" or "uganda" => "prevalence",
             "small-area" or "mortality" => "small-area",
             "country" => "country",
-            "geography" or "preparation" => "spatial",
+            "preparation" => "spatial",
             _ => "trend",
         };
 
@@ -51,11 +57,8 @@ internal sealed class ExampleSetting(ManualPage page)
                 """var model = new PrevalenceModel(PrevalenceData.Read("data.csv", "survey.csv", "neighbours.csv"));""",
             "mortality" =>
                 """var model = new SmallAreaModel(SmallAreaData.From(Table.Read("data.csv"), NeighbourGraph.From(Table.Read("neighbours.csv")))) { Covariates = ["poverty", "income"] };""",
-            "calibration" => """
-                using TbNotebooks.Terms;
-                var model = new CustomModel(Table.Read("data.csv").Where("area", code => code.EndsWith("01")).Where("year", year => year == "2017"),
-                    cells => new PoissonCounts(cells, new Intercept("intercept", Prior.Normal(-2, 0.3)))) { Counts = "deaths", Exposure = "notifications", IsPoisson = true };
-                """,
+            "studies" => $"using TbNotebooks.Terms;\n{Trend}\n{Small}",
+            "README" or "tutorial" => "",
             _ => Model == "trend" ? Trend : "",
         };
 

@@ -13,7 +13,8 @@ public sealed class ExampleTests : IDisposable
     public static TheoryData<string> Pages(bool needsData) =>
         [
             .. ManualPage
-                .All.Where(page => page.Cells.Any() || Commands(page).Any())
+                .All.SelectMany(Parts)
+                .Where(page => page.Cells.Any() || Commands(page).Any())
                 .Where(page =>
                     page.Cells.Any(cell => cell.Contains("Datasets.", StringComparison.Ordinal)) == needsData
                 )
@@ -41,6 +42,10 @@ public sealed class ExampleTests : IDisposable
         using var real = Variables.WithSharedData();
         Run(new ManualPage(page));
     }
+
+    // Each model's examples need files of their own.
+    private static IEnumerable<ManualPage> Parts(ManualPage page) =>
+        page.Name == "docs/models.md" ? page.Sections : [page];
 
     private static IEnumerable<string[]> Commands(ManualPage page) =>
         page.Commands.Where(command => Runnable.Contains(command[0]));

@@ -7,7 +7,7 @@ using Markdig.Syntax.Inlines;
 
 namespace TbNotebooks.Tests.Manual;
 
-/// <summary>A Markdown page, by its path from the top of the checkout.</summary>
+/// <summary>A Markdown page, by its path from the top of the checkout. With <c>#heading</c> after the path, one section of it.</summary>
 internal sealed partial class ManualPage(string name)
 {
     private static readonly MarkdownPipeline GitHub = new MarkdownPipelineBuilder()
@@ -27,7 +27,12 @@ internal sealed partial class ManualPage(string name)
 
     public string Name => name;
 
-    public string Text { get; } = File.ReadAllText(Path.Combine(Shared.Repository, name));
+    public string Text { get; } = Read(name.Split('#'));
+
+    public IEnumerable<ManualPage> Sections =>
+        Find<HeadingBlock>()
+            .Where(heading => heading.Level == 2)
+            .Select(heading => new ManualPage($"{name}#{heading.GetAttributes().Id}"));
 
     public IEnumerable<string> Anchors => Find<HeadingBlock>().Select(heading => heading.GetAttributes().Id);
 
@@ -56,6 +61,27 @@ internal sealed partial class ManualPage(string name)
         select Word().Matches(call.Groups["arguments"].Value).Select(word => word.Value.Trim('"')).ToArray();
 
     public static ManualPage At(string path) => new(Path.GetRelativePath(Shared.Repository, path).Replace('\\', '/'));
+
+    private static string Read(string[] pathAndHeading)
+    {
+        string text = File.ReadAllText(Path.Combine(Shared.Repository, pathAndHeading[0]));
+        if (pathAndHeading is not [_, string id])
+        {
+            return text;
+        }
+
+        int[] starts =
+        [
+            .. Markdown
+                .Parse(text, GitHub)
+                .OfType<HeadingBlock>()
+                .Where(heading => heading.Level == 2)
+                .SkipWhile(heading => heading.GetAttributes().Id != id)
+                .Select(heading => heading.Span.Start),
+            text.Length,
+        ];
+        return text[starts[0]..starts[1]];
+    }
 
     private IEnumerable<string> Blocks(params string[] languages) =>
         Find<FencedCodeBlock>().Where(block => languages.Contains(block.Info)).Select(block => block.Lines.ToString());

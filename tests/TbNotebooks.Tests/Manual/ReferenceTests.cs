@@ -33,6 +33,19 @@ public sealed class ReferenceTests
     }
 
     [Fact]
+    public void The_table_of_contents_lists_every_page()
+    {
+        string contents = File.ReadAllText(Path.Combine(Shared.Repository, "docs", "toc.yml"));
+
+        AssertNone(
+            from page in ManualPage.All
+            let href = Path.GetRelativePath("docs", page.Name).Replace('\\', '/')
+            where !contents.Contains($"href: {href} ", StringComparison.Ordinal)
+            select page.Name
+        );
+    }
+
+    [Fact]
     public void Every_path_into_the_checkout_exists() =>
         AssertNone(
             from page in ManualPage.All

@@ -121,6 +121,7 @@ internal sealed class Chain
         Leading.Transfer(state);
     }
 
+    // Starting at the posterior's mode saves nothing: on Rio de Janeiro's municipalities it takes a third more gradients.
     private void Start()
     {
         for (int attempt = 0; attempt < 100; attempt++)

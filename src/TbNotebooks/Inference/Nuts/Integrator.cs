@@ -11,6 +11,10 @@ internal interface IIntegrator
 /// The three-stage splitting of Blanes, Casas and Sanz-Serna (2014). Three gradients make one step, whose energy error
 /// is far below that of three leapfrog steps of the same total length.
 /// </summary>
+/// <remarks>
+/// Fourth-order integrators are unstable at useful step sizes. A processed one (Blanes, Calvo, Casas and Sanz-Serna
+/// 2021) allows steps a sixth longer, which its four further gradients a trajectory use up.
+/// </remarks>
 internal sealed class Integrator(ILogDensity density, Metric metric) : IIntegrator
 {
     public const int GradientsPerStep = 3;

@@ -7,6 +7,11 @@ namespace TbNotebooks.Inference;
 /// Estimates a metric from one window of warm-up: the geometric mean of the draws' covariance and the gradients'
 /// inverse covariance (Seyboldt et al., nutpie). For a normal target it is exact after very few draws.
 /// </summary>
+/// <remarks>
+/// The effects' part is diagonal. A full precision matrix saves a fifth of the gradients at most, too little to pay for
+/// a sparse solve at every step. A low-rank part gains nothing: what slows the national fit is the valley between its
+/// modes, not a correlation. Nor does giving the gradients more weight than the draws.
+/// </remarks>
 internal sealed class MetricEstimator(int dimension, int denseSize)
 {
     private const double MostGrowth = 10;

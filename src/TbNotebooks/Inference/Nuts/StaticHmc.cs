@@ -11,6 +11,7 @@ namespace TbNotebooks.Inference;
 internal sealed class StaticHmc(IIntegrator integrator, int dimension, SeededRandom random)
 {
     // Under the metric most coordinates swing with a period of 2π. Drawing the time keeps any of them from returning to its start.
+    // A mean of 3 or of 8 moves the slowest parameters no further for each gradient.
     private const double MeanTime = 5;
 
     private const int PartsOnRetry = 4;

@@ -57,6 +57,7 @@ internal sealed record Misreporting(SynthesisPriors Priors, Prior GoodRecords, P
         return intercept + (slope * m.Known("ill_defined", counts.IllDefined)) + effects;
     }
 
+    // These are sampled, not integrated out: the integral has no closed form, and the experts' opinion ties the areas together.
     private Formula Effects(Equations m, SynthesisCounts counts)
     {
         int areas = m.Grid.Areas.Count;

@@ -47,6 +47,7 @@ public sealed record SpatialModel(SpatialData Data) : SynthesisModel(Data.Covari
         Formula deathOnTreatment = m.Define("death_on_treatment", (deathIfDied * died) + (deathIfLost * lost));
         Formula survival = m.Parameter("survival_untreated", Priors.SurvivalUntreated, Support.Fraction);
 
+        // Unlike the trend model's, this gains nothing from an anchor: nine tenths of its variance is in the shared field.
         Formula treated = Logistic(
             m.Intercept("fraction_treated", Priors.FractionTreatedIntercept, start: 2)
                 + m.Slopes("fraction_treated", Read(DetectionCovariates), Priors.Coefficients)
