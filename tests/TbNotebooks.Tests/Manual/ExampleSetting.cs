@@ -58,7 +58,7 @@ internal sealed class ExampleSetting(ManualPage page)
             "mortality" =>
                 """var model = new SmallAreaModel(SmallAreaData.From(Table.Read("data.csv"), NeighbourGraph.From(Table.Read("neighbours.csv")))) { Covariates = ["poverty", "income"] };""",
             "studies" => $"using TbNotebooks.Terms;\n{Trend}\n{Small}",
-            "README" or "tutorial" => "",
+            "README" or "tutorial" or "inputs" or "datasets" => "",
             _ => Model == "trend" ? Trend : "",
         };
 
