@@ -2,6 +2,7 @@
   items:
     - { name: "Overview", href: ../README.md }
     - { name: "Installing", href: installing.md }
+    - { name: "Choosing a model", href: "models.md#choosing-a-model" }
     - { name: "Limits", href: limits.md }
     - { name: "Glossary", href: glossary.md }
 - name: Tutorials
