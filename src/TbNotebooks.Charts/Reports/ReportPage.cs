@@ -127,8 +127,7 @@ internal sealed class ReportPage(Fit fit, ReportText text)
                 total.Name == "rate" ? "report.events" : "report.people",
                 new { number = people, range = peopleRange }
             );
-            count =
-                $"<p>{Html.Escape(Grid.Years.Count == 0 ? text.Phrase("report.whole_period", new { counted }) : counted)}</p>";
+            count = $"<p>{Html.Escape(text.WithPeriod(counted))}</p>";
         }
 
         return $"<div class=\"card\"><h3>{Html.Escape(shown.Label)}</h3><p><span class=\"headline\">{headline}</span> ({range})</p>"

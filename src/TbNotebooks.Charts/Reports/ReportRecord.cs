@@ -35,7 +35,7 @@ internal sealed class ReportRecord(Fit fit, Language language)
 
     private IEnumerable<(string, string)> Settings =>
         from setting in fit.Outline.Settings
-        where setting.Value.Length > 0
+        where setting.Value.Length > 0 && setting.Key != EquationModel.ReportsSetting
         select (language.PhraseOrNull($"setting.{setting.Key}") ?? setting.Key, Value(setting.Key, setting.Value));
 
     private IEnumerable<(string, string)> Inputs =>

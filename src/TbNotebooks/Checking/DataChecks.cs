@@ -84,7 +84,10 @@ public static class DataChecks
     ) =>
         [
             .. Counts(data.WithOrigin(new TableOrigin { Options = data.Origin.Options }), isAccepted),
-            .. predictors.SelectMany(names => CovariateChecks.Of(covariates, names)),
+            // A model that accepts a covariate has dealt with its faults, as by filling its gaps.
+            .. predictors
+                .SelectMany(names => CovariateChecks.Of(covariates, names))
+                .Where(finding => !isAccepted || finding.Severity != Severity.Error),
         ];
 
     /// <summary>The table must have no origin, since a column that the reader could not read throws when it is asked for.</summary>

@@ -56,8 +56,8 @@ internal static class DataConflicts
                     "conflict.total",
                     new
                     {
-                        observed = Rounded(residuals.Sum(one => one.Observed)),
-                        expected = Rounded(residuals.Sum(one => one.Expected)),
+                        observed = Message.Rounded(residuals.Sum(one => one.Observed)),
+                        expected = Message.Rounded(residuals.Sum(one => one.Expected)),
                     }
                 )
             );
@@ -83,8 +83,8 @@ internal static class DataConflicts
                     new
                     {
                         place = Place(fit, observation, one.Cell),
-                        observed = Rounded(one.Observed),
-                        expected = Rounded(one.Expected),
+                        observed = Message.Rounded(one.Observed),
+                        expected = Message.Rounded(one.Expected),
                     }
                 )
             );
@@ -142,9 +142,6 @@ internal static class DataConflicts
             null when observation.IsUndated => Message.Verbatim(fit.Grid.Areas.Names[cell]),
             null => fit.Grid.Named(cell).InWords(),
         };
-
-    private static Message Rounded(double value) =>
-        Message.Of(Math.Abs(value) >= 100 ? "common.whole" : "common.rounded", new { value });
 
     private readonly record struct Residual(int Cell, double Observed, double Expected, double Chance);
 }

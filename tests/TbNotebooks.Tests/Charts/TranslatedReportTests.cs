@@ -95,6 +95,21 @@ public sealed class TranslatedReportTests : IDisposable
         );
     }
 
+    [Fact]
+    public void A_gap_that_the_country_model_fills_is_not_also_called_a_fault()
+    {
+        Table table = Examples.Country().Model.Data.Table;
+        Table gapped = table.With("poverty", table.Text("poverty").Select((cell, row) => row == 0 ? "" : cell));
+        var model = new CountryModel(CountryData.From(gapped))
+        {
+            National = Examples.Country().Model.National,
+            Covariates = ["poverty"],
+        };
+        Message[] warnings = DataChecks.WarningsForFit(model, model.Describe());
+
+        Assert.Equal("country.filled", Assert.Single(warnings).Kind);
+    }
+
     private static string Shown(string page)
     {
         string main = Regex.Match(page, "<main.*</main>", RegexOptions.Singleline).Value;

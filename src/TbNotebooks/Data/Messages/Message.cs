@@ -53,6 +53,10 @@ internal sealed record Message
     public static Message Name(string name) =>
         Phrasebook.English.Has($"name.{name}") ? Of($"name.{name}") : Verbatim(name);
 
+    /// <summary>Three significant digits, or all those before the decimal mark.</summary>
+    public static Message Rounded(double value) =>
+        Of(Math.Abs(value) >= 100 ? "common.whole" : "common.rounded", new { value });
+
     /// <summary>"a, b, c and 4 more".</summary>
     public static Message List<T>(IEnumerable<T> items, int most = 8)
     {

@@ -62,7 +62,7 @@ internal static class CountryCautions
                     missing = gap.Areas.Length,
                     all = data.Areas.Count,
                     areas = Message.List(gap.Areas, 3),
-                    mean = gap.Mean,
+                    mean = Message.Rounded(gap.Mean),
                 }
             );
         }

@@ -10,6 +10,9 @@ namespace TbNotebooks;
 /// <param name="Equations">Writes the model. It is called several times, and must write the same each time.</param>
 public sealed record EquationModel(Table Data, Action<Equations> Equations) : Model
 {
+    /// <summary>The setting that lists the quantities, only so that a fit is made again when they change.</summary>
+    internal const string ReportsSetting = "reports";
+
     /// <inheritdoc/>
     public override string Name => "equation";
 
@@ -57,7 +60,7 @@ public sealed record EquationModel(Table Data, Action<Equations> Equations) : Mo
             Settings = new Dictionary<string, string>
             {
                 ["equations"] = Fingerprint.Of([joint.LogDensity, .. joint.Recorded().Select(output => output.Node)]),
-                ["reports"] = string.Join(
+                [ReportsSetting] = string.Join(
                     ';',
                     model.Quantities.Select(x => $"{x.Name},{x.Unit},{x.ShareOf},{x.Pools}")
                 ),
