@@ -11,12 +11,12 @@ internal interface ICommand
 /// <summary>What the process returns.</summary>
 internal static class ExitCode
 {
-    public const int Success = 0,
-        Failure = 1,
-        BadInput = 2,
-        NotConverged = 3,
-        Differs = 4,
-        Unfinished = 5;
+    public const int Success = 0;
+    public const int Failure = 1;
+    public const int BadInput = 2;
+    public const int NotConverged = 3;
+    public const int Differs = 4;
+    public const int Unfinished = 5;
 }
 
 /// <summary>Parses a command line, runs the command and turns what goes wrong into a message and an exit code.</summary>

@@ -20,9 +20,11 @@ internal sealed record Terminal(TextWriter Output, TextWriter Error, Cancellatio
     {
         lock (gate)
         {
-            if (value.Stage != shown.Stage || (int)(value.Fraction * 5) > shown.Step)
+            // Threads may report a little out of order. A longer way back is the same stage of new work.
+            int step = (int)(value.Fraction * 5);
+            if (value.Stage != shown.Stage || step > shown.Step || step < shown.Step - 1)
             {
-                shown = (value.Stage, (int)(value.Fraction * 5));
+                shown = (value.Stage, step);
                 Error.WriteLine(
                     Words.Plain($"{value.Stage}: {100 * value.Fraction:0}% ({value.Elapsed.TotalSeconds:0} s)")
                 );

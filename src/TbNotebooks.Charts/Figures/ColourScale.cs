@@ -101,7 +101,8 @@ internal sealed record ColourScale(string Label, double[] Values)
     private static Extent Natural(double[] sorted, bool diverges)
     {
         int cut = sorted.Length >= Many ? (int)(Tail * sorted.Length) : 0;
-        (double low, double high) = (sorted[cut], sorted[^(cut + 1)]);
+        double low = sorted[cut];
+        double high = sorted[^(cut + 1)];
         Extent range = Extent.Of(diverges ? [low, -low, high, -high] : [low, high]);
         double step = range.RoundStep(diverges ? 4 : 10);
         return new Extent(Math.Floor(range.From / step) * step, Math.Ceiling(range.To / step) * step);

@@ -9,7 +9,8 @@ internal readonly record struct Extent(double From, double To)
     public static Extent Of(IEnumerable<double> values)
     {
         double[] finite = [.. values.Where(double.IsFinite).DefaultIfEmpty(0)];
-        (double from, double to) = (finite.Min(), finite.Max());
+        double from = finite.Min();
+        double to = finite.Max();
         double room =
             to - from > 1e-9 * Math.Abs(to) ? 0
             : from == 0 ? 1
@@ -36,8 +37,8 @@ internal readonly record struct Extent(double From, double To)
     /// <summary>The least round step (1, 2 or 5 times a power of ten) that cuts it into at most this many parts.</summary>
     public double RoundStep(int parts)
     {
-        double least = Length / parts,
-            power = Math.Pow(10, Math.Floor(Math.Log10(least)));
+        double least = Length / parts;
+        double power = Math.Pow(10, Math.Floor(Math.Log10(least)));
         return power
             * (
                 (least / power) switch
@@ -53,8 +54,8 @@ internal readonly record struct Extent(double From, double To)
     /// <summary>The multiples of a step that lie within it.</summary>
     public double[] Multiples(double step)
     {
-        double first = Math.Ceiling((From / step) - 1e-9),
-            last = Math.Floor((To / step) + 1e-9);
+        double first = Math.Ceiling((From / step) - 1e-9);
+        double last = Math.Floor((To / step) + 1e-9);
         return [.. Enumerable.Range(0, (int)(last - first) + 1).Select(index => (first + index) * step)];
     }
 }

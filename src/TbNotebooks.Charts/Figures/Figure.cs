@@ -3,7 +3,11 @@ namespace TbNotebooks;
 /// <summary>A chart, a map or several as panels. It draws with no network. Each method gives a new figure.</summary>
 public sealed partial record Figure
 {
-    internal Figure(Plot? plot, string title = "") => (Plot, Title) = (plot, title);
+    internal Figure(Plot? plot, string title = "")
+    {
+        Plot = plot;
+        Title = title;
+    }
 
     /// <summary>The heading above it.</summary>
     public string Title { get; private init; }

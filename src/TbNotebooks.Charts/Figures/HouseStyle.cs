@@ -10,11 +10,11 @@ namespace TbNotebooks;
 /// <summary>The look that every figure shares. All its colours stay apart for colour-blind readers. <c>notebook.css</c> replaces some by value in a dark theme.</summary>
 internal static class HouseStyle
 {
-    public const string Ink = "#222222",
-        Grey = "#6b7280",
-        Faint = "#c4c8ce",
-        GridLine = "#ebedf0",
-        NoData = "#d9d9d9";
+    public const string Ink = "#222222";
+    public const string Grey = "#6b7280";
+    public const string Faint = "#c4c8ce";
+    public const string GridLine = "#ebedf0";
+    public const string NoData = "#d9d9d9";
 
     /// <summary>The width of a page's text, in pixels.</summary>
     public const int PageWidth = 960;

@@ -33,7 +33,8 @@ internal sealed class ChartRows(DataFrame frame)
     /// <summary>The rows of each pair of facet and series, in order of appearance.</summary>
     public IEnumerable<(string? Facet, string? Series, int[] Rows)> Groups(string? facet, string? series)
     {
-        (IReadOnlyList<string>? facets, IReadOnlyList<string>? names) = (Text(facet), Text(series));
+        IReadOnlyList<string>? facets = Text(facet);
+        IReadOnlyList<string>? names = Text(series);
         return facets?.Distinct().Count() is > Graph.MostFacets and int count
             ? throw Table.Error(
                 null,

@@ -3,8 +3,8 @@ namespace TbNotebooks;
 /// <summary>Charts of an estimate, labelled and marked from the estimate itself.</summary>
 public static class EstimateCharts
 {
-    private const int MostLines = 6,
-        MostNamed = 120;
+    private const int MostLines = 6;
+    private const int MostNamed = 120;
     private const string Intervals = "Means and 95% intervals.";
 
     /// <summary>Over the years, lines with bands; in one year, the areas in order, with intervals; for one number, its draws.</summary>
@@ -39,8 +39,13 @@ public static class EstimateCharts
     public static Figure Strip(this Estimate estimate, string level)
     {
         Areas areas = estimate.OneYear().Grid.Areas;
-        (Areas groups, _) = areas.GroupBy(level);
-        string[] groupNames = [.. areas.Attributes.Text(level).Select(code => groups.Names[groups.IndexOf(code)])];
+        (Areas groups, int[][] members) = areas.GroupBy(level);
+        string[] groupNames = new string[areas.Count];
+        foreach ((string name, int[] inGroup) in groups.Names.Zip(members))
+        {
+            Array.ForEach(inGroup, area => groupNames[area] = name);
+        }
+
         return Finish(
             estimate,
             FrameCharts.Strips(groupNames, Means(estimate.Summaries), areas.Names) with
@@ -63,7 +68,8 @@ public static class EstimateCharts
         bool intervals = true
     )
     {
-        (Grid grid, Grid otherGrid) = (estimate.Grid, other.Grid);
+        Grid grid = estimate.Grid;
+        Grid otherGrid = other.Grid;
         int[] areaThere = AreaCodes.Match(grid.Areas, otherGrid.Areas);
         int PeriodThere(int? year) =>
             grid.Periods == 1 && otherGrid.Periods == 1 ? 0 : otherGrid.Years.ToList().IndexOf(year ?? -1);
@@ -84,10 +90,8 @@ public static class EstimateCharts
         }
 
         HashSet<int> printed = [.. (labelled ?? []).Select(grid.Areas.IndexOf)];
-        (Summary[] up, Summary[] across) = (
-            estimate.Summaries.At(pairs.Select(pair => pair.Here)),
-            other.Summaries.At(pairs.Select(pair => pair.There))
-        );
+        Summary[] up = estimate.Summaries.At(pairs.Select(pair => pair.Here));
+        Summary[] across = other.Summaries.At(pairs.Select(pair => pair.There));
         var points = new Layer(Mark.Points, Means(across), Means(up))
         {
             Names = [.. pairs.Select(pair => NameOf(grid, pair.Here))],
@@ -99,8 +103,8 @@ public static class EstimateCharts
             YInterval = intervals ? BoundsOf(up) : null,
         };
         int unpaired = grid.Count + otherGrid.Count - (2 * pairs.Length);
-        bool alike = estimate.Name == other.Name && estimate.Unit == other.Unit,
-            sameYears = grid.Years.SequenceEqual(otherGrid.Years);
+        bool alike = estimate.Name == other.Name && estimate.Unit == other.Unit;
+        bool sameYears = grid.Years.SequenceEqual(otherGrid.Years);
         Axis Dated(Estimate one) =>
             sameYears
                 ? AxisOf(one)
@@ -184,7 +188,8 @@ public static class EstimateCharts
         [
             .. Enumerable.Range(0, estimate.Grid.Count).OrderBy(area => sign * estimate.Summaries[area].Mean),
         ];
-        (Summary[] rows, string[] names) = (estimate.Summaries.At(order), DistinctNames(estimate.Grid.Areas).At(order));
+        Summary[] rows = estimate.Summaries.At(order);
+        string[] names = DistinctNames(estimate.Grid.Areas).At(order);
         Graph graph =
             order.Length <= MostNamed
                 ? new Graph([

@@ -5,10 +5,10 @@ namespace TbNotebooks;
 /// <summary>Charts that show whether a fit can be trusted, and what its priors say.</summary>
 public static class FitCharts
 {
-    private const int DefaultParameters = 8,
-        MostTracePoints = 1000,
-        RankBins = 20,
-        CurvePoints = 200;
+    private const int DefaultParameters = 8;
+    private const int MostTracePoints = 1000;
+    private const int RankBins = 20;
+    private const int CurvePoints = 200;
 
     /// <summary>The prior's density.</summary>
     public static Figure Plot(this Prior prior)
@@ -21,7 +21,8 @@ public static class FitCharts
             );
         }
 
-        (double lower, double upper) = (prior.Quantile(0.025), prior.Quantile(0.975));
+        double lower = prior.Quantile(0.025);
+        double upper = prior.Quantile(0.975);
         Extent range =
             prior is BetaPrior or LogitNormalPrior && upper - lower > 0.1
                 ? new Extent(0, 1)
@@ -37,8 +38,8 @@ public static class FitCharts
     /// <summary>Each chain's draws in order. With no names, the eight parameters that mixed worst.</summary>
     public static Figure TracePlot(this Fit fit, params IReadOnlyList<string> parameters)
     {
-        int length = fit.Draws.PerChain,
-            step = (length + MostTracePoints - 1) / MostTracePoints;
+        int length = fit.Draws.PerChain;
+        int step = (length + MostTracePoints - 1) / MostTracePoints;
         int[] shown = [.. Enumerable.Range(0, length).Where(draw => draw % step == 0)];
         IEnumerable<Layer> layers = ByChain(
             fit,

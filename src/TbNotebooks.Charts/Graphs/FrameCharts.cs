@@ -27,7 +27,9 @@ public static class FrameCharts
     )
     {
         var rows = new ChartRows(frame);
-        (double[] xs, double[] ys, Bounds? band) = (rows.Numbers(x), rows.Numbers(y), rows.BoundsOf(y, interval));
+        double[] xs = rows.Numbers(x);
+        double[] ys = rows.Numbers(y);
+        Bounds? band = rows.BoundsOf(y, interval);
         Layer[] layers =
         [
             .. from part in rows.Groups(facet, series)
@@ -75,16 +77,12 @@ public static class FrameCharts
     )
     {
         var rows = new ChartRows(frame);
-        (double[] xs, double[] ys, double[]? shades) = (
-            rows.Numbers(x),
-            rows.Numbers(y),
-            colour is null ? null : rows.Numbers(colour)
-        );
-        (Bounds? across, Bounds? up, IReadOnlyList<string>? names) = (
-            rows.Bounds(xInterval),
-            rows.Bounds(yInterval),
-            rows.Text(label)
-        );
+        double[] xs = rows.Numbers(x);
+        double[] ys = rows.Numbers(y);
+        double[]? shades = colour is null ? null : rows.Numbers(colour);
+        Bounds? across = rows.Bounds(xInterval);
+        Bounds? up = rows.Bounds(yInterval);
+        IReadOnlyList<string>? names = rows.Text(label);
         HashSet<string> printed = [.. labelled ?? []];
         if (printed.Except(names ?? []).ToArray() is [_, ..] unknown)
         {
@@ -121,7 +119,8 @@ public static class FrameCharts
     public static Figure Paths(this DataFrame frame, string x, string y, string path)
     {
         var rows = new ChartRows(frame);
-        (double[] xs, double[] ys) = (rows.Numbers(x), rows.Numbers(y));
+        double[] xs = rows.Numbers(x);
+        double[] ys = rows.Numbers(y);
         IEnumerable<Layer> layers = rows.Groups(null, path)
             .Select(part => new Layer(Mark.Path, xs.At(part.Rows), ys.At(part.Rows))
             {
@@ -188,9 +187,11 @@ public static class FrameCharts
     public static Figure Sankey(this DataFrame frame, string from, string to, string value)
     {
         var rows = new ChartRows(frame);
-        (IReadOnlyList<string> sources, IReadOnlyList<string> targets) = (rows.Table.Codes(from), rows.Table.Codes(to));
+        IReadOnlyList<string> sources = rows.Table.Codes(from);
+        IReadOnlyList<string> targets = rows.Table.Codes(to);
         double[] flows = rows.Table.Counts(value, allowFractions: true);
-        (List<string> left, List<string> right) = ([.. sources.Distinct()], [.. targets.Distinct()]);
+        List<string> left = [.. sources.Distinct()];
+        List<string> right = [.. targets.Distinct()];
         string Colour(string source) => HouseStyle.Series[left.IndexOf(source) % HouseStyle.Series.Count];
         string Total(string name, IReadOnlyList<string> side) =>
             $"{Drawing.Text(name)} ({Language.English.Number(rows.All.Where(row => side[row] == name).Sum(row => flows[row]))})";
@@ -257,11 +258,9 @@ public static class FrameCharts
         string? series
     )
     {
-        (IReadOnlyList<string> names, double[] values, Bounds? bounds) = (
-            rows.Table.Text(category),
-            rows.Numbers(value),
-            rows.BoundsOf(value, interval)
-        );
+        IReadOnlyList<string> names = rows.Table.Text(category);
+        double[] values = rows.Numbers(value);
+        Bounds? bounds = rows.BoundsOf(value, interval);
         (string? Facet, string? Series, int[] Rows)[] parts = [.. rows.Groups(null, series)];
 
         // A name that recurs within a series gets a line of its own each time, so that no row hides another.

@@ -11,8 +11,8 @@ internal sealed record Graph(IReadOnlyList<Layer> Layers) : Plot
     public const int MostFacets = 120;
 
     // Pixels kept for what surrounds the axes, and for each row of small multiples.
-    private const int Surround = 100,
-        FacetHeight = 160;
+    private const int Surround = 100;
+    private const int FacetHeight = 160;
 
     public IReadOnlyList<Curve> Curves { get; init; } = [];
 

@@ -8,8 +8,8 @@ namespace TbNotebooks;
 /// <summary>Puts each point's label where it covers least: beside the point if there is room, or further off on a thin line.</summary>
 internal static class PointLabels
 {
-    private const float LetterWidth = 6,
-        LineHeight = 13;
+    private const float LetterWidth = 6;
+    private const float LineHeight = 13;
     private static readonly float[] Distances = [6, 18, 32, 48];
     private static readonly (int X, int Y)[] Directions =
     [

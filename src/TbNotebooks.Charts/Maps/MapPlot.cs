@@ -19,8 +19,8 @@ internal sealed record MapFrame(int? Year, double[] Values, Func<Language, int, 
 /// <param name="Frames">A frame a year; none for a plain map.</param>
 internal sealed record MapPlot(MapShapes Shapes, string[] Names, IReadOnlyList<MapFrame> Frames) : Plot
 {
-    private const int SliderHeight = 80,
-        ColourBarHeight = 70;
+    private const int SliderHeight = 80;
+    private const int ColourBarHeight = 70;
 
     /// <summary>Whether the names are printed on the map.</summary>
     public bool IsLabelled { get; init; }

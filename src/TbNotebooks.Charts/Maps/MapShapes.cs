@@ -16,9 +16,9 @@ namespace TbNotebooks;
 /// </summary>
 internal sealed partial class MapShapes
 {
-    private const int GridSteps = 20_000,
-        LeastPoints = 25_000,
-        PointsAnArea = 14;
+    private const int GridSteps = 20_000;
+    private const int LeastPoints = 25_000;
+    private const int PointsAnArea = 14;
     private static readonly ConditionalWeakTable<Boundaries, MapShapes> Made = [];
 
     private readonly string json;

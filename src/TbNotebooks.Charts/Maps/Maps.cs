@@ -57,8 +57,8 @@ public static class Maps
             Areas.From(places.Has("name") ? places.Select("area", "name") : places.Select("area")),
             [.. (years ?? []).Distinct().Order()]
         );
-        double[] given = rows.Numbers(value),
-            values = [.. Enumerable.Repeat(double.NaN, grid.Count)];
+        double[] given = rows.Numbers(value);
+        double[] values = [.. Enumerable.Repeat(double.NaN, grid.Count)];
         var filled = new HashSet<int>();
         foreach (int row in rows.All)
         {

@@ -10,12 +10,12 @@ internal static class HtmlTable
     // A row of more letters is set tighter, to fit the page.
     private const int MostLetters = 110;
 
-    private const int MostRows = 1000,
-        MostUnscrolled = 32,
-        MostUnbroken = 28;
-    private static readonly string[] Unseparated = ["year", "area", "code", "state", "seed"],
-        Alike = ["mean", "lower", "upper"],
-        Diagnostics = ["rhat", "ess_bulk", "ess_tail"];
+    private const int MostRows = 1000;
+    private const int MostUnscrolled = 32;
+    private const int MostUnbroken = 28;
+    private static readonly string[] Unseparated = ["year", "area", "code", "state", "seed"];
+    private static readonly string[] Alike = ["mean", "lower", "upper"];
+    private static readonly string[] Diagnostics = ["rhat", "ess_bulk", "ess_tail"];
 
     /// <summary>Without the diagnostics that no row has, as after a Laplace fit.</summary>
     public static string Of(DataFrame frame) =>

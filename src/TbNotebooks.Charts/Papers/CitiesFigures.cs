@@ -5,9 +5,9 @@ namespace TbNotebooks.Papers;
 /// <summary>The figures of Chitwood et al. (2021) on Brazil's large cities, from its printed tables or from a fit.</summary>
 public static class CitiesFigures
 {
-    private const string Incidence = "Incidence (per 100,000 a year)",
-        Treated = "Fraction treated",
-        Untreated = "Untreated TB (per 100,000 a year)";
+    private const string Incidence = "Incidence (per 100,000 a year)";
+    private const string Treated = "Fraction treated";
+    private const string Untreated = "Untreated TB (per 100,000 a year)";
     private const string Isopleths = "Grey curves join equal rates of untreated TB per 100,000.";
 
     /// <summary>Figure 1: incidence and the fraction treated in the last year. Without a fit, it is drawn from Appendix Table 1.</summary>
@@ -48,11 +48,12 @@ public static class CitiesFigures
     {
         CityPoint[] all = fit is null ? CitiesPaper.PrintedPoints() : CitiesPaper.Points(fit);
         (string[] falls, string[] rises) = CitiesPaper.Extremes(all);
-        (int first, int last) = (all[0].Year, all[^1].Year);
+        int first = all[0].Year;
+        int last = all[^1].Year;
         IEnumerable<Figure> Panels(string[] cities, string title)
         {
-            CityPoint[] own = [.. all.Where(point => cities.Contains(point.Name))],
-                ends = [.. own.Where(point => point.Year == first || point.Year == last)];
+            CityPoint[] own = [.. all.Where(point => cities.Contains(point.Name))];
+            CityPoint[] ends = [.. own.Where(point => point.Year == first || point.Year == last)];
             yield return WithIsopleths(Frame(ends).Paths("incidence", "fraction_treated", "name"), ends).Titled(title);
             if (fit is not null)
             {
@@ -88,7 +89,8 @@ public static class CitiesFigures
     /// <summary>Appendix Figure 1: notification rates and estimated incidence against population, over all years.</summary>
     public static Figure AppendixFigure1(Fit fit)
     {
-        (Observation notified, Grid grid) = (fit.Observation("notifications"), fit.Outline.Grid);
+        Observation notified = fit.Observation("notifications");
+        Grid grid = fit.Outline.Grid;
         ILookup<int, int> cells = Enumerable.Range(0, grid.Count).ToLookup(cell => cell % grid.Areas.Count);
         Figure Layer(string name, IEnumerable<double> rates) =>
             Frames

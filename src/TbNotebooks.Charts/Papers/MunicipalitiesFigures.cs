@@ -33,7 +33,8 @@ public static class MunicipalitiesFigures
     /// <summary>S3 Figure: the municipalities summed to states, beside a fit of the trend model to the states in the years that they share.</summary>
     public static Figure AgainstStates(Fit municipalities, Fit states)
     {
-        (int first, int last) = (2016, Math.Min(2018, states.Outline.Grid.Years[^1]));
+        int first = 2016;
+        int last = Math.Min(2018, states.Outline.Grid.Years[^1]);
         string[] order = [.. municipalities.Incidence.By("state").Highest(int.MaxValue).Grid.Areas];
         Figure Panel(string quantity, string axis)
         {

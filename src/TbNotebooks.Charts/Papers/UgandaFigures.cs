@@ -5,8 +5,8 @@ namespace TbNotebooks.Papers;
 /// <summary>The figures of Henry et al. (2024) that show a <see cref="SurveyValidation"/>.</summary>
 public static class UgandaFigures
 {
-    private const string Unit = "per 100,000",
-        Predicted = $"Predicted without it, {Unit}";
+    private const string Unit = "per 100,000";
+    private const string Predicted = $"Predicted without it, {Unit}";
 
     /// <summary>Each model's out-of-sample predictions against the survey (Supp. Figure 7).</summary>
     public static Figure SurveyPlot(this SurveyValidation validation) =>

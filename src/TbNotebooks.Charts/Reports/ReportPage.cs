@@ -6,11 +6,11 @@ namespace TbNotebooks;
 internal sealed class ReportPage(Fit fit, ReportText text)
 {
     // A map's slider covers as many of the latest years as fit in this many area-years, so that the page stays light.
-    private const int MostMapCells = 20_000,
-        RankedAreas = 20;
+    private const int MostMapCells = 20_000;
+    private const int RankedAreas = 20;
 
-    private readonly Estimate[] byArea = [.. fit.ReportedQuantities.Select(quantity => quantity.ByArea)],
-        totals = [.. fit.ReportedQuantities.Select(quantity => quantity.Total)];
+    private readonly Estimate[] byArea = [.. fit.ReportedQuantities.Select(quantity => quantity.ByArea)];
+    private readonly Estimate[] totals = [.. fit.ReportedQuantities.Select(quantity => quantity.Total)];
 
     private Grid Grid => fit.Outline.Grid;
 

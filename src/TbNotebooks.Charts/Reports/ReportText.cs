@@ -82,12 +82,11 @@ internal sealed class ReportText(Fit fit, Language language)
     public string WithAges(string text, Estimate estimate) =>
         estimate.Info.Ages is AgeGroup ages ? Phrase("report.with_ages", new { text, ages = ages.ToString() }) : text;
 
-    /// <summary>Where there are no years, says what time a count is of: all that of the data, unless the model has its own words.</summary>
+    /// <summary>Where there are no years, says what time a count is of.</summary>
     public string WithPeriod(string counted) =>
         fit.Grid.Years.Count > 0
             ? counted
-            : language.PhraseOrNull($"model.{fit.Run.Model}.count", new { counted })
-                ?? Phrase("report.whole_period", new { counted });
+            : Phrase(fit.Outline.CoversOneYear ? "report.a_year" : "report.whole_period", new { counted });
 
     public string Unit(Estimate estimate) =>
         estimate.Unit switch

@@ -6,8 +6,8 @@ namespace TbNotebooks;
 internal static class ReportWorkbook
 {
     // Excel's limits are 1,048,576 rows a sheet and 31 letters a name.
-    private const int MostRows = 1_000_000,
-        LongestName = 27;
+    private const int MostRows = 1_000_000;
+    private const int LongestName = 27;
 
     public static void Write(Stream stream, Fit fit, ReportText text)
     {
@@ -88,7 +88,9 @@ internal static class ReportWorkbook
         string unit = text.WithAges(text.Unit(first), first);
         foreach ((int index, (Estimate estimate, int cell)) in rows.Index())
         {
-            (int row, Cell place, Summary summary) = (index + 2, estimate.Grid[cell], estimate.Summaries[cell]);
+            int row = index + 2;
+            Cell place = estimate.Grid[cell];
+            Summary summary = estimate.Summaries[cell];
             SetText(sheet.Cell(row, 1), place.Area);
             SetText(
                 sheet.Cell(row, 2),

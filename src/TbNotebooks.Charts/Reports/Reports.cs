@@ -3,8 +3,8 @@ namespace TbNotebooks;
 /// <summary>A fit, written up for a programme manager.</summary>
 public static class Reports
 {
-    internal const string PageName = "report.html",
-        WorkbookName = "estimates.xlsx";
+    internal const string PageName = "report.html";
+    internal const string WorkbookName = "estimates.xlsx";
 
     /// <summary>Writes <c>report.html</c>, which opens with no network, and <c>estimates.xlsx</c> into a folder: both or neither.</summary>
     /// <returns>The path of the page.</returns>

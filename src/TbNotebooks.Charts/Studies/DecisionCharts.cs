@@ -49,7 +49,8 @@ public static class DecisionCharts
     /// <summary>The chosen areas and their nearest rivals, each with its probability of belonging.</summary>
     public static Figure Plot(this Targeting targeting)
     {
-        (Estimate burden, int count) = (targeting.Burden, targeting.Chosen.Count);
+        Estimate burden = targeting.Burden;
+        int count = targeting.Chosen.Count;
         int[] shown = [.. targeting.Order.Take(count + Math.Min(count, 10))];
         string[] labels = Labels(burden.Grid.Areas);
         return Frames

@@ -9,12 +9,12 @@ internal sealed class Choice<T> : Option<string>
     private readonly (string Word, T Value)[] choices;
 
     public Choice(string name, string description, params (string Word, T Value)[] choices)
-        : base(name) =>
-        (this.choices, Description, HelpName) = (
-            choices,
-            description,
-            string.Join('|', choices.Select(choice => choice.Word))
-        );
+        : base(name)
+    {
+        this.choices = choices;
+        Description = description;
+        HelpName = string.Join('|', choices.Select(choice => choice.Word));
+    }
 
     public T? Of(ParseResult parsed) =>
         parsed.GetValue(this) is not string word ? null

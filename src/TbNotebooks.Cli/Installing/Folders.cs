@@ -39,8 +39,8 @@ internal static class Folders
         foreach (string file in files)
         {
             // By content, so that the copy of a read-only file is not read-only.
-            using FileStream from = InputFile.Open(file),
-                to = File.Create(Path.Combine(folder, Path.GetFileName(file)));
+            using FileStream from = InputFile.Open(file);
+            using FileStream to = File.Create(Path.Combine(folder, Path.GetFileName(file)));
             from.CopyTo(to);
         }
     }

@@ -15,7 +15,9 @@ internal sealed record HeldData(
 
     public static HeldData In(DatasetStore store)
     {
-        (Dictionary<string, string> files, List<string> absent, List<InputException> faults) = ([], [], []);
+        Dictionary<string, string> files = [];
+        List<string> absent = [];
+        List<InputException> faults = [];
         foreach (CatalogueEntry entry in Catalogue)
         {
             try

@@ -10,8 +10,8 @@ namespace TbNotebooks.Cli;
 /// <param name="Cache">Where the kernel's package is unpacked.</param>
 internal sealed record JupyterKernel(string JupyterData, NuGetCache Cache)
 {
-    public const string Package = "Microsoft.dotnet-interactive",
-        Version = "1.0.712001";
+    public const string Package = "Microsoft.dotnet-interactive";
+    public const string Version = "1.0.712001";
 
     /// <summary>Where Jupyter looks, by its own rule.</summary>
     public static string UsersJupyterData =>

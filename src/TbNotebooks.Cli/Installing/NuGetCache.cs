@@ -26,8 +26,8 @@ internal sealed record NuGetCache(string Folder)
     public void Remove(string id, string version)
     {
         // Renamed first, so that files which a running kernel holds open on Windows leave no half of a package.
-        string folder = FolderOf(id, version),
-            doomed = $"{folder}.{Guid.NewGuid():N}";
+        string folder = FolderOf(id, version);
+        string doomed = $"{folder}.{Guid.NewGuid():N}";
         Directory.Move(folder, doomed);
         Directory.Delete(doomed, recursive: true);
     }

@@ -7,9 +7,9 @@ namespace TbNotebooks.Cli;
 /// <param name="Tool">The tool's package, which may be absent.</param>
 internal sealed record OwnPackages(string Folder, string Tool)
 {
-    public const string Adapter = "TbNotebooks.Interactive",
-        ToolId = "TbNotebooks.Cli",
-        FirstNotebook = "00-start-here.ipynb";
+    public const string Adapter = "TbNotebooks.Interactive";
+    public const string ToolId = "TbNotebooks.Cli";
+    public const string FirstNotebook = "00-start-here.ipynb";
 
     public const string HowToMake = "Run `dotnet pack -c Release` in the checkout, and use the tbnb that it builds.";
 

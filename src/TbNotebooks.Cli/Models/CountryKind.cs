@@ -79,7 +79,7 @@ internal sealed class CountryKind : ModelKind
                 ],
                 """
                 | `population`, `notifications` | One year's people, and its new and relapse cases of all forms and ages |
-                | In `national.csv`: `cases`, `lower`, `upper` | The national estimate of new cases in that year |
+                | In `national.csv`: `cases`, `lower`, `upper` | The national estimate of new cases in that year. `tbnb fit` takes the three numbers as `--national` |
                 | In `survey.csv`: a column of `data.csv`, `prevalence`, `lower`, `upper` | A row for each group that the survey reported, per 100,000 |
                 | In `risks.csv`: `factor`, `relative_risk`, `lower`, `upper` | Each factor is a column of `data.csv`, with the share exposed |
                 """,
@@ -125,7 +125,7 @@ internal sealed class CountryKind : ModelKind
             HivShare = recorded.Get(CountryOutline.HivShare),
             HeldOutSurveys = recorded.Get(CountryOutline.HeldOutSurveys),
 
-            // It counts as stated, and the recorded prior then takes its place.
+            // A survey alone is refused without this prior. The recorded one replaces it.
             Priors = new() { SurveyRatio = new CountryPriors().SurveyRatioOrUsual },
         };
 
@@ -185,6 +185,14 @@ internal sealed class CountryKind : ModelKind
                 when,
                 chosen ?? Datasets.LatestWhoEdition,
                 store
+            ),
+            (null, not null, null, _) => throw new InputException(
+                "--who needs a year.",
+                "Add --year, as in --who PAK --year 2022."
+            ),
+            (null or [_, _, _], null, _, _) => throw new InputException(
+                "--year and --who-edition choose among WHO's estimates, and --who is not given.",
+                "Add --who, or leave them out. To keep one year of the data, give --where year=2022."
             ),
             _ => throw new InputException(
                 "The national estimate cannot be understood.",

@@ -66,7 +66,8 @@ internal sealed class PrevalenceKind : ModelKind
 
     protected override IEnumerable<(string Folder, Model Model)> ReadEach(ModelArguments given)
     {
-        (Table table, Table surveyed) = (given.ReadTable(given.DataPath), given.ReadTable(survey)!);
+        Table table = given.ReadTable(given.DataPath);
+        Table surveyed = given.ReadTable(survey)!;
         (NeighbourGraph graph, Boundaries? boundaries) = geography.Read(given, table);
         var model = new PrevalenceModel(PrevalenceData.From(table, surveyed, graph, boundaries))
         {

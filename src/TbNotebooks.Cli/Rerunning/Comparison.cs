@@ -90,7 +90,8 @@ internal sealed record Comparison(Agreement Agreement, string Text)
                 Gap: gap
             )
         ).ToLookup(figure => figure.Mixed, figure => figure.Gap);
-        (MonteCarloGap[] sound, MonteCarloGap[] rough) = ([.. byMixing[true]], [.. byMixing[false]]);
+        MonteCarloGap[] sound = [.. byMixing[true]];
+        MonteCarloGap[] rough = [.. byMixing[false]];
         int figures = sound.Length + rough.Length;
         return sound.Where(gap => gap.IsBeyondChance(figures)).ToArray() is [_, ..] beyond
                 ? new(

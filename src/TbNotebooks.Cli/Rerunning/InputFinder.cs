@@ -13,7 +13,8 @@ internal sealed class InputFinder(string result, IReadOnlyList<string> offered, 
     /// <param name="sha256">Its hash.</param>
     public string Find(string path, string sha256)
     {
-        (string name, string recorded) = (Path.GetFileName(path), Path.GetFullPath(Path.Combine(result, path)));
+        string name = Path.GetFileName(path);
+        string recorded = Path.GetFullPath(Path.Combine(result, path));
         string[] others =
         [
             .. offered.SelectMany(place =>

@@ -17,10 +17,10 @@ internal sealed record MonteCarloGap(string Name, double Recorded, double Rerun,
     /// <summary>The relative error of a figure as it is written.</summary>
     public const double Rounding = 1e-6;
 
-    private const double Tail = 0.025,
-        Shoulder = 0.16,
-        Window = 0.02,
-        DrawsPerFreedom = 10;
+    private const double Tail = 0.025;
+    private const double Shoulder = 0.16;
+    private const double Window = 0.02;
+    private const double DrawsPerFreedom = 10;
 
     /// <summary>The gap in standard errors.</summary>
     public double Size =>
@@ -38,9 +38,10 @@ internal sealed record MonteCarloGap(string Name, double Recorded, double Rerun,
     /// <summary>The mean and both limits. Each summary must have its effective sizes, which for independent draws are their number.</summary>
     public static MonteCarloGap[] Of(string name, Summary recorded, Summary rerun, double[] draws)
     {
-        (double first, double second) = (double.MaxNumber(recorded.EssBulk, 1), double.MaxNumber(rerun.EssBulk, 1));
-        double both = Math.Sqrt(1 + (second / first)),
-            tails = double.MaxNumber(rerun.EssTail, 1);
+        double first = double.MaxNumber(recorded.EssBulk, 1);
+        double second = double.MaxNumber(rerun.EssBulk, 1);
+        double both = Math.Sqrt(1 + (second / first));
+        double tails = double.MaxNumber(rerun.EssTail, 1);
         double Freedom(double size) => Math.Max(1, size * Math.Min(1, first / second) / DrawsPerFreedom);
         double[] sorted = [.. draws.Order()];
         double Quantile(double share) => SortedArrayStatistics.Quantile(sorted, share);
@@ -49,8 +50,8 @@ internal sealed record MonteCarloGap(string Name, double Recorded, double Rerun,
         // give that slope, so it is never taken as less than that of a normal distribution with the same spread on that side.
         MonteCarloGap Limit(string which, double share, double shoulder, double before, double now)
         {
-            double z = Normal.InvCDF(0, 1, share),
-                spread = (Quantile(share) - Quantile(shoulder)) / (z - Normal.InvCDF(0, 1, shoulder));
+            double z = Normal.InvCDF(0, 1, share);
+            double spread = (Quantile(share) - Quantile(shoulder)) / (z - Normal.InvCDF(0, 1, shoulder));
             double slope = Math.Max(
                 (Quantile(share + Window) - Quantile(share - Window)) / (2 * Window),
                 spread / Normal.PDF(0, 1, z)

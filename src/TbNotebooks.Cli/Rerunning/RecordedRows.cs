@@ -57,14 +57,12 @@ internal static class RecordedRows
                             )
                     ),
             ];
-        (double[] mean, double[] sd, double[] lower, double[] upper, double[] rhat, double[] ess) = (
-            Column("mean"),
-            Column("sd"),
-            Column("lower"),
-            Column("upper"),
-            Column("rhat"),
-            Column("ess_bulk")
-        );
+        double[] mean = Column("mean");
+        double[] sd = Column("sd");
+        double[] lower = Column("lower");
+        double[] upper = Column("upper");
+        double[] rhat = Column("rhat");
+        double[] ess = Column("ess_bulk");
 
         // The first release wrote no such column for estimates.
         double[]? tailEss = table.Has("ess_tail") ? Column("ess_tail") : null;

@@ -33,7 +33,8 @@ internal static class CellChecks
 
     private static IEnumerable<Finding> Of(Table table, string column)
     {
-        (IReadOnlyList<string> cells, double[] values) = (table.Text(column), Lenient(table, column)!);
+        IReadOnlyList<string> cells = table.Text(column);
+        double[] values = Lenient(table, column)!;
         Message Place(int[] rows)
         {
             var place = Message.Of(
@@ -54,8 +55,8 @@ internal static class CellChecks
                 : [];
 
         bool IsText(int row) => double.IsNaN(values[row]) && cells[row] is not ("" or "NA");
-        bool isShare = Shares.Contains(column),
-            isCount = Counts.Contains(column);
+        bool isShare = Shares.Contains(column);
+        bool isCount = Counts.Contains(column);
         return
         [
             .. Where(

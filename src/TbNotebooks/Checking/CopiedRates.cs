@@ -6,8 +6,8 @@ namespace TbNotebooks.Tables;
 internal static class CopiedRates
 {
     // Counts that were really made scatter at least as Poisson counts do, whose dispersion is 1.
-    private const double MostDispersion = 0.25,
-        FalseAlarm = 1e-5;
+    private const double MostDispersion = 0.25;
+    private const double FalseAlarm = 1e-5;
 
     // Below this, rounding to a whole number scatters nearly as much as chance.
     private const double LeastExpected = 2;

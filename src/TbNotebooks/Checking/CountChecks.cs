@@ -58,8 +58,8 @@ internal sealed class CountChecks
     /// <summary>The ratio of two years' rates, or 1 where chance could explain it.</summary>
     private static double Change(AreaYear before, AreaYear after)
     {
-        double all = before.Cases + after.Cases,
-            share = double.IsNaN(before.People + after.People) ? 0.5 : after.People / (before.People + after.People);
+        double all = before.Cases + after.Cases;
+        double share = double.IsNaN(before.People + after.People) ? 0.5 : after.People / (before.People + after.People);
         return Math.Abs(after.Cases - (share * all)) > BeyondChance * Math.Sqrt(all * share * (1 - share))
             ? after.Cases / share / (before.Cases / (1 - share))
             : 1;
@@ -124,10 +124,8 @@ internal sealed class CountChecks
                 .OrderBy(year => year.Key)
         )
         {
-            (AreaYear before, AreaYear after) = (
-                Sum(year.Select(step => step.Before)),
-                Sum(year.Select(step => step.After))
-            );
+            AreaYear before = Sum(year.Select(step => step.Before));
+            AreaYear after = Sum(year.Select(step => step.After));
             if (Change(before, after) is double ratio and (< 0.92 or > 1.25))
             {
                 var change = Message.Of(

@@ -38,8 +38,11 @@ public sealed class DataCheck
 {
     private readonly Provenance provenance;
 
-    internal DataCheck(Provenance provenance, IEnumerable<Finding> findings) =>
-        (this.provenance, Findings) = (provenance, [.. findings.Distinct().OrderBy(finding => finding.Severity)]);
+    internal DataCheck(Provenance provenance, IEnumerable<Finding> findings)
+    {
+        this.provenance = provenance;
+        Findings = [.. findings.Distinct().OrderBy(finding => finding.Severity)];
+    }
 
     /// <summary>The gravest first.</summary>
     public IReadOnlyList<Finding> Findings { get; }

@@ -9,6 +9,12 @@ public static class DataChecks
     public static DataCheck Check(this Model model)
     {
         ModelOutline outline = model.Describe();
+        if (!model.ReplacedPriors.IsEmpty)
+        {
+            // Only writing the model shows a prior that names no parameter.
+            _ = model.Written(isPrior: false);
+        }
+
         string[] Columns(bool ofDetection) =>
             [
                 .. outline

@@ -8,8 +8,8 @@ internal static class SlippedColumns
     private const int FewestAreas = 8;
 
     // A generous standard deviation of log rates among areas, and the least that is assumed.
-    private const double WideSpread = 0.8,
-        NarrowSpread = 0.3;
+    private const double WideSpread = 0.8;
+    private const double NarrowSpread = 0.3;
 
     // No one area, such as one with a prison, can give more than this log likelihood ratio.
     private const double MostFromOne = 2.5;

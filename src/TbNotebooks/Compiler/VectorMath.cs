@@ -9,8 +9,8 @@ namespace TbNotebooks.Compiler;
 /// </summary>
 internal static class VectorMath
 {
-    private const double Ln2High = 0.6931471803691238,
-        Ln2Low = 1.9082149292705877e-10;
+    private const double Ln2High = 0.6931471803691238;
+    private const double Ln2Low = 1.9082149292705877e-10;
 
     // Adding 1.5 × 2^52 rounds to a whole number and leaves it in the low bits.
     private const double Rounder = 6755399441055744;
@@ -46,9 +46,9 @@ internal static class VectorMath
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Log(Vector<double> x)
     {
-        const long RootHalf = 0x3FE6A09E667F3BCD,
-            One = 0x3FF0000000000000,
-            Mantissa = 0xFFFFFFFFFFFFF;
+        const long RootHalf = 0x3FE6A09E667F3BCD;
+        const long One = 0x3FF0000000000000;
+        const long Mantissa = 0xFFFFFFFFFFFFF;
         Vector<long> bits = Vector.AsVectorInt64(x) + new Vector<long>(One - RootHalf);
         Vector<double> power =
             Vector.AsVectorDouble((bits >>> 52) | Vector.AsVectorInt64(new Vector<double>(Rounder)))
@@ -57,8 +57,8 @@ internal static class VectorMath
 
         // log m = 2 atanh s, with m between √½ and √2.
         Vector<double> s = (m - Vector<double>.One) / (m + Vector<double>.One);
-        Vector<double> square = s * s,
-            fourth = square * square;
+        Vector<double> square = s * s;
+        Vector<double> fourth = square * square;
         Vector<double> even = Step(
             Step(Step(Step(new Vector<double>(2 / 17.0), fourth, 2 / 13.0), fourth, 2 / 9.0), fourth, 2 / 5.0),
             fourth,

@@ -22,7 +22,7 @@ internal static class Caveats
 
     private static readonly (Caveat Caveat, string Words)[] OfFits =
     [
-        (Caveat.RanksAssumed, "no survey: ranks rest on assumptions"),
+        (Caveat.RanksAssumed, "ranks rest on assumptions"),
         (Caveat.TooNarrow, "approximate: intervals may be too narrow"),
         (Caveat.NotConverged, "not converged"),
     ];

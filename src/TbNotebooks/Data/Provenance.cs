@@ -15,8 +15,12 @@ public sealed record Provenance
         : this(source, isSimulated: false) { }
 
     [JsonConstructor]
-    internal Provenance(string source, bool isSimulated, string? sha256 = null) =>
-        (Source, IsSimulated, Sha256) = (source, isSimulated, sha256);
+    internal Provenance(string source, bool isSimulated, string? sha256 = null)
+    {
+        Source = source;
+        IsSimulated = isSimulated;
+        Sha256 = sha256;
+    }
 
     /// <summary>A file name or a citation.</summary>
     public string Source { get; internal init; }

@@ -16,7 +16,8 @@ public static partial class Datasets
     /// </summary>
     public static PrevalenceData Blantyre()
     {
-        (RObject file, RObject adjacency) = (RFile.ReadOne(Fetch("dat_scale.rds")), RFile.ReadOne(Fetch("w4.rda")));
+        RObject file = RFile.ReadOne(Fetch("dat_scale.rds"));
+        RObject adjacency = RFile.ReadOne(Fetch("w4.rda"));
         Provenance source = ProvenanceOf("dat_scale.rds");
         string[] codes = file["cluster"].Text();
         int[] years = [2015, 2016, 2017, 2018, 2019];

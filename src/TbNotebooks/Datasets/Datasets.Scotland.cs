@@ -14,7 +14,8 @@ public static partial class Datasets
         const string Name = "scotland_connected.data.json";
         using JsonDocument file = JsonDocument.Parse(InputFile.ReadBytes(Fetch(Name)));
         static double[] Numbers(JsonElement list) => [.. list.EnumerateArray().Select(value => value.GetDouble())];
-        (JsonElement root, JsonElement edges) = (file.RootElement, file.RootElement.GetProperty("edges"));
+        JsonElement root = file.RootElement;
+        JsonElement edges = file.RootElement.GetProperty("edges");
         string[] codes =
         [
             .. Enumerable.Range(1, root.GetProperty("I").GetInt32()).Select(number => $"district {number}"),

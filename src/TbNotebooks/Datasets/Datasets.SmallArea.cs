@@ -8,12 +8,11 @@ public static partial class Datasets
     /// <summary>Heart-attack deaths in Michigan's 83 counties, 1979–1988, in six age groups from 35 (CDC WONDER, by way of the R package RSTr).</summary>
     public static SmallAreaData Michigan()
     {
-        (RObject file, RObject adjacency) = (RFile.ReadOne(Fetch("miheart.rda")), RFile.ReadOne(Fetch("miadj.rda")));
-        (IReadOnlyList<string> counties, IReadOnlyList<string> ages, IReadOnlyList<string> years) = (
-            file["Y"].DimensionNames[0],
-            file["Y"].DimensionNames[1],
-            file["Y"].DimensionNames[2]
-        );
+        RObject file = RFile.ReadOne(Fetch("miheart.rda"));
+        RObject adjacency = RFile.ReadOne(Fetch("miadj.rda"));
+        IReadOnlyList<string> counties = file["Y"].DimensionNames[0];
+        IReadOnlyList<string> ages = file["Y"].DimensionNames[1];
+        IReadOnlyList<string> years = file["Y"].DimensionNames[2];
 
         // R lays an array out with its first index running fastest.
         var cells = (from year in years from age in ages from county in counties select (county, age, year)).ToArray();
@@ -67,12 +66,10 @@ public static partial class Datasets
         foreach (string sex in (string[])["male", "female"])
         {
             RObject file = RFile.ReadOne(Fetch($"datasus_mun_{sex}_pop.rds"));
-            (int[] areas, int[] years, IReadOnlyList<string> ages, int[] people) = (
-                file["code_muni"].Integers(),
-                file["year"].Integers(),
-                file["age_group"].Text(),
-                file["pop"].Integers()
-            );
+            int[] areas = file["code_muni"].Integers();
+            int[] years = file["year"].Integers();
+            IReadOnlyList<string> ages = file["age_group"].Text();
+            int[] people = file["pop"].Integers();
 
             // A state's code followed by 0000 is its row for an unknown municipality.
             rows.AddRange(

@@ -5,10 +5,10 @@ namespace TbNotebooks;
 /// <summary>Simulated tables of each model's layout, for an invented country of hexagons in the open sea.</summary>
 internal static partial class Examples
 {
-    private const int Across = 6,
-        Count = 30,
-        FirstYear = 2015,
-        YearCount = 5;
+    private const int Across = 6;
+    private const int Count = 30;
+    private const int FirstYear = 2015;
+    private const int YearCount = 5;
 
     private static readonly Provenance Invented = Provenance.Simulated("an invented country");
 
@@ -189,7 +189,8 @@ internal static partial class Examples
     private static Polygon Hexagon(int area)
     {
         // On a lattice of whole numbers, so that neighbours share their corners exactly.
-        (int x, int y) = ((2 * (area % Across)) + (area / Across % 2), 3 * (area / Across));
+        int x = (2 * (area % Across)) + (area / Across % 2);
+        int y = 3 * (area / Across);
         (int X, int Y)[] corners = [(0, -2), (1, -1), (1, 1), (0, 2), (-1, 1), (-1, -1), (0, -2)];
         return Geography.Shapes.Factory.CreatePolygon([
             .. corners.Select(corner => new Coordinate(7 * (x + corner.X) / 32.0, (y + corner.Y) / 8.0)),

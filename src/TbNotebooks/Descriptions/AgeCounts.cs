@@ -22,7 +22,8 @@ internal sealed class AgeCounts
             table.Rows(Enumerable.Range(0, table.RowCount).DistinctBy(row => (codes[row], years[row]))),
             areas
         );
-        (Table, Rows) = (table, new int[Grid.Count * Ages.Length]);
+        Table = table;
+        Rows = new int[Grid.Count * Ages.Length];
         Array.Fill(Rows, -1);
         for (int row = 0; row < table.RowCount; row++)
         {
@@ -48,11 +49,10 @@ internal sealed class AgeCounts
             );
         }
 
-        (double[] people, double[] events) = (
-            table.Counts("population", allowFractions: true),
-            table.Counts("events", allowMissing: true, allowFractions: true)
-        );
-        (Population, Events) = (Array.ConvertAll(Rows, row => people[row]), Array.ConvertAll(Rows, row => events[row]));
+        double[] people = table.Counts("population", allowFractions: true);
+        double[] events = table.Counts("events", allowMissing: true, allowFractions: true);
+        Population = Array.ConvertAll(Rows, row => people[row]);
+        Events = Array.ConvertAll(Rows, row => events[row]);
         if (
             Enumerable.Range(0, Rows.Length).FirstOrDefault(at => Events[at] > 0 && Population[at] == 0, -1)
             is >= 0

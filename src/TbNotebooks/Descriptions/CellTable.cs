@@ -5,7 +5,12 @@ internal sealed class CellTable
 {
     private readonly int[] rows;
 
-    private CellTable(Table table, Grid grid, int[] rows) => (Table, Grid, this.rows) = (table, grid, rows);
+    private CellTable(Table table, Grid grid, int[] rows)
+    {
+        Table = table;
+        Grid = grid;
+        this.rows = rows;
+    }
 
     public Table Table { get; }
 
@@ -22,12 +27,12 @@ internal sealed class CellTable
     public static CellTable ByAreaAndYear(Table table, Areas areas, bool allowGaps = false, int yearsAhead = 0)
     {
         int[] years = table.Years("year");
-        int first = years.Min(),
-            last = years.Max();
+        int first = years.Min();
+        int last = years.Max();
         if (last - first > 200)
         {
-            int median = years.Order().ElementAt(years.Length / 2),
-                stray = last - median > median - first ? last : first;
+            int median = years.Order().ElementAt(years.Length / 2);
+            int stray = last - median > median - first ? last : first;
             throw table.Error(
                 Array.IndexOf(years, stray),
                 "year",

@@ -3,8 +3,12 @@ namespace TbNotebooks;
 /// <summary>How far a fit or a study is.</summary>
 public sealed record FitProgress
 {
-    internal FitProgress(string stage, double fraction, TimeSpan elapsed) =>
-        (Stage, Fraction, Elapsed) = (stage, fraction, elapsed);
+    internal FitProgress(string stage, double fraction, TimeSpan elapsed)
+    {
+        Stage = stage;
+        Fraction = fraction;
+        Elapsed = elapsed;
+    }
 
     /// <summary>What is being done, such as "Sampling".</summary>
     public string Stage { get; internal init; }

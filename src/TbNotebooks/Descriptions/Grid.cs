@@ -3,7 +3,11 @@ namespace TbNotebooks;
 /// <summary>Every area in every year. Cells are numbered through all areas of the first year, then the next year.</summary>
 public sealed record Grid
 {
-    internal Grid(Areas areas, IReadOnlyList<int> years) => (Areas, Years) = (areas, years);
+    internal Grid(Areas areas, IReadOnlyList<int> years)
+    {
+        Areas = areas;
+        Years = years;
+    }
 
     /// <summary>The areas.</summary>
     public Areas Areas { get; internal init; }

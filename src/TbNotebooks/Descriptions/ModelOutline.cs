@@ -31,6 +31,9 @@ internal sealed record ModelOutline(
             )
         ].Year;
 
+    /// <summary>Whether a model that has no years is known to cover just one, and not a period of any length.</summary>
+    public bool CoversOneYear { get; init; }
+
     /// <summary>The parameters that are covariates' coefficients.</summary>
     public IReadOnlyList<Coefficient> Coefficients { get; init; } = [];
 

@@ -20,7 +20,8 @@ public sealed class StandardPopulation
             );
         }
 
-        (Table, people) = (table, table.Counts("population", allowFractions: true));
+        Table = table;
+        people = table.Counts("population", allowFractions: true);
         Array.Sort(ofRow, people);
     }
 
@@ -98,7 +99,8 @@ public sealed class StandardPopulation
                 end++;
             }
 
-            (double from, double until) = (ages[first].From, ages[end - 1].End);
+            double from = ages[first].From;
+            double until = ages[end - 1].End;
             double Share(AgeGroup group) =>
                 group.To is null
                     ? (until > group.From ? 1 : 0)

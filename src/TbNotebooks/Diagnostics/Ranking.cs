@@ -10,13 +10,13 @@ internal sealed class Ranking(int count)
     private const int DigitBits = 11;
     private static readonly ConcurrentDictionary<int, double[]> ScoreTables = new();
 
-    private readonly double[] sorted = new double[count],
-        folded = new double[count];
-    private readonly int[] order = new int[count],
-        foldedOrder = new int[count],
-        buckets = new int[1 << DigitBits];
-    private ulong[] keys = new ulong[count],
-        spareKeys = new ulong[count];
+    private readonly double[] sorted = new double[count];
+    private readonly double[] folded = new double[count];
+    private readonly int[] order = new int[count];
+    private readonly int[] foldedOrder = new int[count];
+    private readonly int[] buckets = new int[1 << DigitBits];
+    private ulong[] keys = new ulong[count];
+    private ulong[] spareKeys = new ulong[count];
 
     /// <summary>A radix sort on single-precision keys, several times quicker than comparisons, then insertion for what those keys tie.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -35,14 +35,16 @@ internal sealed class Ranking(int count)
 
         for (int i = 0; i < count; i++)
         {
-            int index = (int)keys[i],
-                at = i;
+            int index = (int)keys[i];
+            int at = i;
             for (; at > 0 && sorted[at - 1] > draws[index]; at--)
             {
-                (sorted[at], order[at]) = (sorted[at - 1], order[at - 1]);
+                sorted[at] = sorted[at - 1];
+                order[at] = order[at - 1];
             }
 
-            (sorted[at], order[at]) = (draws[index], index);
+            sorted[at] = draws[index];
+            order[at] = index;
         }
     }
 
@@ -50,8 +52,8 @@ internal sealed class Ranking(int count)
     public double Quantile(double probability)
     {
         double place = probability * (count - 1);
-        int below = (int)place,
-            above = Math.Min(below + 1, count - 1);
+        int below = (int)place;
+        int above = Math.Min(below + 1, count - 1);
         return sorted[below] == sorted[above]
             ? sorted[below]
             : ((1 - (place - below)) * sorted[below]) + ((place - below) * sorted[above]);
@@ -66,7 +68,8 @@ internal sealed class Ranking(int count)
         for (int low = 0, high = count - 1, i = count - 1; i >= 0; i--)
         {
             int furthest = Math.Abs(sorted[low] - centre) > Math.Abs(sorted[high] - centre) ? low++ : high--;
-            (folded[i], foldedOrder[i]) = (Math.Abs(sorted[furthest] - centre), order[furthest]);
+            folded[i] = Math.Abs(sorted[furthest] - centre);
+            foldedOrder[i] = order[furthest];
         }
 
         Score(folded, foldedOrder, scores);

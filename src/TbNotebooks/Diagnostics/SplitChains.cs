@@ -5,11 +5,11 @@ namespace TbNotebooks;
 /// <summary>R-hat and effective sample size of chains that are already split and transformed (Vehtari et al. 2021).</summary>
 internal sealed class SplitChains(int chains, int length)
 {
-    private readonly double[] centred = new double[chains * length],
-        means = new double[chains],
-        correlations = new double[length + 2];
-    private double within,
-        pooled;
+    private readonly double[] centred = new double[chains * length];
+    private readonly double[] means = new double[chains];
+    private readonly double[] correlations = new double[length + 2];
+    private double within;
+    private double pooled;
 
     public SplitChains Load(ReadOnlySpan<double> draws)
     {
@@ -48,13 +48,14 @@ internal sealed class SplitChains(int chains, int length)
         while (lag < length - 5 && even + odd > 0)
         {
             lag += 2;
-            (even, odd) = (Correlation(lag), Correlation(lag + 1));
+            even = Correlation(lag);
+            odd = Correlation(lag + 1);
             (correlations[lag], correlations[lag + 1]) = even + odd >= 0 ? (even, odd) : (0, 0);
         }
 
         // The last even term steadies the estimate for antithetic chains.
-        double time = -1 + (even > 0 ? even : correlations[lag]),
-            pair = double.PositiveInfinity;
+        double time = -1 + (even > 0 ? even : correlations[lag]);
+        double pair = double.PositiveInfinity;
         for (int t = 0; t < lag; t += 2)
         {
             pair = Math.Min(pair, correlations[t] + correlations[t + 1]);

@@ -5,18 +5,20 @@ namespace TbNotebooks;
 /// <summary>Summarises one quantity after another, reusing its buffers: a national fit has 17,000.</summary>
 internal sealed class Summariser
 {
-    private readonly int chains,
-        perChain,
-        half;
-    private readonly double[] split,
-        work;
-    private readonly Ranking ofAll,
-        ofSplit;
+    private readonly int chains;
+    private readonly int perChain;
+    private readonly int half;
+    private readonly double[] split;
+    private readonly double[] work;
+    private readonly Ranking ofAll;
+    private readonly Ranking ofSplit;
     private readonly SplitChains halves;
 
     public Summariser(int chains, int perChain)
     {
-        (this.chains, this.perChain, half) = (chains, perChain, perChain / 2);
+        this.chains = chains;
+        this.perChain = perChain;
+        half = perChain / 2;
         split = new double[2 * chains * half];
         work = new double[split.Length];
         ofAll = new Ranking(chains * perChain);
@@ -41,8 +43,8 @@ internal sealed class Summariser
         }
 
         bool constant = ofAll.Quantile(0) == ofAll.Quantile(1);
-        double sd = constant ? 0 : Math.Sqrt(squares / (draws.Length - 1)),
-            median = ofAll.Quantile(0.5);
+        double sd = constant ? 0 : Math.Sqrt(squares / (draws.Length - 1));
+        double median = ofAll.Quantile(0.5);
         var summary = new Summary(
             constant ? median : mean,
             sd,
@@ -61,8 +63,8 @@ internal sealed class Summariser
 
         Split(draws);
         ofSplit.NormalScores(work);
-        double bulkRhat = halves.Load(work).Rhat(),
-            bulk = halves.EffectiveSize();
+        double bulkRhat = halves.Load(work).Rhat();
+        double bulk = halves.EffectiveSize();
 
         // Folding about the median shows chains that agree in location but not in spread.
         ofSplit.FoldedNormalScores(median, work);

@@ -19,18 +19,18 @@ public readonly record struct Summary
         double essBulk,
         double essTail,
         double mcse
-    ) =>
-        (Mean, Sd, Lower, Median, Upper, Rhat, EssBulk, EssTail, Mcse) = (
-            mean,
-            sd,
-            lower,
-            median,
-            upper,
-            rhat,
-            essBulk,
-            essTail,
-            mcse
-        );
+    )
+    {
+        Mean = mean;
+        Sd = sd;
+        Lower = lower;
+        Median = median;
+        Upper = upper;
+        Rhat = rhat;
+        EssBulk = essBulk;
+        EssTail = essTail;
+        Mcse = mcse;
+    }
 
     /// <summary>The posterior mean.</summary>
     public double Mean { get; internal init; }

@@ -198,11 +198,9 @@ public sealed class AgeRates
 
         public Source(Fit fit)
         {
-            (Fit, Counts, firstColumn) = (
-                fit,
-                new AgeCounts(fit.Outline.Inputs["data"], fit.Outline.Grid.Areas),
-                fit.Layout.Find(AgeCounts.AreaField).Start
-            );
+            Fit = fit;
+            Counts = new AgeCounts(fit.Outline.Inputs["data"], fit.Outline.Grid.Areas);
+            firstColumn = fit.Layout.Find(AgeCounts.AreaField).Start;
             Places = [.. Enumerable.Range(0, Counts.Grid.Areas.Count)];
             double[] byAge = Counts.OverAreas(Counts.Population);
             ghosts = Array.ConvertAll(byAge, people => 1e-30 * (people + 1));

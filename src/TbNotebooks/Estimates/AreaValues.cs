@@ -5,7 +5,12 @@ namespace TbNotebooks;
 /// <summary>A probability for each area and year, worked out from a fit's draws.</summary>
 public sealed class AreaValues
 {
-    internal AreaValues(EstimateInfo info, Grid grid, double[] values) => (Info, Grid, Values) = (info, grid, values);
+    internal AreaValues(EstimateInfo info, Grid grid, double[] values)
+    {
+        Info = info;
+        Grid = grid;
+        Values = values;
+    }
 
     /// <summary>What the values are.</summary>
     public string Label => Info.Label;

@@ -38,7 +38,8 @@ public sealed partial class Estimate
 
     private Estimate PercentChange(int first, int last, int steps, EstimateInfo info)
     {
-        (int from, int to) = (Grid.PeriodOf(first) * AreaCount, Grid.PeriodOf(last) * AreaCount);
+        int from = Grid.PeriodOf(first) * AreaCount;
+        int to = Grid.PeriodOf(last) * AreaCount;
         return new Estimate(
             info.Through(Math.Max(first, last)) with
             {

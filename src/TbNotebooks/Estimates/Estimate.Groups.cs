@@ -52,7 +52,8 @@ public sealed partial class Estimate
     /// <summary>The years from one to another, both included.</summary>
     public Estimate Between(int first, int last)
     {
-        (int from, int to) = (Grid.PeriodOf(Math.Min(first, last)), Grid.PeriodOf(Math.Max(first, last)));
+        int from = Grid.PeriodOf(Math.Min(first, last));
+        int to = Grid.PeriodOf(Math.Max(first, last));
         return Pick(Grid with { Years = [.. Grid.Years.Take(from..(to + 1))] }, cell => (from * AreaCount) + cell);
     }
 
@@ -112,7 +113,10 @@ public sealed partial class Estimate
             {
                 Name = $"{Name}_count",
                 Label = label,
-                Unit = Grid.Years.Count > 0 ? "people" : "people over the period",
+                Unit =
+                    Grid.Years.Count > 0 ? "people"
+                    : Info.Fit.Outline.CoversOneYear ? "people a year"
+                    : "people over the period",
             },
             Grid,
             cell => Weighted(cell, weights),

@@ -99,7 +99,8 @@ public sealed partial class Estimate
             );
         }
 
-        (RunRecord mine, RunRecord theirs) = (Info.Fit.Run, other.Info.Fit.Run);
+        RunRecord mine = Info.Fit.Run;
+        RunRecord theirs = other.Info.Fit.Run;
         if (
             mine.Fingerprint != theirs.Fingerprint
             && mine.Options.Seed == theirs.Options.Seed
@@ -135,8 +136,8 @@ public sealed partial class Estimate
         float[][] results = [.. Enumerable.Range(0, answers).Select(_ => new float[count])];
         Workers.For(count, Info.Fit.Threads, draw =>
         {
-            double[] values = Array.ConvertAll(byArea, area => (double)area[draw]),
-                result = new double[answers];
+            double[] values = Array.ConvertAll(byArea, area => (double)area[draw]);
+            double[] result = new double[answers];
             int[] order = [.. Enumerable.Range(0, AreaCount)];
             Array.Sort(values, order);
             Array.Reverse(values);

@@ -17,7 +17,10 @@ public sealed partial class Estimate
     /// <param name="pooling">How cells combine.</param>
     internal Estimate(EstimateInfo info, Grid grid, Func<int, double[]> draws, Pooling pooling)
     {
-        (Info, Grid, this.draws, Pooling) = (info, grid, draws, pooling);
+        Info = info;
+        Grid = grid;
+        this.draws = draws;
+        Pooling = pooling;
         summaries = new Lazy<Summary[]>(Summarise);
     }
 

@@ -101,8 +101,11 @@ public sealed partial class Fit
             Outline.Grid,
             cell =>
             {
-                // Negative streams are no chain's, and one for each cell makes the result independent of the order of asking.
-                var random = new SeededRandom(Run.Options.Seed, -10 - (kind * Outline.Grid.Count) - cell);
+                // A stream for each cell makes the result independent of the order of asking.
+                var random = new SeededRandom(
+                    Run.Options.Seed,
+                    RandomStreams.Predictions - (kind * Outline.Grid.Count) - cell
+                );
                 return NewValues(observed, cell, random);
             },
             observed.HasNoPeople ? this[observed.Rate].Pooling : Pooling.Sum

@@ -42,7 +42,8 @@ public sealed partial class Fit
 
     internal void SaveResults(string folder, RunFile record)
     {
-        (DataFrame estimateRows, DataFrame parameterRows) = (Estimates(), Summary());
+        DataFrame estimateRows = Estimates();
+        DataFrame parameterRows = Summary();
         parameterRows.Columns.Remove("mcse");
         AtomicFile.WriteText(Path.Combine(folder, "estimates.csv"), writer => Csv.Write(writer, Rounded(estimateRows)));
         AtomicFile.WriteText(Path.Combine(folder, "parameters.csv"), writer =>

@@ -13,7 +13,11 @@ public sealed partial class Fit
     /// <param name="statistics">The sampler's record of each draw; null if the draws are independent and not Markov chains.</param>
     internal Fit(ModelOutline outline, DrawLayout layout, Draws draws, Draws? statistics)
     {
-        (Outline, Layout, Draws, Statistics, Provenance) = (outline, layout, draws, statistics, outline.Provenance);
+        Outline = outline;
+        Layout = layout;
+        Draws = draws;
+        Statistics = statistics;
+        Provenance = outline.Provenance;
         parameters = [.. layout.Scalars.Select((info, column) => new Parameter(info, this, () => draws.Read(column)))];
         Health = statistics is null ? null : SamplerHealth.Of(statistics);
     }

@@ -8,7 +8,9 @@ public sealed class Parameter
 
     internal Parameter(ScalarInfo info, Fit fit, Func<double[]> draws)
     {
-        (Info, Fit, this.draws) = (info, fit, draws);
+        Info = info;
+        Fit = fit;
+        this.draws = draws;
         summary = new Lazy<Summary>(() => fit.Reportable(Summary.Of(draws(), fit.Chains)));
     }
 

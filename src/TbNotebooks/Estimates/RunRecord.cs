@@ -13,15 +13,15 @@ public sealed partial record RunRecord
         IReadOnlyList<Cell> heldOut,
         string version,
         string fingerprint
-    ) =>
-        (Model, Engine, Options, HeldOut, Version, Fingerprint) = (
-            model,
-            engine,
-            options,
-            heldOut,
-            version,
-            fingerprint
-        );
+    )
+    {
+        Model = model;
+        Engine = engine;
+        Options = options;
+        HeldOut = heldOut;
+        Version = version;
+        Fingerprint = fingerprint;
+    }
 
     /// <summary>The model's name.</summary>
     public string Model { get; internal init; }

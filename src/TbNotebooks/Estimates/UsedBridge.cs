@@ -6,8 +6,14 @@ namespace TbNotebooks;
 public sealed record UsedBridge
 {
     [JsonConstructor]
-    internal UsedBridge(string parameter, double centre, double height, int fromDraw, int toDraw) =>
-        (Parameter, Centre, Height, FromDraw, ToDraw) = (parameter, centre, height, fromDraw, toDraw);
+    internal UsedBridge(string parameter, double centre, double height, int fromDraw, int toDraw)
+    {
+        Parameter = parameter;
+        Centre = centre;
+        Height = height;
+        FromDraw = fromDraw;
+        ToDraw = toDraw;
+    }
 
     /// <summary>The parameter's name.</summary>
     public string Parameter { get; internal init; }

@@ -45,7 +45,7 @@ internal static class DataConflicts
         int[] cells = [.. Enumerable.Range(0, fit.Grid.Count).Where(IsSeen)];
         double[] excess = new double[Replicates];
         double[] misfit = new double[Replicates];
-        var random = new SeededRandom(fit.Run.Options.Seed, stream: -6);
+        var random = new SeededRandom(fit.Run.Options.Seed, RandomStreams.Replicates);
         Residual[] residuals = [.. cells.Select(cell => Replicate(fit, observation, cell, random, excess, misfit))];
 
         var signs = new List<Message>();

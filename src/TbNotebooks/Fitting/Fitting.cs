@@ -56,7 +56,7 @@ internal static class Fitting
         FitOptions options = SamplerDefaults.Fill(given.Over(new()), unknowns: 0);
         var prior = new PriorSampler(model.Written(isPrior: true));
         var draws = new ChainDraws(prior.Layout.Columns);
-        var random = new SeededRandom(seed, stream: -1);
+        var random = new SeededRandom(seed, RandomStreams.PriorDraws);
         double[] row = new double[prior.Layout.Columns];
         while (draws.Count < count)
         {

@@ -7,8 +7,8 @@ namespace TbNotebooks;
 internal static class LaplaceVerdict
 {
     // If the likelihood peaks at σ = 0, only the Jacobian holds log σ up, and its standard deviation is then √½ or more.
-    private const double UnbackedLogSigma = 0.7,
-        AsGoodAsZero = 1e-5;
+    private const double UnbackedLogSigma = 0.7;
+    private const double AsGoodAsZero = 1e-5;
 
     // An interval as wide as σ, taken at one σ whose logarithm is this unsure, is 4% too narrow and holds 94%.
     private const double UnsureLogSigma = 0.2;

@@ -23,7 +23,7 @@ public static partial class ModelVariants
             sofar.WithPrior(pair.Key, Prior.Fixed(pair.Value))
         );
         Fit truth = pinned.SamplePrior(draws: 1, seed);
-        var random = new SeededRandom(seed, stream: -2);
+        var random = new SeededRandom(seed, RandomStreams.SimulatedCounts);
         double Draw(Observation observed, int cell) =>
             truth.ExpectedCounts(observed, cell)[0] < 1e12
                 ? truth.NewValues(observed, cell, random)[0]

@@ -46,7 +46,8 @@ public static class AreaHierarchy
             RequireOneEach(hierarchy, smaller, larger);
         }
 
-        (Areas areas, Areas listed) = (Areas.From(table), Areas.From(hierarchy));
+        Areas areas = Areas.From(table);
+        Areas listed = Areas.From(hierarchy);
         int[] matches = AreaCodes.Match(areas, listed);
         string[] unknown = [.. areas.Where((_, area) => matches[area] < 0)];
         if (unknown.Length > 0)
@@ -69,7 +70,8 @@ public static class AreaHierarchy
 
     private static void RequireOneEach(Table table, string smaller, string larger)
     {
-        (IReadOnlyList<string> units, IReadOnlyList<string> groups) = (table.Codes(smaller), table.Codes(larger));
+        IReadOnlyList<string> units = table.Codes(smaller);
+        IReadOnlyList<string> groups = table.Codes(larger);
         var firstRows = new Dictionary<string, int>();
         for (int row = 0; row < table.RowCount; row++)
         {

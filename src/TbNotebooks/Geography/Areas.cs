@@ -98,7 +98,7 @@ public sealed class Areas : IReadOnlyList<string>
 
     internal Areas Subset(IEnumerable<int> kept) => new(Attributes.Rows(kept), () => Boundaries);
 
-    /// <summary>The groups at a level, with each one's members. A column such as <c>state_name</c> names the groups.</summary>
+    /// <summary>The groups at a level, with each one's members. A column such as <c>state_name</c> names the groups, and areas with no label form one.</summary>
     internal (Areas Groups, int[][] Members) GroupBy(string level)
     {
         if (!Attributes.Has(level))
@@ -109,7 +109,7 @@ public sealed class Areas : IReadOnlyList<string>
             );
         }
 
-        IReadOnlyList<string> labels = Attributes.Codes(level);
+        string[] labels = [.. Attributes.Text(level).Select(label => label.Length > 0 ? label : "(none)")];
         Table rows = Attributes.Without("name").With("area", labels);
         rows = rows.Has($"{level}_name") ? rows.With("name", rows.Text($"{level}_name")) : rows;
         var groups = new Areas(OneRowEach(rows, "area"), () =>

@@ -90,11 +90,9 @@ public sealed partial class Boundaries
             return [state];
         }
 
-        (Envelope box, var inside, List<Coordinate> sites) = (
-            state.EnvelopeInternal,
-            new IndexedPointInAreaLocator(state),
-            []
-        );
+        Envelope box = state.EnvelopeInternal;
+        var inside = new IndexedPointInAreaLocator(state);
+        List<Coordinate> sites = [];
         while (sites.Count < count)
         {
             var site = new Coordinate(

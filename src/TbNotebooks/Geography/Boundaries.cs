@@ -6,7 +6,12 @@ namespace TbNotebooks;
 /// <summary>One area's outline, in degrees of longitude and latitude.</summary>
 public sealed record Outline
 {
-    internal Outline(string code, string name, Geometry shape) => (Code, Name, Shape) = (code, name, shape);
+    internal Outline(string code, string name, Geometry shape)
+    {
+        Code = code;
+        Name = name;
+        Shape = shape;
+    }
 
     /// <summary>The area's code.</summary>
     public string Code { get; internal init; }
@@ -21,8 +26,12 @@ public sealed record Outline
 /// <summary>The outlines of a set of areas.</summary>
 public sealed partial class Boundaries
 {
-    internal Boundaries(IReadOnlyList<Outline> outlines, Provenance provenance, IReadOnlyList<string>? notes = null) =>
-        (Outlines, Provenance, Notes) = (outlines, provenance, notes ?? []);
+    internal Boundaries(IReadOnlyList<Outline> outlines, Provenance provenance, IReadOnlyList<string>? notes = null)
+    {
+        Outlines = outlines;
+        Provenance = provenance;
+        Notes = notes ?? [];
+    }
 
     /// <summary>One outline an area.</summary>
     public IReadOnlyList<Outline> Outlines { get; }

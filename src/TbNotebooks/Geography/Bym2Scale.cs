@@ -20,9 +20,12 @@ internal sealed class Bym2Scale
     private Bym2Scale(int[][] neighbours)
     {
         int size = neighbours.Length - 1;
-        (rows, values, pivots) = (new int[size][], new double[size][], new double[size]);
+        rows = new int[size][];
+        values = new double[size][];
+        pivots = new double[size];
         List<int>[] earlier = [.. rows.Select(_ => new List<int>())];
-        (double[] column, int[] reached) = (new double[size], new int[size]);
+        double[] column = new double[size];
+        int[] reached = new int[size];
         for (int j = 0; j < size; j++)
         {
             int[] own = [.. neighbours[j].Where(i => i > j && i < size)];
@@ -33,7 +36,9 @@ internal sealed class Bym2Scale
             Array.ForEach(own, i => column[i] = -1);
             foreach (int k in earlier[j])
             {
-                (int[] pattern, double[] entries, int start) = (rows[k], values[k], reached[k]++);
+                int[] pattern = rows[k];
+                double[] entries = values[k];
+                int start = reached[k]++;
                 double weight = entries[start] * pivots[k];
                 for (int at = start; at < pattern.Length; at++)
                 {
@@ -41,10 +46,12 @@ internal sealed class Bym2Scale
                 }
             }
 
-            (pivots[j], values[j]) = (column[j], new double[rows[j].Length]);
+            pivots[j] = column[j];
+            values[j] = new double[rows[j].Length];
             foreach ((int at, int i) in rows[j].Index())
             {
-                (values[j][at], column[i]) = (column[i] / pivots[j], 0);
+                values[j][at] = column[i] / pivots[j];
+                column[i] = 0;
                 earlier[i].Add(j);
             }
         }
@@ -59,7 +66,8 @@ internal sealed class Bym2Scale
         }
 
         var factor = new Bym2Scale(Renumber(graph, SparseOrder(graph, component)));
-        (double[] variances, double[] rowSums) = ([.. factor.InverseDiagonal(), 0], [.. factor.InverseRowSums(), 0]);
+        double[] variances = [.. factor.InverseDiagonal(), 0];
+        double[] rowSums = [.. factor.InverseRowSums(), 0];
         double mean = rowSums.Sum() / count / count;
         return Math.Exp(
             Enumerable.Range(0, count).Average(i => Math.Log(variances[i] - (2 * rowSums[i] / count) + mean))
@@ -125,13 +133,15 @@ internal sealed class Bym2Scale
         double[][] inverse = new double[pivots.Length][];
         for (int j = pivots.Length - 1; j >= 0; j--)
         {
-            (int[] pattern, double[] entries) = (rows[j], values[j]);
+            int[] pattern = rows[j];
+            double[] entries = values[j];
             double[] column = new double[pattern.Length];
             inverse[j] = column;
             for (int a = 0; a < pattern.Length; a++)
             {
                 // The rest of this pattern lies within the pattern of its row a, so one pass finds every entry.
-                (int[] wider, double[] known) = (rows[pattern[a]], inverse[pattern[a]]);
+                int[] wider = rows[pattern[a]];
+                double[] known = inverse[pattern[a]];
                 column[a] -= entries[a] * diagonal[pattern[a]];
                 for (int b = a + 1, at = 0; b < pattern.Length; at++)
                 {

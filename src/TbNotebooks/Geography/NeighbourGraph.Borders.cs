@@ -30,11 +30,9 @@ public sealed partial class NeighbourGraph
                 )
             ),
         ];
-        (HashSet<(int, int)> edges, var proximity, List<Message> bridged) = (
-            SharingPoints(outlines),
-            new Proximity(outlines),
-            []
-        );
+        HashSet<(int, int)> edges = SharingPoints(outlines);
+        var proximity = new Proximity(outlines);
+        List<Message> bridged = [];
         for (int a = 0; a < outlines.Count; a++)
         {
             foreach (
@@ -62,7 +60,8 @@ public sealed partial class NeighbourGraph
     /// <summary>In a clean map this finds nearly every pair, far faster than measuring.</summary>
     private static HashSet<(int, int)> SharingPoints(IReadOnlyList<Outline> outlines)
     {
-        (HashSet<(int, int)> pairs, Dictionary<(double, double), int> owners) = ([], []);
+        HashSet<(int, int)> pairs = [];
+        Dictionary<(double, double), int> owners = [];
         foreach ((int area, Outline outline) in outlines.Index())
         {
             foreach (Coordinate point in outline.Shape.Coordinates)

@@ -10,7 +10,8 @@ public sealed partial class NeighbourGraph
     public static NeighbourGraph From(Table table)
     {
         table.Require("area", "neighbour");
-        (IReadOnlyList<string> areas, IReadOnlyList<string> others) = (table.Codes("area"), table.Text("neighbour"));
+        IReadOnlyList<string> areas = table.Codes("area");
+        IReadOnlyList<string> others = table.Text("neighbour");
         Dictionary<string, string> longForms = AreaCodes.LongForms([
             .. areas.Union(others).Where(code => code.Length > 0),
         ]);
@@ -84,7 +85,8 @@ public sealed partial class NeighbourGraph
 
     private InputException Mismatch(Areas areas, int[] unknown, int[] unused)
     {
-        (List<string> problems, List<string> remedies) = ([], []);
+        List<string> problems = [];
+        List<string> remedies = [];
         if (unknown.Length > 0)
         {
             problems.Add(

@@ -21,7 +21,9 @@ public sealed partial class NeighbourGraph
         IReadOnlyList<Message>? findings = null
     )
     {
-        (Codes, Provenance, this.findings) = (codes, provenance, findings ?? []);
+        Codes = codes;
+        Provenance = provenance;
+        this.findings = findings ?? [];
         Edges = [.. edges.Select(edge => (Math.Min(edge.A, edge.B), Math.Max(edge.A, edge.B))).Distinct().Order()];
         ILookup<int, int> lookup = Edges
             .Concat(Edges.Select(edge => (A: edge.B, B: edge.A)))

@@ -22,10 +22,8 @@ internal sealed class Proximity
     public Proximity(IEnumerable<Outline> outlines)
     {
         shapes = [.. outlines.Select(outline => outline.Shape)];
-        (borders, interiors) = (
-            new IndexedFacetDistance?[shapes.Length],
-            new IndexedPointInAreaLocator?[shapes.Length]
-        );
+        borders = new IndexedFacetDistance?[shapes.Length];
+        interiors = new IndexedPointInAreaLocator?[shapes.Length];
         foreach ((int area, Geometry shape) in shapes.Index())
         {
             tree.Insert(shape.EnvelopeInternal, area);

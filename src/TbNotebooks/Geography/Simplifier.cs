@@ -44,7 +44,8 @@ internal sealed class Simplifier
                     .ToArray()
             ),
         ];
-        (uses, importance) = (new int[points.Count], new double[points.Count]);
+        uses = new int[points.Count];
+        importance = new double[points.Count];
         KeepJunctions();
         KeepUnmatchedBorders();
         foreach (int[] ring in Enumerable.Range(0, outlines.Count).SelectMany(RingsOf))
@@ -123,7 +124,8 @@ internal sealed class Simplifier
         {
             foreach ((int at, int point) in ring.Index())
             {
-                (int before, int after) = (ring[(at + ring.Length - 1) % ring.Length], ring[(at + 1) % ring.Length]);
+                int before = ring[(at + ring.Length - 1) % ring.Length];
+                int after = ring[(at + 1) % ring.Length];
                 (int, int) pair = (Math.Min(before, after), Math.Max(before, after));
                 importance[point] = uses[point]++ > 0 && sides[point] != pair ? Essential : importance[point];
                 sides[point] = pair;
@@ -164,7 +166,8 @@ internal sealed class Simplifier
         );
         while (stretches.TryPop(out (int From, int To, double Ceiling) stretch))
         {
-            (int farthest, double distance) = (-1, -1);
+            int farthest = -1;
+            double distance = -1;
             for (int at = stretch.From + 1; at < stretch.To; at++)
             {
                 double offset = DistanceComputer.PointToSegment(

@@ -7,8 +7,12 @@ public sealed record GradientCheck
 {
     private const int MostCoordinates = 400;
 
-    internal GradientCheck(double worstError, int worstCoordinate, int count) =>
-        (WorstError, WorstCoordinate, Checked) = (worstError, worstCoordinate, count);
+    internal GradientCheck(double worstError, int worstCoordinate, int count)
+    {
+        WorstError = worstError;
+        WorstCoordinate = worstCoordinate;
+        Checked = count;
+    }
 
     /// <summary>The largest error, relative to the derivative where that exceeds 1.</summary>
     public double WorstError { get; internal init; }
@@ -25,9 +29,9 @@ public sealed record GradientCheck
     /// <summary>Checks a density at a random starting point: the dense block, and an even spread of the other coordinates.</summary>
     internal static GradientCheck Of(ILogDensity density, int seed = 1)
     {
-        double[] position = new double[density.Dimension],
-            gradient = new double[density.Dimension],
-            unused = new double[density.Dimension];
+        double[] position = new double[density.Dimension];
+        double[] gradient = new double[density.Dimension];
+        double[] unused = new double[density.Dimension];
         density.Start(new SeededRandom(seed), position);
         density.Evaluate(position, gradient);
 

@@ -19,10 +19,10 @@ internal sealed class PoissonRates(Predictor logRate, double[] counts)
         Vector<double> logLikelihood = default;
         for (int i = 0; i < counts.Length; i += Lanes.Width)
         {
-            Vector<double> log = Lanes.Load(logRate.Values, i),
-                rate = VectorMath.Exp(log),
-                count = Lanes.Load(counts, i),
-                mean = rate * Lanes.Load(exposures, i);
+            Vector<double> log = Lanes.Load(logRate.Values, i);
+            Vector<double> rate = VectorMath.Exp(log);
+            Vector<double> count = Lanes.Load(counts, i);
+            Vector<double> mean = rate * Lanes.Load(exposures, i);
             logLikelihood += (count * log) - mean;
             Lanes.Store(Rates, i, rate);
             Lanes.Store(Means, i, mean);

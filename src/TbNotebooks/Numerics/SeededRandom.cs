@@ -11,17 +11,20 @@ namespace TbNotebooks;
 /// </summary>
 internal sealed class SeededRandom : Random
 {
-    private ulong s0,
-        s1,
-        s2,
-        s3;
+    private ulong s0;
+    private ulong s1;
+    private ulong s2;
+    private ulong s3;
 
     /// <summary>One of the many independent streams of a seed.</summary>
     public SeededRandom(int seed, int stream = 0)
     {
         ulong state = ((ulong)(uint)seed << 32) | (uint)stream;
         state = SplitMix(ref state);
-        (s0, s1, s2, s3) = (SplitMix(ref state), SplitMix(ref state), SplitMix(ref state), SplitMix(ref state));
+        s0 = SplitMix(ref state);
+        s1 = SplitMix(ref state);
+        s2 = SplitMix(ref state);
+        s3 = SplitMix(ref state);
     }
 
     /// <summary>Uniform, strictly between 0 and 1.</summary>
@@ -66,9 +69,9 @@ internal sealed class SeededRandom : Random
     {
         for (int i = 0; i < values.Length; )
         {
-            double x = (2 * NextDouble()) - 1,
-                y = (2 * NextDouble()) - 1,
-                radius = (x * x) + (y * y);
+            double x = (2 * NextDouble()) - 1;
+            double y = (2 * NextDouble()) - 1;
+            double radius = (x * x) + (y * y);
             if (radius < 1)
             {
                 double factor = Math.Sqrt(-2 * Math.Log(radius) / radius);
@@ -120,8 +123,8 @@ internal sealed class SeededRandom : Random
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0,
-            shifted = s1 << 17;
+        ulong result = BitOperations.RotateLeft(s0 + s3, 23) + s0;
+        ulong shifted = s1 << 17;
         s2 ^= s0;
         s3 ^= s1;
         s1 ^= s2;

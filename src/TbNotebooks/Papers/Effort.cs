@@ -6,9 +6,9 @@ namespace TbNotebooks.Papers;
 /// </summary>
 public static class Effort
 {
-    internal const string Quick = "quick",
-        Default = "default",
-        Full = "full";
+    internal const string Quick = "quick";
+    internal const string Default = "default";
+    internal const string Full = "full";
 
     internal const string QuickNotice =
         "QUICK RUN. Every cell runs on few draws and small subsets. The numbers are rough and get no verdicts: do not quote them.";

@@ -5,8 +5,8 @@ namespace TbNotebooks.Papers;
 /// <summary>What the notebook on a model of one's own runs on when Scotland's file cannot be had.</summary>
 public static class LipCancer
 {
-    private const int Columns = 8,
-        Districts = 56;
+    private const int Columns = 8;
+    private const int Districts = 56;
 
     /// <summary>Simulated counts for 56 invented districts on a grid, with the truth behind them.</summary>
     public static ((Table Table, NeighbourGraph Graph) Data, Fit Truth) StandIn()

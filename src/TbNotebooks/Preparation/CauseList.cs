@@ -12,7 +12,8 @@ public sealed partial class CauseList
     /// <param name="codes">Codes and ranges, such as <c>A15-A19, B20.0</c>. A category stands for all of its subcategories.</param>
     public CauseList(string name, string codes)
     {
-        (Name, Codes) = (name, codes);
+        Name = name;
+        Codes = codes;
         foreach (
             string item in codes
                 .Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)

@@ -27,7 +27,8 @@ public static partial class CovariatePreparation
             );
         }
 
-        (IReadOnlyList<string> codes, int[] years) = (census.Codes("area"), census.Years("year"));
+        IReadOnlyList<string> codes = census.Codes("area");
+        int[] years = census.Years("year");
         int[][] areas =
         [
             .. Enumerable

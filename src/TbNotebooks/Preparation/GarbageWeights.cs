@@ -17,11 +17,9 @@ internal sealed class GarbageWeights
         table.Require("garbage", "target", "weight");
         this.table = table;
         Strata = [.. table.Without("garbage", "target", "weight", "package", Provenance.MarkColumn).Columns];
-        (IReadOnlyList<string> garbage, IReadOnlyList<string> targets, double[] weights) = (
-            table.Codes("garbage"),
-            table.Codes("target"),
-            table.Shares("weight")
-        );
+        IReadOnlyList<string> garbage = table.Codes("garbage");
+        IReadOnlyList<string> targets = table.Codes("target");
+        double[] weights = table.Shares("weight");
         int[] firstRows = [.. table.RowsAlikeIn(["garbage"]).Select(rows => rows[0])];
         packages = [.. firstRows.Select(ReadPackage)];
         foreach ((int index, CauseList package) in packages.Index())
@@ -79,10 +77,8 @@ internal sealed class GarbageWeights
 
     private CauseList ReadPackage(int row)
     {
-        (string codes, string name) = (
-            table.Text("garbage")[row],
-            table.Codes(table.Has("package") ? "package" : "garbage")[row]
-        );
+        string codes = table.Text("garbage")[row];
+        string name = table.Codes(table.Has("package") ? "package" : "garbage")[row];
         try
         {
             return new CauseList(name, codes);

@@ -27,11 +27,9 @@ public sealed class Redistribution
             ? deaths.WithProvenance(deaths.Provenance with { IsSimulated = true })
             : deaths;
         strata = [.. deaths.Without("cause", "deaths").Columns];
-        (IReadOnlyList<string> causes, double[] counts, Func<int, string> stratum) = (
-            deaths.Codes("cause"),
-            deaths.Counts("deaths", allowFractions: true),
-            deaths.Key(rules.Strata)
-        );
+        IReadOnlyList<string> causes = deaths.Codes("cause");
+        double[] counts = deaths.Counts("deaths", allowFractions: true);
+        Func<int, string> stratum = deaths.Key(rules.Strata);
         foreach ((int row, string cause) in causes.Index())
         {
             if (!GarbageWeights.IsCause(cause))
@@ -85,7 +83,8 @@ public sealed class Redistribution
         Table cells = population
             ?? deaths.Rows(deaths.RowsAlikeIn(strata).Select(rows => rows[0])).Without("cause", "deaths");
         string[] keys = [.. strata.Except([Provenance.MarkColumn])];
-        (Func<int, string> ofCell, Func<int, string> ofDeath) = (cells.Key(keys), deaths.Key(keys));
+        Func<int, string> ofCell = cells.Key(keys);
+        Func<int, string> ofDeath = deaths.Key(keys);
         var places = new Dictionary<string, int>();
         foreach (int row in Enumerable.Range(0, cells.RowCount).Where(row => !places.TryAdd(ofCell(row), row)))
         {

@@ -90,7 +90,9 @@ public sealed class StableUnits
         IEnumerable<string>? labels = null
     )
     {
-        (string[] added, string[] averaged, string[] shared) = ([.. sums ?? []], [.. means ?? []], [.. labels ?? []]);
+        string[] added = [.. sums ?? []];
+        string[] averaged = [.. means ?? []];
+        string[] shared = [.. labels ?? []];
         table.Require(["area", .. added, .. averaged, .. shared]);
         IReadOnlyList<string> areas = table.Codes("area");
         CheckCodes(areas);
@@ -203,7 +205,8 @@ public sealed class StableUnits
 
     private static IEnumerable<string> Names(Table relabelled, int[][] groups)
     {
-        (IReadOnlyList<string> codes, IReadOnlyList<string> names) = (relabelled.Text("area"), relabelled.Text("name"));
+        IReadOnlyList<string> codes = relabelled.Text("area");
+        IReadOnlyList<string> names = relabelled.Text("name");
         Dictionary<string, string> ofUnit = codes
             .Zip(names)
             .GroupBy(pair => pair.First, pair => pair.Second)

@@ -73,8 +73,8 @@ internal sealed record ParetoSmoothing(double[] LogWeights, double K)
     /// <summary>Zhang and Stephens' (2009) posterior mean over a grid, with k drawn a little toward 0.5.</summary>
     private static (double K, double Scale) FitPareto(double[] ascending)
     {
-        int n = ascending.Length,
-            points = 30 + (int)Math.Sqrt(n);
+        int n = ascending.Length;
+        int points = 30 + (int)Math.Sqrt(n);
         double quartile = ascending[(int)((n / 4.0) + 0.5) - 1];
         double Shape(double theta) => ascending.Average(excess => SpecialFunctions.Log1p(-theta * excess));
         double[] grid =
@@ -87,9 +87,9 @@ internal sealed record ParetoSmoothing(double[] LogWeights, double K)
         [
             .. grid.Zip(grid.Select(Shape), (theta, shape) => n * (Math.Log(-theta / shape) - shape - 1)),
         ];
-        double total = LogSumExp(profile),
-            best = grid.Zip(profile, (theta, log) => theta * Math.Exp(log - total)).Sum(),
-            k = Shape(best);
+        double total = LogSumExp(profile);
+        double best = grid.Zip(profile, (theta, log) => theta * Math.Exp(log - total)).Sum();
+        double k = Shape(best);
         return (((n * k) + 5) / (n + 10), -k / best);
     }
 }

@@ -28,7 +28,8 @@ public sealed class Study<T>
 {
     internal Study(string name, IReadOnlyList<StudyTask<T>> tasks)
     {
-        (Name, Tasks) = (name, tasks);
+        Name = name;
+        Tasks = tasks;
         if (tasks.CountBy(task => task.Name).FirstOrDefault(count => count.Value > 1).Key is string twice)
         {
             throw new InputException($"{name}: two tasks are named '{twice}'.", "Give each a name of its own.");

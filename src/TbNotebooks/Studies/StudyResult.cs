@@ -5,7 +5,12 @@ namespace TbNotebooks;
 /// <summary>How one task of a study ended.</summary>
 public sealed record TaskOutcome<T>
 {
-    internal TaskOutcome(int number, string name, int seed) => (Number, Name, Seed) = (number, name, seed);
+    internal TaskOutcome(int number, string name, int seed)
+    {
+        Number = number;
+        Name = name;
+        Seed = seed;
+    }
 
     /// <summary>Its place in the study, from 0.</summary>
     public int Number { get; internal init; }
@@ -31,8 +36,11 @@ public sealed class StudyResult<T> : IFinding
 {
     private readonly string name;
 
-    internal StudyResult(string name, IReadOnlyList<TaskOutcome<T>> outcomes) =>
-        (this.name, Outcomes) = (name, outcomes);
+    internal StudyResult(string name, IReadOnlyList<TaskOutcome<T>> outcomes)
+    {
+        this.name = name;
+        Outcomes = outcomes;
+    }
 
     /// <summary>Each task's outcome, in the study's order.</summary>
     public IReadOnlyList<TaskOutcome<T>> Outcomes { get; }

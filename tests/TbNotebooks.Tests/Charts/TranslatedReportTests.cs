@@ -63,7 +63,9 @@ public sealed class TranslatedReportTests : IDisposable
             "Fixtures",
             "format-1"
         );
-        Assert.All(TinyFits.Models, model =>
+
+        // The country model's first fits already had kinds.
+        Assert.All(TinyFits.Models.Where(model => model is not CountryModel), model =>
         {
             Fit fit = Fit.Load(Path.Combine(fixtures, model.Name, "simulated.tbfit"));
             var text = new ReportText(fit, language);

@@ -84,7 +84,7 @@ public sealed class CountryModelTests(ITestOutputHelper output) : IDisposable
 
         Assert.True(model.CheckGradient().Passed);
         string warnings = model.Check().ToString();
-        Assert.Contains("Notifications are missing for b", warnings);
+        Assert.Contains("A missing count is not zero", warnings);
 
         // (0.1 × 100,000 + 0.4 × 200,000) / 300,000
         Assert.Contains(
@@ -96,6 +96,7 @@ public sealed class CountryModelTests(ITestOutputHelper output) : IDisposable
     [Theory]
     [InlineData("prevalence,lower,upper", "200,102,298", 8000, 16)]
     [InlineData("participants,cases,design_effect", "12000,30,1.5", 8000, 20)]
+    [InlineData("prevalence,participants,cases", "250,12000,30", 12_000, 30)]
     [InlineData("participants,cases", "12000,0", 12_000, 0)]
     [InlineData("prevalence,lower,upper", "0,0,100", 3688.879, 0)]
     public void A_survey_becomes_effective_counts(string columns, string row, double participants, double cases)
@@ -113,6 +114,8 @@ public sealed class CountryModelTests(ITestOutputHelper output) : IDisposable
     [InlineData("region,prevalence,lower,upper\nnorth,200,,", "row 2, column 'prevalence': 200 does not lie within")]
     [InlineData("region,prevalence,lower,upper\nnorth,0.2,0.1,0.3", "Give it per 100,000")]
     [InlineData("region,participants,cases\nnorth,20,30", "more than the participants")]
+    [InlineData("region,prevalence,lower,upper\nnorth,200,100,300\nsouth,3,2,4", "row 3, column 'prevalence': even")]
+    [InlineData("region,participants,cases,design_effect\nnorth,2000,3,0.025", "worth far more than its size")]
     [InlineData("zone,participants,cases\nnorth,2000,3", "no column is named as one of")]
     [InlineData("region,prevalence\nnorth,200", "no column 'lower', 'upper'")]
     public void A_wrong_survey_is_refused(string survey, string message) =>
@@ -160,6 +163,75 @@ public sealed class CountryModelTests(ITestOutputHelper output) : IDisposable
         };
 
         Assert.Contains(warning, model.Check().ToString());
+    }
+
+    [Fact]
+    public void What_would_quietly_mislead_is_named()
+    {
+        var data = CountryData.From(
+            Three,
+            Files.Read("region,participants,cases,deff\nnorth,9000,20,2"),
+            Files.Read("factor,relative_risk,lower,upper\nsmoking,2,1.5,2.7")
+        );
+        var model = new CountryModel(data) { National = new("Ours", 900, 890, 2000), Covariates = ["smoking"] };
+
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "country.zero",
+                "country.unused_columns",
+                "country.lopsided",
+                "country.factor_and_covariate",
+            },
+            model.Check().Findings.Select(finding => finding.Message.Kind).ToHashSet()
+        );
+        Assert.Contains(
+            "no parameter 'ratio'",
+            Assert.Throws<InputException>(() => model.WithPrior("ratio", Prior.Fixed(1)).Check()).Message
+        );
+        Assert.Contains(
+            "'North' looks like 'north'",
+            Assert.Throws<InputException>(() => data.With(Three.With("region", "north,North,south".Split(',')))).Message
+        );
+    }
+
+    [Fact]
+    public void A_surveys_national_row_is_left_out_with_no_alarm()
+    {
+        Table survey = Files.Read(
+            "region,prevalence,lower,upper\nnorth,200,100,300\nsouth,400,250,550\nTotal,270,190,350"
+        );
+
+        Assert.Equal(2, survey.RowCount);
+        Assert.Empty(survey.Warnings);
+    }
+
+    [Fact]
+    public void A_survey_of_a_few_leaves_ranks_assumed_and_each_other_area_its_own_prevalence()
+    {
+        Table table = Files.Read(
+            "area,region,population,notifications\na,north,50000,90\nb,south,50000,60\nc,,200000,100\nd,,200000,900"
+        );
+        Table survey = Files.Read("region,participants,cases\nnorth,9000,30\nsouth,9000,20");
+        var model = new CountryModel(CountryData.From(table, survey))
+        {
+            Priors = new() { SurveyRatio = Prior.Fixed(1) },
+        };
+
+        Fit fit = model.Fit(
+            new()
+            {
+                Chains = 1,
+                Warmup = 150,
+                Draws = 100,
+            }
+        );
+
+        Assert.True(fit.Completeness.Info.RanksAreAssumed);
+        Assert.Contains("rests on the prior given for survey.ratio, Fixed(1)", fit.Verdict.ToString());
+        Assert.True(fit["survey_prevalence"].Value("d").Mean > 2 * fit["survey_prevalence"].Value("c").Mean);
+        Assert.Equal(["north", "south", "(none)"], fit.PeopleMissed().By("region").Grid.Areas);
+        Assert.Equal("people a year", fit.PeopleMissed().Unit);
     }
 
     [Fact]

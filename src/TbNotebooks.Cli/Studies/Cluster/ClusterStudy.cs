@@ -102,8 +102,8 @@ internal sealed class ClusterStudy(StudyFolder folder, StudyPlan plan, IReadOnly
 
     private PlannedTask[] Planned(StudyPart part, int round, IReadOnlyList<HostedTask> tasks)
     {
-        PlannedTask[] now = [.. tasks.Select(task => new PlannedTask(part.Name, round, task.Name, task.Key()))],
-            before = [.. Plan.Tasks.Where(task => task.Part == part.Name && task.Round == round)];
+        PlannedTask[] now = [.. tasks.Select(task => new PlannedTask(part.Name, round, task.Name, task.Key()))];
+        PlannedTask[] before = [.. Plan.Tasks.Where(task => task.Part == part.Name && task.Round == round)];
         if (before.Length == 0)
         {
             Plan = Plan with { Tasks = [.. Plan.Tasks, .. now] };

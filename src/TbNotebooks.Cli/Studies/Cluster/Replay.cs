@@ -10,7 +10,12 @@ internal sealed class Replay : StudyHost
     private int round;
     private bool halted;
 
-    private Replay(string folder, string? code, Meeting meet) => (Folder, Code, this.meet) = (folder, code, meet);
+    private Replay(string folder, string? code, Meeting meet)
+    {
+        Folder = folder;
+        Code = code;
+        this.meet = meet;
+    }
 
     /// <summary>Given the tasks of a part's first, second… study, it returns each one's failure or null. If it returns null itself, the replay halts.</summary>
     public delegate IReadOnlyList<string?>? Meeting(int round, IReadOnlyList<HostedTask> tasks);

@@ -53,8 +53,8 @@ internal sealed class Slurm(Func<string, IReadOnlyList<string>, string> run)
     /// <summary>Returns the job's id.</summary>
     public string Submit(IReadOnlyList<string> arguments)
     {
-        string answer = run("sbatch", ["--parsable", .. arguments]).Trim(),
-            id = answer.Split('\n')[^1].Split(';')[0];
+        string answer = run("sbatch", ["--parsable", .. arguments]).Trim();
+        string id = answer.Split('\n')[^1].Split(';')[0];
         return id.Length > 0 && id.All(char.IsAsciiDigit)
             ? id
             : throw new IOException(
@@ -93,8 +93,8 @@ internal sealed class Slurm(Func<string, IReadOnlyList<string>, string> run)
         {
             using Process process = Process.Start(start)!;
             Task<string> complaints = process.StandardError.ReadToEndAsync();
-            string output = process.StandardOutput.ReadToEnd(),
-                said = complaints.GetAwaiter().GetResult();
+            string output = process.StandardOutput.ReadToEnd();
+            string said = complaints.GetAwaiter().GetResult();
             process.WaitForExit();
             terminal.Error.Write(
                 process.ExitCode == 0 ? said : throw new IOException($"{program} failed: {said.Trim()}")

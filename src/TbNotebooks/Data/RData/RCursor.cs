@@ -9,8 +9,8 @@ namespace TbNotebooks.RData;
 /// <summary>Reads the big-endian numbers and the strings of R data. No length is believed beyond the bytes that are left.</summary>
 internal sealed class RCursor(ReadOnlyMemory<byte> bytes, string file)
 {
-    private const int Latin1Flag = 1 << 14,
-        Utf8Flag = 1 << 15;
+    private const int Latin1Flag = 1 << 14;
+    private const int Utf8Flag = 1 << 15;
 
     // A column repeats a few labels millions of times.
     private readonly HashSet<string> seen = [];

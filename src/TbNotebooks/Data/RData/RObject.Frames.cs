@@ -19,7 +19,8 @@ internal sealed partial class RObject
             rowNames.Type == RType.Integer && rowNames.Numbers() is [double.NaN, double count]
                 ? Math.Abs(count)
                 : rowNames.Length;
-        (List<(string Name, string[] Cells)> columns, List<string> others) = ([], []);
+        List<(string Name, string[] Cells)> columns = [];
+        List<string> others = [];
         List<TableNote> notes = [];
         if (rowNames.Type == RType.Text && !Names.Contains("row_name"))
         {

@@ -6,8 +6,8 @@ namespace TbNotebooks.RData;
 /// <summary>Parses R's serialisation format, versions 2 and 3. Functions, environments and other code are stepped over.</summary>
 internal sealed class RParser(ReadOnlyMemory<byte> bytes, string file)
 {
-    private const int HasAttributes = 1 << 9,
-        HasTag = 1 << 10;
+    private const int HasAttributes = 1 << 9;
+    private const int HasTag = 1 << 10;
 
     private readonly RCursor cursor = new(bytes, file);
     private readonly CompactVectors compact = new(bytes.Length, file);
@@ -120,7 +120,8 @@ internal sealed class RParser(ReadOnlyMemory<byte> bytes, string file)
     private RObject Pairs(int flags)
     {
         var type = (RType)(flags & 0xFF);
-        (List<string?> tags, List<RObject> values) = ([], []);
+        List<string?> tags = [];
+        List<RObject> values = [];
         for (; IsPair((RType)(flags & 0xFF)); flags = cursor.Integer())
         {
             Items((flags & HasAttributes) != 0 ? 1 : 0);

@@ -6,8 +6,8 @@ namespace TbNotebooks.Tables;
 /// <summary>Headers in any case or spacing.</summary>
 internal static partial class ColumnNames
 {
-    private const string Accented = "áàâãäéèêëíìîïóòôõöúùûüçñ",
-        Bare = "aaaaaeeeeiiiiooooouuuucn";
+    private const string Accented = "áàâãäéèêëíìîïóòôõöúùûüçñ";
+    private const string Bare = "aaaaaeeeeiiiiooooouuuucn";
 
     /// <summary>"Lost to follow-up" as <c>lost_to_follow_up</c>.</summary>
     public static string Tidy(string header) => Gap().Replace(header.Trim().ToLowerInvariant(), "_");

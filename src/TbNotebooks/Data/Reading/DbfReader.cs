@@ -22,10 +22,12 @@ internal sealed class DbfReader : RowReader
 
     public DbfReader(Stream stream, bool compressed, string file, Encoding? encoding = null)
     {
-        (this.stream, this.file, declared) = (stream, file, encoding);
+        this.stream = stream;
+        this.file = file;
+        declared = encoding;
         byte[] start = Next(32);
-        int headerLength = BinaryPrimitives.ReadUInt16LittleEndian(start.AsSpan(8)),
-            recordLength = BinaryPrimitives.ReadUInt16LittleEndian(start.AsSpan(10));
+        int headerLength = BinaryPrimitives.ReadUInt16LittleEndian(start.AsSpan(8));
+        int recordLength = BinaryPrimitives.ReadUInt16LittleEndian(start.AsSpan(10));
         if ((start[0] & 7) is not (3 or 5) && start[0] is not (0x30 or 0x31) || start[2] > 12 || headerLength < 65)
         {
             throw Damaged();
@@ -57,7 +59,8 @@ internal sealed class DbfReader : RowReader
         }
 
         Count = offset == recordLength && fields.Count > 0 ? fields.Count : throw Damaged();
-        (record, cell) = (new byte[recordLength], new char[512]);
+        record = new byte[recordLength];
+        cell = new char[512];
         if (compressed)
         {
             statedCheck = BinaryPrimitives.ReadUInt32LittleEndian(Next(4));
@@ -78,8 +81,8 @@ internal sealed class DbfReader : RowReader
         get
         {
             (string name, char type, int start, int length) = fields[column];
-            ReadOnlySpan<byte> bytes = record.AsSpan(start, length),
-                text = bytes.Trim(" \0"u8);
+            ReadOnlySpan<byte> bytes = record.AsSpan(start, length);
+            ReadOnlySpan<byte> text = bytes.Trim(" \0"u8);
             return (type, length) switch
             {
                 _ when Row == 1 => name,

@@ -5,10 +5,10 @@ internal sealed class DelimitedReader(TextReader text, char separator, string fi
 {
     private readonly int[] ends = new int[TableLimits.Columns];
     private char[] buffer = new char[1 << 16];
-    private int rowStart,
-        next,
-        filled,
-        line = 1;
+    private int rowStart;
+    private int next;
+    private int filled;
+    private int line = 1;
     private bool ended;
 
     public override ReadOnlySpan<char> this[int column]
@@ -90,7 +90,10 @@ internal sealed class DelimitedReader(TextReader text, char separator, string fi
     private bool TrySplit()
     {
         ReadOnlySpan<char> chars = buffer.AsSpan(0, filled);
-        (int i, int count, int lines, char between) = (next, 0, 1, separator);
+        int i = next;
+        int count = 0;
+        int lines = 1;
+        char between = separator;
         while (true)
         {
             while (i < chars.Length && chars[i] == ' ')
@@ -128,8 +131,11 @@ internal sealed class DelimitedReader(TextReader text, char separator, string fi
             i++;
         }
 
-        (rowStart, next) = (next, Math.Min(filled, i + (chars[i..].StartsWith("\r\n") ? 2 : 1)));
-        (Row, Count, line) = (line, count, line + lines);
+        rowStart = next;
+        next = Math.Min(filled, i + (chars[i..].StartsWith("\r\n") ? 2 : 1));
+        Row = line;
+        Count = count;
+        line = line + lines;
         return true;
     }
 
@@ -167,7 +173,8 @@ internal sealed class DelimitedReader(TextReader text, char separator, string fi
     private void Fill()
     {
         buffer.AsSpan(next..filled).CopyTo(buffer);
-        (filled, next) = (filled - next, 0);
+        filled = filled - next;
+        next = 0;
         if (filled == buffer.Length)
         {
             TableLimits.Require(file, 2L * filled, TableLimits.RowLength, "characters in a row");

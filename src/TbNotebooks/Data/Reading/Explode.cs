@@ -3,9 +3,9 @@ namespace TbNotebooks.Tables;
 /// <summary>Undoes PKWare's DCL "implode", the compression of DATASUS's .dbc files, a block at a time.</summary>
 internal sealed class Explode(Stream input, string file)
 {
-    private const int Window = 4096,
-        Block = 1 << 16,
-        EndMark = 519;
+    private const int Window = 4096;
+    private const int Block = 1 << 16;
+    private const int EndMark = 519;
 
     // The format's three fixed prefix codes, as each symbol's length in bits, one hexadecimal digit a symbol.
     private static readonly PrefixCode Lengths = new("2333444555566677");
@@ -19,17 +19,17 @@ internal sealed class Explode(Stream input, string file)
 
     private static readonly int[] LengthBases = [3, 2, 4, 5, 6, 7, 8, 9, 10, 12, 16, 24, 40, 72, 136, 264];
 
-    private readonly byte[] source = new byte[Block],
-        output = new byte[Window + Block + EndMark];
-    private int sourceAt,
-        sourceEnd,
-        given,
-        made,
-        bitCount,
-        distanceBits;
+    private readonly byte[] source = new byte[Block];
+    private readonly byte[] output = new byte[Window + Block + EndMark];
+    private int sourceAt;
+    private int sourceEnd;
+    private int given;
+    private int made;
+    private int bitCount;
+    private int distanceBits;
     private ulong bits;
-    private bool codedLiterals,
-        finished;
+    private bool codedLiterals;
+    private bool finished;
 
     /// <summary>Fills as much of a buffer as there are bytes left for.</summary>
     public int Read(Span<byte> buffer)
@@ -44,7 +44,8 @@ internal sealed class Explode(Stream input, string file)
 
             int part = Math.Min(buffer.Length - count, made - given);
             output.AsSpan(given, part).CopyTo(buffer[count..]);
-            (given, count) = (given + part, count + part);
+            given = given + part;
+            count = count + part;
         }
 
         return count;
@@ -54,7 +55,8 @@ internal sealed class Explode(Stream input, string file)
     {
         if (distanceBits == 0)
         {
-            (int mode, distanceBits) = (Take(8), Take(8));
+            int mode = Take(8);
+            distanceBits = Take(8);
             codedLiterals =
                 mode <= 1 && distanceBits is >= 4 and <= 6 ? mode == 1 : throw TableLimits.Damaged(file, "a .dbc file");
         }
@@ -71,8 +73,8 @@ internal sealed class Explode(Stream input, string file)
                 continue;
             }
 
-            int symbol = Take(Lengths),
-                length = LengthBases[symbol] + Take(Math.Max(0, symbol - 7));
+            int symbol = Take(Lengths);
+            int length = LengthBases[symbol] + Take(Math.Max(0, symbol - 7));
             finished = length == EndMark;
             if (!finished)
             {
@@ -110,7 +112,8 @@ internal sealed class Explode(Stream input, string file)
     {
         Refill();
         int value = bitCount >= count ? (int)bits & ((1 << count) - 1) : throw TableLimits.Incomplete(file);
-        (bits, bitCount) = (bits >> count, bitCount - count);
+        bits = bits >> count;
+        bitCount = bitCount - count;
         return value;
     }
 
@@ -120,7 +123,8 @@ internal sealed class Explode(Stream input, string file)
         {
             if (sourceAt == sourceEnd)
             {
-                (sourceAt, sourceEnd) = (0, input.Read(source));
+                sourceAt = 0;
+                sourceEnd = input.Read(source);
                 if (sourceEnd == 0)
                 {
                     return;
@@ -138,8 +142,8 @@ internal sealed class Explode(Stream input, string file)
         public PrefixCode(string digits)
         {
             int[] lengths = [.. digits.Select(digit => Convert.ToInt32(digit.ToString(), 16))];
-            int longest = lengths.Max(),
-                code = 0;
+            int longest = lengths.Max();
+            int code = 0;
             ByBits = new (byte, byte)[1 << longest];
             foreach ((int symbol, int length) in lengths.Index().OrderBy(pair => pair.Item))
             {

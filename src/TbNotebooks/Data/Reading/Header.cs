@@ -5,9 +5,9 @@ namespace TbNotebooks.Tables;
 /// <summary>The rows of a sheet that name its columns.</summary>
 internal sealed partial class Header
 {
-    private const int Sample = 1000,
-        MostStacked = 4,
-        MostAboveTags = 25;
+    private const int Sample = 1000;
+    private const int MostStacked = 4;
+    private const int MostAboveTags = 25;
 
     private readonly Sheet sheet;
 

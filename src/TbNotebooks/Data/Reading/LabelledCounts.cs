@@ -26,8 +26,8 @@ internal readonly record struct SumEvidence(
 /// <summary>A table's whole numbers, by the labels of one column and within strata such as years, where a total would be a sum.</summary>
 internal sealed class LabelledCounts
 {
-    private const int MostSeries = 6,
-        MostStrata = 50;
+    private const int MostSeries = 6;
+    private const int MostStrata = 50;
 
     private readonly int[] labelOfRow;
     private readonly (string Name, double[] Values)[] measures;

@@ -36,8 +36,8 @@ internal sealed partial class Layout(Sheet sheet, ReadOptions options)
         }
 
         int end = sheet.IsTyped ? below.Count : FindFootnotes(below, header);
-        int[] titles = [.. used.TakeWhile(row => row < head.Top)],
-            footnotes = [.. below[end..]];
+        int[] titles = [.. used.TakeWhile(row => row < head.Top)];
+        int[] footnotes = [.. below[end..]];
         bool RepeatsHeader(int row) => !sheet.IsTyped && sheet[row].SequenceEqual(sheet[header]);
         int[] rows = [.. below[..end].Where(row => !RepeatsHeader(row))];
         Note(titles, "title");
@@ -137,8 +137,8 @@ internal sealed partial class Layout(Sheet sheet, ReadOptions options)
     /// <summary>Where the footnotes begin among the rows below the header. No row that could be data is taken for one.</summary>
     private int FindFootnotes(ArraySegment<int> rows, int header)
     {
-        int end = rows.TakeWhile(row => !IsMarked(sheet, row)).Count(),
-            width = sheet.Filled(header);
+        int end = rows.TakeWhile(row => !IsMarked(sheet, row)).Count();
+        int width = sheet.Filled(header);
         foreach (
             int row in rows[end..]
                 .Skip(1)

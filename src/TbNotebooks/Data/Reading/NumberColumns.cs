@@ -83,21 +83,19 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
     /// <summary>What a column's cells prove; null if it is text.</summary>
     private Evidence? Weigh(string name, string[] cells)
     {
-        int numbers = 0,
-            texts = 0,
-            point = -1,
-            comma = -1,
-            ambiguous = -1;
+        int numbers = 0;
+        int texts = 0;
+        int point = -1;
+        int comma = -1;
+        int ambiguous = -1;
         for (int row = cells.Length - 1; row >= 0; row--)
         {
             Spelling spelling = Spell(cells[row]);
             numbers += spelling == default ? 0 : 1;
             texts += spelling != default || IsPlaceholder(cells[row]) ? 0 : 1;
-            (point, comma, ambiguous) = (
-                spelling.Proves == '.' ? row : point,
-                spelling.Proves == ',' ? row : comma,
-                spelling.IsAmbiguous ? row : ambiguous
-            );
+            point = spelling.Proves == '.' ? row : point;
+            comma = spelling.Proves == ',' ? row : comma;
+            ambiguous = spelling.IsAmbiguous ? row : ambiguous;
         }
 
         // Text with numbers among it, as in the product's own scorecards, is left as it is in plain CSV.
@@ -114,7 +112,8 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
         (string name, string[] cells, int point, int comma, int ambiguous) = column;
         if (point >= 0 && comma >= 0)
         {
-            (int first, int second) = (Math.Min(point, comma), Math.Max(point, comma));
+            int first = Math.Min(point, comma);
+            int second = Math.Max(point, comma);
             throw draft.Error(
                 second,
                 name,
@@ -173,7 +172,8 @@ internal sealed class NumberColumns(Draft draft, ReadOptions options)
 
     private void Rewrite(Evidence column, char mark)
     {
-        (string name, string[] cells) = (column.Name, column.Cells);
+        string name = column.Name;
+        string[] cells = column.Cells;
         Dash? dash = options.Dash ?? (draft.IsExport ? Dash.Zero : null);
         for (int row = 0; row < cells.Length; row++)
         {

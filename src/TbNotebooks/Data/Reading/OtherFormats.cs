@@ -15,11 +15,12 @@ internal sealed record OtherFormat(string Name, string Remedy)
 /// <summary>Names the formats that are not read, so that none is taken for text or called damaged.</summary>
 internal static class OtherFormats
 {
-    private const string Export = "Export the table as CSV from the program that made it.",
-        Unpack = "Unpack it, and give the file in it.",
-        SaveAs = "Open it in a spreadsheet program, and save it as .xlsx.",
-        Find = "Find the table as CSV or .xlsx.",
-        GiveAsMap = "Boundaries go to `tbnb neighbours` or --boundaries (Boundaries.Read in a notebook).";
+    private const string Export = "Export the table as CSV from the program that made it.";
+    private const string Unpack = "Unpack it, and give the file in it.";
+    private const string SaveAs = "Open it in a spreadsheet program, and save it as .xlsx.";
+    private const string Find = "Find the table as CSV or .xlsx.";
+    private const string GiveAsMap =
+        "Boundaries go to `tbnb neighbours` or --boundaries (Boundaries.Read in a notebook).";
 
     public static readonly OtherFormat Word = new("a Word document", Find);
 

@@ -7,12 +7,12 @@ namespace TbNotebooks.Tables;
 /// <summary>Unpacks compressed files. Its bounds are far above any real file, so that a damaged one is refused before it fills the memory.</summary>
 internal static class Packed
 {
-    public const int MostBytes = 1 << 30,
-        MostNesting = 200;
+    public const int MostBytes = 1 << 30;
+    public const int MostNesting = 200;
 
     /// <summary>A file may unpack to <see cref="FreeBytes"/> and <see cref="MostExpansion"/> times its size.</summary>
-    public const int FreeBytes = 64 << 20,
-        MostExpansion = 300;
+    public const int FreeBytes = 64 << 20;
+    public const int MostExpansion = 300;
 
     private static readonly byte[] GzippedEndMark = Gzip(EndMark);
 

@@ -6,8 +6,8 @@ internal sealed class Sheet(string file)
     private const int MostShared = 1 << 20;
 
     private readonly List<string> cells = [];
-    private readonly List<int> starts = [],
-        numbers = [];
+    private readonly List<int> starts = [];
+    private readonly List<int> numbers = [];
     private readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> texts =
         new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
 

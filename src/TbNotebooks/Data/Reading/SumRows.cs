@@ -11,9 +11,9 @@ internal sealed partial class SumRows(Draft draft, LabelledCounts counts)
     private const int MostLevels = 4;
 
     // Odds against chance: for a row where totals usually stand, for one elsewhere or of only two parts, and for a set of subtotals.
-    private const double AtAnEnd = 50,
-        Elsewhere = 1000,
-        OfSubtotals = 500;
+    private const double AtAnEnd = 50;
+    private const double Elsewhere = 1000;
+    private const double OfSubtotals = 500;
 
     private readonly List<Message> doubts = [];
 

@@ -3,11 +3,11 @@ namespace TbNotebooks.Tables;
 /// <summary>Far above any real table, so that a damaged file is refused before it can use up the memory.</summary>
 internal static class TableLimits
 {
-    public const int Bytes = 512 << 20,
-        Cells = 50_000_000,
-        Columns = 16_384,
-        RowLength = 4 << 20,
-        Nesting = 64;
+    public const int Bytes = 512 << 20;
+    public const int Cells = 50_000_000;
+    public const int Columns = 16_384;
+    public const int RowLength = 4 << 20;
+    public const int Nesting = 64;
 
     public static void Require(string file, long found, long most, string unit)
     {

@@ -79,7 +79,13 @@ internal static class Totals
         foreach ((string name, double stated) in totals)
         {
             double[] values = Array.ConvertAll(draft.Columns[name], Value);
-            if (stated != 0 && values.Append(stated).All(double.IsInteger) && !Agree(stated, values.Sum()))
+
+            // The Total of a rate is a mean of the rows.
+            bool isMean =
+                !ColumnNames.MayBeCount(name)
+                && values.Any(value => value < stated)
+                && values.Any(value => value > stated);
+            if (!isMean && stated != 0 && values.Append(stated).All(double.IsInteger) && !Agree(stated, values.Sum()))
             {
                 draft.Doubt(
                     Message.Of(

@@ -53,6 +53,7 @@ public sealed partial class Fit
                 )
             )
             {
+                CoversOneYear = manifest.CoversOneYear,
                 Settings = manifest.Settings,
                 WarningMessages = messages.RestoreWarnings(manifest.Warnings),
                 LastDataYear = manifest.LastDataYear,

@@ -39,7 +39,8 @@ public sealed partial class Fit
                     Chains,
                     Draws.PerChain,
                     [.. statistics.Select(column => FitManifest.StatisticNames[column])],
-                    SavedMessages.Of(Verdict, Outline.WarningMessages)
+                    SavedMessages.Of(Verdict, Outline.WarningMessages),
+                    Outline.CoversOneYear
                 )
             );
             archive.WriteJson("cells.json", new SavedCells(Outline.Population, Outline.Observations));
@@ -86,7 +87,8 @@ public sealed partial class Fit
             name,
             entry =>
             {
-                (double[] values, float[] singles) = (new double[draws.Count], new float[draws.Count]);
+                double[] values = new double[draws.Count];
+                float[] singles = new float[draws.Count];
                 foreach (int column in columns)
                 {
                     draws.Read(column, values);

@@ -24,7 +24,8 @@ internal sealed record FitManifest(
     int Chains,
     int Draws,
     IReadOnlyList<string> Sampler,
-    SavedMessages? Messages = null
+    SavedMessages? Messages = null,
+    bool CoversOneYear = false
 )
 {
     public const int CurrentVersion = 1;

@@ -60,9 +60,9 @@ internal sealed class GeoPackage(SqliteConnection database, string file)
 
     private static SqliteConnection Open(byte[] bytes, nint address, string file)
     {
-        const int JournalModeAt = 18,
-            ReadOnly = 4,
-            EnableViews = 1015;
+        const int JournalModeAt = 18;
+        const int ReadOnly = 4;
+        const int EnableViews = 1015;
 
         // A database in memory cannot have a write-ahead log.
         bytes.AsSpan(JournalModeAt, 2).Fill(1);

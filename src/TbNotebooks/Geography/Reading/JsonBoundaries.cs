@@ -159,14 +159,14 @@ internal static class JsonBoundaries
             return [.. arc.EnumerateArray().Select(point => Shapes.Point(point[0].GetDouble(), point[1].GetDouble()))];
         }
 
-        (JsonElement scale, JsonElement origin) = (grid.GetProperty("scale"), grid.GetProperty("translate"));
-        (double width, double height, double left, double bottom) = (
-            scale[0].GetDouble(),
-            scale[1].GetDouble(),
-            origin[0].GetDouble(),
-            origin[1].GetDouble()
-        );
-        (double x, double y) = (0, 0);
+        JsonElement scale = grid.GetProperty("scale");
+        JsonElement origin = grid.GetProperty("translate");
+        double width = scale[0].GetDouble();
+        double height = scale[1].GetDouble();
+        double left = origin[0].GetDouble();
+        double bottom = origin[1].GetDouble();
+        double x = 0;
+        double y = 0;
         var corners = new List<Coordinate>();
         foreach (JsonElement step in arc.EnumerateArray())
         {

@@ -75,8 +75,8 @@ internal sealed class Shapefile(string file, Func<string, byte[]?> part)
 
     private (Encoding Encoding, string[] Notes) ChooseEncoding(byte[] dbf)
     {
-        const int HeaderLengthAt = 8,
-            ShortestHeader = 32;
+        const int HeaderLengthAt = 8;
+        const int ShortestHeader = 32;
         int start =
             dbf.Length > ShortestHeader
                 ? BinaryPrimitives.ReadUInt16LittleEndian(dbf.AsSpan(HeaderLengthAt))

@@ -11,12 +11,12 @@ namespace TbNotebooks.Geography;
 /// </summary>
 internal static class ShpPolygons
 {
-    private const int FileCode = 9994,
-        HeaderLength = 100,
-        RecordHeaderLength = 8,
-        CountsAt = 36,
-        PartsAt = 44,
-        PointLength = 16;
+    private const int FileCode = 9994;
+    private const int HeaderLength = 100;
+    private const int RecordHeaderLength = 8;
+    private const int CountsAt = 36;
+    private const int PartsAt = 44;
+    private const int PointLength = 16;
 
     public static List<Geometry> Read(ReadOnlySpan<byte> shp, string file)
     {
@@ -50,15 +50,14 @@ internal static class ShpPolygons
 
     private static List<Coordinate[]> Rings(ReadOnlySpan<byte> record)
     {
-        (int parts, int count) = (Integer(record, CountsAt), Integer(record, CountsAt + 4));
+        int parts = Integer(record, CountsAt);
+        int count = Integer(record, CountsAt + 4);
         ReadOnlySpan<byte> points = record.Slice(checked(PartsAt + (4 * parts)), checked(PointLength * count));
         var rings = new List<Coordinate[]>();
         for (int part = 0; part < parts; part++)
         {
-            (int first, int next) = (
-                Integer(record, PartsAt + (4 * part)),
-                part + 1 < parts ? Integer(record, PartsAt + (4 * (part + 1))) : count
-            );
+            int first = Integer(record, PartsAt + (4 * part));
+            int next = part + 1 < parts ? Integer(record, PartsAt + (4 * (part + 1))) : count;
             ReadOnlySpan<byte> own = points[checked(PointLength * first)..checked(PointLength * next)];
             var ring = new Coordinate[next - first];
             for (int point = 0; point < ring.Length; point++)

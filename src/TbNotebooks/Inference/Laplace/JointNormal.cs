@@ -22,10 +22,10 @@ internal sealed class JointNormal
             Point = marginal.At(mode.Point.Outer, mode.Point)
                 ?? throw new InvalidOperationException("The mode was found once and not again."),
         };
-        (factor, centre) = (
-            marginal.Factor,
-            atMean ? [.. mode.Point.Latent.Zip(mode.Point.Skew, (value, skew) => value + skew)] : mode.Point.Latent
-        );
+        factor = marginal.Factor;
+        centre = atMean
+            ? [.. mode.Point.Latent.Zip(mode.Point.Skew, (value, skew) => value + skew)]
+            : mode.Point.Latent;
         drifts =
         [
             .. Enumerable
@@ -39,10 +39,10 @@ internal sealed class JointNormal
     /// <summary>An endless run of independent draws, each written over the last. Runs may be taken on several threads at once.</summary>
     public IEnumerable<(double[] Outer, double[] Latent)> Draws(SeededRandom random)
     {
-        double[] outer = new double[drifts.Length],
-            shocks = new double[drifts.Length];
-        double[] latent = new double[centre.Length],
-            standard = new double[latent.Length];
+        double[] outer = new double[drifts.Length];
+        double[] shocks = new double[drifts.Length];
+        double[] latent = new double[centre.Length];
+        double[] standard = new double[latent.Length];
         while (true)
         {
             random.FillNormal(shocks);

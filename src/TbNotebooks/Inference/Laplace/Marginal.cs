@@ -24,14 +24,14 @@ internal sealed class Marginal(ILatentDensity density, CancellationToken cancell
     private const int MostSteps = 300;
 
     // Newton decrements: the square of the distance to the mode, in standard deviations.
-    private const double AtMode = 1e-13,
-        WithinRounding = 1e-7,
-        TooFlatToTest = 1e-4;
+    private const double AtMode = 1e-13;
+    private const double WithinRounding = 1e-7;
+    private const double TooFlatToTest = 1e-4;
 
-    private readonly double[] gradient = new double[density.Pattern.Size],
-        step = new double[density.Pattern.Size];
-    private readonly double[] scratch = new double[density.Pattern.Size],
-        bySlot = new double[density.Pattern.SlotCount];
+    private readonly double[] gradient = new double[density.Pattern.Size];
+    private readonly double[] step = new double[density.Pattern.Size];
+    private readonly double[] scratch = new double[density.Pattern.Size];
+    private readonly double[] bySlot = new double[density.Pattern.SlotCount];
     private bool hasFactor;
 
     /// <summary>H, factorised at the last point that <see cref="At"/> gave.</summary>
@@ -89,15 +89,15 @@ internal sealed class Marginal(ILatentDensity density, CancellationToken cancell
     /// <summary>Newton's method. A solve costs far less than a factorisation, so an old factor is kept for as long as it makes good progress.</summary>
     private double? FindMode(double[] latent)
     {
-        double value = Evaluate(latent),
-            lastDecrement = double.PositiveInfinity,
-            lastFresh = double.PositiveInfinity;
+        double value = Evaluate(latent);
+        double lastDecrement = double.PositiveInfinity;
+        double lastFresh = double.PositiveInfinity;
         bool refresh = !hasFactor;
         for (int iteration = 0; iteration < MostSteps && double.IsFinite(value); iteration++)
         {
             cancellation.ThrowIfCancellationRequested();
-            bool fresh = refresh,
-                exact = fresh && Factorise(exact: true);
+            bool fresh = refresh;
+            bool exact = fresh && Factorise(exact: true);
             if (fresh && !exact && !Factorise(exact: false))
             {
                 return null;

@@ -22,11 +22,11 @@ internal sealed record OuterMode(MarginalPoint Point, double[,] Root, double Dis
 /// </summary>
 internal sealed class OuterSearch(Marginal marginal, Action<string, double>? progress = null)
 {
-    private const double Nudge = 1e-4,
-        LongestStep = 1.5,
-        Arrived = 1e-9,
-        Rounding = 1e-7,
-        LeastCurvature = 1e-3;
+    private const double Nudge = 1e-4;
+    private const double LongestStep = 1.5;
+    private const double Arrived = 1e-9;
+    private const double Rounding = 1e-7;
+    private const double LeastCurvature = 1e-3;
 
     public int Rounds { get; init; } = 6;
 
@@ -103,8 +103,8 @@ internal sealed class OuterSearch(Marginal marginal, Action<string, double>? pro
 
     private MarginalPoint Climb(MarginalPoint point, Matrix<double> inverse)
     {
-        double first = double.NaN,
-            done = 0;
+        double first = double.NaN;
+        double done = 0;
         for (int iteration = 0; iteration < StepsInRound; iteration++)
         {
             Vector<double> direction = inverse * Vector(point.Gradient);
@@ -117,8 +117,8 @@ internal sealed class OuterSearch(Marginal marginal, Action<string, double>? pro
             first = iteration == 0 ? decrement : first;
             done = Math.Max(done, Math.Log(first / decrement) / Math.Log(first / Arrived));
             progress?.Invoke("Finding the mode", done);
-            Vector<double> moved = Vector(next.Outer) - Vector(point.Outer),
-                bent = Vector(point.Gradient) - Vector(next.Gradient);
+            Vector<double> moved = Vector(next.Outer) - Vector(point.Outer);
+            Vector<double> bent = Vector(point.Gradient) - Vector(next.Gradient);
             if (moved * bent is > 0 and double curved)
             {
                 Matrix<double> across =

@@ -19,7 +19,9 @@ internal sealed class SparseCholesky(SparsePattern pattern)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Factorise()
     {
-        (int[] starts, var runs, int[] targets) = (pattern.ColumnStarts, pattern.Runs, pattern.Targets);
+        int[] starts = pattern.ColumnStarts;
+        var runs = pattern.Runs;
+        int[] targets = pattern.Targets;
         ref double l = ref MemoryMarshal.GetArrayDataReference(values);
         double logDeterminant = 0;
         for (int column = 0, target = 0; column < pattern.Size; column++)
@@ -102,15 +104,17 @@ internal sealed class SparseCholesky(SparsePattern pattern)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void LogDeterminantGradient(double[] inverse)
     {
-        (int[] starts, var runs, int[] targets) = (pattern.ColumnStarts, pattern.Runs, pattern.Targets);
+        int[] starts = pattern.ColumnStarts;
+        var runs = pattern.Runs;
+        int[] targets = pattern.Targets;
         Array.Clear(inverse, 0, values.Length);
         ref double l = ref MemoryMarshal.GetArrayDataReference(values);
         ref double z = ref MemoryMarshal.GetArrayDataReference(inverse);
         for (int column = pattern.Size - 1; column >= 0; column--)
         {
             // The column gathers the inverse's later block times the factor's column. That block is symmetric, so each entry serves twice.
-            int target = pattern.TargetStarts[column],
-                diagonal = starts[column];
+            int target = pattern.TargetStarts[column];
+            int diagonal = starts[column];
             for (int run = pattern.RunStarts[column], end = pattern.RunStarts[column + 1]; run < end; run++)
             {
                 for ((int row, int slot, int left) = runs[run]; left > 0; row++, slot++, left--)

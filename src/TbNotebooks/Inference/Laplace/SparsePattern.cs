@@ -11,8 +11,8 @@ namespace TbNotebooks.Inference;
 /// </summary>
 internal sealed class SparsePattern
 {
-    private readonly int[] places,
-        rows;
+    private readonly int[] places;
+    private readonly int[] rows;
 
     /// <summary>The pattern with these entries, in either triangle and with any repeats. The diagonal is always in.</summary>
     public SparsePattern(int size, int[] entryRows, int[] entryColumns)
@@ -110,10 +110,10 @@ internal sealed class SparsePattern
     /// <summary>A column has the matrix's rows, and those of each column whose first row below the diagonal it is.</summary>
     private (int[] Starts, int[] Rows) Fill(CompressedColumnStorage<double> links)
     {
-        int[] starts = new int[Size + 1],
-            seenIn = new int[Size],
-            lastChild = new int[Size],
-            sibling = new int[Size];
+        int[] starts = new int[Size + 1];
+        int[] seenIn = new int[Size];
+        int[] lastChild = new int[Size];
+        int[] sibling = new int[Size];
         Array.Fill(seenIn, -1);
         Array.Fill(lastChild, -1);
         var filled = new List<int>(links.NonZerosCount + Size);
@@ -147,7 +147,8 @@ internal sealed class SparsePattern
             if (filled.Count > starts[column] + 1)
             {
                 int parent = filled[starts[column] + 1];
-                (sibling[column], lastChild[parent]) = (lastChild[parent], column);
+                sibling[column] = lastChild[parent];
+                lastChild[parent] = column;
             }
         }
 

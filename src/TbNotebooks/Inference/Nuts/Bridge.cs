@@ -11,8 +11,8 @@ internal readonly record struct Bridge(int Coordinate, double Centre, double Wid
     private const int PointsInBandwidth = 3;
 
     // A shallower valley is no obstacle, and a higher bump would waste too many iterations if the valley were a fluke.
-    private const double LeastDepth = 0.7,
-        MostHeight = 3;
+    private const double LeastDepth = 0.7;
+    private const double MostHeight = 3;
 
     /// <summary>The bridge over the deepest valley of any coordinate's draws; one of no height if none has two modes.</summary>
     public static Bridge Over(Draws coordinates) =>
@@ -61,8 +61,8 @@ internal readonly record struct Bridge(int Coordinate, double Centre, double Wid
                     Math.Min(MostHeight, Math.Min(logDensity[..(point + 1)].Max(), logDensity[point..].Max()) - floor)
             ),
         ];
-        double height = depths.Max(),
-            area = depths.Sum() * spacing;
+        double height = depths.Max();
+        double area = depths.Sum() * spacing;
         double centre = low + (depths.Select((depth, point) => depth * point).Sum() / depths.Sum() * spacing);
         return height > 0 ? new Bridge(coordinate, centre, area / (height * Math.Sqrt(2 * Math.PI)), height) : default;
     }

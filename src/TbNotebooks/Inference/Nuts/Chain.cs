@@ -4,11 +4,11 @@ namespace TbNotebooks.Inference;
 internal sealed class Chain
 {
     // Far from the typical set, long trajectories and split steps under a poor metric only cost time.
-    private const int EarlyIterations = 40,
-        EarlyDepthLimit = 4;
-    private const double StepJitter = 0.15,
-        FirstStep = 0.25,
-        CollapsedStep = 0.01;
+    private const int EarlyIterations = 40;
+    private const int EarlyDepthLimit = 4;
+    private const double StepJitter = 0.15;
+    private const double FirstStep = 0.25;
+    private const double CollapsedStep = 0.01;
 
     // Where most coordinates swing alike, a trajectory can come full circle between checks, and then never seems to turn.
     // So none may be more than this many doublings longer than the median.

@@ -9,11 +9,11 @@ namespace TbNotebooks.Inference;
 /// </summary>
 internal sealed class Metric
 {
-    private readonly int denseSize,
-        denseVectors;
-    private readonly double[] scales,
-        columns,
-        rows;
+    private readonly int denseSize;
+    private readonly int denseVectors;
+    private readonly double[] scales;
+    private readonly double[] columns;
+    private readonly double[] rows;
 
     public Metric(int dimension, int denseSize)
     {
@@ -48,12 +48,12 @@ internal sealed class Metric
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void KickAndDrift(PhasePoint point, double kickTime, double driftTime)
     {
-        Span<Vector<double>> scale = Lanes.Of(scales),
-            position = Lanes.Of(point.Position),
-            momentum = Lanes.Of(point.Momentum),
-            gradient = Lanes.Of(point.Gradient);
-        Vector<double> kick = new(kickTime),
-            drift = new(driftTime);
+        Span<Vector<double>> scale = Lanes.Of(scales);
+        Span<Vector<double>> position = Lanes.Of(point.Position);
+        Span<Vector<double>> momentum = Lanes.Of(point.Momentum);
+        Span<Vector<double>> gradient = Lanes.Of(point.Gradient);
+        Vector<double> kick = new(kickTime);
+        Vector<double> drift = new(driftTime);
         KickAndDriftDense(point, kickTime, driftTime);
         for (int i = 0; i < scale.Length; i++)
         {
@@ -74,11 +74,11 @@ internal sealed class Metric
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Kick(PhasePoint point, double kickTime)
     {
-        Span<Vector<double>> scale = Lanes.Of(scales),
-            momentum = Lanes.Of(point.Momentum),
-            gradient = Lanes.Of(point.Gradient);
-        Vector<double> kick = new(kickTime),
-            kinetic = default;
+        Span<Vector<double>> scale = Lanes.Of(scales);
+        Span<Vector<double>> momentum = Lanes.Of(point.Momentum);
+        Span<Vector<double>> gradient = Lanes.Of(point.Gradient);
+        Vector<double> kick = new(kickTime);
+        Vector<double> kinetic = default;
         AddProduct(rows, point.Gradient, kick, momentum);
         for (int i = 0; i < scale.Length; i++)
         {

@@ -16,8 +16,8 @@ internal sealed class MetricEstimator(int dimension, int denseSize)
 {
     private const double MostGrowth = 10;
 
-    private readonly Moments draws = new(dimension, denseSize),
-        gradients = new(dimension, denseSize);
+    private readonly Moments draws = new(dimension, denseSize);
+    private readonly Moments gradients = new(dimension, denseSize);
     private readonly double[] deviations = new double[dimension];
 
     /// <summary>Before there are draws, takes each coordinate's scale from the curvature at the start, by finite differences.</summary>
@@ -98,10 +98,10 @@ internal sealed class MetricEstimator(int dimension, int denseSize)
 
     private Matrix<double> DenseFactor()
     {
-        Matrix<double> ofDraws = draws.Covariance(i => 1 / deviations[i]),
-            ofGradients = gradients.Covariance(i => deviations[i]);
-        Matrix<double> root = Power(ofGradients, 0.5),
-            inverseRoot = Power(ofGradients, -0.5);
+        Matrix<double> ofDraws = draws.Covariance(i => 1 / deviations[i]);
+        Matrix<double> ofGradients = gradients.Covariance(i => deviations[i]);
+        Matrix<double> root = Power(ofGradients, 0.5);
+        Matrix<double> inverseRoot = Power(ofGradients, -0.5);
         return Power(inverseRoot * Power(root * ofDraws * root, 0.5) * inverseRoot, 0.5);
     }
 
@@ -115,9 +115,9 @@ internal sealed class MetricEstimator(int dimension, int denseSize)
     /// <summary>Welford's running sums of squares, with cross-products for the dense block.</summary>
     private sealed class Moments(int dimension, int denseSize)
     {
-        private readonly double[] means = new double[dimension],
-            squares = new double[dimension],
-            products = new double[denseSize * denseSize];
+        private readonly double[] means = new double[dimension];
+        private readonly double[] squares = new double[dimension];
+        private readonly double[] products = new double[denseSize * denseSize];
         private int count;
 
         public int Count => count;

@@ -21,23 +21,23 @@ internal sealed class Segment(int dimension)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool AppendAndCheckForTurn(Segment next)
     {
-        Span<Vector<double>> first = Lanes.Of(First),
-            last = Lanes.Of(Last),
-            sum = Lanes.Of(Sum);
-        Span<Vector<double>> nextFirst = Lanes.Of(next.First),
-            nextLast = Lanes.Of(next.Last),
-            nextSum = Lanes.Of(next.Sum);
-        Vector<double> wholeStart = default,
-            wholeEnd = default,
-            earlyStart = default,
-            earlyEnd = default,
-            lateStart = default,
-            lateEnd = default;
+        Span<Vector<double>> first = Lanes.Of(First);
+        Span<Vector<double>> last = Lanes.Of(Last);
+        Span<Vector<double>> sum = Lanes.Of(Sum);
+        Span<Vector<double>> nextFirst = Lanes.Of(next.First);
+        Span<Vector<double>> nextLast = Lanes.Of(next.Last);
+        Span<Vector<double>> nextSum = Lanes.Of(next.Sum);
+        Vector<double> wholeStart = default;
+        Vector<double> wholeEnd = default;
+        Vector<double> earlyStart = default;
+        Vector<double> earlyEnd = default;
+        Vector<double> lateStart = default;
+        Vector<double> lateEnd = default;
         for (int i = 0; i < sum.Length; i++)
         {
-            Vector<double> early = sum[i] + nextFirst[i],
-                late = last[i] + nextSum[i],
-                whole = sum[i] + nextSum[i];
+            Vector<double> early = sum[i] + nextFirst[i];
+            Vector<double> late = last[i] + nextSum[i];
+            Vector<double> whole = sum[i] + nextSum[i];
             sum[i] = whole;
             wholeStart += whole * first[i];
             wholeEnd += whole * nextLast[i];

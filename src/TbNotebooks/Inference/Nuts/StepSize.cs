@@ -5,8 +5,8 @@ namespace TbNotebooks.Inference;
 /// <param name="steady">Whether to swing less still, for a good start and an acceptance rate that falls slowly as the step grows.</param>
 internal struct StepSize(double start, bool steady = false)
 {
-    private const double Delay = 10,
-        Decay = 0.75;
+    private const double Delay = 10;
+    private const double Decay = 0.75;
 
     // On a nearly normal target the integrator stays accurate over half an orbit, and NUTS would then step over its turns.
     private const double Longest = 1.0 / Integrator.GradientsPerStep;
@@ -16,8 +16,8 @@ internal struct StepSize(double start, bool steady = false)
     private readonly double shrinkage = steady ? 0.4 : 0.1;
 
     private readonly double centre = Math.Log(start);
-    private double meanShortfall,
-        logAverage = Math.Log(start);
+    private double meanShortfall;
+    private double logAverage = Math.Log(start);
     private int count;
 
     /// <summary>The step to try next during warm-up.</summary>

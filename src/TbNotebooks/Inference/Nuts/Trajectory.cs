@@ -3,8 +3,8 @@ namespace TbNotebooks.Inference;
 /// <summary>One NUTS iteration: doubles a trajectory until it turns back, and draws a point from it by weight (Betancourt 2017).</summary>
 internal sealed class Trajectory(Integrator integrator, SeededRandom random, int maxDepth)
 {
-    private readonly PhasePoint backward = new(integrator.Dimension),
-        forward = new(integrator.Dimension);
+    private readonly PhasePoint backward = new(integrator.Dimension);
+    private readonly PhasePoint forward = new(integrator.Dimension);
     private readonly SplitStep splitStep = new(integrator);
     private readonly Point candidate = new(integrator.Dimension);
     private readonly Segment whole = new(integrator.Dimension);
@@ -14,15 +14,15 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
     ];
 
     private PhasePoint edge = null!;
-    private double step,
-        startEnergy,
-        edgeEnergy,
-        candidateEnergy,
-        logNewWeight,
-        acceptanceSum;
-    private int steps,
-        gradients,
-        partsLimit;
+    private double step;
+    private double startEnergy;
+    private double edgeEnergy;
+    private double candidateEnergy;
+    private double logNewWeight;
+    private double acceptanceSum;
+    private int steps;
+    private int gradients;
+    private int partsLimit;
     private int splits;
     private int refusedSplits;
     private bool diverged;
@@ -36,10 +36,10 @@ internal sealed class Trajectory(Integrator integrator, SeededRandom random, int
     {
         Begin(current);
         partsLimit = mostParts;
-        double logWeight = 0,
-            energy = startEnergy,
-            forwardEnergy = startEnergy,
-            backwardEnergy = startEnergy;
+        double logWeight = 0;
+        double energy = startEnergy;
+        double forwardEnergy = startEnergy;
+        double backwardEnergy = startEnergy;
         int depth = 0;
         bool stopped = false;
         while (!stopped && depth < depthLimit)

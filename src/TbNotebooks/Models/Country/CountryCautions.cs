@@ -9,8 +9,19 @@ internal static class CountryCautions
     // WHO puts hardly any country's coverage lower.
     private const double LeastCoverage = 0.25;
 
-    /// <summary>Only a survey of several groups says where the missed cases are.</summary>
-    public static bool RanksAreAssumed(CountryModel model) => model.Surveyed.Count < 2;
+    // Chance gives none of so many expected cases once in 20,000 times.
+    private const double LeastSurprisingZero = 10;
+
+    // Of the longer side of an interval over the shorter, on a log scale.
+    private const double MostLopsided = 2;
+
+    /// <summary>Only a survey that compares several groups, with most of the people, says where the missed cases are.</summary>
+    public static bool RanksAreAssumed(CountryModel model)
+    {
+        double[] people = model.Data.Population;
+        double covered = model.Surveyed.SelectMany(group => group.Members).Sum(area => people[area]);
+        return model.Surveyed.Count < 2 || covered < people.Sum() / 2;
+    }
 
     public static void Require(CountryModel model)
     {
@@ -46,10 +57,19 @@ internal static class CountryCautions
     public static IEnumerable<Message> OfData(CountryModel model)
     {
         CountryData data = model.Data;
-        string[] missing = [.. data.Areas.Names.Where((_, area) => double.IsNaN(data.Notifications[area]))];
-        if (missing.Length > 0)
+        bool IsSurprisingZero(int area) =>
+            data.Notifications[area] == 0 && data.NotificationRate * data.Population[area] / 1e5 > LeastSurprisingZero;
+        if (data.Areas.Names.Where((_, area) => IsSurprisingZero(area)).ToArray() is [_, ..] silent)
         {
-            yield return Message.Of("country.missing_notifications", new { areas = Message.List(missing, 5) });
+            yield return Message.Of(
+                "country.zero",
+                new { areas = Message.List(silent, 5), least = LeastSurprisingZero }
+            );
+        }
+
+        foreach (string column in model.Covariates.Intersect(data.RiskFactors.Select(risk => risk.Name)))
+        {
+            yield return Message.Of("country.factor_and_covariate", new { column });
         }
 
         foreach (CountryColumns.Gap gap in CountryColumns.Gaps(model))
@@ -72,15 +92,25 @@ internal static class CountryCautions
             yield return implausible;
         }
 
-        IEnumerable<Message> ofNational = model.National is null ? [] : OfNational(model.National, data);
+        IEnumerable<Message> ofNational = model.National is null
+            ? []
+            : OfNational(model.National, data).Concat(OfInterval(model.National));
         foreach (Message warning in ofNational.Concat(data.Groups.Warnings).Concat(data.Graph?.NoteMessages ?? []))
         {
             yield return warning;
         }
     }
 
-    public static IEnumerable<Message> OfResults(CountryModel model)
+    public static IEnumerable<Message> OfResults(CountryModel model, Fit fit)
     {
+        if (model.National is null)
+        {
+            yield return Message.Of(
+                "country.level_from_prior",
+                new { prior = fit.Parameter(CountryPriors.SurveyRatioName).Prior }
+            );
+        }
+
         if (RanksAreAssumed(model))
         {
             yield return Message.Of("country.ranks_assumed");
@@ -103,19 +133,13 @@ internal static class CountryCautions
             _ => Message.Of("causes.notifications"),
         };
 
-    private static void RequireCases(OutsideEstimate national)
-    {
-        national.RequireCases();
-        if (national.Lower == national.Upper)
-        {
-            throw new InputException($"{national} has no interval.", "Give its 95% limits.");
-        }
-    }
-
-    private static IEnumerable<Message> OfNational(OutsideEstimate national, CountryData data)
+    public static IEnumerable<Message> OfNational(OutsideEstimate national, CountryData data)
     {
         double notified = data.TotalNotified;
         double people = data.Population.Sum();
+
+        // Areas whose counts are missing are taken to be like the rest.
+        double coverage = data.NotificationRate * people / 1e5 / national.Value;
         if (national.Value < notified)
         {
             yield return Message.Of("country.below_notified", new { national = national.Value, notified });
@@ -125,11 +149,11 @@ internal static class CountryCautions
         {
             yield return Message.Of("country.other_population", new { covered, people });
         }
-        else if (notified < LeastCoverage * national.Value)
+        else if (coverage < LeastCoverage)
         {
             yield return Message.Of(
                 "country.few_notified",
-                new { percent = 100 * notified / national.Value, national = national.Value }
+                new { percent = 100 * coverage, national = national.Value }
             );
         }
 
@@ -137,5 +161,24 @@ internal static class CountryCautions
         {
             yield return Message.Of("country.other_year", new { theirs, ours });
         }
+    }
+
+    private static void RequireCases(OutsideEstimate national)
+    {
+        national.RequireCases();
+        if (national.Lower == national.Upper)
+        {
+            throw new InputException($"{national} has no interval.", "Give its 95% limits.");
+        }
+    }
+
+    private static IEnumerable<Message> OfInterval(OutsideEstimate national)
+    {
+        double below = Math.Log(national.Value / national.Lower);
+        double above = Math.Log(national.Upper / national.Value);
+        double factor = Math.Exp((below + above) / 2);
+        return Math.Max(below, above) > MostLopsided * Math.Min(below, above)
+            ? [Message.Of("country.lopsided", new { lower = national.Value / factor, upper = national.Value * factor })]
+            : [];
     }
 }

@@ -3,20 +3,20 @@ namespace TbNotebooks;
 /// <summary>Lays all that the <see cref="CountryModel"/> is given into one table, with a row for each area, for its equations to read.</summary>
 internal static class CountryColumns
 {
-    private const string NoGroup = "(not surveyed)";
-
     /// <summary>A figure for several areas stands in the first of their rows, and the others are empty.</summary>
     public static Table Of(CountryModel model, double[] seenNotifications)
     {
         CountryData data = model.Data;
         int areas = data.Areas.Count;
-        string[] groups = [.. Enumerable.Repeat(NoGroup, areas)];
+
+        // An area that is in no group is one by itself.
+        IEnumerable<string> labels = data.Survey is null ? data.Areas : data.Table.Text(data.Groups.Column);
+        IEnumerable<string> groups = labels.Zip(data.Areas, (label, code) => label.Length > 0 ? label : $"({code})");
         double[] participants = new double[areas];
         foreach (SurveyGroup group in data.Groups.Rows)
         {
             foreach (int area in group.Members)
             {
-                groups[area] = group.Name;
                 participants[area] = group.Participants;
             }
         }

@@ -62,7 +62,9 @@ public sealed record CountryData : ModelData
 
     internal double TotalNotified => Notifications.Where(double.IsFinite).Sum();
 
-    internal double LogNotificationRate => Math.Log(1e5 * TotalNotified / Population.Sum());
+    /// <summary>Per 100,000, in the areas that have a count.</summary>
+    internal double NotificationRate =>
+        1e5 * TotalNotified / Population.Where((_, area) => double.IsFinite(Notifications[area])).Sum();
 
     private protected override IReadOnlyList<Table> Tables => [.. new[] { Cells.Table, Survey, Risks }.OfType<Table>()];
 

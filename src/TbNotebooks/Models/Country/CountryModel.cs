@@ -77,7 +77,7 @@ public sealed record CountryModel(CountryData Data) : Model
         };
 
     /// <inheritdoc/>
-    internal override IEnumerable<Message> Cautions(Fit fit) => CountryCautions.OfResults(this);
+    internal override IEnumerable<Message> Cautions(Fit fit) => CountryCautions.OfResults(this, fit);
 
     /// <inheritdoc/>
     internal override Message CausesOfConflict(string observation) => CountryCautions.CausesOfConflict(observation);
@@ -94,7 +94,7 @@ public sealed record CountryModel(CountryData Data) : Model
     private Formula Incidence(Equations m, Formula notifiedAtUnitRate)
     {
         Formula regression =
-            m.Intercept("incidence", Priors.IncidenceIntercept, start: Data.LogNotificationRate)
+            m.Intercept("incidence", Priors.IncidenceIntercept, start: Math.Log(Data.NotificationRate))
             + m.Slopes("incidence", Covariates, Priors.Coefficients);
         foreach (RiskFactor risk in Data.RiskFactors)
         {

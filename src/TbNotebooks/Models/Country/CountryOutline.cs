@@ -47,6 +47,7 @@ internal static class CountryOutline
             Inputs(data)
         )
         {
+            CoversOneYear = true,
             Settings = Settings(model),
             Coefficients =
             [

@@ -3,6 +3,12 @@ namespace TbNotebooks;
 /// <summary>Turns each row of a published survey into effective counts.</summary>
 internal sealed class SurveyFigures(Table survey)
 {
+    // No survey can show that TB is rarer than this, per 100,000.
+    private const double LeastUpperLimit = 10;
+
+    // Stratifying can bring a design effect a little under 1.
+    private const double LeastDesignEffect = 0.5;
+
     // The mean of a Poisson count that is zero one time in 40.
     private static readonly double UpperLimitOfNone = -Math.Log(0.025);
 
@@ -14,13 +20,15 @@ internal sealed class SurveyFigures(Table survey)
     private readonly double[] designEffects = Column(survey, "design_effect");
 
     public IEnumerable<Message> Warnings =>
-        prevalence.Zip(cases).Any(row => !double.IsNaN(row.First + row.Second))
+        Enumerable.Range(0, survey.RowCount).Any(row => !double.IsNaN(prevalence[row] + upper[row] + cases[row]))
             ? [Message.Of("country.rates_and_counts")]
             : [];
 
     /// <summary>No participants, where the row is empty.</summary>
     public (double Participants, double Cases) EffectiveSample(int row) =>
-        double.IsNaN(prevalence[row]) ? FromCounts(row) : FromRate(row);
+        double.IsNaN(prevalence[row]) || (double.IsNaN(upper[row]) && participants[row] > 0)
+            ? FromCounts(row)
+            : FromRate(row);
 
     private static double[] Column(Table survey, string name) =>
         survey.Has(name)
@@ -36,6 +44,16 @@ internal sealed class SurveyFigures(Table survey)
                 "prevalence",
                 $"{Words.Exact(prevalence[row])} does not lie within an interval from 'lower' to 'upper'.",
                 "Give its 95% limits, or give participants and cases in its place."
+            );
+        }
+
+        if (upper[row] < LeastUpperLimit)
+        {
+            throw survey.Error(
+                row,
+                "prevalence",
+                $"even its upper limit is under {LeastUpperLimit} per 100,000.",
+                "Give it per 100,000, and not as a fraction, a percentage or per 1,000."
             );
         }
 
@@ -69,12 +87,12 @@ internal sealed class SurveyFigures(Table survey)
         }
 
         double designEffect = double.IsNaN(designEffects[row]) ? 1 : designEffects[row];
-        return designEffect > 0
+        return designEffect >= LeastDesignEffect
             ? (participants[row] / designEffect, cases[row] / designEffect)
             : throw survey.Error(
                 row,
                 "design_effect",
-                "it is zero.",
+                $"{Words.Exact(designEffect)} would make the sample worth far more than its size.",
                 "Give the survey's own, or leave the cell empty for 1."
             );
     }

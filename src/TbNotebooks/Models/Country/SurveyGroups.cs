@@ -17,18 +17,18 @@ internal sealed record SurveyGroup(string Name, int[] Members, double Participan
 /// <param name="Warnings">What was decided in reading it.</param>
 internal sealed record SurveyGroups(string Column, IReadOnlyList<SurveyGroup> Rows, IReadOnlyList<Message> Warnings)
 {
-    // No survey is run where TB is rarer than this, per 100,000.
-    private const double LeastPlausible = 10;
-
     private static readonly string[] Rates = ["prevalence", "lower", "upper"];
     private static readonly string[] Counts = ["participants", "cases"];
+    private static readonly string[] Figures = [.. Rates, .. Counts, "design_effect"];
 
     public static SurveyGroups None { get; } = new("", [], []);
 
     public static SurveyGroups From(Table survey, Table data)
     {
-        survey.Require(survey.Has("prevalence") || !Counts.Any(survey.Has) ? Rates : Counts);
-        string column = SharedColumn(survey, data, [.. Rates, .. Counts, "design_effect"]);
+        survey.Require(
+            Counts.All(survey.Has) || (Counts.Any(survey.Has) && !survey.Has("prevalence")) ? Counts : Rates
+        );
+        string column = SharedColumn(survey, data, Figures);
         int[][] members = MembersOfRows(survey, data, column);
         var figures = new SurveyFigures(survey);
         SurveyGroup[] groups =
@@ -43,20 +43,21 @@ internal sealed record SurveyGroups(string Column, IReadOnlyList<SurveyGroup> Ro
             throw survey.Error(null, null, "no row has a result.", "Give the results, or leave the survey out.");
         }
 
-        if (groups.Max(group => group.Prevalence) is > 0 and < LeastPlausible)
+        List<Message> warnings = [.. figures.Warnings];
+        if (survey.Text(column).Except(groups.Select(group => group.Name)).ToArray() is [_, ..] left)
         {
-            throw survey.Error(
-                null,
-                survey.Has("prevalence") ? "prevalence" : "cases",
-                $"prevalence is under {LeastPlausible} per 100,000 in every row.",
-                "Give it per 100,000, and not as a fraction, a percentage or per 1,000."
-            );
+            warnings.Add(Message.Of("country.no_result", new { groups = Message.List(left) }));
         }
 
-        string[] left = [.. survey.Text(column).Except(groups.Select(group => group.Name))];
-        Message[] warnings =
-            left.Length == 0 ? [] : [Message.Of("country.no_result", new { groups = Message.List(left) })];
-        return new SurveyGroups(column, groups, [.. figures.Warnings, .. warnings]);
+        if (
+            survey.Columns.Except([.. Figures, "year", Provenance.MarkColumn]).Where(name => !data.Has(name)).ToArray()
+            is [_, ..] unused
+        )
+        {
+            warnings.Add(Message.Of("country.unused_columns", new { columns = Message.List(unused) }));
+        }
+
+        return new SurveyGroups(column, groups, warnings);
     }
 
     /// <summary>The one column by which a table of groups joins the data.</summary>
@@ -81,6 +82,7 @@ internal sealed record SurveyGroups(string Column, IReadOnlyList<SurveyGroup> Ro
     {
         IReadOnlyList<string> labels = data.Text(column);
         ILookup<string, int> members = Enumerable.Range(0, data.RowCount).ToLookup(row => labels[row]);
+        RequireOneSpelling(data, column);
         var rowOfGroup = new Dictionary<string, int>();
         foreach ((int row, string group) in groups.Codes(column).Index())
         {
@@ -116,6 +118,13 @@ internal sealed record SurveyGroups(string Column, IReadOnlyList<SurveyGroup> Ro
             )
             : [.. Rows.Where(group => !heldOut.Contains(group.Name))];
 
+    public Table Prevalences(Provenance provenance) =>
+        Table.From(
+            provenance,
+            (Column, Rows.Select(group => group.Name)),
+            ("prevalence", Rows.Select(group => group.Prevalence))
+        );
+
     /// <summary>A survey with other cases, which stand at each group's first area. Where they are NaN it keeps its own.</summary>
     public Table WithCases(double[] byArea, Provenance provenance)
     {
@@ -130,5 +139,24 @@ internal sealed record SurveyGroups(string Column, IReadOnlyList<SurveyGroup> Ro
             ("participants", Rows.Select(group => group.Participants)),
             ("cases", Rows.Select(Cases))
         );
+    }
+
+    /// <summary>An area whose group is spelt another way would leave that group unnoticed.</summary>
+    private static void RequireOneSpelling(Table data, string column)
+    {
+        var spellings = new Dictionary<string, string>();
+        foreach ((int row, string label) in data.Text(column).Index())
+        {
+            string folded = AreaCodes.Fold(label);
+            if (column != "area" && folded.Length > 0 && !spellings.TryAdd(folded, label) && spellings[folded] != label)
+            {
+                throw data.Error(
+                    row,
+                    column,
+                    $"'{label}' looks like '{spellings[folded]}'.",
+                    "Write each group in one way."
+                );
+            }
+        }
     }
 }

@@ -5,8 +5,13 @@ public sealed class CustomCells
 {
     private readonly NeighbourGraph? graph;
 
-    internal CustomCells(CellTable table, double[] counts, double[] exposures, NeighbourGraph? graph) =>
-        (Table, Counts, Exposures, this.graph) = (table, counts, exposures, graph);
+    internal CustomCells(CellTable table, double[] counts, double[] exposures, NeighbourGraph? graph)
+    {
+        Table = table;
+        Counts = counts;
+        Exposures = exposures;
+        this.graph = graph;
+    }
 
     /// <summary>The number of cells.</summary>
     public int Count => Counts.Length;

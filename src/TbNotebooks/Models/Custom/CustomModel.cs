@@ -91,10 +91,8 @@ public sealed record CustomModel(Table Data, Func<CustomCells, Likelihood> Equat
     {
         Data.Require("area", Counts, Exposure);
         var table = CellTable.Of(Data, Boundaries);
-        (double[] seen, double[] exposures) = (
-            Seen(table.Grid, table.InCells(Data.Counts(Counts))),
-            table.InCells(Data.Positive(Exposure))
-        );
+        double[] seen = Seen(table.Grid, table.InCells(Data.Counts(Counts)));
+        double[] exposures = table.InCells(Data.Positive(Exposure));
         return HeldOut.Count > 0 && !IsPoisson
             ? throw new InputException(
                 "The library can hold out only Poisson counts.",

@@ -10,7 +10,8 @@ public sealed class PoissonCounts : Likelihood
     /// <summary>The likelihood of a <see cref="CustomModel"/>'s counts, given the terms of the log relative risk.</summary>
     public PoissonCounts(CustomCells cells, params IEnumerable<Term> terms)
     {
-        (this.cells, logRisk) = (cells, Own(new Predictor(cells.Count, terms)));
+        this.cells = cells;
+        logRisk = Own(new Predictor(cells.Count, terms));
         risks = new PoissonRates(logRisk, cells.Counts);
     }
 

@@ -22,10 +22,10 @@ internal sealed record SynthesisCounts(
     public static SynthesisCounts From(CellTable cells, string populationColumn, bool allowMissingCounts = false)
     {
         Table table = cells.Table;
-        double[] people = table.Positive(populationColumn),
-            coverage = table.Shares("death_coverage");
-        double[] notifications = table.Counts("notifications", allowMissingCounts),
-            deaths = table.Counts("deaths", allowMissingCounts);
+        double[] people = table.Positive(populationColumn);
+        double[] coverage = table.Shares("death_coverage");
+        double[] notifications = table.Counts("notifications", allowMissingCounts);
+        double[] deaths = table.Counts("deaths", allowMissingCounts);
         for (int row = 0; row < table.RowCount; row++)
         {
             if (coverage[row] == 0)

@@ -3,8 +3,11 @@ namespace TbNotebooks;
 /// <summary>A model that estimates incidence and the fraction treated from notifications and deaths.</summary>
 public abstract record SynthesisModel : Model
 {
-    private protected SynthesisModel(IReadOnlyList<string> covariates, IReadOnlyList<string> detectionCovariates) =>
-        (Covariates, DetectionCovariates) = (covariates, detectionCovariates);
+    private protected SynthesisModel(IReadOnlyList<string> covariates, IReadOnlyList<string> detectionCovariates)
+    {
+        Covariates = covariates;
+        DetectionCovariates = detectionCovariates;
+    }
 
     /// <summary>The columns that predict incidence. By default, those that came with the data.</summary>
     public IReadOnlyList<string> Covariates { get; init; }

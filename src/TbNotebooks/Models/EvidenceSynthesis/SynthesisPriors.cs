@@ -3,8 +3,13 @@ namespace TbNotebooks;
 /// <summary>The priors that the models of notifications and deaths share. The defaults are those of Chitwood et al. (2021, 2022).</summary>
 public abstract record SynthesisPriors
 {
-    private protected SynthesisPriors(Prior sigma, Prior deathIfLost) =>
-        (IncidenceSigma, FractionTreatedSigma, MisreportingSigma, DeathIfLost) = (sigma, sigma, sigma, deathIfLost);
+    private protected SynthesisPriors(Prior sigma, Prior deathIfLost)
+    {
+        IncidenceSigma = sigma;
+        FractionTreatedSigma = sigma;
+        MisreportingSigma = sigma;
+        DeathIfLost = deathIfLost;
+    }
 
     /// <summary>The probability of surviving TB without treatment (μ).</summary>
     public Prior SurvivalUntreated { get; init; } = Prior.Beta(25.65, 33.32);

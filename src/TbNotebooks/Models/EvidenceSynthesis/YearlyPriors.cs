@@ -4,8 +4,11 @@ namespace TbNotebooks;
 public abstract record YearlyPriors : SynthesisPriors
 {
     private protected YearlyPriors(Prior sigma)
-        : base(sigma, Prior.Beta(4.287894, 81.469979)) =>
-        (IncidenceStepSigma, FractionTreatedStepSigma) = (sigma, sigma);
+        : base(sigma, Prior.Beta(4.287894, 81.469979))
+    {
+        IncidenceStepSigma = sigma;
+        FractionTreatedStepSigma = sigma;
+    }
 
     /// <summary>The standard deviation of an area's yearly step in log incidence.</summary>
     public Prior IncidenceStepSigma { get; init; }

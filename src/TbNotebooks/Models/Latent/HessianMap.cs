@@ -6,8 +6,8 @@ namespace TbNotebooks;
 /// <summary>Where the terms' precisions Q and the likelihood's curvatures W land in H = Q + Aᵀ W A, where A takes effects to cells.</summary>
 internal sealed class HessianMap
 {
-    private readonly int[] pairStarts,
-        slots;
+    private readonly int[] pairStarts;
+    private readonly int[] slots;
     private readonly double[] loadings;
 
     public HessianMap(LatentParts parts)
@@ -20,20 +20,24 @@ internal sealed class HessianMap
         pairStarts = new int[Pairs.Length + 1];
         for (int pair = 0; pair < Pairs.Length; pair++)
         {
-            (int a, int b) = (design[Pairs[pair].A].Length, design[Pairs[pair].B].Length);
+            int a = design[Pairs[pair].A].Length;
+            int b = design[Pairs[pair].B].Length;
             pairStarts[pair + 1] = pairStarts[pair] + (Pairs[pair].A == Pairs[pair].B ? a * (a + 1) / 2 : a * b);
         }
 
-        int count = pairStarts[^1] + parts.Fields.Sum(field => field.Term.Precision.Values.Length),
-            next = 0;
-        (int[] rows, int[] columns, loadings) = (new int[count], new int[count], new double[pairStarts[^1]]);
+        int count = pairStarts[^1] + parts.Fields.Sum(field => field.Term.Precision.Values.Length);
+        int next = 0;
+        int[] rows = new int[count];
+        int[] columns = new int[count];
+        loadings = new double[pairStarts[^1]];
         foreach ((int a, int b) in Pairs)
         {
             for (int i = 0; i < design[a].Length; i++)
             {
                 for (int j = a == b ? i : 0; j < design[b].Length; j++, next++)
                 {
-                    (rows[next], columns[next]) = (design[a][i].Effect, design[b][j].Effect);
+                    rows[next] = design[a][i].Effect;
+                    columns[next] = design[b][j].Effect;
                     loadings[next] =
                         design[a][i].Loading * design[b][j].Loading * (a != b && rows[next] == columns[next] ? 2 : 1);
                 }
@@ -46,7 +50,8 @@ internal sealed class HessianMap
             priors.Add(next..(next + field.Term.Precision.Values.Length));
             foreach ((int row, int column) in field.Term.Precision.EntryRows.Zip(field.Term.Precision.EntryColumns))
             {
-                (rows[next], columns[next++]) = (field.Effects.Start.Value + row, field.Effects.Start.Value + column);
+                rows[next] = field.Effects.Start.Value + row;
+                columns[next++] = field.Effects.Start.Value + column;
             }
         }
 

@@ -10,29 +10,27 @@ internal sealed class LatentDensity : ILatentDensity
 {
     private readonly LatentParts parts;
     private readonly HessianMap map;
-    private readonly double[] latent,
-        curvatures,
-        byPair,
-        determinantByCell,
-        shiftByCell,
-        byCell;
+    private readonly double[] latent;
+    private readonly double[] curvatures;
+    private readonly double[] byPair;
+    private readonly double[] determinantByCell;
+    private readonly double[] shiftByCell;
+    private readonly double[] byCell;
     private readonly double[][] byEntry;
     private readonly double likelihoodConstant;
     private double priorConstant;
 
     public LatentDensity(LatentParts parts)
     {
-        (this.parts, map, likelihoodConstant) = (parts, new HessianMap(parts), parts.Likelihood.Constant());
-        (latent, curvatures, byPair) = (
-            new double[parts.LatentCount],
-            new double[map.Pairs.Length],
-            new double[map.Pairs.Length]
-        );
-        (determinantByCell, shiftByCell, byCell) = (
-            new double[parts.CellCount],
-            new double[parts.CellCount],
-            new double[parts.CellCount]
-        );
+        this.parts = parts;
+        map = new HessianMap(parts);
+        likelihoodConstant = parts.Likelihood.Constant();
+        latent = new double[parts.LatentCount];
+        curvatures = new double[map.Pairs.Length];
+        byPair = new double[map.Pairs.Length];
+        determinantByCell = new double[parts.CellCount];
+        shiftByCell = new double[parts.CellCount];
+        byCell = new double[parts.CellCount];
         byEntry = [.. map.PriorSlots.Select(slots => new double[slots.Length])];
     }
 
@@ -69,7 +67,8 @@ internal sealed class LatentDensity : ILatentDensity
         map.Scatter(curvatures, slots);
         for (int field = 0; field < parts.Fields.Length; field++)
         {
-            (int[] places, double[] values) = (map.PriorSlots[field], parts.Fields[field].Term.Precision.Values);
+            int[] places = map.PriorSlots[field];
+            double[] values = parts.Fields[field].Term.Precision.Values;
             for (int entry = 0; entry < places.Length; entry++)
             {
                 slots[places[entry]] += values[entry];
@@ -115,7 +114,8 @@ internal sealed class LatentDensity : ILatentDensity
         ReadOnlySpan<double> x = latent.AsSpan(parts.Fields[field].Effects);
         for (int entry = 0; entry < byEntry[field].Length; entry++)
         {
-            (int i, int j) = (precision.EntryRows[entry], precision.EntryColumns[entry]);
+            int i = precision.EntryRows[entry];
+            int j = precision.EntryColumns[entry];
             byEntry[field][entry] =
                 (((x[i] * x[j]) + (shift[i] * x[j]) + (shift[j] * x[i])) * (i == j ? -0.5 : -1))
                 - (bySlot[map.PriorSlots[field][entry]] / 2);

@@ -3,7 +3,11 @@ namespace TbNotebooks;
 /// <summary>The mean years that TB lasts, which links prevalence to incidence. It shortens as more cases are notified: D(π) = Intercept − Slope × π.</summary>
 public sealed record Duration
 {
-    private Duration(double intercept, double slope) => (Intercept, Slope) = (intercept, slope);
+    private Duration(double intercept, double slope)
+    {
+        Intercept = intercept;
+        Slope = slope;
+    }
 
     /// <summary>1.51 − 0.42 π, as printed by Henry et al. (2024) for Uganda, where 41.3% of people with TB have HIV.</summary>
     public static Duration Uganda { get; } = new(1.51, 0.42);

@@ -24,11 +24,12 @@ internal sealed class NotifiedExposures(Predictor logit, Duration duration, doub
 
     public ReadOnlySpan<double> Update()
     {
-        (double unnotified, Vector<double> notified) = (duration.At(0), new Vector<double>(duration.At(1)));
+        double unnotified = duration.At(0);
+        Vector<double> notified = new Vector<double>(duration.At(1));
         for (int i = 0; i < Ratios.Length; i += Lanes.Width)
         {
-            Vector<double> missed = VectorMath.Exp(-Lanes.Load(logit.Values, i)) * unnotified,
-                ratio = Vector<double>.One / (notified + missed);
+            Vector<double> missed = VectorMath.Exp(-Lanes.Load(logit.Values, i)) * unnotified;
+            Vector<double> ratio = Vector<double>.One / (notified + missed);
             Lanes.Store(Ratios, i, ratio);
             Lanes.Store(Slopes, i, missed * ratio);
         }

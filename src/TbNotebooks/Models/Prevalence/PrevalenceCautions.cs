@@ -19,10 +19,8 @@ internal static class PrevalenceCautions
                     .Range(year * areas, areas)
                     .Where(cell => !double.IsNaN(data.Notifications[cell] + data.Notifications[cell - areas])),
             ];
-            (double before, double after) = (
-                cells.Sum(cell => data.Notifications[cell - areas]),
-                cells.Sum(cell => data.Notifications[cell])
-            );
+            double before = cells.Sum(cell => data.Notifications[cell - areas]);
+            double after = cells.Sum(cell => data.Notifications[cell]);
             if (before + after >= 200 && Math.Max(before, after) > 1.5 * Math.Min(before, after))
             {
                 yield return Message

@@ -11,7 +11,8 @@ public sealed record PrevalenceData : ModelData
         table.Require("area", "year", "population", "notifications");
         Areas areas = Areas.WithLazyBoundaries(table, boundaries);
         Cells = CellTable.ByAreaAndYear(table, areas, allowGaps: true);
-        (Graph, Surveyed) = (graph.For(Areas), SurveyCounts.From(survey, Areas));
+        Graph = graph.For(Areas);
+        Surveyed = SurveyCounts.From(survey, Areas);
         nearestRows = [.. Enumerable.Range(0, Cells.Grid.Count).Select(NearestRow)];
         double[] people = table.Positive("population");
         Population = InCells(people);

@@ -10,15 +10,15 @@ namespace TbNotebooks;
 /// </summary>
 internal sealed class PrevalenceLikelihood : LatentLikelihood
 {
-    private readonly Predictor logitCompleteness,
-        logPrevalence;
+    private readonly Predictor logitCompleteness;
+    private readonly Predictor logPrevalence;
     private readonly NotifiedExposures exposures;
     private readonly Duration duration;
-    private readonly double[] cases,
-        participants,
-        notifications,
-        population,
-        expected;
+    private readonly double[] cases;
+    private readonly double[] participants;
+    private readonly double[] notifications;
+    private readonly double[] population;
+    private readonly double[] expected;
     private readonly PoissonRates byArea;
 
     /// <param name="survey">By area; a count that is NaN is left out.</param>
@@ -36,12 +36,11 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
     {
         static double[] Seen(double[] counts, double[] values) =>
             [.. counts.Zip(values, (count, value) => double.IsNaN(count) ? 0 : value)];
-        (cases, participants) = (Seen(survey.Cases, survey.Cases), Seen(survey.Cases, survey.Participants));
-        (notifications, population, this.duration) = (
-            Seen(notified.Counts, notified.Counts),
-            Seen(notified.Counts, notified.Population),
-            duration
-        );
+        cases = Seen(survey.Cases, survey.Cases);
+        participants = Seen(survey.Cases, survey.Participants);
+        notifications = Seen(notified.Counts, notified.Counts);
+        population = Seen(notified.Counts, notified.Population);
+        this.duration = duration;
         double[] totals =
         [
             .. cases.Select(
@@ -69,8 +68,8 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
         {
             for (int i = 0; i < Areas; i += Lanes.Width)
             {
-                Vector<double> ratio = Lanes.Load(exposures.Ratios, start + i),
-                    count = Lanes.Load(notifications, start + i);
+                Vector<double> ratio = Lanes.Load(exposures.Ratios, start + i);
+                Vector<double> count = Lanes.Load(notifications, start + i);
                 Vector<double> mean = Lanes.Load(byArea.Rates, i) * Lanes.Load(population, start + i) * ratio;
                 logLikelihood += Lanes.First(Areas - i, count * VectorMath.Log(ratio));
                 Lanes.Store(expected.AsSpan(start, Areas), i, mean);
@@ -98,9 +97,9 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
             return;
         }
 
-        Span<double> incidence = record.Field("incidence", Cells),
-            completeness = record.Field("completeness", Cells),
-            years = record.Field("duration", Cells);
+        Span<double> incidence = record.Field("incidence", Cells);
+        Span<double> completeness = record.Field("completeness", Cells);
+        Span<double> years = record.Field("duration", Cells);
         for (int cell = 0; cell < Cells; cell++)
         {
             completeness[cell] = 1 / (1 + Math.Exp(-logitCompleteness.Values[cell]));
@@ -126,9 +125,9 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
         byArea.Means.CopyTo(byPair);
         for (int cell = 0; cell < Cells; cell++)
         {
-            double k = exposures.Slopes[cell],
-                mean = expected[cell],
-                bend = (notifications[cell] - mean) * k * (1 - k);
+            double k = exposures.Slopes[cell];
+            double mean = expected[cell];
+            double bend = (notifications[cell] - mean) * k * (1 - k);
             byPair[Areas + (2 * cell)] = mean * k;
             byPair[Areas + (2 * cell) + 1] = (mean * k * k) + (exact ? bend : Math.Max(bend, 0));
         }
@@ -144,14 +143,12 @@ internal sealed class PrevalenceLikelihood : LatentLikelihood
         for (int cell = 0; cell < Cells; cell++)
         {
             // The slope k falls at the rate m = k (1 − k), and m at the rate m (1 − 2k).
-            double k = exposures.Slopes[cell],
-                m = k * (1 - k),
-                mean = expected[cell];
-            (double ofArea, double across, double own) = (
-                weights[cell % Areas],
-                weights[Areas + (2 * cell)],
-                weights[Areas + (2 * cell) + 1]
-            );
+            double k = exposures.Slopes[cell];
+            double m = k * (1 - k);
+            double mean = expected[cell];
+            double ofArea = weights[cell % Areas];
+            double across = weights[Areas + (2 * cell)];
+            double own = weights[Areas + (2 * cell) + 1];
             byCell[Cells + (cell % Areas)] += mean * ((across * k) + (own * ((k * k) - m)));
             byCell[cell] +=
                 (mean * ((ofArea * k) + (across * ((k * k) - m)) + (own * k * ((k * k) - (3 * m)))))

@@ -11,10 +11,8 @@ internal sealed record SurveyCounts(Table Table, int[] AreaOfRow, double[] Parti
     {
         table.Require("area", "participants", "cases");
         IReadOnlyList<string> codes = table.Codes("area");
-        (double[] people, double[] found) = (
-            table.Counts("participants", allowMissing: true, allowFractions: true),
-            table.Counts("cases", allowMissing: true, allowFractions: true)
-        );
+        double[] people = table.Counts("participants", allowMissing: true, allowFractions: true);
+        double[] found = table.Counts("cases", allowMissing: true, allowFractions: true);
         var survey = new SurveyCounts(
             table,
             new int[table.RowCount],
@@ -67,7 +65,8 @@ internal sealed record SurveyCounts(Table Table, int[] AreaOfRow, double[] Parti
             survey.AreaOfRow[row] = area;
             if (people[row] > 0)
             {
-                (survey.Participants[area], survey.Cases[area]) = (people[row], found[row]);
+                survey.Participants[area] = people[row];
+                survey.Cases[area] = found[row];
             }
         }
 

@@ -22,7 +22,8 @@ public sealed record SmallAreaData : ModelData
         }
 
         Areas areas = Areas.WithLazyBoundaries(table, boundaries);
-        (Counts, Graph) = (new AgeCounts(table, areas), graph.For(areas));
+        Counts = new AgeCounts(table, areas);
+        Graph = graph.For(areas);
         covariateCells = covariates is null ? null : Matching(covariates);
     }
 
@@ -124,7 +125,8 @@ public sealed record SmallAreaData : ModelData
     private CellTable Matching(Table covariates)
     {
         covariates.Require("area", "year");
-        (int[] years, IReadOnlyList<string> codes) = (covariates.Years("year"), covariates.Codes("area"));
+        int[] years = covariates.Years("year");
+        IReadOnlyList<string> codes = covariates.Codes("area");
         int[] kept =
         [
             .. Enumerable

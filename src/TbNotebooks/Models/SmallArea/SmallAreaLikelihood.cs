@@ -10,16 +10,16 @@ namespace TbNotebooks;
 /// </summary>
 internal sealed class SmallAreaLikelihood : LatentLikelihood
 {
-    private readonly Predictor ageYear,
-        areaYear;
+    private readonly Predictor ageYear;
+    private readonly Predictor areaYear;
     private readonly AgeExposures exposures;
-    private readonly int areas,
-        ages;
-    private readonly double[] events,
-        population,
-        byAge,
-        byCell,
-        expectedByAge;
+    private readonly int areas;
+    private readonly int ages;
+    private readonly double[] events;
+    private readonly double[] population;
+    private readonly double[] byAge;
+    private readonly double[] byCell;
+    private readonly double[] expectedByAge;
     private readonly PoissonRates relative;
 
     /// <param name="counts">The data.</param>
@@ -33,12 +33,10 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
         Func<EffectsAnchor, Term[]> areaYear
     )
     {
-        (areas, ages, events, population) = (
-            counts.Grid.Areas.Count,
-            counts.Ages.Length,
-            [.. counts.Events],
-            [.. counts.Population]
-        );
+        areas = counts.Grid.Areas.Count;
+        ages = counts.Ages.Length;
+        events = [.. counts.Events];
+        population = [.. counts.Population];
         IEnumerable<int> missing = Enumerable.Range(0, events.Length).Where(at => double.IsNaN(counts.Events[at]));
         foreach (
             int at in missing.Concat(
@@ -46,10 +44,12 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
             )
         )
         {
-            (events[at], population[at]) = (0, 0);
+            events[at] = 0;
+            population[at] = 0;
         }
 
-        (byAge, byCell) = (counts.OverAreas(events), counts.OverAges(events));
+        byAge = counts.OverAreas(events);
+        byCell = counts.OverAges(events);
         expectedByAge = new double[AgeYears];
 
         double[] agePeople = counts.OverAreas(population);
@@ -79,8 +79,8 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
 
     public override void Record(DrawRecord record)
     {
-        Span<double> ofAge = record.Field(AgeCounts.AgeField, AgeYears),
-            ofArea = record.Field(AgeCounts.AreaField, Cells);
+        Span<double> ofAge = record.Field(AgeCounts.AgeField, AgeYears);
+        Span<double> ofArea = record.Field(AgeCounts.AreaField, Cells);
         for (int k = 0; k < AgeYears; k++)
         {
             ofAge[k] = 1e5 * Math.Exp(ageYear.Values[k]);
@@ -130,8 +130,8 @@ internal sealed class SmallAreaLikelihood : LatentLikelihood
         for (int cell = 0, pair = AgeYears; cell < Cells; cell++)
         {
             // An age cell's expected events are in three curvatures, and are their own derivative with respect to both u and g.
-            double own = weights[pair++],
-                sum = 0;
+            double own = weights[pair++];
+            double sum = 0;
             for (int k = cell / areas * ages, end = k + ages, area = cell % areas; k < end; k++)
             {
                 double slope =

@@ -90,7 +90,8 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
 
     private SmallAreaLikelihood Build()
     {
-        (int ages, int years) = (Counts.Ages.Length, Grid.Periods);
+        int ages = Counts.Ages.Length;
+        int years = Grid.Periods;
         double start = Math.Log((Counts.Events.Where(double.IsFinite).Sum() + 0.5) / Counts.Population.Sum());
 
         Term[] AgeYear(EffectsAnchor anchor) =>
@@ -155,10 +156,8 @@ public sealed record SmallAreaModel(SmallAreaData Data) : Model
     {
         double[] Field(string name, int length) =>
             [.. Enumerable.Range(0, length).Select(index => truth.FieldDraws(name, index)[0])];
-        (double[] byAge, double[] byCell) = (
-            Field(AgeCounts.AgeField, Counts.Ages.Length * Grid.Periods),
-            Field(AgeCounts.AreaField, Grid.Count)
-        );
+        double[] byAge = Field(AgeCounts.AgeField, Counts.Ages.Length * Grid.Periods);
+        double[] byCell = Field(AgeCounts.AreaField, Grid.Count);
         double[] events = new double[Counts.Rows.Length];
         for (int at = 0; at < events.Length; at++)
         {

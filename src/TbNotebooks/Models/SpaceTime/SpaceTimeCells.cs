@@ -151,7 +151,8 @@ internal sealed class SpaceTimeCells
         ];
         double pearson = informative.Sum(cell =>
         {
-            (double known, double share) = (Outcomes.Known(cell), yearly[cell / AreaCount]);
+            double known = Outcomes.Known(cell);
+            double share = yearly[cell / AreaCount];
             return Math.Pow(counts[cell] - (known * share), 2) / (known * share * (1 - share));
         });
         double excess = pearson - informative.Length + informative.DistinctBy(cell => cell / AreaCount).Count();

@@ -14,7 +14,8 @@ public sealed record SpatialData : SynthesisData
         }
 
         Counts = SynthesisCounts.From(Cells, "person_years");
-        (DeathShares, LostShares) = (OpenShares(table, "outcome_death_share"), OpenShares(table, "outcome_lost_share"));
+        DeathShares = OpenShares(table, "outcome_death_share");
+        LostShares = OpenShares(table, "outcome_lost_share");
         Graph = graph.For(areas);
     }
 

@@ -9,8 +9,8 @@ namespace TbNotebooks.Terms;
 internal sealed class Dependence
 {
     // The log determinant is analytic in logit ρ within π of the real line, so 16 Chebyshev terms fit a piece of width 2 to rounding.
-    private const int Nodes = 16,
-        Widest = 30;
+    private const int Nodes = 16;
+    private const int Widest = 30;
 
     private readonly ConcurrentDictionary<int, double[]> pieces = [];
     private readonly Lazy<SparsePattern> pattern;
@@ -29,7 +29,8 @@ internal sealed class Dependence
             degrees[b]++;
         }
 
-        (Rho, Size) = (rho, size);
+        Rho = rho;
+        Size = size;
         Entries =
         [
             .. degrees.Select(diagonalByDegree).Select((value, i) => (i, i, value.Apart, value.Together)),
@@ -91,13 +92,17 @@ internal sealed class Dependence
 
         int centre = 2 * (int)Math.Round(logit / 2);
         double[] terms = pieces.TryGetValue(centre, out double[]? known) ? known : pieces.GetOrAdd(centre, Tabulate);
-        double x = logit - centre,
-            value = terms[0] / 2,
-            slope = 0;
-        (double t, double earlierT, double u, double earlierU) = (x, 1, 1, 0);
+        double x = logit - centre;
+        double value = terms[0] / 2;
+        double slope = 0;
+        double t = x;
+        double earlierT = 1;
+        double u = 1;
+        double earlierU = 0;
         for (int k = 1; k < Nodes; k++)
         {
-            (value, slope) = (value + (terms[k] * t), slope + (terms[k] * k * u));
+            value = value + (terms[k] * t);
+            slope = slope + (terms[k] * k * u);
             (t, earlierT, u, earlierU) = ((2 * x * t) - earlierT, t, (2 * x * u) - earlierU, u);
         }
 
@@ -110,8 +115,8 @@ internal sealed class Dependence
         double[] terms = new double[Nodes];
         for (int node = 0; node < Nodes; node++)
         {
-            double angle = Math.PI * (node + 0.5) / Nodes,
-                rho = SpecialFunctions.Logistic(centre + Math.Cos(angle));
+            double angle = Math.PI * (node + 0.5) / Nodes;
+            double rho = SpecialFunctions.Logistic(centre + Math.Cos(angle));
             factor.Values.Clear();
             foreach ((int row, int column, double apart, double together) in Entries)
             {

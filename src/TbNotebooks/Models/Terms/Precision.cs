@@ -19,7 +19,10 @@ internal sealed class Precision : Part
     /// <param name="factors">The dependences; the last one's index runs fastest.</param>
     public Precision(Scalar sigma, int size, params Dependence[] factors)
     {
-        (Sigma, Size, this.factors, logDeterminantSlopes) = (Own(sigma), size, factors, new double[factors.Length]);
+        Sigma = Own(sigma);
+        Size = size;
+        this.factors = factors;
+        logDeterminantSlopes = new double[factors.Length];
         Array.ForEach(factors, factor => Own(factor.Rho));
         double[] one = [1];
         (int Row, int Column, double[] Bases)[] entries =
@@ -56,11 +59,9 @@ internal sealed class Precision : Part
             .. entries.Where(entry => entry.Row == entry.Column),
             .. entries.Where(entry => entry.Row > entry.Column),
         ];
-        (EntryRows, EntryColumns, Values) = (
-            [.. entries.Select(entry => entry.Row)],
-            [.. entries.Select(entry => entry.Column)],
-            new double[entries.Length]
-        );
+        EntryRows = [.. entries.Select(entry => entry.Row)];
+        EntryColumns = [.. entries.Select(entry => entry.Column)];
+        Values = new double[entries.Length];
         bases =
         [
             .. Enumerable
@@ -119,7 +120,9 @@ internal sealed class Precision : Part
     /// <summary>Overwrites <paramref name="product"/> with Q x, and returns xᵀ Q x.</summary>
     public double Multiply(ReadOnlySpan<double> x, Span<double> product)
     {
-        (int[] rows, int[] columns, double[] values) = (EntryRows, EntryColumns, Values);
+        int[] rows = EntryRows;
+        int[] columns = EntryColumns;
+        double[] values = Values;
         for (int i = 0; i < x.Length; i += Lanes.Width)
         {
             Lanes.Store(product, i, Lanes.Load(x, i) * Lanes.Load(values, i));
@@ -157,7 +160,8 @@ internal sealed class Precision : Part
         if (cholesky is null)
         {
             var pattern = new SparsePattern(Size, EntryRows, EntryColumns);
-            (cholesky, slots) = (new SparseCholesky(pattern), [.. EntryRows.Zip(EntryColumns, pattern.SlotOf)]);
+            cholesky = new SparseCholesky(pattern);
+            slots = [.. EntryRows.Zip(EntryColumns, pattern.SlotOf)];
         }
 
         // σ is applied afterwards, so that a simulation can switch a term off with a σ of zero.

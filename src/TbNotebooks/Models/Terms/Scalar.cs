@@ -158,8 +158,8 @@ public sealed class Scalar(string name, Prior prior, Support support = Support.R
             Support.Positive or Support.Spread => 0.3,
             _ => 0,
         };
-        double median = Prior.Quantile(0.5),
-            wanted = Start ?? (support is Support.Positive or Support.Spread ? usual : median);
+        double median = Prior.Quantile(0.5);
+        double wanted = Start ?? (support is Support.Positive or Support.Spread ? usual : median);
         double within = double.IsNaN(median)
             ? wanted
             : Math.Clamp(wanted, Prior.Quantile(0.005), Prior.Quantile(0.995));

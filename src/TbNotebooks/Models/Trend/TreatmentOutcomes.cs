@@ -14,8 +14,8 @@ internal sealed record TreatmentOutcomes(
     /// <summary>The kind of <see cref="OpenYearWarnings"/>.</summary>
     public const string OpenYear = "outcomes.open_year";
 
-    private const string DiedShare = "outcome_death_share",
-        LostShare = "outcome_lost_share";
+    private const string DiedShare = "outcome_death_share";
+    private const string LostShare = "outcome_lost_share";
     private const double MostUnknown = 0.3;
 
     /// <summary>Whether the table gives the shares itself, as it does when they were simulated or worked out elsewhere.</summary>
@@ -158,9 +158,9 @@ internal sealed record TreatmentOutcomes(
     /// <summary>Adds outcomes to a table of simulated notifications: counts drawn at the given shares, and the shares themselves, which are part of the truth.</summary>
     public Table Simulate(Table table, double[] notifications, OutcomeShares shares, SeededRandom random)
     {
-        double[] died = new double[notifications.Length],
-            lost = new double[died.Length],
-            unknown = new double[died.Length];
+        double[] died = new double[notifications.Length];
+        double[] lost = new double[died.Length];
+        double[] unknown = new double[died.Length];
         double Draw(double share, double patients) =>
             patients > 1e5
                 ? Math.Round(share * patients)

@@ -43,10 +43,11 @@ public static partial class CitiesPaper
 
     private static void ScoreLevels(Scoring.Source printed)
     {
-        (Table main, Table all) = (MainTable, AppendixTable(1));
-        double[] incidence = all.Numbers("incidence"),
-            treated = all.Numbers("fraction_treated"),
-            untreated = all.Numbers("untreated");
+        Table main = MainTable;
+        Table all = AppendixTable(1);
+        double[] incidence = all.Numbers("incidence");
+        double[] treated = all.Numbers("fraction_treated");
+        double[] untreated = all.Numbers("untreated");
         printed.Add(
             "capitals",
             main.Text("area").Distinct().Count(),

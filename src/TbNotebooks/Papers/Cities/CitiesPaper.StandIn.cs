@@ -34,8 +34,8 @@ public static partial class CitiesPaper
     /// <summary>Populations fall with rank as Brazil's do, from 12 million to a quarter of a million. The counts only set the shares of the outcomes.</summary>
     private static Table InventedInputs(int count)
     {
-        const double Patients = 50_000,
-            Known = 0.973 * Patients;
+        const double Patients = 50_000;
+        const double Known = 0.973 * Patients;
         var random = new SeededRandom(seed: 1);
         var rows = Enumerable
             .Range(1, count)

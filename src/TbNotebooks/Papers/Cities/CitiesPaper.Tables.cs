@@ -11,7 +11,8 @@ public static partial class CitiesPaper
     /// <summary>A fit's last year, in the layout of the main table and Appendix Table 1.</summary>
     public static DataFrame Estimates(Fit fit)
     {
-        (Observation notified, int cities) = (fit.Observation("notifications"), fit.Outline.Grid.Areas.Count);
+        Observation notified = fit.Observation("notifications");
+        int cities = fit.Outline.Grid.Areas.Count;
         return Wide(
             fit,
             quantity => fit[quantity].LastYear(),
@@ -140,7 +141,8 @@ public static partial class CitiesPaper
     /// <summary>Appendix Table 2 in the order and with the spellings of Table 1.</summary>
     private static Table ChangesInOrder()
     {
-        (Table last, Table changes) = (AppendixTable(1), AppendixTable(2));
+        Table last = AppendixTable(1);
+        Table changes = AppendixTable(2);
         List<string> codes = [.. changes.Text("area")];
         return changes.Rows(last.Text("area").Select(code => codes.IndexOf(code))).With("name", last.Text("name"));
     }

@@ -3,8 +3,8 @@ namespace TbNotebooks.Papers;
 /// <summary>Chitwood et al. (2021), "Trends in untreated tuberculosis in large municipalities, Brazil, 2008–2017", Emerging Infectious Diseases 27(3).</summary>
 public static partial class CitiesPaper
 {
-    internal const int FirstYear = 2008,
-        LastYear = 2017;
+    internal const int FirstYear = 2008;
+    internal const int LastYear = 2017;
 
     private const string Citation = "Chitwood et al. 2021 (cities)";
 

@@ -3,7 +3,12 @@ namespace TbNotebooks.Papers;
 /// <summary>One outcome, fitted for each sex.</summary>
 public sealed record FitsBySex
 {
-    internal FitsBySex(string outcome, Fit male, Fit female) => (Outcome, Male, Female) = (outcome, male, female);
+    internal FitsBySex(string outcome, Fit male, Fit female)
+    {
+        Outcome = outcome;
+        Male = male;
+        Female = female;
+    }
 
     /// <summary>What was counted, such as "TB mortality".</summary>
     public string Outcome { get; internal init; }

@@ -6,8 +6,8 @@ namespace TbNotebooks.Papers;
 // The supplement's figures beside ours.
 public static partial class MortalityPaper
 {
-    private const int BrazilsMunicipalities = 5570,
-        PrintedUnits = 5477;
+    private const int BrazilsMunicipalities = 5570;
+    private const int PrintedUnits = 5477;
     private const string Citation = "Ross et al. 2018";
     private const string ObsoleteCode = "431453";
 

@@ -54,7 +54,8 @@ public sealed partial class MortalityStandIn
             .With("state", areas.SelectMany(area => years.Select(_ => MortalityPaper.StateOf(area.Code))));
         foreach (string column in (string[])["income", "family_health"])
         {
-            (double[] values, Func<int, string> key) = (table.Numbers(column), table.Key(["state", "year"]));
+            double[] values = table.Numbers(column);
+            Func<int, string> key = table.Key(["state", "year"]);
             Dictionary<string, double> means = table
                 .RowsAlikeIn(["state", "year"])
                 .ToDictionary(rows => key(rows[0]), rows => rows.Average(row => values[row]));

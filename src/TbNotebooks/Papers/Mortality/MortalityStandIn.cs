@@ -41,8 +41,8 @@ public sealed partial class MortalityStandIn
         (Census, Covariates) = InventCovariates(people, random);
 
         // Rates per 100,000 at the middle of Table S6's percentiles and years. TB's deaths and notifications share a seed, and so a geography.
-        double[] tbEffects = [0.15, 0.08, 0.01, 0.06, 0.08, 0.01, 0.05, 0.05, -0.1, -0.08],
-            hivEffects = [0.12, 0.15, 0.05, 0.06, 0.01, 0.08, 0.06, 0.06, 0.12, -0.04];
+        double[] tbEffects = [0.15, 0.08, 0.01, 0.06, 0.08, 0.01, 0.05, 0.05, -0.1, -0.08];
+        double[] hivEffects = [0.12, 0.15, 0.05, 0.06, 0.01, 0.08, 0.06, 0.06, 0.12, -0.04];
         static double Peak(double age, double at, double width) => Math.Exp(-Math.Pow((age - at) / width, 2) / 2);
         (double[] tb, Truth) = Expected(people, seed: 1, male: 2.9, female: 1.15, tbEffects, age =>
             Math.Exp(age / 20) * (age < 15 ? 0.3 : 1)
@@ -163,12 +163,10 @@ public sealed partial class MortalityStandIn
                 (sofar, value) => sofar.WithPrior(value.Key, Prior.Fixed(value.Value))
             )
             .SamplePrior(draws: 1, seed);
-        (IReadOnlyList<string> areas, int[] years, IReadOnlyList<string> ages, IReadOnlyList<string> sexes) = (
-            people.Text("area"),
-            people.Years("year"),
-            people.Text("age"),
-            people.Text("sex")
-        );
+        IReadOnlyList<string> areas = people.Text("area");
+        int[] years = people.Years("year");
+        IReadOnlyList<string> ages = people.Text("age");
+        IReadOnlyList<string> sexes = people.Text("sex");
         Dictionary<string, Estimate> rates = ages.Distinct().ToDictionary(age => age, age => truth.AgeRates.AtAge(age));
         return (
             [

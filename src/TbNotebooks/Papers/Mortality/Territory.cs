@@ -3,8 +3,12 @@ namespace TbNotebooks.Papers;
 /// <summary>The people, neighbours and outlines of one set of areas.</summary>
 public sealed record Territory
 {
-    internal Territory(Table population, NeighbourGraph graph, Boundaries boundaries) =>
-        (Population, Graph, Boundaries) = (population, graph, boundaries);
+    internal Territory(Table population, NeighbourGraph graph, Boundaries boundaries)
+    {
+        Population = population;
+        Graph = graph;
+        Boundaries = boundaries;
+    }
 
     /// <summary>The columns <c>area, year, age, sex, population</c>.</summary>
     public Table Population { get; internal init; }

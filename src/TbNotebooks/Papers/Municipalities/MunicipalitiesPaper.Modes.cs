@@ -15,8 +15,8 @@ public static partial class MunicipalitiesPaper
         bool[] isHigh = InHighMode(fit);
         (string, double, double) Split(string name, double[] draws) =>
             (name, MeanWhere(draws, isHigh, false), MeanWhere(draws, isHigh, true));
-        (double[] Low, double[] High) incidence = MeansByMode(fit.Incidence),
-            treated = MeansByMode(fit.FractionTreated);
+        (double[] Low, double[] High) incidence = MeansByMode(fit.Incidence);
+        (double[] Low, double[] High) treated = MeansByMode(fit.FractionTreated);
         (string, double, double) Spread(string name, (double[] Low, double[] High) means, Func<double[], double> of) =>
             (name, of(means.Low), of(means.High));
 

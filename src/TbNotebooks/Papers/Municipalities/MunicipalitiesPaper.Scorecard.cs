@@ -34,11 +34,9 @@ public static partial class MunicipalitiesPaper
 
     private static void ScoreCounts(Scoring.Source data, Fit fit)
     {
-        (double notified, double deaths, double personYears) = (
-            Input(fit, "notifications").Sum(),
-            Input(fit, "deaths").Sum(),
-            Input(fit, "person_years").Sum()
-        );
+        double notified = Input(fit, "notifications").Sum();
+        double deaths = Input(fit, "deaths").Sum();
+        double personYears = Input(fit, "person_years").Sum();
         data.Add("municipalities", fit.Outline.Grid.Count);
         data.Add(
             "notified",
@@ -112,7 +110,8 @@ public static partial class MunicipalitiesPaper
 
     private static void ScoreConcentration(Scoring.Source fitted, Fit fit)
     {
-        (Areas areas, Estimate cases) = (fit.Outline.Grid.Areas, fit.Incidence.Count());
+        Areas areas = fit.Outline.Grid.Areas;
+        Estimate cases = fit.Incidence.Count();
         (Areas states, int[][] members) = areas.GroupBy("state");
 
         // The Federal District is one municipality.
@@ -184,11 +183,9 @@ public static partial class MunicipalitiesPaper
 
     private static void ScoreUntreated(Scoring.Source fitted, Fit fit)
     {
-        (Areas areas, Estimate people, string[] most) = (
-            fit.Outline.Grid.Areas,
-            fit.Untreated.CountPerYear(Years),
-            WithMostUntreated(fit)
-        );
+        Areas areas = fit.Outline.Grid.Areas;
+        Estimate people = fit.Untreated.CountPerYear(Years);
+        string[] most = WithMostUntreated(fit);
         fitted.Add("untreated.people", people.Total().Value());
         fitted.Names("untreated.city", Varied.Extremes(people, 1));
         fitted.Add("untreated.rio", fit.Provenance.IsSimulated ? double.NaN : people.Value("3304557"));

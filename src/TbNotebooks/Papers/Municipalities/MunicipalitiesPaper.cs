@@ -37,10 +37,8 @@ public static partial class MunicipalitiesPaper
             return all;
         }
 
-        (IReadOnlyList<string> states, double[] personYears) = (
-            all.Table.Text("state"),
-            all.Table.Numbers("person_years")
-        );
+        IReadOnlyList<string> states = all.Table.Text("state");
+        double[] personYears = all.Table.Numbers("person_years");
         Table few = all.Table.Rows(
             Enumerable
                 .Range(0, all.Areas.Count)

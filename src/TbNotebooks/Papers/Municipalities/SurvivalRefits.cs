@@ -8,7 +8,12 @@ public sealed record SurvivalRefits
 {
     private const string Survival = "survival_untreated";
 
-    internal SurvivalRefits(Fit weak, Fit low, Fit high) => (Weak, Low, High) = (weak, low, high);
+    internal SurvivalRefits(Fit weak, Fit low, Fit high)
+    {
+        Weak = weak;
+        Low = low;
+        High = high;
+    }
 
     /// <summary>With Beta(2, 2). The paper does not say what its weak prior was.</summary>
     public Fit Weak { get; internal init; }

@@ -6,11 +6,15 @@ namespace TbNotebooks.Papers;
 /// <summary>How well a fit to simulated data found the truth behind them.</summary>
 public sealed class Recovery
 {
-    private readonly DataFrame estimates,
-        parameters;
+    private readonly DataFrame estimates;
+    private readonly DataFrame parameters;
 
-    private Recovery(DataFrame estimates, DataFrame parameters, bool converged) =>
-        (this.estimates, this.parameters, Converged) = (estimates, parameters, converged);
+    private Recovery(DataFrame estimates, DataFrame parameters, bool converged)
+    {
+        this.estimates = estimates;
+        this.parameters = parameters;
+        Converged = converged;
+    }
 
     /// <summary>
     /// A row for each quantity: the share of its cells whose 95% interval holds the truth, the median error of their means as a share
@@ -27,7 +31,8 @@ public sealed class Recovery
     /// <summary>Compares a fit with the truth of the simulation that it was fitted to.</summary>
     public static Recovery Of(Fit fit, Fit truth)
     {
-        (Grid ours, Grid theirs) = (fit.Outline.Grid, truth.Outline.Grid);
+        Grid ours = fit.Outline.Grid;
+        Grid theirs = truth.Outline.Grid;
         if (
             truth.DrawCount != 1
             || !fit.Provenance.IsSimulated

@@ -5,8 +5,13 @@ namespace TbNotebooks.Papers;
 /// <summary>A paper's published figures, each beside ours with a verdict.</summary>
 public sealed class Scorecard
 {
-    internal Scorecard(string paper, string citation, IReadOnlyList<Score> rows, Recovery? recovery) =>
-        (Paper, Citation, Rows, Recovery) = (paper, citation, rows, recovery);
+    internal Scorecard(string paper, string citation, IReadOnlyList<Score> rows, Recovery? recovery)
+    {
+        Paper = paper;
+        Citation = citation;
+        Rows = rows;
+        Recovery = recovery;
+    }
 
     /// <summary>The paper's name on the command line, such as <c>states</c>.</summary>
     public string Paper { get; }

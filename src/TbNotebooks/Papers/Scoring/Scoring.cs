@@ -15,8 +15,8 @@ internal sealed class Scoring(string paper, string citation)
 {
     private readonly OrderedDictionary<string, Published> figures = [];
     private readonly Dictionary<string, Score> scores = [];
-    private bool isSimulated,
-        converged = true;
+    private bool isSimulated;
+    private bool converged = true;
 
     public bool IsQuick { get; init; } = Effort.IsQuick;
 

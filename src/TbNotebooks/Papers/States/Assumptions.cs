@@ -64,8 +64,8 @@ public static class Assumptions
             fit.Parameter("death_if_lost"),
         ];
         double[] treated = fit.FractionTreated.Total().Draws(year: fit.LastDataYear);
-        double[][] draws = [.. assumed.Select(parameter => parameter.Draws())],
-            rows = [.. treated.Select((_, draw) => Array.ConvertAll(draws, values => values[draw]))];
+        double[][] draws = [.. assumed.Select(parameter => parameter.Draws())];
+        double[][] rows = [.. treated.Select((_, draw) => Array.ConvertAll(draws, values => values[draw]))];
         double[] slopes = MathNet.Numerics.Fit.MultiDim(rows, treated, intercept: true);
         double together = GoodnessOfFit.RSquared(
             rows.Select(row => row.Zip(slopes[1..], (value, slope) => value * slope).Sum()),

@@ -35,7 +35,8 @@ public static partial class StatesPaper
     {
         foreach ((string key, string column) in new[] { ("notified", "notifications"), ("recorded_deaths", "deaths") })
         {
-            (double first, double last) = (ObservedRate(data, column, FirstYear), ObservedRate(data, column, LastYear));
+            double first = ObservedRate(data, column, FirstYear);
+            double last = ObservedRate(data, column, LastYear);
             ours.Nearest($"{key}.2008", first, FirstYearInstead);
             ours.Add($"{key}.2017", last);
             ours.Nearest(
@@ -95,11 +96,9 @@ public static partial class StatesPaper
                 "Ranked by posterior means. States whose intervals overlap change places easily: see Figures 2 and 3."
             );
 
-        (Estimate incidence, Estimate treated, Estimate untreated) = (
-            fit.Incidence.In(LastYear),
-            fit.FractionTreated.In(LastYear),
-            fit.Untreated.In(LastYear)
-        );
+        Estimate incidence = fit.Incidence.In(LastYear);
+        Estimate treated = fit.FractionTreated.In(LastYear);
+        Estimate untreated = fit.Untreated.In(LastYear);
         Names("incidence.highest", Varied.Extremes(incidence, 3));
         Names("incidence.lowest", Varied.Extremes(incidence, -3));
         Names("treated.highest", Varied.Extremes(treated, 1));

@@ -5,8 +5,8 @@ namespace TbNotebooks.Papers;
 /// <summary>Chitwood et al. (2021), "Bayesian evidence synthesis to estimate subnational TB incidence: an application in Brazil", Epidemics 35, 100443.</summary>
 public static partial class StatesPaper
 {
-    private const int FirstYear = 2009,
-        LastYear = 2017;
+    private const int FirstYear = 2009;
+    private const int LastYear = 2017;
 
     private static readonly (string Column, string Meaning, string Source)[] Variables =
     [
@@ -61,7 +61,8 @@ public static partial class StatesPaper
     {
         Estimate People(Estimate rate) => rate.In(year).Total().Count();
 
-        (Estimate untreated, Estimate died) = (People(fit.Untreated), People(fit.DeathsBeforeTreatment));
+        Estimate untreated = People(fit.Untreated);
+        Estimate died = People(fit.DeathsBeforeTreatment);
         Estimate[] exits =
         [
             People(fit.FractionTreated),

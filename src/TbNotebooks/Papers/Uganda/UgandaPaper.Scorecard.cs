@@ -3,10 +3,10 @@ namespace TbNotebooks.Papers;
 // The supplement's figures beside ours.
 public static partial class UgandaPaper
 {
-    private const double HivShare = 0.413,
-        SurveyHivShare = 0.27,
-        TreatmentSuccess = 0.71,
-        Delay = 0.077;
+    private const double HivShare = 0.413;
+    private const double SurveyHivShare = 0.27;
+    private const double TreatmentSuccess = 0.71;
+    private const double Delay = 0.077;
 
     /// <summary>Scores the duration arithmetic, and on the real inputs the fits too.</summary>
     /// <param name="fit">The fit with the default duration.</param>
@@ -37,13 +37,8 @@ public static partial class UgandaPaper
 
         foreach ((string key, string name) in ((string[])["hiv27", "long", "short"]).Zip(OtherDurations.Keys))
         {
-            (Shift shift, Scoring.Source source) = (
-                Shift.Of(fit, others[name]),
-                fitted with
-                {
-                    Converged = fitted.Converged && others[name].Verdict.Converged,
-                }
-            );
+            Shift shift = Shift.Of(fit, others[name]);
+            Scoring.Source source = fitted with { Converged = fitted.Converged && others[name].Verdict.Converged };
             source.Add($"{key}.lowest", shift.Lowest);
             source.Add($"{key}.highest", shift.Highest);
             source.Add($"{key}.change", shift.Percent);
@@ -62,10 +57,8 @@ public static partial class UgandaPaper
 
         printed.Add("treated.negative", TreatmentSuccess * (1 - HivShare));
         printed.Add("treated.positive", TreatmentSuccess * HivShare);
-        (Duration usual, Duration lower) = (
-            Duration.From(HivShare, TreatmentSuccess, Delay),
-            Duration.From(SurveyHivShare, TreatmentSuccess, Delay)
-        );
+        Duration usual = Duration.From(HivShare, TreatmentSuccess, Delay);
+        Duration lower = Duration.From(SurveyHivShare, TreatmentSuccess, Delay);
         const string Rounded = "The supplement rounds the shares treated to 0.42 and 0.29 before it multiplies.";
         printed.Add("intercept", usual.Intercept);
         printed.Add("slope", usual.Slope, Rounded);

@@ -108,7 +108,8 @@ public static partial class UgandaPaper
     /// <summary>Populations grow by 3% a year. The counts are left for the simulation to fill.</summary>
     private static Table OverYears(Table steady, int first, int count)
     {
-        (double[] people, IEnumerable<int> periods) = (steady.Numbers("population"), Enumerable.Range(0, count));
+        double[] people = steady.Numbers("population");
+        IEnumerable<int> periods = Enumerable.Range(0, count);
         return steady
             .Rows(periods.SelectMany(_ => Enumerable.Range(0, people.Length)))
             .With("year", periods.SelectMany(period => people.Select(_ => first + period)))

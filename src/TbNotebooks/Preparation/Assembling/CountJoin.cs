@@ -4,14 +4,14 @@ namespace TbNotebooks.Tables;
 internal sealed class CountJoin(Joined input, Part part) : Join(input, part)
 {
     // Where a count went, if not into the result.
-    private const string OtherYears = "in the years not asked for",
-        Ignored = "in the areas to be ignored",
-        Unjoined = "in rows that did not join",
-        Coarser = "in periods that finer ones repeat",
-        PartYears = "in years that are not whole",
-        ThinYears = "in years with too few to be covered",
-        Incomplete = "of areas with rows lacking",
-        BesideEmpty = "in sums with an empty cell";
+    private const string OtherYears = "in the years not asked for";
+    private const string Ignored = "in the areas to be ignored";
+    private const string Unjoined = "in rows that did not join";
+    private const string Coarser = "in periods that finer ones repeat";
+    private const string PartYears = "in years that are not whole";
+    private const string ThinYears = "in years with too few to be covered";
+    private const string Incomplete = "of areas with rows lacking";
+    private const string BesideEmpty = "in sums with an empty cell";
 
     private string?[] fates = [];
 

@@ -3,13 +3,13 @@ namespace TbNotebooks.Tables;
 /// <summary>A line of the report of a <see cref="ModelInput"/>.</summary>
 internal sealed record Remark(string Source, string Kind, string Detail)
 {
-    public const string Whole = "joined",
-        Missing = "missing",
-        Suggestion = "suggestion",
-        Filled = "filled in",
-        Assumed = "assumed",
-        Derived = "derived",
-        Reconciled = "reconciled";
+    public const string Whole = "joined";
+    public const string Missing = "missing";
+    public const string Suggestion = "suggestion";
+    public const string Filled = "filled in";
+    public const string Assumed = "assumed";
+    public const string Derived = "derived";
+    public const string Reconciled = "reconciled";
 
     /// <summary>What a check of the data repeats, for the kinds that put the counts in doubt.</summary>
     public Message? Warning { get; private init; }

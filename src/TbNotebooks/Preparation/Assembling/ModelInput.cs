@@ -13,7 +13,11 @@ public sealed class ModelInput
     private readonly Plan plan;
     private readonly Lazy<Joined> joined;
 
-    private ModelInput(Plan plan) => (this.plan, joined) = (plan, new Lazy<Joined>(Build));
+    private ModelInput(Plan plan)
+    {
+        this.plan = plan;
+        joined = new Lazy<Joined>(Build);
+    }
 
     /// <summary>The assembled table. A cell that nothing joined is empty, and the table's notes hold the <see cref="Summary"/>.</summary>
     public Table Table => joined.Value.ToTable();

@@ -4,8 +4,8 @@ namespace TbNotebooks.Tables;
 internal static class ShortYears
 {
     // Three months short, or a fall as deep as that of 2020. Only the user can tell which, so the year stays.
-    private const double Share = 0.8,
-        StandardErrors = 4;
+    private const double Share = 0.8;
+    private const double StandardErrors = 4;
 
     /// <param name="input">Gets the remarks.</param>
     /// <param name="part">The table, with all its years.</param>

@@ -9,8 +9,8 @@ namespace TbNotebooks;
 /// <summary>An open GeoTIFF, which decodes its strips or tiles as they are asked for and keeps the recent ones.</summary>
 internal sealed class GeoTiff : IDisposable
 {
-    private const TiffTag GdalMetadata = (TiffTag)42112,
-        GdalNoData = (TiffTag)42113;
+    private const TiffTag GdalMetadata = (TiffTag)42112;
+    private const TiffTag GdalNoData = (TiffTag)42113;
     private const int MostCachedBytes = 256 << 20;
     private const string Rewrite =
         "Save it again, as with: gdal_translate -co COMPRESS=DEFLATE -co TILED=YES in.tif out.tif.";
@@ -19,26 +19,27 @@ internal sealed class GeoTiff : IDisposable
     private readonly Tiff tiff;
     private readonly Dictionary<int, byte[]> blocks = [];
     private readonly Func<byte[], int, double> decode;
-    private readonly int blockWidth,
-        blockHeight,
-        firstBlock,
-        blocksAcross,
-        stride,
-        offsetInCell;
+    private readonly int blockWidth;
+    private readonly int blockHeight;
+    private readonly int firstBlock;
+    private readonly int blocksAcross;
+    private readonly int stride;
+    private readonly int offsetInCell;
     private readonly double? noData;
-    private readonly double scale,
-        offset;
+    private readonly double scale;
+    private readonly double offset;
 
     // LibTiff would print a warning for each GeoTIFF tag. Its failures also show in what it returns.
     static GeoTiff() => Tiff.SetErrorHandler(new Silence());
 
     private GeoTiff(string file, Tiff tiff, int? band, double? givenNoData)
     {
-        (this.file, this.tiff) = (file, tiff);
+        this.file = file;
+        this.tiff = tiff;
         CheckReadable();
         Place = RasterPlace.Of(tiff, Error);
-        int bands = Number(TiffTag.SAMPLESPERPIXEL),
-            index = (band ?? (bands == 1 ? 1 : 0)) - 1;
+        int bands = Number(TiffTag.SAMPLESPERPIXEL);
+        int index = (band ?? (bands == 1 ? 1 : 0)) - 1;
         if (index < 0 || index >= bands)
         {
             throw Error($"the file has {bands} band{(bands == 1 ? "" : "s")}.", $"Give a band from 1 to {bands}.");
@@ -52,7 +53,8 @@ internal sealed class GeoTiff : IDisposable
             (PlanarConfig)Number(TiffTag.PLANARCONFIG) == PlanarConfig.SEPARATE
                 ? (index * blocksAcross * (((Place.Rows.Count - 1) / blockHeight) + 1), 1, 0)
                 : (0, bands, index);
-        (SampleFormat format, int bits) = ((SampleFormat)Number(TiffTag.SAMPLEFORMAT), Number(TiffTag.BITSPERSAMPLE));
+        SampleFormat format = (SampleFormat)Number(TiffTag.SAMPLEFORMAT);
+        int bits = Number(TiffTag.BITSPERSAMPLE);
         decode = Decoder(format, bits)
             ?? throw Error(
                 $"its cells are {bits}-bit {format} numbers, which cannot be read.",
@@ -69,7 +71,8 @@ internal sealed class GeoTiff : IDisposable
 
         // The mark is written as decimal text, which a single-precision cell matches only once it is rounded alike.
         noData = noData is double wide && (format, bits) == (SampleFormat.IEEEFP, 32) ? (float)wide : noData;
-        (scale, offset) = (Metadata("scale", index) ?? 1, Metadata("offset", index) ?? 0);
+        scale = Metadata("scale", index) ?? 1;
+        offset = Metadata("offset", index) ?? 0;
     }
 
     public RasterPlace Place { get; }
@@ -116,7 +119,8 @@ internal sealed class GeoTiff : IDisposable
     /// <summary>The value at a longitude and latitude; NaN off the grid, or where there are no data.</summary>
     public double At(double x, double y)
     {
-        (int column, int row) = (Place.Columns.IndexOf(x), Place.Rows.IndexOf(y));
+        int column = Place.Columns.IndexOf(x);
+        int row = Place.Rows.IndexOf(y);
         if (column < 0 || row < 0)
         {
             return double.NaN;

@@ -22,8 +22,8 @@ internal static class PolygonPieces
             from row in Enumerable.Range(first, Interval(ys, edge.MaxY) - first + 1)
             select (row, edge)
         ).ToLookup(pair => pair.row, pair => pair.edge);
-        double[] within = new double[xs.Length - 1],
-            rises = new double[xs.Length - 1];
+        double[] within = new double[xs.Length - 1];
+        double[] rises = new double[xs.Length - 1];
         for (int row = 0; row < ys.Length - 1; row++)
         {
             Array.Clear(within);
@@ -36,8 +36,8 @@ internal static class PolygonPieces
             double riseToTheRight = 0;
             for (int column = within.Length - 1; column >= 0; column--)
             {
-                double width = xs[column + 1] - xs[column],
-                    area = within[column] + (width * riseToTheRight);
+                double width = xs[column + 1] - xs[column];
+                double area = within[column] + (width * riseToTheRight);
                 riseToTheRight += rises[column];
 
                 // Where two grids' lines all but coincide, or the edges cancel, what is left is rounding.
@@ -51,17 +51,20 @@ internal static class PolygonPieces
 
     private static void Add(LineSegment edge, double bottom, double top, double[] xs, double[] within, double[] rises)
     {
-        (double from, double to) = (Math.Clamp(edge.P0.Y, bottom, top), Math.Clamp(edge.P1.Y, bottom, top));
+        double from = Math.Clamp(edge.P0.Y, bottom, top);
+        double to = Math.Clamp(edge.P1.Y, bottom, top);
         double XAt(double y) =>
             Math.Clamp(
                 double.Lerp(edge.P0.X, edge.P1.X, (y - edge.P0.Y) / (edge.P1.Y - edge.P0.Y)),
                 edge.MinX,
                 edge.MaxX
             );
-        (double left, double right) = (Math.Min(XAt(from), XAt(to)), Math.Max(XAt(from), XAt(to)));
+        double left = Math.Min(XAt(from), XAt(to));
+        double right = Math.Max(XAt(from), XAt(to));
         for (int column = Interval(xs, left), last = Interval(xs, right); column <= last; column++)
         {
-            (double start, double end) = (Math.Max(left, xs[column]), Math.Min(right, xs[column + 1]));
+            double start = Math.Max(left, xs[column]);
+            double end = Math.Min(right, xs[column + 1]);
             double rise = (to - from) * (right > left ? (end - start) / (right - left) : 1);
             within[column] += rise * (((start + end) / 2) - xs[column]);
             rises[column] += rise;

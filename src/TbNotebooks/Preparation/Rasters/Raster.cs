@@ -7,7 +7,11 @@ public sealed class Raster
 {
     private readonly Func<GeoTiff> open;
 
-    private Raster(Func<GeoTiff> open, Provenance provenance) => (this.open, Provenance) = (open, provenance);
+    private Raster(Func<GeoTiff> open, Provenance provenance)
+    {
+        this.open = open;
+        Provenance = provenance;
+    }
 
     /// <summary>The file.</summary>
     public Provenance Provenance { get; }
@@ -32,8 +36,8 @@ public sealed class Raster
     /// <param name="column">The name to give the mean.</param>
     public Table MeanOver(Boundaries boundaries, Raster population, string column = "mean")
     {
-        using GeoTiff values = open(),
-            people = population.open();
+        using GeoTiff values = open();
+        using GeoTiff people = population.open();
         Sums[] sums = [.. boundaries.Outlines.Select(outline => Sum(outline.Shape, values, people))];
         if (sums.All(sum => sum.Covered == 0))
         {

@@ -15,7 +15,8 @@ internal readonly record struct RasterAxis(double Start, double Step, int Count)
     /// <summary>Two coordinates and the cells' edges between them.</summary>
     public IEnumerable<double> Lines(double least, double greatest)
     {
-        (double start, double step) = (Start, Step);
+        double start = Start;
+        double step = Step;
         return Enumerable
             .Range(0, Count + 1)
             .Select(line => start + (line * step))
@@ -30,19 +31,19 @@ internal readonly record struct RasterAxis(double Start, double Step, int Count)
 /// <summary>Where a raster lies on the Earth, by the tags of the OGC GeoTIFF standard.</summary>
 internal sealed record RasterPlace(RasterAxis Columns, RasterAxis Rows)
 {
-    private const TiffTag PixelScale = (TiffTag)33550,
-        TiePoints = (TiffTag)33922,
-        Transformation = (TiffTag)34264,
-        KeyDirectory = (TiffTag)34735,
-        KeyText = (TiffTag)34737;
-    private const int ModelTypeKey = 1024,
-        RasterTypeKey = 1025,
-        AngularUnitKey = 2054,
-        ProjectionKey = 3072;
-    private const int Geographic = 2,
-        PixelIsPoint = 2,
-        Degree = 9102,
-        UserDefined = 32767;
+    private const TiffTag PixelScale = (TiffTag)33550;
+    private const TiffTag TiePoints = (TiffTag)33922;
+    private const TiffTag Transformation = (TiffTag)34264;
+    private const TiffTag KeyDirectory = (TiffTag)34735;
+    private const TiffTag KeyText = (TiffTag)34737;
+    private const int ModelTypeKey = 1024;
+    private const int RasterTypeKey = 1025;
+    private const int AngularUnitKey = 2054;
+    private const int ProjectionKey = 3072;
+    private const int Geographic = 2;
+    private const int PixelIsPoint = 2;
+    private const int Degree = 9102;
+    private const int UserDefined = 32767;
     private const string Remedy =
         "Convert it to longitude and latitude, as with: gdalwarp -t_srs EPSG:4326 in.tif out.tif (add -r sum for a population).";
 

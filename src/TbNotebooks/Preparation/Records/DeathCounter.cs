@@ -3,8 +3,8 @@ namespace TbNotebooks.Tables;
 /// <summary>SIM records: all deaths, those with TB, and those with an ill-defined underlying cause.</summary>
 internal sealed class DeathCounter(RecordOptions options) : RecordCounter(options)
 {
-    private const string Underlying = "CAUSABAS",
-        NoCause = "no valid underlying cause";
+    private const string Underlying = "CAUSABAS";
+    private const string NoCause = "no valid underlying cause";
     private static readonly string[] Lines = ["LINHAA", "LINHAB", "LINHAC", "LINHAD", "LINHAII"];
     private static readonly CauseList IllDefined = new("Ill-defined", "R00-R99");
 
@@ -51,9 +51,9 @@ internal sealed class DeathCounter(RecordOptions options) : RecordCounter(option
         return () =>
         {
             ReadOnlySpan<char> cause = file[underlying];
-            bool isCode = CauseList.IsCode(cause),
-                listed = causes.Contains(cause),
-                illDefined = IllDefined.Contains(cause);
+            bool isCode = CauseList.IsCode(cause);
+            bool listed = causes.Contains(cause);
+            bool illDefined = IllDefined.Contains(cause);
             if (Options.ByCause)
             {
                 return isCode
@@ -84,7 +84,8 @@ internal sealed class DeathCounter(RecordOptions options) : RecordCounter(option
             ];
         }
 
-        (long all, long listed) = (rows.Sum(row => (long)row.Value.All), rows.Sum(row => (long)row.Value.First));
+        long all = rows.Sum(row => (long)row.Value.All);
+        long listed = rows.Sum(row => (long)row.Value.First);
         Notes.Add(
             Words.Plain(
                 $"Deaths with {causes.Codes} {(underlyingOnly ? "as the underlying cause" : "on any line of the certificate")}: {listed:N0}."
@@ -114,8 +115,8 @@ internal sealed class DeathCounter(RecordOptions options) : RecordCounter(option
     /// <summary>The first four letters and digits of a code as a number, which sorts as they do.</summary>
     private static int Pack(ReadOnlySpan<char> code)
     {
-        int packed = 0,
-            count = 0;
+        int packed = 0;
+        int count = 0;
         foreach (char letter in code)
         {
             if (count < 4 && (char.IsAsciiDigit(letter) || (count == 0 && char.IsAsciiLetter(letter))))

@@ -4,12 +4,12 @@ namespace TbNotebooks.Tables;
 internal sealed class NotificationCounter(RecordOptions options)
     : RecordCounter(options, Changed, Returned, Transferred, PostMortem)
 {
-    private const string Changed = "changed diagnosis",
-        Returned = "return after loss to follow-up",
-        Transferred = "transfer in",
-        PostMortem = "post-mortem diagnosis";
-    private const string Entry = "TRATAMENTO",
-        Outcome = "SITUA_ENCE";
+    private const string Changed = "changed diagnosis";
+    private const string Returned = "return after loss to follow-up";
+    private const string Transferred = "transfer in";
+    private const string PostMortem = "post-mortem diagnosis";
+    private const string Entry = "TRATAMENTO";
+    private const string Outcome = "SITUA_ENCE";
 
     private CodedField[] coded = [];
 

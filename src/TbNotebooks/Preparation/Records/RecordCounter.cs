@@ -5,9 +5,9 @@ namespace TbNotebooks.Tables;
 /// <summary>What counting notifications and deaths share: placing a record in its area and year, and accounting for every record.</summary>
 internal abstract class RecordCounter(RecordOptions options, params string[] ownRules)
 {
-    private const string NoDate = "no valid date",
-        NoPlace = "no valid municipality",
-        OnlyState = "state known but municipality unknown";
+    private const string NoDate = "no valid date";
+    private const string NoPlace = "no valid municipality";
+    private const string OnlyState = "state known but municipality unknown";
 
     private readonly Dictionary<Group, Counts> groups = [];
     private readonly OrderedDictionary<string, long> removed = new(
@@ -106,17 +106,15 @@ internal abstract class RecordCounter(RecordOptions options, params string[] own
     private void Count(RecordFile file)
     {
         Func<Judgement> judge = Prepare(file);
-        (int date, int residence, int age, int sex, int fallback) = (
-            file.Find(Fields.Date),
-            file.Find(Fields.Residence),
-            file.Find(Fields.Age),
-            file.Find(Fields.Sex),
-            Fallback is null ? -1 : file.Find(Fallback)
-        );
-        long records = 0,
-            undated = 0,
-            unplaced = 0,
-            withoutUnit = 0;
+        int date = file.Find(Fields.Date);
+        int residence = file.Find(Fields.Residence);
+        int age = file.Find(Fields.Age);
+        int sex = file.Find(Fields.Sex);
+        int fallback = Fallback is null ? -1 : file.Find(Fallback);
+        long records = 0;
+        long undated = 0;
+        long unplaced = 0;
+        long withoutUnit = 0;
         while (file.Read())
         {
             options.Cancellation.ThrowIfCancellationRequested();
@@ -125,11 +123,9 @@ internal abstract class RecordCounter(RecordOptions options, params string[] own
             int written = RecordFields.Municipality(file[residence]);
             int home = RecordFields.Current(written);
             int place = Place(home, file, fallback);
-            (records, undated, unplaced) = (
-                records + 1,
-                undated + (year == 0 ? 1 : 0),
-                unplaced + (place == 0 ? 1 : 0)
-            );
+            records = records + 1;
+            undated = undated + (year == 0 ? 1 : 0);
+            unplaced = unplaced + (place == 0 ? 1 : 0);
             bool onlyState = place % 10_000 == 0;
             if (
                 (

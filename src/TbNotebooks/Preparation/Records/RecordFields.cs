@@ -5,12 +5,12 @@ namespace TbNotebooks.Tables;
 /// <summary>The codes of SINAN and SIM, as DATASUS writes them and as spreadsheets, R and pandas leave them.</summary>
 internal static class RecordFields
 {
-    public const int OldestGroup = 16,
-        UnknownAge = OldestGroup + 1;
+    public const int OldestGroup = 16;
+    public const int UnknownAge = OldestGroup + 1;
 
-    private const int RioDeJaneiro = 330455,
-        SaoPaulo = 355030,
-        Brasilia = 530010;
+    private const int RioDeJaneiro = 330455;
+    private const int SaoPaulo = 355030;
+    private const int Brasilia = 530010;
 
     private static readonly bool[] IsState =
     [
@@ -62,9 +62,9 @@ internal static class RecordFields
     public static int Year(ReadOnlySpan<char> text)
     {
         text = text.IndexOfAny(' ', 'T') is int time and > 0 ? text[..time] : text;
-        int digits = Whole(text),
-            first = text.IndexOfAny("-/."),
-            last = text.LastIndexOfAny("-/.");
+        int digits = Whole(text);
+        int first = text.IndexOfAny("-/.");
+        int last = text.LastIndexOfAny("-/.");
         int year = digits switch
         {
             // No month is 19 or 20, so ddmmyyyy and yyyymmdd cannot be confused. Spreadsheets drop the zero of days 1 to 9.

@@ -25,8 +25,12 @@ public static class Records
 /// <summary>Counts of records, and what became of those that were not counted.</summary>
 public sealed class RecordCounts
 {
-    internal RecordCounts(Table table, long read, IReadOnlyDictionary<string, long> removed) =>
-        (Table, Read, Removed) = (table, read, removed);
+    internal RecordCounts(Table table, long read, IReadOnlyDictionary<string, long> removed)
+    {
+        Table = table;
+        Read = read;
+        Removed = removed;
+    }
 
     /// <summary>A row for each area and year that has a record. Its notes say what was decided.</summary>
     public Table Table { get; }

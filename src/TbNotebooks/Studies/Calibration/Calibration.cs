@@ -17,7 +17,8 @@ public sealed class Calibration : IFinding
 
     internal Calibration(string model, StudyResult<Replicate> study)
     {
-        (Model, this.study) = (model, study);
+        Model = model;
+        this.study = study;
         replicates = [.. study.Outcomes.Select(outcome => outcome.Result).OfType<Replicate>()];
         if (replicates.Length == 0)
         {

@@ -56,7 +56,7 @@ public static class Calibrations
                                 return Rank(
                                     (fitAs?.Invoke(simulated) ?? simulated).Fit(own),
                                     truth,
-                                    new SeededRandom(own.Seed, stream: -5)
+                                    new SeededRandom(own.Seed, RandomStreams.TiedRanks)
                                 );
                             });
                         })

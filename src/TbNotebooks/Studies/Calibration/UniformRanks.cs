@@ -8,8 +8,8 @@ namespace TbNotebooks;
 /// </summary>
 internal sealed class UniformRanks
 {
-    private readonly int count,
-        ranks;
+    private readonly int count;
+    private readonly int ranks;
 
     // For each rank but the last, and each cumulative count: twice the smaller binomial tail.
     private readonly double[][] tails;
@@ -18,7 +18,8 @@ internal sealed class UniformRanks
     /// <param name="ranks">How many values a rank can take, from 0.</param>
     public UniformRanks(int count, int ranks)
     {
-        (this.count, this.ranks) = (count, ranks);
+        this.count = count;
+        this.ranks = ranks;
 
         // MathNet's distribution function can be NaN at the top of its range.
         double AtMost(int seen, int among) => seen == count ? 1 : Binomial.CDF((double)among / ranks, count, seen);
@@ -46,7 +47,8 @@ internal sealed class UniformRanks
     /// <summary>The cumulative counts that uniform ranks leave with at most this probability.</summary>
     public (int Lower, int Upper)[] Band(double probability)
     {
-        (double low, double high) = (0, probability);
+        double low = 0;
+        double high = probability;
         for (int step = 0; step < 30; step++)
         {
             double middle = (low + high) / 2;
@@ -66,8 +68,8 @@ internal sealed class UniformRanks
     /// <summary>Uniform counts are independent Poisson counts given their total, so the paths within a band are summed rank by rank.</summary>
     private double Escape(double tail)
     {
-        double[] steps = [.. Enumerable.Range(0, count + 1).Select(more => Poisson.PMF((double)count / ranks, more))],
-            paths = new double[count + 1];
+        double[] steps = [.. Enumerable.Range(0, count + 1).Select(more => Poisson.PMF((double)count / ranks, more))];
+        double[] paths = new double[count + 1];
         paths[0] = 1;
         foreach ((int lower, int upper) in Within(tail).Append((count, count)))
         {

@@ -104,7 +104,7 @@ public sealed class GroupValidation : IFinding
     private static Prediction Predict(Fit fit, SurveyGroup group)
     {
         double[] prevalence = fit["survey_prevalence"].DrawsOf(group.Members[0]);
-        var random = new SeededRandom(fit.Run.Options.Seed, stream: -7);
+        var random = new SeededRandom(fit.Run.Options.Seed, RandomStreams.HeldOutSurvey);
         double people = group.Participants / 1e5;
         double[] found = [.. prevalence.Select(rate => random.NextPoisson(people * rate) / people)];
         return new Prediction(prevalence.Median(), found.Quantile(0.025), found.Quantile(0.975), fit.Converged);

@@ -14,7 +14,7 @@ public static class SubsetMethod
     /// </summary>
     /// <param name="data">The areas. An empty share counts as 0, as in the method's own workbook, with a notice.</param>
     /// <param name="national">New cases a year.</param>
-    /// <param name="regions">A column named as one of the data's, and <c>prevalence</c>. Without it, the country is one region.</param>
+    /// <param name="regions">A column named as one of the data's, and <c>prevalence</c>. By default, the data's survey; with neither, the country is one region.</param>
     /// <param name="risks">
     /// The columns <c>factor, relative_risk</c>. With the regions' column too, a factor has a row for each region. By default, the data's own.
     /// </param>
@@ -26,6 +26,12 @@ public static class SubsetMethod
     )
     {
         national.RequireCases();
+        foreach (Message warning in CountryCautions.OfNational(national, data))
+        {
+            Notices.Say(warning.Text);
+        }
+
+        regions ??= data.Survey is null ? null : data.Groups.Prevalences(data.Survey.Provenance);
         Table table = data.Table;
         string? column = regions is null
             ? null

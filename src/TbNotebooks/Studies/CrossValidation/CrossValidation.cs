@@ -50,7 +50,7 @@ public static class CrossValidation
             );
         }
 
-        int[][] held = Deal(cells, grid.Areas.Count, folds, new SeededRandom(options?.Seed ?? 1, stream: -3));
+        int[][] held = Deal(cells, grid.Areas.Count, folds, new SeededRandom(options?.Seed ?? 1, RandomStreams.Folds));
         IReadOnlyList<FoldResult> results = Study
             .Of(
                 $"Cross-validating the {model.Name} model",

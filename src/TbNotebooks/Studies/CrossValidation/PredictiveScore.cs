@@ -31,7 +31,14 @@ public sealed class PredictiveScore : IFinding
         IReadOnlyList<Observation> observations,
         int[] cells,
         PointScore[] points
-    ) => (Method, Outline, Observations, Cells, Points) = (method, outline, observations, cells, points);
+    )
+    {
+        Method = method;
+        Outline = outline;
+        Observations = observations;
+        Cells = cells;
+        Points = points;
+    }
 
     /// <summary><c>PSIS-LOO</c>, or such as <c>10-fold</c>.</summary>
     public string Method { get; }

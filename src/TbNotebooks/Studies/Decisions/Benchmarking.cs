@@ -12,10 +12,14 @@ public sealed class Benchmarking : IFinding
 
     internal Benchmarking(Estimate estimate, OutsideEstimate outside)
     {
-        (Unbenchmarked, Outside) = (estimate, outside);
+        Unbenchmarked = estimate;
+        Outside = outside;
         Fit fit = estimate.Info.Fit;
-        double[] ours = estimate.Total().Draws(),
-            theirs = outside.Draws(fit.DrawCount, new SeededRandom(fit.Run.Options.Seed, stream: -6));
+        double[] ours = estimate.Total().Draws();
+        double[] theirs = outside.Draws(
+            fit.DrawCount,
+            new SeededRandom(fit.Run.Options.Seed, RandomStreams.OutsideEstimate)
+        );
         factors = [.. theirs.Zip(ours, (wanted, found) => wanted / found)];
         Factor = fit.Reportable(TbNotebooks.Summary.Of(factors, fit.Chains));
         Benchmarked = new Estimate(
@@ -52,8 +56,8 @@ public sealed class Benchmarking : IFinding
     /// <summary>A row for the total and for each area, before and after scaling.</summary>
     public DataFrame Summary()
     {
-        Summary[] before = [Unbenchmarked.Total().Value(), .. Unbenchmarked.Summaries],
-            after = [Benchmarked.Total().Value(), .. Benchmarked.Summaries];
+        Summary[] before = [Unbenchmarked.Total().Value(), .. Unbenchmarked.Summaries];
+        Summary[] after = [Benchmarked.Total().Value(), .. Benchmarked.Summaries];
         return Frames.Marked(
             Unbenchmarked.Provenance,
             Unbenchmarked.Converged,
@@ -113,8 +117,8 @@ public sealed class Benchmarking : IFinding
         }
 
         // Without years, the fit's population is person-years over a whole number of them.
-        double ours = 1e5 * weights(0)[0],
-            years = Unbenchmarked.Info.Fit.Outline.Grid.Years.Count > 0 ? 1 : Math.Max(1, Math.Round(ours / theirs));
+        double ours = 1e5 * weights(0)[0];
+        double years = Unbenchmarked.Info.Fit.Outline.Grid.Years.Count > 0 ? 1 : Math.Max(1, Math.Round(ours / theirs));
         return Math.Abs((ours / years / theirs) - 1) <= 0.1
             ? null
             : Words.Plain(

@@ -9,15 +9,15 @@ public sealed class Targeting : IFinding
 
     internal Targeting(Estimate burden, double[] notifications, int count, TargetBy by)
     {
-        (Burden, this.notifications, By) = (burden, notifications, by);
+        Burden = burden;
+        this.notifications = notifications;
+        By = by;
         int areas = burden.Grid.Count;
         Fit fit = burden.Info.Fit;
         Order = [.. Enumerable.Range(0, areas).OrderByDescending(area => burden.Summaries[area].Mean)];
         int[] rival = [.. Enumerable.Range(0, areas).OrderByDescending(area => notifications[area]).Take(count)];
-        (Chosen, ChosenByNotifications) = (
-            [.. Order.Take(count).Select(area => burden.Grid.Areas[area])],
-            [.. rival.Select(area => burden.Grid.Areas[area])]
-        );
+        Chosen = [.. Order.Take(count).Select(area => burden.Grid.Areas[area])];
+        ChosenByNotifications = [.. rival.Select(area => burden.Grid.Areas[area])];
         Probability = new AreaValues(
             burden.Info with
             {
@@ -39,12 +39,12 @@ public sealed class Targeting : IFinding
                     [.. sum.Zip(draws, (sofar, draw) => sofar + (by == TargetBy.Rate ? draw / count : draw))]
                 );
         Summary Summarise(IEnumerable<double> draws) => fit.Reportable(TbNotebooks.Summary.Of([.. draws], fit.Chains));
-        (double[] ours, double[] theirs) = (Held(Order.Take(count)), Held(rival));
-        (Reached, ReachedByNotifications) = (Summarise(ours), Summarise(theirs));
-        (Gain, GainPercent) = (
-            Summarise(ours.Zip(theirs, (a, b) => a - b)),
-            Summarise(ours.Zip(theirs, (a, b) => 100 * ((a / b) - 1)))
-        );
+        double[] ours = Held(Order.Take(count));
+        double[] theirs = Held(rival);
+        Reached = Summarise(ours);
+        ReachedByNotifications = Summarise(theirs);
+        Gain = Summarise(ours.Zip(theirs, (a, b) => a - b));
+        GainPercent = Summarise(ours.Zip(theirs, (a, b) => 100 * ((a / b) - 1)));
     }
 
     /// <summary>The codes of the chosen areas, highest first.</summary>

@@ -9,14 +9,18 @@ namespace TbNotebooks;
 /// </summary>
 public sealed class SurveyValidation
 {
-    internal const string National = "national average",
-        SurveyOnly = "survey only",
-        Joint = "joint";
+    internal const string National = "national average";
+    internal const string SurveyOnly = "survey only";
+    internal const string Joint = "joint";
 
     private static readonly string[] Models = [National, SurveyOnly, Joint];
 
-    private SurveyValidation(IReadOnlyList<Row> rows, Provenance provenance, IReadOnlyList<string> warnings) =>
-        (Rows, Provenance, Warnings) = (rows, provenance, warnings);
+    private SurveyValidation(IReadOnlyList<Row> rows, Provenance provenance, IReadOnlyList<string> warnings)
+    {
+        Rows = rows;
+        Provenance = provenance;
+        Warnings = warnings;
+    }
 
     /// <summary>The folds that failed or did not converge.</summary>
     public IReadOnlyList<string> Warnings { get; }
@@ -74,8 +78,8 @@ public sealed class SurveyValidation
             return new(TaskName(name, left), [variant, wanted], given => Predict(variant.Fit(given), wanted));
         }
 
-        string[] codes = [.. folds.Select(area => area.Code)],
-            fitted = [Joint, SurveyOnly];
+        string[] codes = [.. folds.Select(area => area.Code)];
+        string[] fitted = [Joint, SurveyOnly];
         StudyResult<Prediction[]> study = Study
             .Of(
                 "Leaving out each area's survey",
@@ -88,7 +92,8 @@ public sealed class SurveyValidation
         // An area is kept for all three models or for none, so that their figures stay comparable.
         bool Failed(string code) =>
             study.Failures.Any(failure => fitted.Any(name => failure.Name == TaskName(name, code)));
-        (double cases, double people) = (surveyed.Sum(area => area.Cases), surveyed.Sum(area => area.Participants));
+        double cases = surveyed.Sum(area => area.Cases);
+        double people = surveyed.Sum(area => area.Participants);
         Dictionary<string, Prediction[]> inSample = fitted.ToDictionary(
             name => name,
             name => study[TaskName(name, null)]

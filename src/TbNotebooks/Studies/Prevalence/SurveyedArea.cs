@@ -14,8 +14,8 @@ internal sealed record SurveyedArea(string Code, double Participants, double Cas
     public static IEnumerable<SurveyedArea> Of(PrevalenceModel model)
     {
         ModelOutline outline = (model with { SurveyOnly = false, HeldOutSurveys = [], HeldOut = [] }).Describe();
-        Observation survey = outline.Observations.Single(observed => observed.Name == "survey_cases"),
-            notified = outline.Observations.Single(observed => observed.Name == "notifications");
+        Observation survey = outline.Observations.Single(observed => observed.Name == "survey_cases");
+        Observation notified = outline.Observations.Single(observed => observed.Name == "notifications");
         Areas areas = outline.Grid.Areas;
         double MeanRate(int area) =>
             outline

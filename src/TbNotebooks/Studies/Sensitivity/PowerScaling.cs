@@ -26,7 +26,8 @@ public sealed class PowerScaling : IFinding
 
     internal PowerScaling(Fit fit, double power, IEnumerable<Estimate> estimates)
     {
-        (Fit, Power) = (fit, power);
+        Fit = fit;
+        Power = power;
         (string Name, bool IsEstimate, double[] Draws)[] targets =
         [
             .. estimates.SelectMany(estimate =>
@@ -140,18 +141,20 @@ public sealed class PowerScaling : IFinding
         static double Divergence(double p, double q) =>
             (p > 0 ? p * Math.Log2(2 * p / (p + q)) : 0) + (q > 0 ? q * Math.Log2(2 * q / (p + q)) : 0);
 
-        double below = 0,
-            above = 0,
-            belowBound = 0,
-            aboveBound = 0,
-            q = 0;
+        double below = 0;
+        double above = 0;
+        double belowBound = 0;
+        double aboveBound = 0;
+        double q = 0;
         for (int i = 0; i < order.Length - 1; i++)
         {
-            double width = draws[order[i + 1]] - draws[order[i]],
-                p = (i + 1.0) / order.Length;
+            double width = draws[order[i + 1]] - draws[order[i]];
+            double p = (i + 1.0) / order.Length;
             q += Math.Exp(logWeights[order[i]]);
-            (below, belowBound) = (below + (width * Divergence(p, q)), belowBound + (width * (p + q)));
-            (above, aboveBound) = (above + (width * Divergence(1 - p, 1 - q)), aboveBound + (width * (2 - p - q)));
+            below = below + (width * Divergence(p, q));
+            belowBound = belowBound + (width * (p + q));
+            above = above + (width * Divergence(1 - p, 1 - q));
+            aboveBound = aboveBound + (width * (2 - p - q));
         }
 
         return belowBound == 0 ? 0 : Math.Sqrt(Math.Max(0, Math.Max(below / belowBound, above / aboveBound)));

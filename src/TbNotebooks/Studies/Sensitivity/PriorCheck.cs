@@ -12,7 +12,7 @@ public sealed class PriorCheck : IFinding
     {
         outline = model.Describe();
         Fit prior = model.SamplePrior(draws, seed);
-        var random = new SeededRandom(seed, stream: -4);
+        var random = new SeededRandom(seed, RandomStreams.PriorCheck);
         Rates = [.. outline.Observations.Select(observed => RateOf(observed, prior, random))];
     }
 

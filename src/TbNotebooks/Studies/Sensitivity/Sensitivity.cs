@@ -166,7 +166,9 @@ public sealed class Sensitivity : IFinding
     {
         private Shift(Estimate main, Estimate other)
         {
-            (Main, Other, Cells) = (main, other, [.. main.Summaries.Zip(other.Summaries)]);
+            Main = main;
+            Other = other;
+            Cells = [.. main.Summaries.Zip(other.Summaries)];
             Latest = Cells[^main.Grid.Areas.Count..];
             Ranks =
             [
@@ -194,7 +196,8 @@ public sealed class Sensitivity : IFinding
 
         public static Shift? Of(Estimate main, Fit alternative)
         {
-            (Grid ours, Grid theirs) = (main.Grid, alternative.Outline.Grid);
+            Grid ours = main.Grid;
+            Grid theirs = alternative.Outline.Grid;
             string[] areas = [.. ours.Areas.Intersect(theirs.Areas)];
             int[] years = [.. ours.Years.Intersect(theirs.Years).Where(year => year <= main.Info.Fit.LastDataYear)];
             if (

@@ -36,7 +36,8 @@ public static class CovariateSets
                 ))
             )
             .Run(FitOptions.ByLaplace(options), folder);
-        (Rates own, Rates[] others) = (study[Own], [.. study.Results.Skip(1)]);
+        Rates own = study[Own];
+        Rates[] others = [.. study.Results.Skip(1)];
         IEnumerable<int> cells = Enumerable.Range(0, own.Means.Length);
         return Frames.Of(
             model.Data.Provenance,

@@ -49,7 +49,11 @@ public sealed record Downsampling(SmallAreaModel Model)
                                         Model with
                                         {
                                             Data = Model.Data.With(
-                                                Shrink(gold, people, new SeededRandom(given.Seed, stream: -3))
+                                                Shrink(
+                                                    gold,
+                                                    people,
+                                                    new SeededRandom(given.Seed, RandomStreams.Downsampling)
+                                                )
                                             ),
                                         }
                                     ).Fit(given),
@@ -77,18 +81,14 @@ public sealed record Downsampling(SmallAreaModel Model)
     internal Table Shrink(AreaYear[] gold, double people, SeededRandom random)
     {
         Table table = Model.Data.Table;
-        (double[] population, double[] events) = (
-            table.Numbers("population"),
-            table.Numbers("events", allowMissing: true)
-        );
+        double[] population = table.Numbers("population");
+        double[] events = table.Numbers("events", allowMissing: true);
         foreach (AreaYear year in gold)
         {
             foreach (int row in year.Rows)
             {
-                (population[row], events[row]) = (
-                    population[row] * people / year.People,
-                    random.NextPoisson(events[row] * people / year.People)
-                );
+                population[row] = population[row] * people / year.People;
+                events[row] = random.NextPoisson(events[row] * people / year.People);
             }
         }
 

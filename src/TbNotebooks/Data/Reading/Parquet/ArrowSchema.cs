@@ -6,13 +6,13 @@ namespace TbNotebooks.Tables;
 /// <summary>Parquet has no time zones, so R, pandas and Polars keep them in a copy of Arrow's schema. That is a FlatBuffer: tables whose members are found by number.</summary>
 internal static class ArrowSchema
 {
-    private const int MessageHeader = 2,
-        SchemaFields = 1,
-        FieldName = 0,
-        FieldKind = 2,
-        FieldType = 3,
-        TimestampKind = 10,
-        TimestampZone = 1;
+    private const int MessageHeader = 2;
+    private const int SchemaFields = 1;
+    private const int FieldName = 0;
+    private const int FieldKind = 2;
+    private const int FieldType = 3;
+    private const int TimestampKind = 10;
+    private const int TimestampZone = 1;
 
     /// <summary>The time zone of a column; null if it has none.</summary>
     public static string? Zone(IReadOnlyDictionary<string, string> metadata, string column)

@@ -11,16 +11,16 @@ namespace TbNotebooks.Tables;
 internal sealed record ParquetPage(int Count, Encoding Encoding, byte[]? Levels, byte[] Body)
 {
     // The numbers of the fields of a page's header, and of the part of it that belongs to each version.
-    private const int Size = 2,
-        PackedSize = 3,
-        Version1 = 5,
-        Version2 = 8,
-        Values = 1,
-        ValuesEncoding1 = 2,
-        ValuesEncoding2 = 4,
-        LevelsSize = 5,
-        RepetitionsSize = 6,
-        IsPacked = 7;
+    private const int Size = 2;
+    private const int PackedSize = 3;
+    private const int Version1 = 5;
+    private const int Version2 = 8;
+    private const int Values = 1;
+    private const int ValuesEncoding1 = 2;
+    private const int ValuesEncoding2 = 4;
+    private const int LevelsSize = 5;
+    private const int RepetitionsSize = 6;
+    private const int IsPacked = 7;
 
     public static ParquetPage Read(BinaryReader reader, CompressionCodec codec, int mostValues, string file)
     {
@@ -56,13 +56,13 @@ internal sealed record ParquetPage(int Count, Encoding Encoding, byte[]? Levels,
         Dictionary<(int, int), long> found
     )
     {
-        const int True = 1,
-            False = 2,
-            Short = 4,
-            Long = 6,
-            Binary = 8,
-            Structure = 12,
-            DeepestPart = 1000;
+        const int True = 1;
+        const int False = 2;
+        const int Short = 4;
+        const int Long = 6;
+        const int Binary = 8;
+        const int Structure = 12;
+        const int DeepestPart = 1000;
         Require(part < DeepestPart);
         int field = 0;
         for (int mark = reader.ReadByte(); mark != 0; mark = reader.ReadByte())

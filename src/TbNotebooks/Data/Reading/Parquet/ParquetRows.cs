@@ -18,9 +18,9 @@ internal sealed class ParquetRows : RowReader
     private readonly Stream stream;
     private readonly string file;
     private readonly string[]?[] columns;
-    private int group = -1,
-        inGroup,
-        groupLength;
+    private int group = -1;
+    private int inGroup;
+    private int groupLength;
 
     public ParquetRows(Stream stream, string file)
     {

@@ -68,8 +68,8 @@ internal sealed class XlsFile(IExcelDataReader reader, string file)
     /// <summary>The library allocates whatever a container's header asks for, and reads bare records up to wherever they were cut.</summary>
     private static void RequireSound(ReadOnlySpan<byte> bytes, string file)
     {
-        const int SectorPowersAt = 30,
-            IndexSectorsAt = 72;
+        const int SectorPowersAt = 30;
+        const int IndexSectorsAt = 72;
         bool sound = IsCompound(bytes)
             ? bytes[SectorPowersAt..] is [9 or 12, 0, 6, 0, ..]
                 && BinaryPrimitives.ReadUInt32LittleEndian(bytes[IndexSectorsAt..]) <= 1 + (bytes.Length >> 22)

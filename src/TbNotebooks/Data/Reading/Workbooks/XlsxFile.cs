@@ -143,8 +143,8 @@ internal sealed class XlsxFile(ZipArchive zip, string file)
 
     private string Value(XElement cell, SheetBuilder sheet)
     {
-        string value = Within(cell, "v").FirstOrDefault()?.Value.Trim() ?? "",
-            type = Attribute(cell, "t");
+        string value = Within(cell, "v").FirstOrDefault()?.Value.Trim() ?? "";
+        string type = Attribute(cell, "t");
         return type switch
         {
             "inlineStr" => TextOf(cell),

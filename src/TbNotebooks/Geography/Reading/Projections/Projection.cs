@@ -105,7 +105,8 @@ internal static class Projection
         double flattening = system.Method == "webmerc" || Value("rf") == 0 ? 0 : 1 / Value("rf");
         double scale = Value("k_0", 1) * (system.Method == "merc" ? ParallelRadius(Value("lat_1"), flattening) : 1);
         double metres = Value("to_meter");
-        (double falseEasting, double falseNorthing) = (Value("x_0"), Value("y_0"));
+        double falseEasting = Value("x_0");
+        double falseNorthing = Value("y_0");
         double meridian = Value("lon_0") + Value("pm");
         double parallel = Value("lat_1", Value("lat_0"));
         List<ProjectionParameter> parameters =
