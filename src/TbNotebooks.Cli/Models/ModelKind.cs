@@ -88,10 +88,7 @@ internal abstract class ModelKind
     public IReadOnlyList<(string Folder, Model Model)> ReadForFitting(ParseResult parsed, Terminal terminal)
     {
         IReadOnlyList<(string Folder, Model Model)> models = Read(parsed, terminal);
-        Message[] warnings =
-        [
-            .. models.SelectMany(part => DataChecks.WarningsForFit(part.Model, part.Model.Describe())),
-        ];
+        Message[] warnings = [.. models.SelectMany(part => DataChecks.WarningsForFit(part.Model.Describe()))];
         foreach (Message warning in warnings.Distinct())
         {
             terminal.Warn(warning.Text);

@@ -15,6 +15,45 @@ public static class DataChecks
             _ = model.Written(isPrior: false);
         }
 
+        return Check(outline);
+    }
+
+    /// <summary>What a fit warns of: all that the check finds amiss, and how its covariates were scaled.</summary>
+    internal static Message[] WarningsForFit(ModelOutline outline) =>
+        [
+            .. Check(outline)
+                .Findings.Where(finding => finding.Severity != Severity.Note)
+                .Select(finding => finding.Message)
+                .Union(outline.WarningMessages.Where(warning => IsOnScale(warning, outline))),
+        ];
+
+    /// <summary>Checks whichever of the models' columns a table has. It works on a table that no model accepts yet, and finds all such faults at once.</summary>
+    public static DataCheck Check(this Table table, params IEnumerable<string> covariates) =>
+        new(
+            table.Provenance,
+            [
+                .. Findings(
+                    table,
+                    table,
+                    [
+                        [.. covariates],
+                    ],
+                    isAccepted: false
+                ),
+                .. Origins(table),
+            ]
+        );
+
+    private static bool IsOnScale(Message warning, ModelOutline outline) =>
+        outline.Coefficients.Any(coefficient => coefficient.Column == Covariate.StandardisedIn(warning));
+
+    private static bool AreOfOneOpenYear(Message ofModel, Message ofCheck) =>
+        ofModel.Kind == TreatmentOutcomes.OpenYear
+        && ofCheck.Kind == CountChecks.OpenYear
+        && ofModel.Arguments["year"].Equals(ofCheck.Arguments["year"]);
+
+    private static DataCheck Check(ModelOutline outline)
+    {
         string[] Columns(bool ofDetection) =>
             [
                 .. outline
@@ -46,41 +85,6 @@ public static class DataChecks
             ]
         );
     }
-
-    /// <summary>What a fit warns of: all that the check finds amiss, and how its covariates were scaled.</summary>
-    internal static Message[] WarningsForFit(Model model, ModelOutline outline) =>
-        [
-            .. model
-                .Check()
-                .Findings.Where(finding => finding.Severity != Severity.Note)
-                .Select(finding => finding.Message)
-                .Union(outline.WarningMessages.Where(warning => IsOnScale(warning, outline))),
-        ];
-
-    /// <summary>Checks whichever of the models' columns a table has. It works on a table that no model accepts yet, and finds all such faults at once.</summary>
-    public static DataCheck Check(this Table table, params IEnumerable<string> covariates) =>
-        new(
-            table.Provenance,
-            [
-                .. Findings(
-                    table,
-                    table,
-                    [
-                        [.. covariates],
-                    ],
-                    isAccepted: false
-                ),
-                .. Origins(table),
-            ]
-        );
-
-    private static bool IsOnScale(Message warning, ModelOutline outline) =>
-        outline.Coefficients.Any(coefficient => coefficient.Column == Covariate.StandardisedIn(warning));
-
-    private static bool AreOfOneOpenYear(Message ofModel, Message ofCheck) =>
-        ofModel.Kind == TreatmentOutcomes.OpenYear
-        && ofCheck.Kind == CountChecks.OpenYear
-        && ofModel.Arguments["year"].Equals(ofCheck.Arguments["year"]);
 
     private static IEnumerable<Finding> Findings(
         Table data,

@@ -68,7 +68,7 @@ public static partial class Datasets
             RObject file = RFile.ReadOne(Fetch($"datasus_mun_{sex}_pop.rds"));
             int[] areas = file["code_muni"].Integers();
             int[] years = file["year"].Integers();
-            IReadOnlyList<string> ages = file["age_group"].Text();
+            string[] ages = file["age_group"].Text();
             int[] people = file["pop"].Integers();
 
             // A state's code followed by 0000 is its row for an unknown municipality.

@@ -8,7 +8,7 @@ internal static class Fitting
         {
             FitOptions options = Filled(model, watched);
             ModelOutline outline = model.Describe();
-            outline = outline with { WarningMessages = DataChecks.WarningsForFit(model, outline) };
+            outline = outline with { WarningMessages = DataChecks.WarningsForFit(outline) };
             RunRecord record = RunRecord.Of(model, outline, options);
             var sampling = new Sampling(model, outline, record);
             Fit BySampling() =>

@@ -107,7 +107,7 @@ public sealed class TranslatedReportTests : IDisposable
             National = Examples.Country().Model.National,
             Covariates = ["poverty"],
         };
-        Message[] warnings = DataChecks.WarningsForFit(model, model.Describe());
+        Message[] warnings = DataChecks.WarningsForFit(model.Describe());
 
         Assert.Equal("country.filled", Assert.Single(warnings).Kind);
     }
