@@ -11,9 +11,8 @@ internal sealed class NutsRun
     private readonly Checkpoints? checkpoints;
     private readonly Chain[] chains;
     private readonly TimeSpan[] unsaved;
-    private readonly List<(Bridge Bridge, int After, int Until)> reviews = [];
+    private readonly List<(Bridge Bridge, int After)> reviews = [];
     private int drawn;
-    private int nextReview = FirstReview;
 
     public NutsRun(Func<ILogDensity> createDensity, NutsSettings settings, Checkpoints? checkpoints = null)
     {
@@ -36,13 +35,17 @@ internal sealed class NutsRun
     public IEnumerable<(Bridge Bridge, int FromDraw, int ToDraw)> Bridges =>
         reviews
             .Where(review => review.Bridge.Height > 0)
-            .Select(review => (review.Bridge, review.After - Skipped + 1, Math.Min(drawn, review.Until - Skipped)));
+            .Select(review =>
+                (review.Bridge, review.After - Skipped + 1, Math.Min(drawn, (2 * review.After) - Skipped))
+            );
 
     /// <summary>
     /// If the first review finds two modes, the draws before it count as warm-up. Each chain's then lie mostly in one
     /// mode, and it would take many more to outweigh them.
     /// </summary>
     private int Skipped => reviews is [{ Bridge.Height: > 0 }, ..] ? FirstReview : 0;
+
+    private int NextReview => reviews is [.., var last] ? 2 * last.After : FirstReview;
 
     /// <summary>The dense block's coordinates at each chain's first kept draws.</summary>
     public Draws Leading(int perChain) => Kept(chain => chain.Leading, perChain);
@@ -64,14 +67,13 @@ internal sealed class NutsRun
         void Advanced() => progress?.Invoke(Math.Min(Interlocked.Increment(ref done), Wanted()), Wanted());
 
         // At each review, the draws so far decide the bridge until the next. A resumed run passes the same reviews and decides the same.
-        while (nextReview < Skipped + perChain)
+        while (NextReview < Skipped + perChain)
         {
-            Advance(Iterations(nextReview), threads, Advanced, cancellation);
-            var sofar = new Draws([.. chains.Select(chain => chain.Leading)], nextReview);
+            Advance(Iterations(NextReview), threads, Advanced, cancellation);
+            var sofar = new Draws([.. chains.Select(chain => chain.Leading)], NextReview);
             Bridge bridge = settings.Bridges ? Bridge.Over(sofar) : default;
             Array.ForEach(chains, chain => chain.Use(bridge));
-            reviews.Add((bridge, nextReview, 2 * nextReview));
-            nextReview = reviews[^1].Until;
+            reviews.Add((bridge, NextReview));
         }
 
         Advance(Iterations(Skipped + perChain), threads, Advanced, cancellation);
